@@ -1,0 +1,126 @@
+#include "base/file.h"
+
+#include "base/decode.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+bool file_exists(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && !S_ISDIR(status.st_mode);
+}
+
+static bool read_bytes(FILE *stream, Text *bytes, Error *error) {
+    char chunk[16384];
+    text_append(bytes, "", 0);
+    for (size_t count; (count = fread(chunk, 1, sizeof chunk, stream)) > 0;) {
+        text_append(bytes, chunk, count);
+        if (bytes->length > TEXT_FILE_MAX_BYTES)
+            return error_set(error, "larger than the limit of %d MiB", TEXT_FILE_MAX_BYTES >> 20);
+    }
+    return !ferror(stream) || error_set(error, "%s", strerror(errno));
+}
+
+bool file_read_text(const char *path, Text *text, Error *error) {
+    FILE *stream = fopen(path, "rb");
+    if (!stream) return error_set(error, "cannot read %s: %s", path, strerror(errno));
+    Text bytes = {0};
+    bool ok = read_bytes(stream, &bytes, error) && decode_text((unsigned char *)bytes.chars, bytes.length, text, error);
+    fclose(stream);
+    text_free(&bytes);
+    return ok || error_prefix(error, "cannot read %s: ", path);
+}
+
+/* Renaming would replace a device or a pipe, such as /dev/stdout, so those are written in place. */
+static bool is_special(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && !S_ISREG(status.st_mode);
+}
+
+static bool is_in_place(const Draft *draft) {
+    return draft->draft_path.chars[0] == '\0';
+}
+
+bool draft_open(Draft *draft, const char *path, Error *error) {
+    *draft = (Draft){.path = path_absolute(path)};
+    if (!is_special(path) &&
+        snprintf(draft->draft_path.chars, PATH_BYTES, "%s.%ld.part", draft->path.chars, (long)getpid()) >= PATH_BYTES)
+        return error_set(error, "cannot write %.200s...: the path is too long", path);
+    draft->stream = is_in_place(draft) ? fopen(path, "wb") : fopen(draft->draft_path.chars, "w+b");
+    return draft->stream || error_set(error, "cannot write %s: %s", path, strerror(errno));
+}
+
+bool draft_commit(Draft *draft, Error *error) {
+    bool ok = fflush(draft->stream) == 0 && !ferror(draft->stream);
+    if (ok && !is_in_place(draft))
+        ok = fsync(fileno(draft->stream)) == 0 && rename(draft->draft_path.chars, draft->path.chars) == 0;
+    if (!ok) {
+        error_set(error, "cannot write %s: %s", draft->path.chars, strerror(errno));
+        draft_discard(draft);
+        return false;
+    }
+    fclose(draft->stream);
+    return true;
+}
+
+void draft_discard(Draft *draft) {
+    fclose(draft->stream);
+    if (!is_in_place(draft)) unlink(draft->draft_path.chars);
+}
+
+bool file_write_text(const char *path, const char *chars, Error *error) {
+    Draft draft;
+    if (!draft_open(&draft, path, error)) return false;
+    fputs(chars, draft.stream);
+    return draft_commit(&draft, error);
+}
+
+bool folder_create(const char *path, Error *error) {
+    Path prefix = path_join(path, "");
+    for (char *slash = strchr(prefix.chars + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        if (mkdir(prefix.chars, 0777) != 0 && errno != EEXIST)
+            return error_set(error, "cannot make the folder %s: %s", prefix.chars, strerror(errno));
+        *slash = '/';
+    }
+    return true;
+}
+
+Path path_of(const char *chars) {
+    Path path;
+    text_copy(path.chars, PATH_BYTES, chars);
+    return path;
+}
+
+Path path_join(const char *folder, const char *relative) {
+    if (relative[0] == '/' || strcmp(folder, ".") == 0) return path_of(relative);
+    Path path;
+    snprintf(path.chars, PATH_BYTES, "%s/%s", folder, relative);
+    return path;
+}
+
+Path path_folder(const char *path) {
+    Path folder = path_of(path);
+    char *slash = strrchr(folder.chars, '/');
+    if (!slash) return path_of(".");
+    slash[slash == folder.chars ? 1 : 0] = '\0';
+    return folder;
+}
+
+Path path_stem(const char *path) {
+    const char *slash = strrchr(path, '/');
+    Path stem = path_of(slash ? slash + 1 : path);
+    char *dot = strrchr(stem.chars, '.');
+    if (dot && dot != stem.chars) *dot = '\0';
+    return stem;
+}
+
+Path path_absolute(const char *path) {
+    char *resolved = realpath(path, NULL);
+    Path absolute = path_of(resolved ? resolved : path);
+    free(resolved);
+    return absolute;
+}

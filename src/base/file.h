@@ -1,0 +1,46 @@
+/* Reading text files, and writing files so that a failure never leaves half of one under its final name. */
+#pragma once
+
+#include "base/text.h"
+
+#include <stdio.h>
+
+enum { PATH_BYTES = 4096, TEXT_FILE_MAX_BYTES = 4 << 20 };
+
+typedef struct {
+    char chars[PATH_BYTES];
+} Path;
+
+bool file_exists(const char *path);
+
+/* Appends the decoded text (see decode.h). The error names the path. */
+bool file_read_text(const char *path, Text *text, Error *error);
+
+/* A file under construction, beside its final name. */
+typedef struct {
+    FILE *stream;
+    Path path, draft_path;
+} Draft;
+
+bool draft_open(Draft *draft, const char *path, Error *error);
+
+/* Closes the draft and gives it its final name. On failure the draft is removed and any earlier file is intact. */
+bool draft_commit(Draft *draft, Error *error);
+void draft_discard(Draft *draft);
+
+bool file_write_text(const char *path, const char *chars, Error *error);
+
+/* Makes the folder and any missing parents. */
+bool folder_create(const char *path, Error *error);
+
+Path path_of(const char *chars);
+
+/* `relative` as seen from `folder`; an absolute one is left as it is. */
+Path path_join(const char *folder, const char *relative);
+Path path_folder(const char *path);
+
+/* The file's name with neither folder nor extension. */
+Path path_stem(const char *path);
+
+/* With links resolved; unchanged if there is no such file. */
+Path path_absolute(const char *path);

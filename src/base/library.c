@@ -1,0 +1,143 @@
+#include "base/library.h"
+
+#include "base/memory.h"
+#include "base/suggest.h"
+
+#include <dirent.h>
+#include <stdlib.h>
+#include <string.h>
+
+const Shelf PATCH_SHELF = {"patch", "patches", ".nacci"};
+const Shelf SCENE_SHELF = {"scene", "shaders/scenes", ".fs"};
+
+enum { NAME_MAX_BYTES = 200 };
+
+/* The one Linux-only call of this layer. */
+static Path program_path(void) {
+    return path_absolute("/proc/self/exe");
+}
+
+static Path user_folder(void) {
+    const char *data = getenv("XDG_DATA_HOME"), *home = getenv("HOME");
+    if (data && data[0] == '/') return path_join(data, "nacci");
+    return home && home[0] ? path_join(home, ".local/share/nacci") : (Path){""};
+}
+
+bool library_locate(Library *library, Error *error) {
+    static const char *const BUILT_OR_INSTALLED[] = {"share/nacci", NACCI_DATA_FROM_BIN};
+    Path program = program_path(), folder = path_folder(program.chars);
+    library->user = user_folder();
+    for (int i = 0; i < COUNT_OF(BUILT_OR_INSTALLED); i++) {
+        Path data = path_join(folder.chars, BUILT_OR_INSTALLED[i]);
+        Path landmark = path_join(data.chars, "shaders/tracer/march.frag");
+        library->bundled = path_absolute(data.chars);
+        if (file_exists(landmark.chars)) return true;
+    }
+    return error_set(error, "cannot find the bundled shaders in %s; install nacci again", library->bundled.chars);
+}
+
+bool library_is_name(const char *name) {
+    return name[0] && name[0] != '.' && !strpbrk(name, "/\\\n\r\t") && strlen(name) <= NAME_MAX_BYTES;
+}
+
+static int compare_names(const void *a, const void *b) {
+    return strcmp(*(char *const *)a, *(char *const *)b);
+}
+
+static void add_name(NameList *list, const char *name) {
+    for (int i = 0; i < list->count; i++)
+        if (strcmp(list->names[i], name) == 0) return;
+    list->names = memory_resize(list->names, ((size_t)list->count + 1) * sizeof *list->names);
+    list->names[list->count++] = memory_copy_text(name);
+}
+
+static void add_shelf(NameList *list, const Path *root, const Shelf *shelf) {
+    Path folder = path_join(root->chars, shelf->folder);
+    DIR *listing = root->chars[0] ? opendir(folder.chars) : NULL;
+    if (!listing) return;
+    for (const struct dirent *entry; (entry = readdir(listing));) {
+        const char *extension = strrchr(entry->d_name, '.');
+        Path stem = path_stem(entry->d_name);
+        if (extension && strcmp(extension, shelf->extension) == 0 && library_is_name(stem.chars))
+            add_name(list, stem.chars);
+    }
+    closedir(listing);
+}
+
+NameList library_list(const Library *library, const Shelf *shelf) {
+    NameList list = {0};
+    add_shelf(&list, &library->user, shelf);
+    add_shelf(&list, &library->bundled, shelf);
+    if (list.names) qsort(list.names, (size_t)list.count, sizeof *list.names, compare_names);
+    return list;
+}
+
+void name_list_free(NameList *list) {
+    for (int i = 0; i < list->count; i++) free(list->names[i]);
+    free(list->names);
+    *list = (NameList){0};
+}
+
+static Path path_on_shelf(const Path *root, const Shelf *shelf, const char *name) {
+    Text relative = {0};
+    text_printf(&relative, "%s/%s%s", shelf->folder, name, shelf->extension);
+    Path path = path_join(root->chars, relative.chars);
+    text_free(&relative);
+    return path;
+}
+
+static bool find_exact(const Library *library, const Shelf *shelf, const char *name, Path *found) {
+    *found = path_on_shelf(&library->user, shelf, name);
+    if (library->user.chars[0] && file_exists(found->chars)) return true;
+    *found = path_on_shelf(&library->bundled, shelf, name);
+    return file_exists(found->chars);
+}
+
+static Path without_extension(const Shelf *shelf, const char *name) {
+    return text_ends_with(name, shelf->extension) ? path_stem(name) : path_of(name);
+}
+
+static bool require_name(const Shelf *shelf, const char *name, Error *error) {
+    return library_is_name(name) ||
+           error_set(error, "'%.200s' is not a %s name: a name has no slash and no leading dot", name, shelf->noun);
+}
+
+bool library_find(const Library *library, const Shelf *shelf, const char *name, Path *found, Error *error) {
+    if (!require_name(shelf, name, error)) return false;
+    Path bare = without_extension(shelf, name);
+    if (find_exact(library, shelf, bare.chars, found)) return true;
+
+    Suggestion nearest = suggestion_for(bare.chars);
+    NameList list = library_list(library, shelf);
+    for (int i = 0; i < list.count; i++) suggestion_offer(&nearest, list.names[i]);
+    name_list_free(&list);
+    if (nearest.distance == 0 && find_exact(library, shelf, nearest.best, found)) return true;
+    return error_set(error, "no %s named '%s'; the nearest is '%s'", shelf->noun, name, nearest.best);
+}
+
+bool library_find_name_or_path(const Library *library, const Shelf *shelf, const char *folder, const char *reference,
+                               Path *found, Error *error) {
+    Path path = path_join(folder, reference);
+    bool exists = file_exists(path.chars);
+    /* A bare word means the library first, so that a stray file in the working folder cannot hide a bundled name. */
+    bool prefers_file = exists && strchr(reference, '.');
+    if (library_is_name(reference) && !prefers_file && library_find(library, shelf, reference, found, error))
+        return true;
+    *found = path;
+    if (exists) return true;
+    if (library_is_name(reference) && !text_ends_with(reference, shelf->extension)) return false;
+    return error_set(error, "no %s file at %s", shelf->noun, path.chars);
+}
+
+bool library_unused_path(const Library *library, const Shelf *shelf, const char *name, Path *path, Error *error) {
+    if (!require_name(shelf, name, error)) return false;
+    if (!library->user.chars[0]) return error_set(error, "nowhere to save: neither XDG_DATA_HOME nor HOME is set");
+    Path folder = path_join(library->user.chars, shelf->folder), bare = without_extension(shelf, name);
+    if (!folder_create(folder.chars, error)) return false;
+    char candidate[NAME_MAX_BYTES + 16];
+    text_copy(candidate, sizeof candidate, bare.chars);
+    for (int copy = 2; find_exact(library, shelf, candidate, path); copy++)
+        snprintf(candidate, sizeof candidate, "%.*s-%d", NAME_MAX_BYTES, bare.chars, copy);
+    *path = path_on_shelf(&library->user, shelf, candidate);
+    return true;
+}

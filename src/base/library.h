@@ -1,0 +1,40 @@
+/* Where patches and shaders live: the user's folder, searched first, and the one that came with the program. */
+#pragma once
+
+#include "base/file.h"
+
+typedef struct {
+    Path user;    /* $XDG_DATA_HOME/nacci; empty if there is no home */
+    Path bundled; /* share/nacci beside the program's folder, so an installed tree can be moved */
+} Library;
+
+/* One kind of file in the library. */
+typedef struct {
+    const char *noun, *folder, *extension;
+} Shelf;
+
+extern const Shelf PATCH_SHELF, SCENE_SHELF;
+
+typedef struct {
+    char **names;
+    int count;
+} NameList;
+
+bool library_locate(Library *library, Error *error);
+
+/* A name stays inside its shelf: it has no slash and no leading dot. */
+bool library_is_name(const char *name);
+
+/* Finds a file by name in any letter case, with or without its extension. The error suggests the nearest name. */
+bool library_find(const Library *library, const Shelf *shelf, const char *name, Path *found, Error *error);
+
+/* As library_find, but also takes a path, seen from `folder`. Not for text from the network. */
+bool library_find_name_or_path(const Library *library, const Shelf *shelf, const char *folder, const char *reference,
+                               Path *found, Error *error);
+
+/* Sorted, each name once. */
+NameList library_list(const Library *library, const Shelf *shelf);
+void name_list_free(NameList *list);
+
+/* A path on the user's shelf that no file has yet: `name`, or else `name-2` and so on. Makes the folder. */
+bool library_unused_path(const Library *library, const Shelf *shelf, const char *name, Path *path, Error *error);

@@ -1,0 +1,42 @@
+#include "base/mailbox.h"
+
+#include "base/memory.h"
+
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { BUFFER_MASK = 3, UNREAD = 4 };
+
+struct Mailbox {
+    size_t value_bytes;
+    unsigned char *buffers;
+    unsigned writing, reading;
+    atomic_uint spare;
+};
+
+Mailbox *mailbox_create(size_t value_bytes) {
+    Mailbox *mailbox = memory_alloc(sizeof *mailbox);
+    mailbox->value_bytes = value_bytes;
+    mailbox->buffers = memory_alloc(3 * value_bytes);
+    mailbox->reading = 1;
+    atomic_init(&mailbox->spare, 2);
+    return mailbox;
+}
+
+void mailbox_destroy(Mailbox *mailbox) {
+    if (!mailbox) return;
+    free(mailbox->buffers);
+    free(mailbox);
+}
+
+void mailbox_post(Mailbox *mailbox, const void *value) {
+    memcpy(mailbox->buffers + mailbox->writing * mailbox->value_bytes, value, mailbox->value_bytes);
+    mailbox->writing = atomic_exchange(&mailbox->spare, mailbox->writing | UNREAD) & BUFFER_MASK;
+}
+
+const void *mailbox_take(Mailbox *mailbox) {
+    if (!(atomic_load(&mailbox->spare) & UNREAD)) return NULL;
+    mailbox->reading = atomic_exchange(&mailbox->spare, mailbox->reading) & BUFFER_MASK;
+    return mailbox->buffers + mailbox->reading * mailbox->value_bytes;
+}

@@ -1,0 +1,17 @@
+/* Hands the latest version of a large value from one thread to another (a triple buffer). It cannot overflow, the
+ * reader never sees half a value, and neither side allocates, locks or waits. */
+#pragma once
+
+#include <stddef.h>
+
+typedef struct Mailbox Mailbox;
+
+Mailbox *mailbox_create(size_t value_bytes);
+void mailbox_destroy(Mailbox *mailbox);
+
+/* [writer thread] */
+void mailbox_post(Mailbox *mailbox, const void *value);
+
+/* The newest value, or NULL if nothing was posted since the last take. A value stays valid until another is taken.
+ * [reader thread] */
+const void *mailbox_take(Mailbox *mailbox);

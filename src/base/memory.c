@@ -1,0 +1,24 @@
+#include "base/memory.h"
+
+#include "base/log.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void *require(void *block) {
+    if (block) return block;
+    log_line("out of memory");
+    exit(1);
+}
+
+void *memory_alloc(size_t bytes) {
+    return require(calloc(1, bytes ? bytes : 1));
+}
+
+void *memory_resize(void *block, size_t bytes) {
+    return require(realloc(block, bytes ? bytes : 1));
+}
+
+char *memory_copy_text(const char *text) {
+    return require(strdup(text));
+}

@@ -1,0 +1,24 @@
+/* A source is a sequence f(0), f(1), ... of small non-negative integers. This file names them; cursor.h reads them. */
+#pragma once
+
+#include "base/error.h"
+#include "base/text.h"
+
+#include <stdint.h>
+
+enum { SOURCE_ORDER_MAX = 16, SOURCE_PATTERN_MAX = 64, SOURCE_VALUE_MAX = 255, SOURCE_NAMED_COUNT = 5 };
+
+typedef enum { SOURCE_WORD, SOURCE_MOBIUS, SOURCE_NUMBERS, SOURCE_PATTERN } SourceKind;
+
+/* Plain data, so it can cross to the audio thread by copy. Unused fields are zero. */
+typedef struct {
+    SourceKind kind;
+    int order;    /* K of `word:K` and `numbers:K:M`, or the pattern's length */
+    int alphabet; /* every value is below this */
+    uint8_t pattern[SOURCE_PATTERN_MAX];
+} Source;
+
+/* Also takes the index of a named source, as a controller's menu sends it. */
+bool source_parse(const char *text, Source *source, Error *error);
+void source_format(const Source *source, Text *text);
+bool source_equals(const Source *a, const Source *b);
