@@ -1,0 +1,40 @@
+/* The deterministic core: settings and a count of frames go in, sound and signals come out. It does no I/O and reads no
+ * clock, and only create and destroy allocate. Inside it works in fixed blocks, so the result does not depend on how
+ * the caller cuts up the frames. One thread at a time may use an engine: live, that is the audio thread. */
+#pragma once
+
+#include "param/settings.h"
+
+/* A message from the music: at `time_s` on the engine's clock, the signal at `slot` became `value`.
+ *
+ * They come in time order. A step sends its voices' signals and then /transport/step. A tick, every few milliseconds,
+ * sends envelopes and LFOs and then /transport/beat. */
+typedef struct {
+    double time_s;
+    int slot;
+    double value;
+} Signal;
+
+typedef void (*SignalSink)(const Signal *signal, void *context);
+
+typedef struct {
+    double rate_hz;
+    bool silent;     /* makes the same signals but no sound, at a small part of the cost */
+    SignalSink sink; /* may be NULL */
+    void *context;
+} EngineDesc;
+
+typedef struct Engine Engine;
+
+Engine *engine_create(const EngineDesc *desc, const Settings *settings);
+void engine_destroy(Engine *engine);
+
+/* Copies the settings, which take effect at the next block. */
+void engine_set(Engine *engine, const Settings *settings);
+
+/* Writes interleaved stereo to `out`, which may be NULL. Signals are sent up to two blocks ahead of the sound. */
+void engine_render(Engine *engine, float *out, int64_t frames);
+
+/* How many frames have been rendered, and how many steps taken. */
+int64_t engine_frames(const Engine *engine);
+int64_t engine_steps(const Engine *engine);

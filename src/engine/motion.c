@@ -1,0 +1,85 @@
+#include "engine/motion.h"
+
+#include "base/maths.h"
+#include "base/memory.h"
+#include "param/lfo.h"
+#include "param/modulation.h"
+#include "param/value_text.h"
+
+#include <stdlib.h>
+
+/* Everything that builds up over time. */
+typedef struct {
+    double time_s;
+    double spun_deg;
+    Modulation modulation;
+} Progress;
+
+struct Motion {
+    Settings settings;
+    Signals heard;
+    Progress at_tick;
+    Values effective;
+};
+
+Motion *motion_create(const Settings *settings) {
+    Motion *motion = memory_alloc(sizeof *motion);
+    values_reset(&motion->effective);
+    motion->heard = motion->effective.signals;
+    motion_set(motion, settings);
+    return motion;
+}
+
+void motion_destroy(Motion *motion) {
+    free(motion);
+}
+
+void motion_set(Motion *motion, const Settings *settings) {
+    if (settings->loads != motion->settings.loads) motion->at_tick.spun_deg = 0;
+    motion->settings = *settings;
+    motion->effective = settings->values;
+    modulation_apply(&motion->at_tick.modulation, settings, &motion->effective);
+}
+
+static void take_received(const Settings *settings, Signals *signals) {
+    for (int slot = 0; settings->following && slot < SLOTS_IN(Signals); slot++)
+        if (!isnan(slot_value(&settings->values, slot))) *slot_at(signals, slot) = slot_value(&settings->values, slot);
+}
+
+static void update_signals(Motion *motion, double since_tick_s) {
+    const Settings *settings = &motion->settings;
+    const MusicValues *music = &motion->effective.music;
+    Signals *signals = &motion->effective.signals;
+    *signals = motion->heard;
+    signals->beat += music->transport.play * since_tick_s * music->transport.bpm / 60;
+    take_received(settings, signals);
+    for (int i = 0; i < LFO_MAX; i++)
+        if (settings->lfos_used >> i & 1 && isnan(settings->values.signals.lfos[i]))
+            signals->lfos[i] = lfo_value(&music->lfos[i], i, signals->beat);
+}
+
+static void advance(Motion *motion, Progress *progress, double time_s) {
+    double elapsed_s = fmax(time_s - progress->time_s, 0);
+    modulation_follow(&progress->modulation, &motion->settings, &motion->effective.signals, elapsed_s);
+    modulation_apply(&progress->modulation, &motion->settings, &motion->effective);
+    double turn_deg = motion->effective.picture.layer.camera.spin_deg_per_s * elapsed_s;
+    progress->spun_deg = fmod(progress->spun_deg + turn_deg, 360);
+    progress->time_s += elapsed_s;
+}
+
+void motion_hear(Motion *motion, const Signal *signal) {
+    *slot_at(&motion->heard, signal->slot) = signal->value;
+    if (signal->slot != SLOT_OF(signals.beat)) return;
+    update_signals(motion, 0);
+    advance(motion, &motion->at_tick, signal->time_s);
+}
+
+const Values *motion_at(Motion *motion, double time_s) {
+    Progress now = motion->at_tick;
+    update_signals(motion, fmax(time_s - now.time_s, 0));
+    double *yaw_deg = &motion->effective.picture.layer.camera.yaw_deg;
+    *yaw_deg = motion->settings.values.picture.layer.camera.yaw_deg;
+    advance(motion, &now, time_s);
+    *yaw_deg += now.spun_deg;
+    return &motion->effective;
+}

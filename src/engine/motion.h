@@ -1,0 +1,20 @@
+/* The picture's side of the music. It hears signals as timed messages, runs the maps and the camera's spin on the
+ * engine's ticks, and gives the effective values for any moment. What a moment looks like does not depend on the frame
+ * rate. It does no I/O. */
+#pragma once
+
+#include "engine/engine.h"
+
+typedef struct Motion Motion;
+
+Motion *motion_create(const Settings *settings);
+void motion_destroy(Motion *motion);
+
+/* Copies the settings. */
+void motion_set(Motion *motion, const Settings *settings);
+
+void motion_hear(Motion *motion, const Signal *signal);
+
+/* The values and signals at `time_s`, which is no earlier than the last signal heard. The camera's yaw includes the
+ * spin so far. Valid until the next call. */
+const Values *motion_at(Motion *motion, double time_s);

@@ -1,0 +1,35 @@
+#include "engine/transport.h"
+
+#include <math.h>
+
+Transport transport_start(double rate_hz, const TransportValues *values) {
+    return (Transport){.rate_hz = rate_hz, .values = *values};
+}
+
+double transport_beat(const Transport *transport, int64_t frame) {
+    double beats = (double)(frame - transport->anchor_frame) * transport->values.bpm / (60 * transport->rate_hz);
+    return transport->anchor_beat + (transport->values.play != 0 ? beats : 0);
+}
+
+void transport_update(Transport *transport, const TransportValues *values, int64_t frame) {
+    double beat = transport_beat(transport, frame);
+    if (values->bpm != transport->values.bpm || values->play != transport->values.play) {
+        transport->anchor_beat = beat;
+        transport->anchor_frame = frame;
+    }
+    if (values->steps_per_beat != transport->values.steps_per_beat)
+        transport->next_division = (int64_t)ceil(beat * values->steps_per_beat);
+    transport->values = *values;
+}
+
+int64_t transport_next_step_frame(const Transport *transport) {
+    const TransportValues *values = &transport->values;
+    if (values->play == 0) return INT64_MAX;
+    double division = (double)transport->next_division + (transport->next_division % 2 ? values->swing : 0);
+    double beats_ahead = division / values->steps_per_beat - transport->anchor_beat;
+    return transport->anchor_frame + llround(beats_ahead * 60 * transport->rate_hz / values->bpm);
+}
+
+void transport_take_step(Transport *transport) {
+    transport->next_division++;
+}

@@ -1,0 +1,23 @@
+/* Musical time. Every position is worked out from the last tempo change, so rounding never adds up. */
+#pragma once
+
+#include "param/values.h"
+
+typedef struct {
+    double rate_hz;
+    TransportValues values;
+    int64_t anchor_frame;
+    double anchor_beat;
+    int64_t next_division; /* the next step's place among the beat's divisions, counted from beat 0 */
+} Transport;
+
+Transport transport_start(double rate_hz, const TransportValues *values);
+
+/* Takes new values from `frame` on, with no jump in the beat. */
+void transport_update(Transport *transport, const TransportValues *values, int64_t frame);
+
+double transport_beat(const Transport *transport, int64_t frame);
+
+/* INT64_MAX while paused. */
+int64_t transport_next_step_frame(const Transport *transport);
+void transport_take_step(Transport *transport);

@@ -1,0 +1,39 @@
+/* From addresses and patterns to rows of the table, and back. */
+#pragma once
+
+#include "base/suggest.h"
+#include "param/param.h"
+
+/* All the addresses that exist just now: the table's, the current scene's inputs, and those of the named maps. */
+typedef struct {
+    const Param *inputs;
+    int input_count;
+    const Texts *texts; /* NULL means no maps */
+} Space;
+
+typedef struct {
+    char chars[192];
+} Address;
+
+typedef void (*RefVisitor)(Ref ref, void *context);
+
+/* Rows are in the table's order, with the scene's inputs after /scene/name. */
+int space_row_count(const Space *space);
+const Param *space_row(const Space *space, int index);
+
+/* Calls `visit` for each address that `pattern` matches, and returns how many there were. */
+int space_visit(const Space *space, const char *pattern, RefVisitor visit, void *context);
+
+/* Every address as a whole value, a section at a time: all of voice 1 before voice 2. */
+void space_visit_all(const Space *space, RefVisitor visit, void *context);
+
+/* False unless exactly one address matches. */
+bool space_find(const Space *space, const char *address, Ref *ref);
+
+/* Keeps the voice number, pattern or map name that was typed, as far as it can be valid. */
+Suggestion space_suggest(const Space *space, const char *address);
+
+Address space_address(const Space *space, Ref ref);
+
+/* The row's address with `N` or `NAME` in place of the instance. */
+Address address_of_row(const Param *param);

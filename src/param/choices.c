@@ -1,0 +1,20 @@
+#include "param/choices.h"
+
+static const char *const INSTRUMENTS[] = {"sine", "saw", "pluck"};
+static const char *const TRIGGERS[] = {"every", "change"};
+static const char *const VIEWS[] = {"lit", "mask", "normal", "slice"};
+static const char *const LFO_SHAPES[] = {"sine", "triangle", "saw", "square", "random", "drift"};
+static const char *const MAP_MODES[] = {"add", "set"};
+static const char *const CURVES[] = {"linear", "exp", "log", "smooth", "step"};
+
+const Choices INSTRUMENT_CHOICES = CHOICES_OF(INSTRUMENTS);
+const Choices TRIGGER_CHOICES = CHOICES_OF(TRIGGERS);
+const Choices VIEW_CHOICES = CHOICES_OF(VIEWS);
+const Choices LFO_SHAPE_CHOICES = CHOICES_OF(LFO_SHAPES);
+const Choices MAP_MODE_CHOICES = CHOICES_OF(MAP_MODES);
+const Choices CURVE_CHOICES = CHOICES_OF(CURVES);
+
+const char *choice_name(const Choices *choices, int index) {
+    const void *entry = (const char *)choices->entries + (size_t)index * choices->stride;
+    return *(const char *const *)entry;
+}

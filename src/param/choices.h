@@ -1,0 +1,26 @@
+/* The named alternatives of a choice. Controllers and maps choose by index, so every list only grows at its end. */
+#pragma once
+
+#include <stddef.h>
+
+/* A view of an array whose entries each begin with their name. */
+typedef struct {
+    const void *entries;
+    size_t stride;
+    int count;
+} Choices;
+
+#define CHOICES_OF(array)                                                                                              \
+    { array, sizeof((array)[0]), (int)(sizeof(array) / sizeof((array)[0])) }
+
+const char *choice_name(const Choices *choices, int index);
+
+typedef enum { INSTRUMENT_SINE, INSTRUMENT_SAW, INSTRUMENT_PLUCK } Instrument;
+typedef enum { TRIGGER_EVERY, TRIGGER_CHANGE } Trigger;
+typedef enum { VIEW_LIT, VIEW_MASK, VIEW_NORMAL, VIEW_SLICE } View;
+typedef enum { LFO_SINE, LFO_TRIANGLE, LFO_SAW, LFO_SQUARE, LFO_RANDOM, LFO_DRIFT } LfoShape;
+typedef enum { MAP_ADD, MAP_SET } MapMode;
+typedef enum { CURVE_LINEAR, CURVE_EXP, CURVE_LOG, CURVE_SMOOTH, CURVE_STEP } Curve;
+
+extern const Choices INSTRUMENT_CHOICES, TRIGGER_CHOICES, VIEW_CHOICES, LFO_SHAPE_CHOICES, MAP_MODE_CHOICES,
+    CURVE_CHOICES;

@@ -1,0 +1,68 @@
+#include "param/param.h"
+
+#include "base/maths.h"
+
+const char *param_type_name(const Param *param) {
+    static const char *const NAMES[] = {
+        [TYPE_NUMBER] = "number", [TYPE_WHOLE] = "integer",    [TYPE_CYCLIC] = "cyclic",  [TYPE_BOOLEAN] = "boolean",
+        [TYPE_CHOICE] = "choice", [TYPE_PITCH] = "pitch",      [TYPE_VECTOR] = "vector",  [TYPE_COLOUR] = "colour",
+        [TYPE_RANGE] = "range",   [TYPE_NOTES] = "notes",      [TYPE_TEXT] = "text",      [TYPE_SOURCE] = "source",
+        [TYPE_SCENE] = "scene",   [TYPE_MAP_FROM] = "address", [TYPE_MAP_TO] = "address", [TYPE_ACTION] = "action",
+    };
+    return NAMES[param->type];
+}
+
+bool param_has_slots(const Param *param) {
+    return param->type < TYPE_TEXT;
+}
+
+int param_instances(const Param *param) {
+    return param->instances ? param->instances : 1;
+}
+
+Limits param_limits(const Param *param) {
+    switch (param->type) {
+    case TYPE_BOOLEAN: return (Limits){{0, 1}, .rounds = true};
+    case TYPE_CHOICE: return (Limits){{0, param->choices->count - 1}, .rounds = true};
+    case TYPE_WHOLE:
+    case TYPE_PITCH:
+    case TYPE_NOTES: return (Limits){param->legal, .rounds = true};
+    default: return (Limits){param->legal, .wraps = param->type == TYPE_CYCLIC};
+    }
+}
+
+Range param_fader(const Param *param) {
+    return param->fader.low == param->fader.high ? param_limits(param).range : param->fader;
+}
+
+double param_from_fader(const Param *param, double position) {
+    Range fader = param_fader(param);
+    Limits limits = param_limits(param);
+    position = clamp(position, 0, 1);
+    bool is_log = (param->flags & PARAM_LOG_FADER) && position < 1;
+    return limits_apply(&limits, is_log ? fader.low * pow(fader.high / fader.low, position)
+                                        : fader.low * (1 - position) + fader.high * position);
+}
+
+double limits_apply(const Limits *limits, double number) {
+    Range range = limits->range;
+    if (limits->rounds) number = round(number) + 0.0; /* adding zero turns -0 into 0 */
+    if (!limits->wraps || (number >= range.low && number <= range.high)) return clamp(number, range.low, range.high);
+    double span = range.high - range.low, turned = fmod(number - range.low, span);
+    return range.low + (turned < 0 ? turned + span : turned);
+}
+
+int ref_slot(Ref ref) {
+    size_t offset = ref.param->offset + (size_t)ref.instance * ref.param->stride;
+    return (int)(offset / sizeof(double)) + (ref.part == WHOLE_VALUE ? 0 : ref.part);
+}
+
+int ref_width(Ref ref) {
+    if (!param_has_slots(ref.param)) return 0;
+    if (ref.param->type == TYPE_NOTES) return SLOTS_IN(NoteList);
+    return ref.param->parts && ref.part == WHOLE_VALUE ? ref.param->parts : 1;
+}
+
+bool ref_is_scalar(Ref ref) {
+    return ref_width(ref) == 1;
+}

@@ -1,0 +1,87 @@
+/* One row of the address table: everything that the patch reader and writer, OSC and the listings know of a value. */
+#pragma once
+
+#include "param/choices.h"
+#include "param/values.h"
+
+typedef enum {
+    TYPE_NUMBER,
+    TYPE_WHOLE,
+    TYPE_CYCLIC, /* wraps round its range, as an angle does */
+    TYPE_BOOLEAN,
+    TYPE_CHOICE,
+    TYPE_PITCH, /* a MIDI note number, written as a name such as C#3 */
+    TYPE_VECTOR,
+    TYPE_COLOUR,
+    TYPE_RANGE,
+    TYPE_NOTES,
+    TYPE_TEXT, /* this one and those below have no slot of their own */
+    TYPE_SOURCE,
+    TYPE_SCENE,
+    TYPE_MAP_FROM,
+    TYPE_MAP_TO,
+    TYPE_ACTION,
+} ParamType;
+
+typedef enum { ACTION_PANIC, ACTION_SAVE, ACTION_LOAD, ACTION_COUNT } Action;
+
+enum {
+    PARAM_SIGNAL = 1 << 0,      /* read-only */
+    PARAM_SCENE_OWNED = 1 << 1, /* each scene has its own default, and remembers its own value */
+    PARAM_LOG_FADER = 1 << 2,   /* equal fader moves multiply by equal factors */
+    PARAM_AUTO = 1 << 3,        /* also takes `auto` */
+};
+
+typedef struct {
+    double low, high;
+} Range;
+
+typedef struct {
+    const char *address; /* a segment `#` stands for 1 to `instances`, and `@` for a map's name */
+    ParamType type;
+    size_t offset;       /* of the first instance, in Values or for text in Texts; an action's is its Action */
+    const char *initial; /* as a patch would write it */
+    Range legal;
+    Range fader; /* zero means the legal range */
+    const char *unit;
+    const char *help;
+    unsigned flags;
+    const Choices *choices;
+    int parts;     /* of a vector, colour or range */
+    int instances; /* zero means one */
+    size_t stride; /* bytes from one instance to the next */
+} Param;
+
+enum { WHOLE_VALUE = -1 };
+
+/* One concrete address. */
+typedef struct {
+    const Param *param;
+    int instance; /* from 0 */
+    int part;     /* or WHOLE_VALUE */
+} Ref;
+
+/* What a number must be made into before it is used. Plain data, so it can outlive its row. */
+typedef struct {
+    Range range;
+    bool rounds, wraps;
+} Limits;
+
+const char *param_type_name(const Param *param);
+bool param_has_slots(const Param *param);
+int param_instances(const Param *param);
+Limits param_limits(const Param *param);
+Range param_fader(const Param *param);
+
+/* The value at `position`, 0 to 1, on the fader. */
+double param_from_fader(const Param *param, double position);
+
+double limits_apply(const Limits *limits, double number);
+
+int ref_slot(Ref ref);
+
+/* How many slots it covers. */
+int ref_width(Ref ref);
+
+/* Whether it is one number, so that a map can read or move it. */
+bool ref_is_scalar(Ref ref);

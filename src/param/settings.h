@@ -1,0 +1,25 @@
+/* A patch as plain data, with every name resolved: what the engine and the picture work from. It holds no pointers, so
+ * a copy can go to another thread. */
+#pragma once
+
+#include "param/param.h"
+
+enum { LINK_MAX = 512 };
+
+/* From a map's source to one of its targets. The links of one map stand together. */
+typedef struct {
+    int map;      /* index into Values.maps */
+    int from, to; /* slots */
+    Range in;
+    Limits limits; /* of the target */
+} Link;
+
+typedef struct {
+    Values values; /* base values; a signal is NaN unless it was received from another nacci */
+    Source source;
+    unsigned loads;     /* changes when another patch was loaded, which starts from its beginning */
+    bool following;     /* no voices play here */
+    unsigned lfos_used; /* a bit for each LFO that the patch sets or maps */
+    int link_count;
+    Link links[LINK_MAX];
+} Settings;

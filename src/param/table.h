@@ -1,0 +1,7 @@
+/* The address table: every knob, signal and action that is not a scene's own input. */
+#pragma once
+
+#include "param/param.h"
+
+extern const Param PARAM_TABLE[];
+extern const int PARAM_TABLE_COUNT;

@@ -1,0 +1,187 @@
+#include "param/value_text.h"
+
+#include "base/memory.h"
+#include "base/number.h"
+#include "base/suggest.h"
+#include "param/pitch.h"
+#include "param/table.h"
+
+#include <assert.h>
+#include <ctype.h>
+#include <math.h>
+#include <string.h>
+
+enum { ITEMS_MAX = NOTES_MAX, LIST_BYTES = 2048 };
+
+typedef struct {
+    char chars[LIST_BYTES];
+    const char *at[ITEMS_MAX];
+    int count; /* may pass ITEMS_MAX; the extra items are not kept */
+} Items;
+
+static double limited(const Param *param, double number, Parsed *parsed) {
+    Limits limits = param_limits(param);
+    double kept = limits_apply(&limits, number);
+    parsed->adjusted |= kept != number && !limits.wraps;
+    return kept;
+}
+
+/* 1,000 is a thousand in English and one in German. */
+static bool could_be_thousands(const char *text, const char *comma) {
+    const char *digits = text + strspn(text, "+-");
+    return digits[0] != '0' && comma > digits && comma - digits <= 3 && strlen(comma + 1) == 3;
+}
+
+static bool parse_single_number(const char *text, double *number, Error *error) {
+    if (number_parse(text, number)) return true;
+    char dotted[64];
+    char *comma = text_copy(dotted, sizeof dotted, text) ? strchr(dotted, ',') : NULL;
+    if (comma) *comma = '.';
+    if (!comma || !number_parse(dotted, number)) return error_set(error, "'%s' is not a number", text);
+    if (!could_be_thousands(dotted, comma)) return true;
+    return error_set(error, "'%s' is ambiguous: write %s, or leave the comma out", text, dotted);
+}
+
+static bool parse_boolean(const char *text, double *number, Error *error) {
+    static const char *const WORDS[] = {"false", "true", "off", "on", "no", "yes"};
+    for (int i = 0; i < COUNT_OF(WORDS); i++) {
+        *number = i % 2;
+        if (text_equals(text, WORDS[i])) return true;
+    }
+    return number_parse(text, number) || error_set(error, "'%s' is not true or false (on/off, yes/no, 1/0)", text);
+}
+
+static int name_letter(char letter) {
+    return letter == ' ' || letter == '-' ? '_' : tolower((unsigned char)letter);
+}
+
+static bool same_name(const char *a, const char *b) {
+    while (*a && name_letter(*a) == name_letter(*b)) a++, b++;
+    return !*a && !*b;
+}
+
+static bool parse_choice(const Choices *choices, const char *text, double *number, Error *error) {
+    Suggestion nearest = suggestion_for(text);
+    for (int i = 0; i < choices->count; i++) {
+        *number = i;
+        if (same_name(text, choice_name(choices, i))) return true;
+        suggestion_offer(&nearest, choice_name(choices, i));
+    }
+    if (number_parse(text, number)) return true;
+    Text names = {0};
+    for (int i = 0; i < choices->count; i++) text_printf(&names, "%s%s", i ? ", " : "", choice_name(choices, i));
+    error_set(error, "unknown choice '%s'; the nearest is '%s' (of %s)", text, nearest.best, text_chars(&names));
+    text_free(&names);
+    return false;
+}
+
+static bool parse_scalar(const Param *param, const char *text, double *number, Error *error) {
+    switch (param->type) {
+    case TYPE_BOOLEAN: return parse_boolean(text, number, error);
+    case TYPE_CHOICE: return parse_choice(param->choices, text, number, error);
+    case TYPE_PITCH: return pitch_parse(text, number, error);
+    default: return parse_single_number(text, number, error);
+    }
+}
+
+/* In "0,5 1" the comma may be a decimal point or a separator. */
+static bool has_unclear_comma(const char *text) {
+    bool tight_comma = false;
+    for (const char *comma = strchr(text, ','); comma; comma = strchr(comma + 1, ','))
+        tight_comma |= comma > text && isdigit((unsigned char)comma[-1]) && isdigit((unsigned char)comma[1]);
+    return tight_comma && strpbrk(text, " \t");
+}
+
+static bool split_items(const char *text, Items *items, Error *error) {
+    items->count = 0;
+    if (!text_copy(items->chars, sizeof items->chars, text)) return error_set(error, "the list is too long");
+    if (has_unclear_comma(text))
+        return error_set(error, "'%s' is ambiguous: in a list, write decimals with a point", text);
+    char *rest = NULL;
+    for (char *item = strtok_r(items->chars, " \t,", &rest); item; item = strtok_r(NULL, " \t,", &rest))
+        if (items->count++ < ITEMS_MAX) items->at[items->count - 1] = item;
+    return true;
+}
+
+static bool parse_vector(const Param *param, const Items *items, Parsed *parsed, Error *error) {
+    bool alpha_left_out = param->type == TYPE_COLOUR && items->count == 3;
+    if (items->count != param->parts && !alpha_left_out)
+        return error_set(error, "needs %d numbers, not %d", param->parts, items->count);
+    parsed->slots[3] = 1;
+    for (int i = 0; i < items->count; i++) {
+        if (!parse_single_number(items->at[i], &parsed->slots[i], error)) return false;
+        parsed->slots[i] = limited(param, parsed->slots[i], parsed);
+    }
+    return true;
+}
+
+static bool parse_notes(const Param *param, const Items *items, Parsed *parsed, Error *error) {
+    if (items->count < 1 || items->count > NOTES_MAX)
+        return error_set(error, "needs 1 to %d scale degrees, not %d", NOTES_MAX, items->count);
+    NoteList notes = {.count = items->count};
+    for (int i = 0; i < items->count; i++) {
+        double degree = VALUE_REST;
+        bool rests = strcmp(items->at[i], "-") == 0;
+        if (!rests && !number_parse(items->at[i], &degree))
+            return error_set(error, "'%s' is neither a scale degree, such as 0 or 4, nor - for a rest", items->at[i]);
+        notes.degrees[i] = rests ? VALUE_REST : limited(param, degree, parsed);
+    }
+    memcpy(parsed->slots, &notes, sizeof notes);
+    return true;
+}
+
+bool value_parse(Ref ref, const char *text, Parsed *parsed, Error *error) {
+    *parsed = (Parsed){0};
+    if (!text[0]) return error_set(error, "needs a value");
+    if ((ref.param->flags & PARAM_AUTO) && text_equals(text, "auto")) {
+        for (int i = 0; i < ref_width(ref); i++) parsed->slots[i] = VALUE_AUTO;
+        return true;
+    }
+    if (ref_is_scalar(ref)) {
+        if (!parse_scalar(ref.param, text, &parsed->slots[0], error)) return false;
+        parsed->slots[0] = limited(ref.param, parsed->slots[0], parsed);
+        return true;
+    }
+    Items items;
+    if (!split_items(text, &items, error)) return false;
+    return (ref.param->type == TYPE_NOTES ? parse_notes : parse_vector)(ref.param, &items, parsed, error);
+}
+
+static void format_list(const double *numbers, int count, Text *text) {
+    for (int i = 0; i < count; i++)
+        text_printf(text, "%s%s", i ? " " : "", numbers[i] == VALUE_REST ? "-" : number_format(numbers[i]).chars);
+}
+
+void value_format(Ref ref, const double *slots, Text *text) {
+    ParamType type = ref.param->type;
+    if (slots[0] == VALUE_AUTO)
+        text_printf(text, "auto");
+    else if (type == TYPE_BOOLEAN)
+        text_printf(text, "%s", slots[0] != 0 ? "true" : "false");
+    else if (type == TYPE_CHOICE)
+        text_printf(text, "%s", choice_name(ref.param->choices, (int)slots[0]));
+    else if (type == TYPE_PITCH)
+        pitch_format((int)slots[0], text);
+    else if (type == TYPE_NOTES)
+        format_list(slots + 1, (int)slots[0], text);
+    else
+        format_list(slots, ref_width(ref), text);
+}
+
+void value_reset(const Param *param, Values *values) {
+    Ref ref = {param, 0, WHOLE_VALUE};
+    Parsed parsed;
+    Error error;
+    if (!param_has_slots(param)) return;
+    bool valid = value_parse(ref, param->initial, &parsed, &error);
+    assert(valid);
+    (void)valid;
+    for (; ref.instance < param_instances(param); ref.instance++)
+        memcpy(slot_at(values, ref_slot(ref)), parsed.slots, (size_t)ref_width(ref) * sizeof(double));
+}
+
+void values_reset(Values *values) {
+    memset(values, 0, sizeof *values);
+    for (int i = 0; i < PARAM_TABLE_COUNT; i++) value_reset(&PARAM_TABLE[i], values);
+    for (int i = 0; i < MAP_MAX; i++) values->maps[i].received = NAN;
+}

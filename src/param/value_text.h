@@ -1,0 +1,21 @@
+/* Values as text. Patches, --set and OSC all come through this one parser, so they cannot disagree. */
+#pragma once
+
+#include "param/param.h"
+
+typedef struct {
+    double slots[SLOTS_IN(NoteList)]; /* the first ref_width of them */
+    bool adjusted;                    /* it was out of range, or a fraction where a whole number belongs */
+} Parsed;
+
+/* For rows that have slots. */
+bool value_parse(Ref ref, const char *text, Parsed *parsed, Error *error);
+
+/* Appends text that value_parse reads back exactly. */
+void value_format(Ref ref, const double *slots, Text *text);
+
+/* Gives every instance of `param` its default. */
+void value_reset(const Param *param, Values *values);
+
+/* Gives every row of the table its default. */
+void values_reset(Values *values);

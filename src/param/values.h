@@ -1,0 +1,127 @@
+/* Where every addressed value lives. Values holds nothing but doubles, so the table can reach any of them by number
+ * (its slot) while the code that uses them goes by name. table.c says what each one means. */
+#pragma once
+
+#include "sequence/accumulator.h"
+
+#include <stddef.h>
+
+enum { LFO_MAX = 16, MAP_MAX = 128, NOTES_MAX = 32, SCENE_INPUT_MAX = 64, VECTOR_MAX = 4, TEXT_BYTES = 512 };
+
+/* `-` in a list of notes, and `auto` where a number may be left to the program. Both lie outside every legal range. */
+#define VALUE_REST (-1e300)
+#define VALUE_AUTO (-2e300)
+
+typedef struct {
+    double value, sum, note, env;
+} VoiceSignals;
+
+typedef struct {
+    double beat, step;
+    double voice_count; /* at that step; it has no address, and tells /step how many values to carry */
+    double lfos[LFO_MAX];
+    VoiceSignals voices[VOICE_MAX];
+} Signals;
+
+typedef struct {
+    double bpm, play, steps_per_beat, beats_per_bar, swing;
+} TransportValues;
+
+typedef struct {
+    double count;
+    double degrees[NOTES_MAX];
+} NoteList;
+
+typedef struct {
+    NoteList notes;
+    double octave, trigger, instrument;
+    double attack_s, decay_s, sustain, release_s;
+    double gain, pan, mute, cutoff_hz, resonance, sweep_octaves, reverb, echo;
+} VoiceValues;
+
+typedef struct {
+    double shape, beats, phase;
+} LfoValues;
+
+typedef struct {
+    TransportValues transport;
+    double voice_count, delay_steps, wrap;
+    double root, scale;
+    double reverb_decay_s, reverb_damping, echo_beats, echo_feedback;
+    double gain;
+    double panics; /* how many there have been: the engine acts when it changes */
+    LfoValues lfos[LFO_MAX];
+    VoiceValues voices[VOICE_MAX];
+} MusicValues;
+
+typedef struct {
+    double target[3];
+    double distance, yaw_deg, pitch_deg, roll_deg, fov_deg, spin_deg_per_s;
+} CameraValues;
+
+typedef struct {
+    double view, palette, palette_shift, palette_spread;
+    double light_yaw_deg, light_pitch_deg, exposure_stops;
+    double occlusion, shadows, reflect, glow, fog, bloom;
+} LookValues;
+
+/* One scene and how it is seen. */
+typedef struct {
+    double inputs[SCENE_INPUT_MAX][VECTOR_MAX];
+    CameraValues camera;
+    LookValues look;
+} LayerValues;
+
+typedef struct {
+    double shortcuts, adaptive, fps, samples;
+} QualityValues;
+
+typedef struct {
+    LayerValues layer;
+    QualityValues quality;
+    double blackout;
+} PictureValues;
+
+typedef struct {
+    double in[2], out[2];
+    double mode, curve, attack_s, release_s;
+    double received; /* the last number sent to a foreign `from` address; NaN before the first */
+} MapValues;
+
+typedef struct {
+    Signals signals; /* first, so that a signal's slot is the same in Signals as in Values */
+    MusicValues music;
+    PictureValues picture;
+    MapValues maps[MAP_MAX];
+} Values;
+
+/* The values that are words rather than numbers. */
+typedef struct {
+    char name[TEXT_BYTES], from[TEXT_BYTES], to[TEXT_BYTES];
+} MapTexts;
+
+typedef struct {
+    char title[TEXT_BYTES], description[TEXT_BYTES];
+    int map_count;
+    MapTexts maps[MAP_MAX];
+} Texts;
+
+#define SLOTS_IN(type) ((int)(sizeof(type) / sizeof(double)))
+#define SLOT_OF(field) ((int)(offsetof(Values, field) / sizeof(double)))
+
+/* `block` is a Values, or a Signals for a signal's slot. */
+static inline double *slot_at(void *block, int slot) {
+    return (double *)block + slot;
+}
+
+static inline double slot_value(const void *block, int slot) {
+    return ((const double *)block)[slot];
+}
+
+static inline bool slot_is_signal(int slot) {
+    return slot < SLOTS_IN(Signals);
+}
+
+static inline bool slot_is_music(int slot) {
+    return slot >= SLOT_OF(music) && slot < SLOT_OF(picture);
+}

@@ -1,0 +1,8 @@
+/* The synth works in blocks of a fixed size. Knobs are read once a block and ramped across it. */
+#pragma once
+
+enum { BLOCK_FRAMES = 64 };
+
+typedef struct {
+    float left[BLOCK_FRAMES], right[BLOCK_FRAMES];
+} StereoBlock;

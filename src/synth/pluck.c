@@ -1,0 +1,51 @@
+#include "synth/pluck.h"
+
+#include "base/maths.h"
+
+#include <stdbool.h>
+
+/* Where along the string it is plucked; this thins out every sixth or seventh mode. */
+static const double PLUCK_POINT = 0.15;
+static const double LEVEL = 1.5;
+
+/* Beyond the note's envelope. A share for each mode number, and a share for the frequency itself. */
+static double damping_per_s(int mode, double mode_hz) {
+    return mode == 1 ? 0 : 1.1 * (mode - 1) + mode_hz * mode_hz * 1.2e-6;
+}
+
+void pluck_start(Pluck *pluck, double frequency_hz, double rate_hz) {
+    for (int i = 0; i < PLUCK_MODES; i++) {
+        int mode = i + 1;
+        double mode_hz = frequency_hz * mode, angle = TAU * mode_hz / rate_hz;
+        double shrink = exp(-damping_per_s(mode, mode_hz) / rate_hz);
+        bool fits = mode_hz < 0.49 * rate_hz;
+        pluck->real[i] = fits ? (float)(LEVEL * sin(PI * mode * PLUCK_POINT) / pow(mode, 1.45)) : 0;
+        pluck->imaginary[i] = 0;
+        pluck->turn_real[i] = (float)(shrink * cos(angle));
+        pluck->turn_imaginary[i] = (float)(shrink * sin(angle));
+    }
+}
+
+/* Before they turn denormal. */
+static void drop_dead_modes(Pluck *pluck) {
+    for (int i = 0; i < PLUCK_MODES; i++)
+        if (fabsf(pluck->real[i]) + fabsf(pluck->imaginary[i]) < 1e-9F) pluck->real[i] = pluck->imaginary[i] = 0;
+}
+
+void pluck_render(Pluck *pluck, float *out, int frames) {
+    Pluck modes = *pluck; /* a local copy stays in vector registers */
+    for (int frame = 0; frame < frames; frame++) {
+        float sums[4];
+        for (int i = 0; i < 4; i++)
+            sums[i] =
+                (modes.imaginary[i] + modes.imaginary[i + 4]) + (modes.imaginary[i + 8] + modes.imaginary[i + 12]);
+        out[frame] = (sums[0] + sums[1]) + (sums[2] + sums[3]);
+        for (int i = 0; i < PLUCK_MODES; i++) {
+            float real = modes.real[i], imaginary = modes.imaginary[i];
+            modes.real[i] = real * modes.turn_real[i] - imaginary * modes.turn_imaginary[i];
+            modes.imaginary[i] = real * modes.turn_imaginary[i] + imaginary * modes.turn_real[i];
+        }
+    }
+    *pluck = modes;
+    drop_dead_modes(pluck);
+}

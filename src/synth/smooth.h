@@ -1,0 +1,26 @@
+/* Follows a knob without a step, so that no move of it clicks. */
+#pragma once
+
+#include "synth/block.h"
+
+#include <stdbool.h>
+
+/* Starts zeroed, and takes its first goal at once. */
+typedef struct {
+    double middle, value;
+    bool started;
+} Smooth;
+
+/* A straight line across one block. */
+typedef struct {
+    float start, slope;
+} Ramp;
+
+/* The share of the way to cover in one block, at `rate_hz`. */
+double smooth_speed(double rate_hz);
+
+Ramp smooth_next(Smooth *smooth, double goal, double speed);
+
+static inline float ramp_at(Ramp ramp, int frame) {
+    return ramp.start + ramp.slope * (float)frame;
+}
