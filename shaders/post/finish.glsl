@@ -1,0 +1,15 @@
+// The two ends of the last pass.
+#include "lib/noise.glsl"
+
+uniform sampler2D u_picture;
+uniform float u_dither; // in the screen's range: one level, or 0 to leave colours as they are
+
+out vec4 colour;
+
+vec3 picture_here() {
+    return clamp(texelFetch(u_picture, ivec2(gl_FragCoord.xy), 0).rgb, 0.0, 1.0);
+}
+
+void write_dithered(vec3 screen) {
+    colour = vec4(screen + u_dither * (pixel_noise(gl_FragCoord.xy) - 0.5), 1.0);
+}

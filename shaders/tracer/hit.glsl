@@ -1,0 +1,19 @@
+// This pixel's ray and where it ended, for the passes after the march.
+#include "camera.glsl"
+
+uniform sampler2D u_travelled;
+
+struct Hit {
+    vec3 ray, position;
+    float travelled;
+};
+
+vec4 fetch_here(sampler2D picture) {
+    return texelFetch(picture, ivec2(gl_FragCoord.xy), 0);
+}
+
+Hit hit_here() {
+    vec3 ray = ray_through(gl_FragCoord.xy);
+    float travelled = fetch_here(u_travelled).r;
+    return Hit(ray, u_eye + ray * min(travelled, 1e9), travelled);
+}

@@ -1,0 +1,56 @@
+// A studio that travels with the camera: a main light, a rim light from behind, and a dim sky.
+#include "camera.glsl"
+#include "lib/palette.glsl"
+
+uniform vec3 u_key_direction, u_rim_direction;
+uniform vec3 u_key_colour, u_rim_colour, u_glow_colour, u_sky_high, u_sky_low;
+
+struct Surface {
+    vec3 normal, colour;
+    float open; // to the sky
+    float lit;  // by the main light
+    float glow;
+};
+
+// The backdrop: a pool of light behind the subject.
+vec3 sky(vec3 ray) {
+    vec2 offset = vec2(dot(ray, u_right), dot(ray, u_up) - 0.06);
+    float pool = 1.0 / (1.0 + 5.0 * dot(offset, offset));
+    return mix(u_sky_low, 2.4 * u_sky_high, pool * pool * pool);
+}
+
+// What a mirror sees: broad lamps and a bright ceiling.
+vec3 surroundings(vec3 ray) {
+    float key = smoothstep(0.8, 0.97, dot(ray, u_key_direction)), rim = smoothstep(0.5, 0.95, dot(ray, u_rim_direction));
+    float ceiling = smoothstep(-0.1, 0.9, dot(ray, u_up));
+    return 2.0 * u_sky_high + (2.6 * key + 0.4 * ceiling) * u_key_colour + 1.4 * rim * u_rim_colour;
+}
+
+// Schlick's curve, from 0 head on to 1 at a graze.
+float grazing(vec3 normal, vec3 ray) {
+    float away = clamp(1.0 + dot(normal, ray), 0.0, 1.0), squared = away * away;
+    return squared * squared * away;
+}
+
+// A GGX lobe (Trowbridge and Reitz).
+float highlight(vec3 normal, vec3 ray, vec3 light) {
+    const float ROUGHNESS_SQUARED = 0.025;
+    vec3 halfway = light - ray;
+    float facing = max(dot(normal, halfway), 0.0);
+    float spread = 1.0 + (ROUGHNESS_SQUARED - 1.0) * min(facing * facing / max(dot(halfway, halfway), 1e-6), 1.0);
+    return ROUGHNESS_SQUARED / (spread * spread);
+}
+
+vec3 shade(Surface surface, vec3 ray) {
+    vec3 normal = surface.normal;
+    float open = surface.open;
+    vec3 key = u_key_colour * (max(dot(normal, u_key_direction), 0.0) * surface.lit * (0.45 + 0.55 * open));
+    vec3 rim = u_rim_colour * (max(dot(normal, u_rim_direction), 0.0) * open);
+    vec3 ambient = mix(0.1 * u_glow_colour / (1.0 + u_glow_colour), 0.16 * u_rim_colour + 0.07 * u_key_colour,
+                       0.5 + 0.5 * dot(normal, u_up));
+
+    vec3 diffuse = surface.colour * (1.35 * key + 0.7 * rim + ambient * open);
+    vec3 gloss = 0.035 * highlight(normal, ray, u_key_direction) * key * (0.4 + surface.colour);
+    vec3 edge = 1.6 * grazing(normal, ray) * rim;
+    return diffuse + gloss + edge + u_glow_colour * (surface.glow * surface.glow * (1.2 - open));
+}

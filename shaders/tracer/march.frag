@@ -1,0 +1,20 @@
+// How far each pixel's ray goes. The depth buffer marks the hits, so that later passes run only there.
+#include "trace.glsl"
+
+uniform int u_coarser_tile; // the pre-pass's tile in pixels; 0 is the plain march, with no pre-pass and no bounds
+uniform sampler2D u_start;
+
+out float travelled;
+
+void main() {
+    Bounds bounds = scene_prepare();
+    vec3 ray = ray_through(gl_FragCoord.xy);
+    Span span = Span(0.0, farthest(bounds));
+    if (u_coarser_tile > 0) {
+        span = span_within(bounds, u_eye, ray, 4.0 * u_detail * span.far);
+        span.near = max(span.near, texelFetch(u_start, ivec2(gl_FragCoord.xy) / max(u_coarser_tile, 1), 0).r);
+    }
+    if (span.near >= span.far) span = Span(farthest(bounds) * 4.0, 0.0);
+    travelled = march(u_eye, ray, span, bounds.stride, hit_tolerance(0.0), max(u_detail, 4e-7), 512);
+    gl_FragDepth = travelled < MISS ? 0.0 : 1.0;
+}

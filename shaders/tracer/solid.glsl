@@ -1,0 +1,15 @@
+// What a solid scene gives the tracer: scene_prepare(), called once a pixel, and scene_probe(), called at every step.
+
+struct Bounds {
+    float radius;     // the surface lies within this sphere about the origin,
+    float half_width; // and within this cube
+    float stride;     // the share of the estimate that is safe to step: 1 unless the estimate can overshoot
+};
+
+// A pass uses only some of these, and the compiler drops the work behind the others.
+struct Probe {
+    float distance; // to the surface, at most
+    bool member;    // for the slice view
+    float hue;      // a place on the palette, which repeats from 0 to 1
+    float glow;     // 0 to 1: where /look/glow shines
+};

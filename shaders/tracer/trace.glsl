@@ -1,0 +1,64 @@
+// Marching, and the surface's shape where a march ends.
+#include "camera.glsl"
+
+uniform float u_detail; // a ray has hit when it is this near the surface, per unit of its length
+
+struct Span {
+    float near, far;
+};
+
+// Never finer than floats can tell apart.
+float hit_tolerance(float travelled) {
+    return max(u_detail * travelled, 4e-7 * (length(u_eye) + travelled) + 1e-12);
+}
+
+// The part of a ray within `margin` of the bounds; near is past far if there is none.
+Span span_within(Bounds bounds, vec3 origin, vec3 ray, float margin) {
+    float radius = 1.02 * bounds.radius + margin, middle = -dot(origin, ray);
+    vec3 closest = origin + middle * ray;
+    float spare = radius * radius - dot(closest, closest), half_chord = sqrt(max(spare, 0.0));
+
+    vec3 inverse = 1.0 / mix(ray, vec3(1e-12), lessThan(abs(ray), vec3(1e-12)));
+    vec3 centres = -origin * inverse, halves = (1.02 * bounds.half_width + margin) * abs(inverse);
+    vec3 nears = centres - halves, fars = centres + halves;
+    float near = max(max(middle - half_chord, 0.0), max(nears.x, max(nears.y, nears.z)));
+    float far = min(middle + half_chord, min(fars.x, min(fars.y, fars.z)));
+    return Span(near, spare < 0.0 ? -1.0 : far);
+}
+
+// The furthest that any of the scene can be from the eye.
+float farthest(Bounds bounds) {
+    return length(u_eye) + 1.1 * bounds.radius;
+}
+
+// Sphere tracing (Hart). The tolerance starts at `tolerance` and widens by `widening` for each unit travelled. A ray
+// that runs out of steps is creeping along the surface, so it counts as a hit.
+float march(vec3 origin, vec3 ray, Span span, float stride, float tolerance, float widening, int steps) {
+    float along = span.near;
+    bool hit;
+    // The test stands at the loop's end: a software rasteriser would otherwise run the body once more for nothing.
+    do {
+        float gap = scene_probe(origin + ray * along).distance, allowed = tolerance + widening * along;
+        hit = gap < allowed;
+        // The last move settles on one level just inside the tolerance, so that step counts leave no bands.
+        along += hit ? max(gap - 0.8 * allowed, -allowed) : gap * stride;
+    } while (!hit && along < span.far && --steps > 0);
+    return along < span.far ? max(along, 0.0) : MISS;
+}
+
+// From four probes on a tetrahedron, whose mean also gives a hue and glow that are filtered to the pixel.
+vec3 surface_normal(vec3 p, float reach, vec3 fallback, out vec2 hue_and_glow) {
+    vec3 gradient = vec3(0.0);
+    hue_and_glow = vec2(0.0);
+    int corner = 0;
+    do {
+        vec2 signs = vec2(corner & 1, corner >> 1) * 2.0 - 1.0;
+        vec3 offset = vec3(signs, signs.x * signs.y);
+        Probe probe = scene_probe(p + offset * (0.58 * reach));
+        gradient += offset * probe.distance;
+        hue_and_glow += 0.25 * vec2(probe.hue, probe.glow);
+    } while (++corner < 4);
+    gradient /= reach;
+    float squared = dot(gradient, gradient);
+    return squared > 1e-20 && squared < 1e30 ? gradient * inversesqrt(squared) : fallback;
+}

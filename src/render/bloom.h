@@ -1,0 +1,18 @@
+/* The halo round bright parts: the picture's light, halved in size again and again and summed on the way back up. */
+#pragma once
+
+#include "render/program.h"
+#include "render/target.h"
+
+enum { BLOOM_LEVELS_MAX = 10 };
+
+typedef struct {
+    GLuint gather_program, blur_program;
+    Target levels[BLOOM_LEVELS_MAX];
+} Bloom;
+
+bool bloom_init(Bloom *bloom, const Library *library, Error *error);
+void bloom_free(Bloom *bloom);
+
+/* Returns a texture of linear light, at a quarter of `size`. */
+GLuint bloom_draw(Bloom *bloom, GLuint picture, Size size);

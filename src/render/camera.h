@@ -1,0 +1,25 @@
+/* The camera as vectors. z is up, and the picture's right is forward × z. */
+#pragma once
+
+#include "image/image.h"
+#include "param/values.h"
+#include "render/program.h"
+
+typedef struct {
+    Size size;
+    double target[3], eye[3], forward[3], right[3], up[3];
+    double distance;
+    double pixel;     /* a pixel's width at distance 1 */
+    double jitter[2]; /* how far rays pass from the pixels' centres, in pixels */
+} Camera;
+
+Camera camera_from(const CameraValues *values, Size size);
+
+/* The direction at these angles from straight back towards the eye: right and up are positive. */
+void camera_direction(const Camera *camera, double yaw_deg, double pitch_deg, double direction[3]);
+
+/* The uniforms of tracer/camera.glsl. */
+void camera_set_uniforms(const Camera *camera, const Draw *draw);
+
+/* The `index`th of a run of offsets that cover a pixel evenly, however short the run. The 0th is the centre. */
+void camera_jitter(Camera *camera, unsigned index, double width);

@@ -1,0 +1,28 @@
+/* Shader programs. Every pass is one fragment shader over one triangle. All of src/render needs a current OpenGL 3.3
+ * context, on one thread. */
+#pragma once
+
+#include "scene/glsl.h"
+
+#include <epoxy/gl.h>
+
+/* The program in use, and its next free texture unit. Uniforms that it lacks are ignored. */
+typedef struct {
+    GLuint program;
+    int textures;
+} Draw;
+
+/* 0 on failure, with the driver's complaints placed in their own files and lines. */
+GLuint program_create(const Library *library, const Glsl *fragment, Error *error);
+
+/* From a bundled shader that needs no scene. */
+GLuint program_create_bundled(const Library *library, const char *name, Error *error);
+
+Draw draw_begin(GLuint program);
+void draw_int(const Draw *draw, const char *name, int value);
+void draw_float(const Draw *draw, const char *name, double value);
+
+/* `parts` is 1 to 4. */
+void draw_vector(const Draw *draw, const char *name, const double *values, int parts);
+void draw_texture(Draw *draw, const char *name, GLuint texture);
+void draw_triangle(void);

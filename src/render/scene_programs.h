@@ -1,0 +1,26 @@
+/* The compiled passes of every scene that has been drawn. */
+#pragma once
+
+#include "render/program.h"
+#include "scene/assemble.h"
+
+typedef struct CompiledScene CompiledScene;
+
+/* Set `library`, and leave the rest zero. */
+typedef struct {
+    const Library *library;
+    CompiledScene *scenes;
+} ScenePrograms;
+
+void scene_programs_free(ScenePrograms *programs);
+
+/* Compiles every pass of the scene for this set of shortcuts, unless that was done before. A failure is remembered
+ * too, so a broken scene costs one attempt. */
+bool scene_programs_compile(ScenePrograms *programs, const Scene *scene, unsigned shortcuts, Error *error);
+
+/* For every set of shortcuts. */
+bool scene_programs_compile_all(ScenePrograms *programs, const Scene *scene, Error *error);
+
+/* Begins a compiled pass, with the scene's inputs set. */
+Draw scene_programs_begin(ScenePrograms *programs, const Scene *scene, unsigned shortcuts, Pass pass,
+                          const LayerValues *layer);

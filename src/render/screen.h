@@ -1,0 +1,28 @@
+/* Draws in the window: the finished picture, stretched to fill it, and panels of text over that. */
+#pragma once
+
+#include "render/program.h"
+#include "render/target.h"
+
+/* Starts zeroed, which is empty. */
+typedef struct {
+    GLuint texture;
+    Size size;
+} Panel;
+
+typedef struct {
+    GLuint program;
+} Screen;
+
+bool screen_init(Screen *screen, const Library *library, Error *error);
+void screen_free(Screen *screen);
+
+/* `brightness` is 1, or less to fade out. */
+void screen_draw_picture(const Screen *screen, const Target *picture, Size window, double brightness);
+
+/* `x` and `y` place its bottom left corner, from the window's. */
+void screen_draw_panel(const Screen *screen, const Panel *panel, int x, int y);
+
+/* Four bytes a pixel, RGBA, rows from the bottom up. */
+void panel_fill(Panel *panel, Size size, const uint8_t *pixels);
+void panel_free(Panel *panel);

@@ -1,0 +1,26 @@
+/* Textures to draw into. */
+#pragma once
+
+#include "image/image.h"
+
+#include <epoxy/gl.h>
+
+enum { TARGET_LAYERS_MAX = 2 };
+
+/* Set `formats`, and leave the rest zero. Storage is made on first use, and again only when the size changes. */
+typedef struct {
+    GLenum formats[TARGET_LAYERS_MAX];
+    GLuint textures[TARGET_LAYERS_MAX];
+    GLuint framebuffer, depth;
+    Size size;
+} Target;
+
+/* Makes it the one drawn into, at `size`. `depth` is a renderbuffer of that size to attach, or 0. */
+void target_bind(Target *target, Size size, GLuint depth);
+void target_free(Target *target);
+
+/* A texture that is filtered linearly and clamped at its edges, and left bound. */
+GLuint texture_create(void);
+
+/* Rounded up. */
+Size size_divided(Size size, int divisor);

@@ -1,0 +1,166 @@
+#include "render/tracer.h"
+
+#include "base/memory.h"
+#include "render/look.h"
+
+#include <stdlib.h>
+
+/* In pixels, coarsest first; each divides the one before. */
+static const int CONE_TILES[] = {16, 4};
+
+struct Tracer {
+    ScenePrograms *programs;
+    GLuint light_program, sky_program, inspect_program;
+    GLuint hits; /* a depth buffer: 0 where a ray hit, 1 elsewhere */
+    Size hits_size;
+    Target cones[COUNT_OF(CONE_TILES)], travelled, surface, shadow, mirror;
+};
+
+Tracer *tracer_create(ScenePrograms *programs, Error *error) {
+    Tracer *tracer = memory_alloc(sizeof *tracer);
+    *tracer = (Tracer){
+        .programs = programs,
+        .travelled.formats = {GL_R32F},
+        .surface.formats = {GL_RGBA16F, GL_RGBA16F},
+        .shadow.formats = {GL_R8},
+        .mirror.formats = {GL_RGBA16F},
+    };
+    for (int i = 0; i < COUNT_OF(CONE_TILES); i++) tracer->cones[i].formats[0] = GL_R32F;
+    glGenRenderbuffers(1, &tracer->hits);
+    if ((tracer->light_program = program_create_bundled(programs->library, "tracer/light.frag", error)) &&
+        (tracer->sky_program = program_create_bundled(programs->library, "tracer/sky.frag", error)) &&
+        (tracer->inspect_program = program_create_bundled(programs->library, "tracer/inspect.frag", error)))
+        return tracer;
+    tracer_destroy(tracer);
+    return NULL;
+}
+
+void tracer_destroy(Tracer *tracer) {
+    if (!tracer) return;
+    glDeleteProgram(tracer->light_program);
+    glDeleteProgram(tracer->sky_program);
+    glDeleteProgram(tracer->inspect_program);
+    glDeleteRenderbuffers(1, &tracer->hits);
+    for (int i = 0; i < COUNT_OF(CONE_TILES); i++) target_free(&tracer->cones[i]);
+    target_free(&tracer->travelled);
+    target_free(&tracer->surface);
+    target_free(&tracer->shadow);
+    target_free(&tracer->mirror);
+    free(tracer);
+}
+
+static Draw begin_scene_pass(Tracer *tracer, const Trace *trace, Pass pass) {
+    Draw draw = scene_programs_begin(tracer->programs, trace->scene, trace->shortcuts, pass, trace->layer);
+    camera_set_uniforms(&trace->camera, &draw);
+    draw_float(&draw, "u_detail", trace->detail * trace->camera.pixel);
+    return draw;
+}
+
+static void draw_slice(Tracer *tracer, const Trace *trace, Target *out) {
+    target_bind(out, trace->camera.size, 0);
+    Draw draw = begin_scene_pass(tracer, trace, PASS_SLICE);
+    draw_vector(&draw, "u_target", trace->camera.target, 3);
+    draw_float(&draw, "u_target_distance", trace->camera.distance);
+    draw_triangle();
+}
+
+static void draw_cones(Tracer *tracer, const Trace *trace) {
+    for (int i = 0; i < COUNT_OF(CONE_TILES); i++) {
+        target_bind(&tracer->cones[i], size_divided(trace->camera.size, CONE_TILES[i]), 0);
+        Draw draw = begin_scene_pass(tracer, trace, PASS_CONE);
+        draw_float(&draw, "u_tile", CONE_TILES[i]);
+        draw_int(&draw, "u_coarser_tile", i ? CONE_TILES[i - 1] / CONE_TILES[i] : 0);
+        draw_texture(&draw, "u_start", i ? tracer->cones[i - 1].textures[0] : 0);
+        draw_triangle();
+    }
+}
+
+static void fit_hits(Tracer *tracer, Size size) {
+    if (size_equals(size, tracer->hits_size)) return;
+    glBindRenderbuffer(GL_RENDERBUFFER, tracer->hits);
+    glRenderbufferStorage(GL_RENDERBUFFER, GL_DEPTH_COMPONENT24, size.width, size.height);
+    tracer->hits_size = size;
+}
+
+/* Leaves the depth test passing the hits only. */
+static void draw_march(Tracer *tracer, const Trace *trace) {
+    enum { FINEST = COUNT_OF(CONE_TILES) - 1 };
+    fit_hits(tracer, trace->camera.size);
+    target_bind(&tracer->travelled, trace->camera.size, tracer->hits);
+    Draw draw = begin_scene_pass(tracer, trace, PASS_MARCH);
+    draw_int(&draw, "u_coarser_tile", trace->plain ? 0 : CONE_TILES[FINEST]);
+    draw_texture(&draw, "u_start", tracer->cones[FINEST].textures[0]);
+    glEnable(GL_DEPTH_TEST);
+    glDepthFunc(GL_ALWAYS);
+    glDepthMask(GL_TRUE);
+    draw_triangle();
+    glDepthFunc(GL_GREATER);
+    glDepthMask(GL_FALSE);
+}
+
+static void draw_surface(Tracer *tracer, const Trace *trace) {
+    target_bind(&tracer->surface, trace->camera.size, tracer->hits);
+    Draw draw = begin_scene_pass(tracer, trace, PASS_SURFACE);
+    draw_texture(&draw, "u_travelled", tracer->travelled.textures[0]);
+    draw_float(&draw, "u_view_height", trace->camera.pixel * trace->camera.size.height);
+    draw_triangle();
+}
+
+static void set_lighting(const Tracer *tracer, const Trace *trace, Draw *draw) {
+    look_set_uniforms(&trace->layer->look, &trace->camera, draw);
+    draw_texture(draw, "u_travelled", tracer->travelled.textures[0]);
+    draw_texture(draw, "u_shape", tracer->surface.textures[0]);
+}
+
+static void draw_second_rays(Tracer *tracer, const Trace *trace, Pass pass, Target *target) {
+    target_bind(target, trace->camera.size, tracer->hits);
+    Draw draw = begin_scene_pass(tracer, trace, pass);
+    set_lighting(tracer, trace, &draw);
+    draw_triangle();
+}
+
+static void draw_lighting(const Tracer *tracer, const Trace *trace, GLuint program) {
+    const LookValues *look = &trace->layer->look;
+    Draw draw = draw_begin(program);
+    camera_set_uniforms(&trace->camera, &draw);
+    set_lighting(tracer, trace, &draw);
+    draw_texture(&draw, "u_material", tracer->surface.textures[1]);
+    /* A pass that was skipped gives way to a texture of the right size and kind, which is then not read. */
+    draw_texture(&draw, "u_shadow", (look->shadows > 0 ? &tracer->shadow : &tracer->travelled)->textures[0]);
+    draw_texture(&draw, "u_mirror", (look->reflect > 0 ? &tracer->mirror : &tracer->surface)->textures[0]);
+    draw_triangle();
+}
+
+static void draw_lit(Tracer *tracer, const Trace *trace, Target *out) {
+    if (trace->layer->look.shadows > 0) draw_second_rays(tracer, trace, PASS_SHADOW, &tracer->shadow);
+    if (trace->layer->look.reflect > 0) draw_second_rays(tracer, trace, PASS_MIRROR, &tracer->mirror);
+    target_bind(out, trace->camera.size, tracer->hits);
+    draw_lighting(tracer, trace, tracer->light_program);
+    glDepthFunc(GL_LESS);
+    draw_lighting(tracer, trace, tracer->sky_program);
+}
+
+static void draw_inspection(const Tracer *tracer, const Trace *trace, Target *out) {
+    target_bind(out, trace->camera.size, tracer->hits);
+    glClear(GL_COLOR_BUFFER_BIT);
+    Draw draw = draw_begin(tracer->inspect_program);
+    draw_int(&draw, "u_shows_normal", (View)trace->layer->look.view == VIEW_NORMAL);
+    draw_texture(&draw, "u_shape", tracer->surface.textures[0]);
+    draw_triangle();
+}
+
+void tracer_draw(Tracer *tracer, const Trace *trace, Target *out) {
+    View view = (View)trace->layer->look.view;
+    if (view == VIEW_SLICE) {
+        draw_slice(tracer, trace, out);
+        return;
+    }
+    if (!trace->plain) draw_cones(tracer, trace);
+    draw_march(tracer, trace);
+    if (view != VIEW_MASK) draw_surface(tracer, trace);
+    if (view == VIEW_LIT)
+        draw_lit(tracer, trace, out);
+    else
+        draw_inspection(tracer, trace, out);
+    glDisable(GL_DEPTH_TEST);
+}

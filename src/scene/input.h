@@ -1,0 +1,26 @@
+/* One entry of an ISF header's INPUTS, as a row of the address table. */
+#pragma once
+
+#include "param/param.h"
+
+#include <jansson.h>
+
+enum { INPUT_NAME_MAX = 63 };
+
+/* What the row points into. Its strings belong to the header's JSON, which must outlive it. */
+typedef struct {
+    const char *name;
+    const char *glsl_type;
+    char address[INPUT_NAME_MAX + sizeof "/scene/"];
+    char *initial;
+    char **labels;      /* of a choice */
+    int *choice_values; /* what the shader gets for each */
+    Choices choices;
+} SceneInput;
+
+/* `index` is its place among the scene's inputs. Call input_free whether or not this succeeds. */
+bool input_read(const json_t *entry, int index, SceneInput *input, Param *param, Error *error);
+void input_free(SceneInput *input);
+
+/* A letter or underscore, then letters, digits and underscores. */
+bool input_is_identifier(const char *name);

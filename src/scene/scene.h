@@ -1,0 +1,46 @@
+/* A scene as read from its ISF file: inputs, defaults and shader text. It never changes once loaded, so any thread may
+ * read it. docs/scenes.md describes the format. */
+#pragma once
+
+#include "param/address.h"
+#include "scene/glsl.h"
+#include "scene/input.h"
+
+enum { SHORTCUT_MAX = 3, SHORTCUT_CONDITION_MAX = 4 };
+
+typedef struct {
+    int input;
+    Range range;
+    bool whole;
+} Condition;
+
+/* A macro that is defined while some inputs allow a faster form of the same formula. */
+typedef struct {
+    const char *macro;
+    Condition conditions[SHORTCUT_CONDITION_MAX];
+    int condition_count;
+} Shortcut;
+
+typedef struct {
+    Path path, name;
+    const char *description;
+    bool solid; /* it supplies a distance function to the tracer; otherwise it is plain ISF */
+    int input_count;
+    SceneInput inputs[SCENE_INPUT_MAX];
+    Param params[SCENE_INPUT_MAX];
+    LayerValues defaults; /* only the scene-owned values count */
+    int shortcut_count;
+    Shortcut shortcuts[SHORTCUT_MAX];
+    Glsl body;
+    json_t *header;
+} Scene;
+
+/* The error names the file, and the line where there is one. */
+Scene *scene_load(const Library *library, const char *path, Error *error);
+void scene_destroy(Scene *scene);
+
+/* The table with this scene's inputs. `texts` may be NULL. */
+Space scene_space(const Scene *scene, const Texts *texts);
+
+/* A bit for each shortcut that these values allow. */
+unsigned scene_shortcuts_for(const Scene *scene, const LayerValues *layer);
