@@ -1,0 +1,92 @@
+#!/bin/sh
+# Installs what is missing, builds nacci, and then runs it or its tests.
+set -eu
+
+ROOT=$(cd "$(dirname "$0")" && pwd)
+JOBS=$(getconf _NPROCESSORS_ONLN)
+
+PACKAGES="gcc libc6-dev make cmake pkg-config libsdl2-dev libsdl2-ttf-dev libepoxy-dev libegl-dev libegl-mesa0
+    libglx-mesa0 libgl1-mesa-dri portaudio19-dev libasound2-plugins liblo-dev liblo-tools libjansson-dev
+    libsndfile1-dev libpng-dev fonts-dejavu-core"
+TEST_PACKAGES="libcmocka-dev clang-format clang-tidy cppcheck glslang-tools shellcheck flake8 python3-numpy python3-pil
+    xvfb xdotool openbox pulseaudio pulseaudio-utils jackd2 libjack-jackd2-dev"
+
+usage() {
+    cat <<'END'
+Usage: ./build.sh run [ARGS]   build, then start nacci with ARGS
+       ./build.sh build        build an optimised build/nacci
+       ./build.sh test         build, then run every linter and test
+       ./build.sh bench        build, then time the picture against the textbook tracer
+Missing Debian packages are installed first.
+END
+}
+
+is_installed() {
+    [ "$(dpkg-query -W -f '${db:Status-Status}' "$1:$(dpkg --print-architecture)" "$1:all" 2>/dev/null)" = installed ]
+}
+
+as_root() {
+    if [ "$(id -u)" -eq 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+install_missing() {
+    if ! command -v apt-get >/dev/null; then
+        echo "build.sh: there is no apt-get here; README.md lists the libraries to install" >&2
+        return
+    fi
+    missing=
+    for package in "$@"; do is_installed "$package" || missing="$missing $package"; done
+    [ -n "$missing" ] || return 0
+    # Left to itself, apt gives PortAudio JACK 1, which shuts out JACK 2 and PipeWire's tools.
+    is_installed portaudio19-dev || is_installed libjack0 || missing="$missing libjack-jackd2-dev"
+    echo "build.sh: installing$missing" >&2
+    as_root apt-get update -qq >&2 || echo "build.sh: going on with the package lists as they are" >&2
+    # shellcheck disable=SC2086 # a word for each package
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing >&2
+}
+
+# Standard output is left to nacci, so that `./build.sh run seq mobius` can be piped.
+build() {
+    folder=$1
+    shift
+    cmake -S "$ROOT" -B "$folder" --log-level=WARNING -DCMAKE_RULE_MESSAGES=OFF "$@" >/dev/null
+    cmake --build "$folder" -j "$JOBS" >&2
+}
+
+build_release() {
+    build "$ROOT/build" -DCMAKE_BUILD_TYPE=Release "$@"
+}
+
+command=${1:-}
+[ $# -eq 0 ] || shift
+# shellcheck disable=SC2086 # a word for each package
+case $command in
+build)
+    install_missing $PACKAGES
+    build_release -DNACCI_TESTS=OFF -DNACCI_WERROR=OFF
+    ;;
+run)
+    install_missing $PACKAGES
+    build_release -DNACCI_TESTS=OFF -DNACCI_WERROR=OFF
+    exec "$ROOT/build/nacci" "$@"
+    ;;
+test)
+    install_missing $PACKAGES $TEST_PACKAGES
+    build_release -DNACCI_TESTS=ON -DNACCI_WERROR=ON
+    build "$ROOT/build/sanitized" -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS=-O1 -DNACCI_TESTS=ON -DNACCI_WERROR=ON \
+        -DNACCI_SANITIZE=ON
+    exec "$ROOT/tests/run.sh" "$ROOT/build"
+    ;;
+bench)
+    install_missing $PACKAGES libcmocka-dev python3-numpy python3-pil
+    build_release -DNACCI_TESTS=ON
+    exec /usr/bin/python3 "$ROOT/tests/bench/compare.py" "$ROOT/build" "$@"
+    ;;
+-h | --help)
+    usage
+    ;;
+*)
+    usage >&2
+    exit 2
+    ;;
+esac

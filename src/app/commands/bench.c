@@ -1,0 +1,60 @@
+#include "app/commands/commands.h"
+
+#include "app/offline.h"
+#include "base/clock.h"
+#include "base/memory.h"
+
+#include <math.h>
+
+static const double FRAME_RATE_HZ = 60;
+
+static int ascending(const void *a, const void *b) {
+    double first = *(const double *)a, second = *(const double *)b;
+    return (first > second) - (first < second);
+}
+
+static bool time_frames(Offline *offline, const Options *options, double *times_ms, Error *error) {
+    Renderer *renderer = offline_renderer(offline);
+    Frame frame = {.size = options->size, .interval_s = 1 / FRAME_RATE_HZ};
+    if (!offline_seek(offline, &frame, error) || !renderer_warm(renderer, &frame, error)) return false;
+    for (; frame.index < options->frames; frame.index++) {
+        double start_s = clock_now_s();
+        frame.time_s = (double)frame.index / FRAME_RATE_HZ;
+        if (!offline_seek(offline, &frame, error) || !renderer_draw(renderer, &frame, error)) return false;
+        glFinish();
+        times_ms[frame.index] = 1000 * (clock_now_s() - start_s);
+    }
+    return true;
+}
+
+static double to_microseconds(double ms) {
+    return round(1000 * ms) / 1000;
+}
+
+static void print_result(const Options *options, double *times_ms) {
+    int64_t count = options->frames;
+    qsort(times_ms, (size_t)count, sizeof *times_ms, ascending);
+    command_print_json(json_pack("{sfsfsosisisI}", "median_ms", to_microseconds(times_ms[count / 2]), "p99_ms",
+                                 to_microseconds(times_ms[(99 * count + 99) / 100 - 1]), "renderer",
+                                 command_json_string(renderer_driver()), "width", options->size.width, "height",
+                                 options->size.height, "frames", (json_int_t)count));
+}
+
+int command_bench(const Options *options, Catalogue *catalogue) {
+    Error error;
+    if (options->output && !text_ends_with(options->output, ".png")) {
+        error_set(&error, "bench saves its last frame as a .png, not as '%s'", options->output);
+        return command_misused(&error);
+    }
+    Patch *patch = command_read_patch(options, catalogue, options->operands.at[0]);
+    if (!patch) return EXIT_FAILURE;
+    double *times_ms = memory_alloc((size_t)options->frames * sizeof *times_ms);
+    Offline *offline = offline_create(patch, &error);
+    bool ok = offline && time_frames(offline, options, times_ms, &error);
+    if (ok) print_result(options, times_ms);
+    ok = ok && (!options->output || offline_save_png(offline, options->output, &error));
+    offline_destroy(offline);
+    free(times_ms);
+    patch_destroy(patch);
+    return ok ? EXIT_SUCCESS : command_fail(&error);
+}

@@ -1,0 +1,84 @@
+#include "app/commands/commands.h"
+
+#include "app/interrupt.h"
+#include "app/live/stage.h"
+#include "base/clock.h"
+
+static const char DEFAULT_PATCH[] = "tribonacci";
+static const double IDLE_PERIOD_S = 0.005;
+
+static void run(Show *show, Stage *stage) {
+    bool wanted = true;
+    while (wanted && !interrupt_requested() && !show_is_over(show)) {
+        if (stage)
+            wanted = stage_run_frame(stage, 1);
+        else
+            clock_sleep_s(IDLE_PERIOD_S);
+    }
+    double fade_s = show_fade_out(show), end_s = clock_now_s() + fade_s;
+    for (double left_s = fade_s; left_s > 0; left_s = end_s - clock_now_s()) {
+        if (stage)
+            stage_run_frame(stage, left_s / fade_s);
+        else
+            clock_sleep_s(left_s);
+    }
+}
+
+static bool write_stats(Show *show, const Stage *stage, Draft *draft, Error *error) {
+    ShowCounts counts = show_counts(show);
+    static const FrameTimes NO_FRAMES;
+    const FrameTimes *times = stage ? stage_frame_times(stage) : &NO_FRAMES;
+    Size size = stage ? stage_picture_size(stage) : (Size){0};
+    json_t *stats =
+        json_pack("{sI sf sf sf si si sI sI sI sI sI sI}", "frames", (json_int_t)times->frames, "frame_ms_median",
+                  frame_times_percentile_ms(times, 50), "frame_ms_p99", frame_times_percentile_ms(times, 99),
+                  "frame_ms_max", times->longest_ms, "picture_width", size.width, "picture_height", size.height,
+                  "audio_underruns", (json_int_t)counts.underruns, "steps", (json_int_t)counts.steps, "osc_packets",
+                  (json_int_t)counts.osc.packets, "osc_malformed", (json_int_t)counts.osc.malformed, "osc_refused",
+                  (json_int_t)counts.osc.refused, "osc_unheard", (json_int_t)counts.osc.unheard);
+    json_dumpf(stats, draft->stream, JSON_INDENT(2) | JSON_REAL_PRECISION(6));
+    fputc('\n', draft->stream);
+    json_decref(stats);
+    return draft_commit(draft, error);
+}
+
+/* A stats file that cannot be written is found out before the show, not after it. */
+static bool can_write(const char *path, Error *error) {
+    Draft draft;
+    if (!draft_open(&draft, path, error)) return false;
+    draft_discard(&draft);
+    return true;
+}
+
+static bool play(Show *show, const Options *options, Catalogue *catalogue, Error *error) {
+    Stage *stage = NULL;
+    if (!options->no_video && !(stage = stage_create(show, options, &catalogue->library, error))) return false;
+    bool ok = show_start(show, options, error);
+    if (ok) run(show, stage);
+    Draft draft;
+    if (ok && options->stats) ok = draft_open(&draft, options->stats, error) && write_stats(show, stage, &draft, error);
+    stage_destroy(stage);
+    return ok;
+}
+
+static bool is_mistyped_command(const Options *options, const Catalogue *catalogue, Error *error) {
+    if (options->named_command || options->operands.count == 0) return false;
+    const char *word = options->operands.at[0], *meant = options_command_like(word);
+    Path path;
+    return meant && !library_find_name_or_path(&catalogue->library, &PATCH_SHELF, ".", word, &path, error) &&
+           !error_set(error, "unknown command '%s'; the nearest is '%s'", word, meant);
+}
+
+int command_play(const Options *options, Catalogue *catalogue) {
+    Error error;
+    if (is_mistyped_command(options, catalogue, &error)) return command_misused(&error);
+    interrupt_install();
+    if (options->stats && !can_write(options->stats, &error)) return command_fail(&error);
+    Patch *patch =
+        command_read_patch(options, catalogue, options->operands.count ? options->operands.at[0] : DEFAULT_PATCH);
+    if (!patch) return EXIT_FAILURE;
+    Show *show = show_create(patch, options, &error);
+    bool ok = show && play(show, options, catalogue, &error);
+    show_destroy(show);
+    return ok ? EXIT_SUCCESS : command_fail(&error);
+}

@@ -1,0 +1,19 @@
+/* What the keys and the mouse do. [main thread] */
+#pragma once
+
+#include "app/live/show.h"
+#include "app/live/window.h"
+
+/* Set `show` and `window`, and leave the rest zero. */
+typedef struct {
+    Show *show;
+    Window *window;
+    bool shows_help, quits;
+    bool status_flipped; /* the status line is on in a window and off in fullscreen, unless this is set */
+} Input;
+
+/* Handles every event that is waiting. */
+void input_poll(Input *input);
+
+/* Appends a line for each key. */
+void input_describe(Text *text);

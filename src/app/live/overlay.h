@@ -1,0 +1,21 @@
+/* The status line and the list of keys. [main thread] */
+#pragma once
+
+#include "app/live/caption.h"
+#include "app/live/input.h"
+
+/* Starts zeroed. */
+typedef struct {
+    Typeface typeface;
+    Panel status, help;
+    double status_set_s;
+    int help_pixels;
+} Overlay;
+
+typedef struct {
+    Size window, picture;
+    double frame_ms;
+} OverlayFacts;
+
+void overlay_draw(Overlay *overlay, const Screen *screen, const Input *input, OverlayFacts facts);
+void overlay_free(Overlay *overlay);

@@ -1,0 +1,20 @@
+/* The picture of a live show: the window, and one frame after another in it. [main thread] */
+#pragma once
+
+#include "app/live/frame_times.h"
+#include "app/live/show.h"
+
+typedef struct Stage Stage;
+
+/* Opens the window and warms the first scene, so that the music need not wait for it later. */
+Stage *stage_create(Show *show, const Options *options, const Library *library, Error *error);
+void stage_destroy(Stage *stage);
+
+/* Takes input, draws and presents. `brightness` is below 1 during the last fade, whose frames are not counted. False
+ * once the user has asked to quit. */
+bool stage_run_frame(Stage *stage, double brightness);
+
+const FrameTimes *stage_frame_times(const Stage *stage);
+
+/* The resolution in use, before it is stretched to the window. */
+Size stage_picture_size(const Stage *stage);

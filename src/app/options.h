@@ -1,0 +1,50 @@
+/* The command line. One table row an option: parsing and --help both come from it. */
+#pragma once
+
+#include "image/image.h"
+#include "io/osc/broadcast.h"
+#include "patch/read.h"
+
+enum { EXIT_USAGE = 2 };
+
+typedef enum { COMMAND_PLAY, COMMAND_RENDER, COMMAND_BENCH, COMMAND_SEQ, COMMAND_CHECK, COMMAND_LIST } Command;
+
+typedef struct {
+    const char **at;
+    int count;
+} Words;
+
+typedef struct {
+    char host[256];
+    int port;
+} Destination;
+
+typedef struct {
+    Destination at[DESTINATION_MAX];
+    int count;
+} Destinations;
+
+/* What was not given is zero or NULL, or for a number that may be zero, the default in the table. */
+typedef struct {
+    Command command;
+    bool named_command, help, version;
+    Words operands, overrides;
+    const char *output, *audio_device, *listen, *stats;
+    Size size;
+    bool fullscreen, no_video, no_audio, follow, wrap, json;
+    int64_t display, port, frames, voices, steps, from, delay;
+    double start_s, duration_s, fps;
+    Destinations osc_out;
+} Options;
+
+/* Points into `arguments`. Call options_free whether or not it succeeds. */
+bool options_parse(Options *options, int count, char **arguments, Error *error);
+void options_free(Options *options);
+
+/* The whole program's help, or the named command's. */
+void options_print_help(const Options *options);
+
+/* The command within a slip of `word`, or NULL. */
+const char *options_command_like(const char *word);
+
+Overrides options_overrides(const Options *options);

@@ -1,0 +1,27 @@
+/* Receives OSC and applies it to the desk, each message at its time. One thread at a time. */
+#pragma once
+
+#include "patch/desk.h"
+
+typedef struct OscServer OscServer;
+
+typedef struct {
+    int64_t packets;
+    int64_t malformed; /* packets */
+    int64_t refused;   /* messages to nacci's own addresses that could not be used */
+    int64_t unheard;   /* messages to foreign addresses that no map reads */
+    int64_t steps;     /* of the nacci being followed */
+} OscCounts;
+
+/* Port 0 takes any free port; `*port` says which was bound. */
+OscServer *osc_server_create(const char *host, int *port, Error *error);
+void osc_server_destroy(OscServer *server);
+
+/* Returns when a packet arrives, or after `timeout_ms`. Needs no lock on the desk. */
+void osc_server_wait(const OscServer *server, int timeout_ms);
+
+/* Handles a bounded batch of what has arrived or fallen due. True if the desk may have changed. Each kind of fault is
+ * logged once. */
+bool osc_server_run(OscServer *server, Desk *desk);
+
+OscCounts osc_server_counts(const OscServer *server);

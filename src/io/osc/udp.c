@@ -1,0 +1,86 @@
+#include "io/osc/udp.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <netdb.h>
+#include <netinet/in.h>
+#include <poll.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { RECEIVE_BUFFER_BYTES = 4 << 20 };
+
+/* IPv4 where a name has both: most OSC programs listen only there. */
+static bool resolve(const char *host, int port, Peer *peer, Error *error) {
+    char service[16];
+    snprintf(service, sizeof service, "%d", port);
+    struct addrinfo wanted = {.ai_socktype = SOCK_DGRAM, .ai_flags = AI_NUMERICSERV}, *found;
+    int status = getaddrinfo(host, service, &wanted, &found);
+    if (status != 0) return error_set(error, "cannot find the host '%s': %s", host, gai_strerror(status));
+    const struct addrinfo *chosen = found;
+    while (chosen && chosen->ai_family != AF_INET) chosen = chosen->ai_next;
+    if (!chosen) chosen = found;
+    memcpy(&peer->address, chosen->ai_addr, chosen->ai_addrlen);
+    peer->length = chosen->ai_addrlen;
+    freeaddrinfo(found);
+    return true;
+}
+
+int udp_open_towards(const char *host, int port, Peer *peer, Error *error) {
+    *peer = (Peer){0};
+    if (!resolve(host, port, peer, error)) return -1;
+    int handle = socket(peer->address.ss_family, SOCK_DGRAM, 0);
+    if (handle < 0) {
+        error_set(error, "cannot open a UDP socket for %s: %s", host, strerror(errno));
+        return -1;
+    }
+    fcntl(handle, F_SETFL, O_NONBLOCK);
+    fcntl(handle, F_SETFD, FD_CLOEXEC);
+    setsockopt(handle, SOL_SOCKET, SO_BROADCAST, &(int){1}, sizeof(int));
+    return handle;
+}
+
+static int bound_port(int handle) {
+    union {
+        struct sockaddr any;
+        struct sockaddr_in four;
+        struct sockaddr_in6 six;
+    } address = {0};
+    getsockname(handle, &address.any, &(socklen_t){sizeof address});
+    return ntohs(address.any.sa_family == AF_INET ? address.four.sin_port : address.six.sin6_port);
+}
+
+int udp_listen(const char *host, int *port, Error *error) {
+    Peer self;
+    int handle = udp_open_towards(host, *port, &self, error);
+    if (handle < 0) return -1;
+    if (bind(handle, (struct sockaddr *)&self.address, self.length) != 0) {
+        if (errno == EADDRINUSE)
+            error_set(error, "UDP port %d is in use, perhaps by another nacci; choose another with --port", *port);
+        else
+            error_set(error, "cannot listen on %s port %d: %s", host, *port, strerror(errno));
+        close(handle);
+        return -1;
+    }
+    setsockopt(handle, SOL_SOCKET, SO_RCVBUF, &(int){RECEIVE_BUFFER_BYTES}, sizeof(int));
+    *port = bound_port(handle);
+    return handle;
+}
+
+void udp_close(int socket) {
+    if (socket >= 0) close(socket);
+}
+
+void udp_wait(int socket, int timeout_ms) {
+    poll(&(struct pollfd){.fd = socket, .events = POLLIN}, 1, timeout_ms);
+}
+
+ssize_t udp_receive(int socket, void *packet, Peer *sender) {
+    sender->length = sizeof sender->address;
+    return recvfrom(socket, packet, UDP_PACKET_MAX, 0, (struct sockaddr *)&sender->address, &sender->length);
+}
+
+void udp_send(int socket, const Peer *peer, const void *packet, size_t size) {
+    sendto(socket, packet, size, 0, (const struct sockaddr *)&peer->address, peer->length);
+}

@@ -1,0 +1,30 @@
+/* UDP sockets that never block. liblo's own servers listen on every interface, so nacci owns the socket and leaves only
+ * the encoding to liblo. */
+#pragma once
+
+#include "base/error.h"
+
+#include <sys/socket.h>
+#include <sys/types.h>
+
+enum { UDP_PACKET_MAX = 65536 };
+
+typedef struct {
+    struct sockaddr_storage address;
+    socklen_t length;
+} Peer;
+
+/* A socket, or -1. Port 0 takes any free port; `*port` says which was bound. */
+int udp_listen(const char *host, int *port, Error *error);
+
+/* A socket for sending to `host`, or -1. */
+int udp_open_towards(const char *host, int port, Peer *peer, Error *error);
+void udp_close(int socket);
+
+void udp_wait(int socket, int timeout_ms);
+
+/* The packet's size, or -1 if none is waiting. */
+ssize_t udp_receive(int socket, void *packet, Peer *sender);
+
+/* Gives up silently, as UDP does. */
+void udp_send(int socket, const Peer *peer, const void *packet, size_t size);

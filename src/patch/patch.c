@@ -1,0 +1,177 @@
+#include "patch/patch.h"
+
+#include "base/decode.h"
+#include "base/memory.h"
+#include "param/pattern.h"
+#include "param/table.h"
+#include "param/value_text.h"
+#include "patch/links.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { LAYER_SLOT = SLOT_OF(picture.layer) };
+
+struct SceneMemory {
+    const Scene *scene;
+    LayerValues layer;
+    bool is_set[SLOTS_IN(LayerValues)];
+    SceneMemory *next;
+};
+
+Space patch_space(const Patch *patch) {
+    return patch->scene ? scene_space(patch->scene, &patch->texts) : (Space){.texts = &patch->texts};
+}
+
+Patch *patch_create(Catalogue *catalogue, Error *error) {
+    Patch *patch = memory_alloc(sizeof *patch);
+    patch->catalogue = catalogue;
+    patch->name = path_of("untitled");
+    values_reset(&patch->values);
+    for (int slot = 0; slot < SLOTS_IN(Signals); slot++) *slot_at(&patch->values, slot) = NAN;
+    for (const Param *param = PARAM_TABLE; param < PARAM_TABLE + PARAM_TABLE_COUNT; param++) {
+        bool adjusted = false;
+        if (param->type != TYPE_SOURCE && param->type != TYPE_SCENE) continue;
+        if (patch_set(patch, (Ref){param, 0, WHOLE_VALUE}, param->initial, NULL, &adjusted, error)) continue;
+        patch_destroy(patch);
+        return NULL;
+    }
+    return patch;
+}
+
+void patch_destroy(Patch *patch) {
+    if (!patch) return;
+    for (SceneMemory *memory = patch->memories, *next; memory; memory = next) {
+        next = memory->next;
+        free(memory);
+    }
+    free(patch);
+}
+
+static SceneMemory *memory_of(Patch *patch, const Scene *scene) {
+    for (SceneMemory *memory = patch->memories; memory; memory = memory->next)
+        if (memory->scene == scene) return memory;
+    SceneMemory *memory = memory_alloc(sizeof *memory);
+    *memory = (SceneMemory){.scene = scene, .layer = scene->defaults, .next = patch->memories};
+    return patch->memories = memory;
+}
+
+static void restore(Patch *patch, const SceneMemory *memory, Ref ref) {
+    for (int slot = ref_slot(ref); slot < ref_slot(ref) + ref_width(ref); slot++) {
+        *slot_at(&patch->values, slot) = slot_value(&memory->layer, slot - LAYER_SLOT);
+        patch->is_set[slot] = memory->is_set[slot - LAYER_SLOT];
+    }
+}
+
+void patch_switch_scene(Patch *patch, const Scene *scene) {
+    if (patch->scene) {
+        SceneMemory *leaving = memory_of(patch, patch->scene);
+        leaving->layer = patch->values.picture.layer;
+        memcpy(leaving->is_set, patch->is_set + LAYER_SLOT, sizeof leaving->is_set);
+    }
+    patch->scene = scene;
+    const SceneMemory *memory = memory_of(patch, scene);
+    Space space = patch_space(patch);
+    for (int i = 0; i < space_row_count(&space); i++)
+        if (space_row(&space, i)->flags & PARAM_SCENE_OWNED)
+            restore(patch, memory, (Ref){space_row(&space, i), 0, WHOLE_VALUE});
+}
+
+static void ignore_ref(Ref ref, void *context) {
+    (void)ref, (void)context;
+}
+
+static bool is_map_name(const char *name) {
+    for (const char *at = name; *at; at++)
+        if ((unsigned char)*at <= ' ' || strchr("#;,=\"]}", *at)) return false;
+    return name[0] && strlen(name) <= SEGMENT_NAME_MAX && decode_is_utf8(name);
+}
+
+bool patch_make_map_for(Patch *patch, const char *address, Error *error) {
+    Segments segments = segments_of(address);
+    if (!text_starts_with(address, "/map/") || segments.count < 3 || segment_is_pattern(segments.at[1])) return true;
+    Space space = patch_space(patch);
+    if (space_visit(&space, address, ignore_ref, NULL) > 0) return true;
+    Texts *texts = &patch->texts;
+    if (texts->map_count == MAP_MAX) return error_set(error, "there are already %d maps, the limit", MAP_MAX);
+    char *name = texts->maps[texts->map_count].name;
+    snprintf(name, TEXT_BYTES, "%.*s", (int)segments.at[1].length, segments.at[1].chars);
+    if (!is_map_name(name))
+        return error_set(error, "a map's name has up to %d letters, digits, - and _", SEGMENT_NAME_MAX);
+    texts->map_count++;
+    if (space_visit(&space, address, ignore_ref, NULL) == 0) texts->map_count--;
+    return true;
+}
+
+static size_t text_offset(Ref ref) {
+    return ref.param->offset + (size_t)ref.instance * ref.param->stride;
+}
+
+static bool set_text(Patch *patch, Ref ref, const char *text, Error *error) {
+    if (strlen(text) >= TEXT_BYTES) return error_set(error, "longer than the limit of %d bytes", TEXT_BYTES - 1);
+    if (!decode_is_utf8(text)) return error_set(error, "not UTF-8 text");
+    char *kept = (char *)&patch->texts + text_offset(ref);
+    if (ref.param->type == TYPE_MAP_FROM && strcmp(kept, text) != 0) patch->values.maps[ref.instance].received = NAN;
+    text_copy(kept, TEXT_BYTES, text);
+    text_replace_controls(kept);
+    return true;
+}
+
+static bool set_scene(Patch *patch, const char *text, const char *folder, Error *error) {
+    const Scene *scene = catalogue_scene(patch->catalogue, folder, text, error);
+    if (scene) patch_switch_scene(patch, scene);
+    return scene != NULL;
+}
+
+/* Half of `in` cannot stay automatic once the other half is a number. */
+static void settle_other_parts(Patch *patch, Ref ref, double number) {
+    Ref whole = {ref.param, ref.instance, WHOLE_VALUE};
+    for (int part = 0; part < ref.param->parts; part++) {
+        double *slot = slot_at(&patch->values, ref_slot(whole) + part);
+        if (number == VALUE_AUTO)
+            *slot = VALUE_AUTO;
+        else if (*slot == VALUE_AUTO)
+            *slot = part;
+    }
+}
+
+void patch_set_numbers(Patch *patch, Ref ref, const double *numbers) {
+    settle_other_parts(patch, ref, numbers[0]);
+    for (int i = 0; i < ref_width(ref); i++) {
+        *slot_at(&patch->values, ref_slot(ref) + i) = numbers[i];
+        patch->is_set[ref_slot(ref) + i] = true;
+    }
+}
+
+static bool set_slots(Patch *patch, Ref ref, const char *text, bool *adjusted, Error *error) {
+    Parsed parsed;
+    if (!value_parse(ref, text, &parsed, error)) return false;
+    patch_set_numbers(patch, ref, parsed.slots);
+    *adjusted |= parsed.adjusted;
+    return true;
+}
+
+bool patch_set(Patch *patch, Ref ref, const char *text, const char *folder, bool *adjusted, Error *error) {
+    if (ref.param->flags & PARAM_SIGNAL) return error_set(error, "this is a signal: it can be read, not set");
+    switch (ref.param->type) {
+    case TYPE_ACTION: return error_set(error, "this is an action: send it by OSC");
+    case TYPE_SOURCE: return source_parse(text, &patch->source, error);
+    case TYPE_SCENE: return set_scene(patch, text, folder, error);
+    case TYPE_TEXT: return set_text(patch, ref, text, error);
+    case TYPE_MAP_FROM: return links_check_from(patch, text, error) && set_text(patch, ref, text, error);
+    case TYPE_MAP_TO: return links_check_to(patch, ref.instance, text, error) && set_text(patch, ref, text, error);
+    default: return set_slots(patch, ref, text, adjusted, error);
+    }
+}
+
+void patch_format(const Patch *patch, Ref ref, Text *text) {
+    if (ref.param->type == TYPE_SOURCE)
+        source_format(&patch->source, text);
+    else if (ref.param->type == TYPE_SCENE)
+        text_printf(text, "%s", catalogue_reference(patch->catalogue, patch->scene));
+    else if (param_has_slots(ref.param))
+        value_format(ref, (const double *)&patch->values + ref_slot(ref), text);
+    else if (ref.param->type != TYPE_ACTION)
+        text_printf(text, "%s", (const char *)&patch->texts + text_offset(ref));
+}

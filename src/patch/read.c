@@ -1,0 +1,178 @@
+#include "patch/read.h"
+
+#include "base/memory.h"
+#include "base/number.h"
+#include "patch/lines.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    Patch *patch;
+    Report *report;
+    bool scene_failed;
+    const Scene *replaced_scene; /* the file's own, when an override names another */
+    Place map_places[MAP_MAX];
+    bool has_from[MAP_MAX], has_to[MAP_MAX];
+} Reader;
+
+/* One line on its way to every address that it matches. */
+typedef struct {
+    Reader *reader;
+    const Line *line;
+    bool failed, adjusted;
+    Ref ref;
+    Error error;
+} Assignment;
+
+static bool is_override(const Line *line) {
+    return line->place.line == 0;
+}
+
+static bool is_format(const Line *line) {
+    return text_equals(line->address, "/format") && !is_override(line);
+}
+
+static bool is_scene_name(const Line *line) {
+    return text_equals(line->address, "/scene/name");
+}
+
+static bool check_format(const Line *line, Report *report) {
+    double format = 0;
+    if (!number_parse(line->value, &format) || format < 1 || (format <= PATCH_FORMAT && format != (int)format))
+        return report_error(report, line->place, "format is a whole number from 1, not '%s'", line->value);
+    return format <= PATCH_FORMAT ||
+           report_error(report, line->place, "format %s is newer than this nacci, which reads format %d; update nacci",
+                        line->value, PATCH_FORMAT);
+}
+
+static void assign(Ref ref, void *context) {
+    Assignment *assignment = context;
+    const Line *line = assignment->line;
+    Reader *reader = assignment->reader;
+    if (ref.param->type == TYPE_MAP_FROM) reader->has_from[ref.instance] = true;
+    if (ref.param->type == TYPE_MAP_TO) reader->has_to[ref.instance] = true;
+    if (assignment->failed) return;
+    assignment->ref = ref;
+    assignment->failed =
+        !patch_set(reader->patch, ref, line->value, line->folder, &assignment->adjusted, &assignment->error);
+}
+
+static void warn_of_adjustment(const Assignment *assignment) {
+    Text kept = {0};
+    patch_format(assignment->reader->patch, assignment->ref, &kept);
+    Limits limits = param_limits(assignment->ref.param);
+    report_warning(assignment->reader->report, assignment->line->place, "%s takes %s from %g to %g, so %s becomes %s",
+                   assignment->line->address, limits.rounds ? "whole numbers" : "numbers", limits.range.low,
+                   limits.range.high, assignment->line->value, text_chars(&kept));
+    text_free(&kept);
+}
+
+/* A map may wait for another scene's input, but one letter off this scene's is probably a slip. */
+static void warn_if_dormant_by_a_slip(const Reader *reader, const Line *line) {
+    Space space = patch_space(reader->patch);
+    Suggestion nearest = space_suggest(&space, line->value);
+    Ref ref;
+    if (space_find(&space, line->value, &ref) && !ref_is_scalar(ref))
+        report_warning(reader->report, line->place, "%s has several parts, so the map lies dormant; name one, as in %s",
+                       line->value, space_address(&space, (Ref){ref.param, ref.instance, 0}).chars);
+    if (!reader->scene_failed && nearest.distance == 1 && !strpbrk(line->value, "?*[{"))
+        report_warning(reader->report, line->place, "this scene has no %s, so the map lies dormant; the nearest is %s",
+                       line->value, nearest.best);
+}
+
+static bool belongs_to_another_scene(const Reader *reader, const Line *line) {
+    if (!text_starts_with(line->address, "/scene/")) return false;
+    if (reader->scene_failed) return true;
+    if (!reader->replaced_scene || is_override(line)) return false;
+    Space space = scene_space(reader->replaced_scene, NULL);
+    Ref ref;
+    return space_find(&space, line->address, &ref);
+}
+
+static bool apply_line(Reader *reader, const Line *line) {
+    Space space = patch_space(reader->patch);
+    Assignment assignment = {.reader = reader, .line = line};
+    if (space_visit(&space, line->address, assign, &assignment) == 0) {
+        if (belongs_to_another_scene(reader, line)) return true;
+        Suggestion nearest = space_suggest(&space, line->address);
+        if (!is_override(line)) suggestion_offer(&nearest, "format");
+        return report_error(reader->report, line->place, "unknown address %s; the nearest is %s", line->address,
+                            nearest.best);
+    }
+    if (assignment.failed)
+        return report_error(reader->report, line->place, "%s: %s", line->address, assignment.error.message);
+    if (assignment.adjusted) warn_of_adjustment(&assignment);
+    if (assignment.ref.param->type == TYPE_MAP_TO) warn_if_dormant_by_a_slip(reader, line);
+    return true;
+}
+
+/* The scene and the maps' names come first, so that the order of the other lines does not matter. */
+static void declare(Reader *reader, const Line *line) {
+    Patch *patch = reader->patch;
+    int map_count = patch->texts.map_count;
+    Error error;
+    if (!patch_make_map_for(patch, line->address, &error))
+        report_error(reader->report, line->place, "%s: %s", line->address, error.message);
+    if (patch->texts.map_count > map_count) reader->map_places[map_count] = line->place;
+    if (!is_scene_name(line)) return;
+    if (is_override(line) && !reader->replaced_scene) reader->replaced_scene = patch->scene;
+    reader->scene_failed = !apply_line(reader, line);
+}
+
+static void check_maps(const Reader *reader) {
+    for (int i = 0; i < reader->patch->texts.map_count; i++)
+        if (!reader->has_from[i] || !reader->has_to[i])
+            report_error(reader->report, reader->map_places[i], "the map '%s' has no '%s'",
+                         reader->patch->texts.maps[i].name, reader->has_from[i] ? "to" : "from");
+}
+
+static void apply_lines(Patch *patch, const Lines *lines, Report *report) {
+    Reader reader = {.patch = patch, .report = report};
+    const Line *end = lines->at + lines->count;
+    for (const Line *line = lines->at; line < end; line++)
+        if (is_format(line) && !check_format(line, report)) return;
+    for (const Line *line = lines->at; line < end; line++) declare(&reader, line);
+    for (const Line *line = lines->at; line < end; line++)
+        if (!is_format(line) && !is_scene_name(line)) apply_line(&reader, line);
+    check_maps(&reader);
+}
+
+static void add_file(Lines *lines, const char *path, const char *folder, Report *report) {
+    Text text = {0};
+    Error error;
+    if (file_read_text(path, &text, &error))
+        lines_parse(lines, text.chars, path, folder, report);
+    else
+        report_error(report, (Place){0}, "%s", error.message);
+    text_free(&text);
+}
+
+static void add_override(Lines *lines, const char *override) {
+    char *address = memory_copy_text(override), *value = address + strcspn(address, "=");
+    if (*value) *value++ = '\0';
+    lines_add(lines, text_trim(address), text_trim(value), (Place){"--set", 0}, ".");
+    free(address);
+}
+
+Patch *patch_read(Catalogue *catalogue, const char *path, Overrides overrides, Report *report) {
+    int earlier_errors = report->errors;
+    Error error;
+    Patch *patch = patch_create(catalogue, &error);
+    if (!patch) {
+        report_error(report, (Place){0}, "%s", error.message);
+        return NULL;
+    }
+    Lines lines = {0};
+    Path folder = path_folder(path ? path : ".");
+    if (path) {
+        patch->name = path_stem(path);
+        add_file(&lines, path, folder.chars, report);
+    }
+    for (int i = 0; i < overrides.count; i++) add_override(&lines, overrides.at[i]);
+    if (lines.count > 0) apply_lines(patch, &lines, report);
+    lines_free(&lines);
+    if (report->errors == earlier_errors) return patch;
+    patch_destroy(patch);
+    return NULL;
+}

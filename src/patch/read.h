@@ -1,0 +1,15 @@
+/* Reads .nacci files. */
+#pragma once
+
+#include "patch/patch.h"
+
+enum { PATCH_FORMAT = 1 };
+
+/* `/address=value` texts from the command line, applied in order as if they were the file's last lines. */
+typedef struct {
+    const char *const *at;
+    int count;
+} Overrides;
+
+/* With `path` NULL, the defaults and the overrides alone. Every problem goes to the report; NULL if any is an error. */
+Patch *patch_read(Catalogue *catalogue, const char *path, Overrides overrides, Report *report);

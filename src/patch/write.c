@@ -1,0 +1,102 @@
+#include "patch/write.h"
+
+#include "patch/lines.h"
+#include "patch/read.h"
+
+#include <string.h>
+
+typedef struct {
+    const Patch *patch;
+    Text *text;
+    Address section;
+} Writer;
+
+static bool slots_are_set(const Patch *patch, Ref ref) {
+    for (int i = 0; i < ref_width(ref); i++)
+        if (patch->is_set[ref_slot(ref) + i]) return true;
+    return false;
+}
+
+static bool same_slots(const Patch *patch, Ref a, Ref b) {
+    for (int i = 0; i < ref_width(a); i++)
+        if (slot_value(&patch->values, ref_slot(a) + i) != slot_value(&patch->values, ref_slot(b) + i)) return false;
+    return true;
+}
+
+static bool is_numbered(const Param *param) {
+    return strchr(param->address, '#') != NULL;
+}
+
+/* A value that was set for every voice is written once under a pattern. The last voice is the least likely to have
+ * been changed since, so it gives the shared value. */
+static bool shared_value(const Patch *patch, const Param *param, Ref *shared) {
+    if (!is_numbered(param) || (param->flags & PARAM_SIGNAL)) return false;
+    for (int i = 0; i < param->instances; i++) {
+        *shared = (Ref){param, i, WHOLE_VALUE};
+        if (!slots_are_set(patch, *shared)) return false;
+    }
+    return true;
+}
+
+static void write_pair(Writer *writer, Address address, const char *value) {
+    char *key = strrchr(address.chars, '/');
+    *key++ = '\0';
+    if (strcmp(address.chars, writer->section.chars) != 0) text_printf(writer->text, "\n[%s]\n", address.chars + 1);
+    writer->section = address;
+    text_printf(writer->text, "%s = ", key);
+    lines_quote(value, writer->text);
+    text_printf(writer->text, "\n");
+}
+
+static void write_value(Writer *writer, Address address, Ref ref) {
+    Text value = {0};
+    patch_format(writer->patch, ref, &value);
+    if (value.length > 0 || ref.param->type != TYPE_TEXT) write_pair(writer, address, text_chars(&value));
+    text_free(&value);
+}
+
+/* Writes the shared values of the section that `first` opens. */
+static void write_shared(Writer *writer, const Space *space, const Param *first) {
+    size_t prefix = strcspn(first->address, "#");
+    for (int i = 0; i < space_row_count(space); i++) {
+        const Param *param = space_row(space, i);
+        Ref shared;
+        if (strncmp(param->address, first->address, prefix) != 0 || !shared_value(writer->patch, param, &shared))
+            continue;
+        Address address = address_of_row(param);
+        address.chars[prefix] = '*';
+        write_value(writer, address, shared);
+    }
+}
+
+static bool opens_section(Ref ref) {
+    size_t prefix = strcspn(ref.param->address, "#");
+    return ref.instance == 0 && is_numbered(ref.param) &&
+           strncmp(ref.param[-1].address, ref.param->address, prefix) != 0;
+}
+
+static void write_ref(Ref ref, void *context) {
+    Writer *writer = context;
+    const Patch *patch = writer->patch;
+    Space space = patch_space(patch);
+    if (ref.param->type == TYPE_ACTION || (ref.param->flags & PARAM_SIGNAL)) return;
+    if (opens_section(ref)) write_shared(writer, &space, ref.param);
+    Ref shared;
+    if (shared_value(patch, ref.param, &shared) && same_slots(patch, ref, shared)) return;
+    if (!param_has_slots(ref.param) || slots_are_set(patch, ref)) write_value(writer, space_address(&space, ref), ref);
+}
+
+void patch_write(const Patch *patch, Text *text) {
+    text_printf(text, "format = %d\n", PATCH_FORMAT);
+    Space space = patch_space(patch);
+    space_visit_all(&space, write_ref, &(Writer){.patch = patch, .text = text});
+}
+
+bool patch_save(const Patch *patch, const char *name, Path *saved, Error *error) {
+    if (!library_unused_path(&patch->catalogue->library, &PATCH_SHELF, name, saved, error)) return false;
+    Text text = {0};
+    patch_write(patch, &text);
+    bool ok = file_write_text(saved->chars, text.chars, error);
+    text_free(&text);
+    return ok;
+}

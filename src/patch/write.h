@@ -1,0 +1,10 @@
+/* Writes .nacci files that read back to the same base values. */
+#pragma once
+
+#include "patch/patch.h"
+
+/* Appends every value that was set, and leaves the defaults out. */
+void patch_write(const Patch *patch, Text *text);
+
+/* Saves among the user's patches. A name that is taken gets a number, so nothing is replaced or hidden. */
+bool patch_save(const Patch *patch, const char *name, Path *saved, Error *error);
