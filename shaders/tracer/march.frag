@@ -15,6 +15,6 @@ void main() {
         span.near = max(span.near, texelFetch(u_start, ivec2(gl_FragCoord.xy) / max(u_coarser_tile, 1), 0).r);
     }
     if (span.near >= span.far) span = Span(farthest(bounds) * 4.0, 0.0);
-    travelled = march(u_eye, ray, span, bounds.stride, hit_tolerance(0.0), max(u_detail, 4e-7), 512);
+    travelled = march(u_eye, ray, span, bounds.stride, u_coarser_tile > 0 ? 0.9 : 0.0, hit_tolerance(0.0), max(u_detail, 4e-7), 512);
     gl_FragDepth = travelled < MISS ? 0.0 : 1.0;
 }

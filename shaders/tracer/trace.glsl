@@ -33,16 +33,26 @@ float farthest(Bounds bounds) {
 
 // Sphere tracing (Hart). The tolerance starts at `tolerance` and widens by `widening` for each unit travelled. A ray
 // that runs out of steps is creeping along the surface, so it counts as a hit.
-float march(vec3 origin, vec3 ray, Span span, float stride, float tolerance, float widening, int steps) {
-    float along = span.near;
+//
+// With `boldness` 1, steps lengthen to where the next empty ball should just touch this one, going by how fast the gap
+// has been closing (Ban and Valasek). A step whose balls do not touch is taken back, so nothing is passed through.
+float march(vec3 origin, vec3 ray, Span span, float stride, float boldness, float tolerance, float widening, int steps) {
+    float along = span.near, clear = 0.0, leap = 0.0, slope = -1.0, gap;
     bool hit;
     // The test stands at the loop's end: a software rasteriser would otherwise run the body once more for nothing.
     do {
-        float gap = scene_probe(origin + ray * along).distance, allowed = tolerance + widening * along;
-        hit = gap < allowed;
-        // The last move settles on one level just inside the tolerance, so that step counts leave no bands.
-        along += hit ? max(gap - 0.8 * allowed, -allowed) : gap * stride;
-    } while (!hit && along < span.far && --steps > 0);
+        gap = scene_probe(origin + ray * (along + leap)).distance;
+        float ahead = stride * gap;
+        bool touches = leap <= clear + max(ahead, 0.0);
+        slope = touches && leap > 0.0 ? mix(slope, (ahead - clear) / leap, 0.5) : -1.0;
+        along += touches ? leap : 0.0;
+        clear = touches ? ahead : clear;
+        hit = touches && gap < tolerance + widening * along;
+        leap = clear * (1.0 + boldness * clamp((1.0 + slope) / (1.0 - min(slope, 0.0)), 0.0, 1.0));
+    } while (!hit && along + clear < span.far && --steps > 0);
+    // The last move settles on one level just inside the tolerance, so that step counts leave no bands.
+    float allowed = tolerance + widening * along;
+    along += hit ? max(gap - 0.8 * allowed, -allowed) : clear;
     return along < span.far ? max(along, 0.0) : MISS;
 }
 
