@@ -33,11 +33,13 @@ bvec4 power_digits(float power) {
     return notEqual(ivec4(int(power)) & ivec4(8, 4, 2, 1), ivec4(0));
 }
 
-vec2 complex_whole_power(vec2 a, bvec4 digits) {
-    const vec2 one = vec2(1.0, 0.0);
-    vec2 second = complex_square(a), fourth = complex_square(second), eighth = complex_square(fourth);
-    vec2 low = complex_product(digits.w ? a : one, digits.z ? second : one);
-    return complex_product(complex_product(low, digits.y ? fourth : one), digits.x ? eighth : one);
+// `factor` times a whole power, from the first and second powers. The slowest to arrive is multiplied in last.
+vec2 complex_whole_power(vec2 factor, vec2 first, vec2 second, bvec4 digits) {
+    vec2 fourth = complex_square(second), eighth = complex_square(fourth);
+    factor = digits.w ? complex_product(factor, first) : factor;
+    factor = digits.z ? complex_product(factor, second) : factor;
+    factor = digits.y ? complex_product(factor, fourth) : factor;
+    return digits.x ? complex_product(factor, eighth) : factor;
 }
 
 float real_whole_power(float a, bvec4 digits) {
@@ -49,8 +51,8 @@ float real_whole_power(float a, bvec4 digits) {
 // With no trigonometry: the powers of z + i rho and of (x + i y) / rho hold both angles. `turns` is the extra polar
 // angle and the extra azimuth, each as a cosine and a sine.
 vec3 triplex_whole_power(vec3 z, bvec4 digits, vec4 turns) {
-    float rho;
-    vec2 around = triplex_azimuth_direction(z.xy, rho);
-    vec2 polar = complex_product(complex_whole_power(vec2(z.z, rho), digits), turns.xy);
-    return vec3(polar.y * complex_product(complex_whole_power(around, digits), turns.zw), polar.x);
+    float flat_squared = dot(z.xy, z.xy) + 1e-30, rho = sqrt(flat_squared), inverse = 1.0 / flat_squared;
+    vec2 polar = complex_whole_power(turns.xy, vec2(z.z, rho), vec2(z.z * z.z - flat_squared, 2.0 * z.z * rho), digits);
+    vec2 around = complex_whole_power(turns.zw, z.xy * (rho * inverse), complex_square(z.xy) * inverse, digits);
+    return vec3(polar.y * around, polar.x);
 }

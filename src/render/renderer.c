@@ -7,7 +7,6 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 /* How near the surface a ray must come, in pixels. Several rays a pixel can show finer detail than one. */
 static const double DETAIL = 0.5, FINE_DETAIL = 0.25;
@@ -171,15 +170,4 @@ Image renderer_read(const Renderer *renderer) {
     glPixelStorei(GL_PACK_ALIGNMENT, 1);
     glReadPixels(0, 0, image.size.width, image.size.height, GL_RGB, GL_UNSIGNED_BYTE, image.pixels);
     return image;
-}
-
-const char *renderer_driver(void) {
-    const char *name = (const char *)glGetString(GL_RENDERER);
-    return name ? name : "unknown";
-}
-
-bool renderer_is_software(void) {
-    const char *name = renderer_driver();
-    return strstr(name, "llvmpipe") || strstr(name, "softpipe") || strstr(name, "SwiftShader") ||
-           strstr(name, "Software");
 }

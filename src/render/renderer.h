@@ -30,7 +30,3 @@ bool renderer_draw(Renderer *renderer, const Frame *frame, Error *error);
 /* The last picture. */
 const Target *renderer_picture(const Renderer *renderer);
 Image renderer_read(const Renderer *renderer);
-
-/* The driver's name for itself, and whether it draws on the CPU. */
-const char *renderer_driver(void);
-bool renderer_is_software(void);

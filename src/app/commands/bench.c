@@ -3,6 +3,7 @@
 #include "app/offline.h"
 #include "base/clock.h"
 #include "base/memory.h"
+#include "render/driver.h"
 
 #include <math.h>
 
@@ -36,7 +37,7 @@ static void print_result(const Options *options, double *times_ms) {
     qsort(times_ms, (size_t)count, sizeof *times_ms, ascending);
     command_print_json(json_pack("{sfsfsosisisI}", "median_ms", to_microseconds(times_ms[count / 2]), "p99_ms",
                                  to_microseconds(times_ms[(99 * count + 99) / 100 - 1]), "renderer",
-                                 command_json_string(renderer_driver()), "width", options->size.width, "height",
+                                 command_json_string(driver_name()), "width", options->size.width, "height",
                                  options->size.height, "frames", (json_int_t)count));
 }
 

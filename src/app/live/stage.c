@@ -8,6 +8,7 @@
 #include "engine/motion.h"
 #include "render/governor.h"
 #include "render/renderer.h"
+#include "render/driver.h"
 
 #include <stdlib.h>
 
@@ -61,7 +62,7 @@ Stage *stage_create(Show *show, const Options *options, const Library *library, 
         stage_destroy(stage);
         return NULL;
     }
-    stage->is_software = renderer_is_software();
+    stage->is_software = driver_is_software();
     if (stage->is_software) governor_guess(&stage->governor, window_pixels(&stage->window), SOFTWARE_FIRST_PIXELS);
     return stage;
 }

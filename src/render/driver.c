@@ -1,0 +1,18 @@
+#include "render/driver.h"
+
+#include <epoxy/gl.h>
+#include <string.h>
+
+const char *driver_name(void) {
+    const char *name = (const char *)glGetString(GL_RENDERER);
+    return name ? name : "unknown";
+}
+
+bool driver_is_llvmpipe(void) {
+    return strstr(driver_name(), "llvmpipe") != NULL;
+}
+
+bool driver_is_software(void) {
+    const char *name = driver_name();
+    return driver_is_llvmpipe() || strstr(name, "softpipe") || strstr(name, "SwiftShader") || strstr(name, "Software");
+}
