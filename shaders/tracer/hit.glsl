@@ -13,7 +13,7 @@ vec4 fetch_here(sampler2D picture) {
 }
 
 Hit hit_here() {
-    vec3 ray = ray_through(gl_FragCoord.xy);
+    vec3 ray = ray_through(pixel_here());
     float travelled = fetch_here(u_travelled).r;
     return Hit(ray, u_eye + ray * min(travelled, 1e9), travelled);
 }

@@ -8,13 +8,13 @@ out float travelled;
 
 void main() {
     Bounds bounds = scene_prepare();
-    vec3 ray = ray_through(gl_FragCoord.xy);
+    vec3 ray = ray_through(pixel_here());
     Span span = Span(0.0, farthest(bounds));
     if (u_coarser_tile > 0) {
         span = span_within(bounds, u_eye, ray, 4.0 * u_detail * span.far);
-        span.near = max(span.near, texelFetch(u_start, ivec2(gl_FragCoord.xy) / max(u_coarser_tile, 1), 0).r);
+        span.near = max(span.near, texelFetch(u_start, ivec2(pixel_here()) / max(u_coarser_tile, 1), 0).r);
     }
     if (span.near >= span.far) span = Span(farthest(bounds) * 4.0, 0.0);
-    travelled = march(u_eye, ray, span, bounds.stride, u_coarser_tile > 0 ? 0.9 : 0.0, hit_tolerance(0.0), max(u_detail, 4e-7), 512);
+    travelled = march(u_eye, ray, span, bounds.stride, u_coarser_tile > 0 ? 0.7 : 0.0, hit_tolerance(0.0), max(u_detail, 4e-7), 512);
     gl_FragDepth = travelled < MISS ? 0.0 : 1.0;
 }

@@ -15,7 +15,7 @@ void main() {
     vec3 origin = hit.position + normal * (3.0 * tolerance);
     Span span = Span(3.0 * tolerance, span_within(bounds, origin, ray, 0.0).far);
     // A curved mirror spreads its rays, so a coarse march loses nothing.
-    float widening = 0.012, along = march(origin, ray, span, bounds.stride, 0.9, tolerance, widening, 40);
+    float widening = 0.012, along = march(origin, ray, span, bounds.stride, 0.7, tolerance, widening, 40);
 
     seen = surroundings(ray);
     if (along < MISS) {

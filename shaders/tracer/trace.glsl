@@ -44,7 +44,7 @@ float march(vec3 origin, vec3 ray, Span span, float stride, float boldness, floa
         gap = scene_probe(origin + ray * (along + leap)).distance;
         float ahead = stride * gap;
         bool touches = leap <= clear + max(ahead, 0.0);
-        slope = touches && leap > 0.0 ? mix(slope, (ahead - clear) / leap, 0.5) : -1.0;
+        slope = touches && leap > 0.0 ? mix(slope, (ahead - clear) / leap, 0.7) : -1.0;
         along += touches ? leap : 0.0;
         clear = touches ? ahead : clear;
         hit = touches && gap < tolerance + widening * along;

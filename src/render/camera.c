@@ -21,6 +21,10 @@ Camera camera_from(const CameraValues *values, Size size) {
     return camera;
 }
 
+Size camera_traced_size(const Camera *camera) {
+    return (Size){camera->size.width, camera->field ? (camera->size.height + 1) / 2 : camera->size.height};
+}
+
 void camera_direction(const Camera *camera, double yaw_deg, double pitch_deg, double direction[3]) {
     double yaw = radians(yaw_deg), pitch = radians(pitch_deg);
     for (int i = 0; i < 3; i++)
@@ -36,6 +40,7 @@ void camera_set_uniforms(const Camera *camera, const Draw *draw) {
     draw_vector(draw, "u_up", camera->up, 3);
     draw_vector(draw, "u_centre", centre, 2);
     draw_float(draw, "u_pixel", camera->pixel);
+    draw_int(draw, "u_field", camera->field);
 }
 
 /* The R2 sequence (Martin Roberts): steps of the reciprocals of the plastic number and its square. */

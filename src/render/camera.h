@@ -11,10 +11,13 @@ typedef struct {
     double distance;
     double pixel;     /* a pixel's width at distance 1 */
     double jitter[2]; /* how far rays pass from the pixels' centres, in pixels */
+    int field;        /* 0 traces every pixel; 1 or 2, one colour of a checkerboard */
 } Camera;
 
 Camera camera_from(const CameraValues *values, Size size);
 
+/* A checkerboard is packed into half the rows. */
+Size camera_traced_size(const Camera *camera);
 /* The direction at these angles from straight back towards the eye: right and up are positive. */
 void camera_direction(const Camera *camera, double yaw_deg, double pitch_deg, double direction[3]);
 

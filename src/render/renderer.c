@@ -9,7 +9,7 @@
 #include <stdlib.h>
 
 /* How near the surface a ray must come, in pixels. Several rays a pixel can show finer detail than one. */
-static const double DETAIL = 0.5, FINE_DETAIL = 0.25;
+static const double DETAIL = 0.5, SMOOTHED_DETAIL = 0.35, FINE_DETAIL = 0.25;
 enum { SAMPLES_FOR_FINE_DETAIL = 4 };
 
 /* ISF's TIME is a float, so it starts again every hour; at that size it still resolves a quarter of a millisecond. */
@@ -94,7 +94,10 @@ static GLuint draw_solid(Renderer *renderer, const Frame *frame, unsigned shortc
     Trace trace = {frame->scene, shortcuts, layer, camera_from(&layer->camera, frame->size), plain, DETAIL};
     if (!smooths || frame->still) temporal_forget(&renderer->temporal);
     if (smooths && frame->still) return trace_many(renderer, &trace, (int)frame->picture->quality.samples);
-    if (smooths) temporal_begin(&renderer->temporal, frame->scene, layer, &trace.camera);
+    if (smooths) {
+        trace.detail = SMOOTHED_DETAIL;
+        temporal_begin(&renderer->temporal, frame->scene, layer, &trace.camera);
+    }
     tracer_draw(renderer->tracer, &trace, &renderer->traced);
     GLuint traced = renderer->traced.textures[0];
     return smooths ? temporal_blend(&renderer->temporal, &trace.camera, traced) : traced;

@@ -2,7 +2,7 @@
 
 #include "base/maths.h"
 
-static const double KEEP_WHEN_STEADY = 0.8, KEEP_WHEN_MORPHING = 0.5;
+static const double KEEP_WHEN_STEADY = 0.62, KEEP_WHEN_MORPHING = 0.25;
 
 /* Changes from one frame to the next, as shares of a fader. */
 static const double MORPH = 0.004, JUMP = 0.08;
@@ -57,7 +57,8 @@ void temporal_begin(Temporal *temporal, const Scene *scene, const LayerValues *l
     temporal->scene = scene;
     temporal->layer = *layer;
     /* With little of the past to average against, a full shift would show as a tremble. */
-    camera_jitter(camera, ++temporal->count, temporal->keep);
+    camera_jitter(camera, ++temporal->count / 2, temporal->keep);
+    camera->field = 1 + (int)(temporal->count % 2);
 }
 
 static void set_last_view(const Camera *last, const Camera *now, const Draw *draw) {
@@ -82,7 +83,8 @@ GLuint temporal_blend(Temporal *temporal, const Camera *camera, GLuint traced) {
     Draw draw = draw_begin(temporal->program);
     camera_set_uniforms(&centred, &draw);
     set_last_view(temporal->keep > 0 ? &temporal->camera : &centred, &centred, &draw);
-    draw_float(&draw, "u_keep", temporal->keep);
+    /* Where the shape moves, pixels that lagged much more than their neighbours would show the checkerboard. */
+    draw_vector(&draw, "u_keep", (double[]){temporal->keep, temporal->keep * (1 + 0.8 * temporal->keep)}, 2);
     draw_texture(&draw, "u_current", traced);
     draw_texture(&draw, "u_history", temporal->keep > 0 ? last->textures[0] : traced);
     draw_triangle();

@@ -1,4 +1,4 @@
-/* Smooth edges for the live picture at one ray a pixel: each frame is blended with the last, moved to where its
+/* Smooth edges for the live picture at one ray for every second pixel: each frame is blended with the last, moved to where its
  * surfaces now are. The faster the scene changes, the less of the past is kept. */
 #pragma once
 
@@ -20,7 +20,7 @@ bool temporal_init(Temporal *temporal, const Library *library, Error *error);
 void temporal_free(Temporal *temporal);
 void temporal_forget(Temporal *temporal);
 
-/* Before tracing: decides how much to keep, and shifts the camera's rays. */
+/* Before tracing: decides how much to keep, and chooses and shifts the camera's rays. */
 void temporal_begin(Temporal *temporal, const Scene *scene, const LayerValues *layer, Camera *camera);
 
 /* After tracing. Returns the smoothed picture's texture. */

@@ -57,7 +57,7 @@ static Draw begin_scene_pass(Tracer *tracer, const Trace *trace, Pass pass) {
 }
 
 static void draw_slice(Tracer *tracer, const Trace *trace, Target *out) {
-    target_bind(out, trace->camera.size, 0);
+    target_bind(out, camera_traced_size(&trace->camera), 0);
     Draw draw = begin_scene_pass(tracer, trace, PASS_SLICE);
     draw_vector(&draw, "u_target", trace->camera.target, 3);
     draw_float(&draw, "u_target_distance", trace->camera.distance);
@@ -85,8 +85,8 @@ static void fit_hits(Tracer *tracer, Size size) {
 /* Leaves the depth test passing the hits only. */
 static void draw_march(Tracer *tracer, const Trace *trace) {
     enum { FINEST = COUNT_OF(CONE_TILES) - 1 };
-    fit_hits(tracer, trace->camera.size);
-    target_bind(&tracer->travelled, trace->camera.size, tracer->hits);
+    fit_hits(tracer, camera_traced_size(&trace->camera));
+    target_bind(&tracer->travelled, camera_traced_size(&trace->camera), tracer->hits);
     Draw draw = begin_scene_pass(tracer, trace, PASS_MARCH);
     draw_int(&draw, "u_coarser_tile", trace->plain ? 0 : CONE_TILES[FINEST]);
     draw_texture(&draw, "u_start", tracer->cones[FINEST].textures[0]);
@@ -99,7 +99,7 @@ static void draw_march(Tracer *tracer, const Trace *trace) {
 }
 
 static void draw_surface(Tracer *tracer, const Trace *trace) {
-    target_bind(&tracer->surface, trace->camera.size, tracer->hits);
+    target_bind(&tracer->surface, camera_traced_size(&trace->camera), tracer->hits);
     Draw draw = begin_scene_pass(tracer, trace, PASS_SURFACE);
     draw_texture(&draw, "u_travelled", tracer->travelled.textures[0]);
     draw_float(&draw, "u_view_height", trace->camera.pixel * trace->camera.size.height);
@@ -113,7 +113,7 @@ static void set_lighting(const Tracer *tracer, const Trace *trace, Draw *draw) {
 }
 
 static void draw_second_rays(Tracer *tracer, const Trace *trace, Pass pass, Target *target) {
-    target_bind(target, trace->camera.size, tracer->hits);
+    target_bind(target, camera_traced_size(&trace->camera), tracer->hits);
     Draw draw = begin_scene_pass(tracer, trace, pass);
     set_lighting(tracer, trace, &draw);
     draw_triangle();
@@ -134,14 +134,14 @@ static void draw_lighting(const Tracer *tracer, const Trace *trace, GLuint progr
 static void draw_lit(Tracer *tracer, const Trace *trace, Target *out) {
     if (trace->layer->look.shadows > 0) draw_second_rays(tracer, trace, PASS_SHADOW, &tracer->shadow);
     if (trace->layer->look.reflect > 0) draw_second_rays(tracer, trace, PASS_MIRROR, &tracer->mirror);
-    target_bind(out, trace->camera.size, tracer->hits);
+    target_bind(out, camera_traced_size(&trace->camera), tracer->hits);
     draw_lighting(tracer, trace, tracer->light_program);
     glDepthFunc(GL_LESS);
     draw_lighting(tracer, trace, tracer->sky_program);
 }
 
 static void draw_inspection(const Tracer *tracer, const Trace *trace, Target *out) {
-    target_bind(out, trace->camera.size, tracer->hits);
+    target_bind(out, camera_traced_size(&trace->camera), tracer->hits);
     glClear(GL_COLOR_BUFFER_BIT);
     Draw draw = draw_begin(tracer->inspect_program);
     draw_int(&draw, "u_shows_normal", (View)trace->layer->look.view == VIEW_NORMAL);
