@@ -4,23 +4,23 @@
     "ISFVSN": "2",
     "SOLID": true,
     "INPUTS": [
-        {"NAME": "scale", "TYPE": "float", "DEFAULT": -1.8, "MIN": -3, "MAX": -1.4, "LEGAL": [-16, 16],
-         "LABEL": "The factor at each iteration; positive ones give a much larger box"},
+        {"NAME": "scale", "TYPE": "float", "DEFAULT": 2.4, "MIN": 2, "MAX": 3.2, "LEGAL": [-16, 16],
+         "LABEL": "The factor at each iteration; -3 to -1.5 give a smaller box that looks grown, not built"},
         {"NAME": "fold", "TYPE": "float", "DEFAULT": 1, "MIN": 0.7, "MAX": 1.3, "LEGAL": [0, 100],
          "LABEL": "Half the width of the folding box"},
         {"NAME": "radius", "TYPE": "float", "DEFAULT": 1, "MIN": 0.7, "MAX": 1.4, "LEGAL": [0.001, 100],
          "LABEL": "Of the sphere in which points are inverted"},
         {"NAME": "min_radius", "TYPE": "float", "DEFAULT": 0.5, "MIN": 0.1, "MAX": 0.7, "LEGAL": [0.001, 100],
          "LABEL": "Inside this, points are scaled instead"},
-        {"NAME": "iterations", "TYPE": "long", "DEFAULT": 13, "MIN": 9, "MAX": 24, "LEGAL": [1, 256],
+        {"NAME": "iterations", "TYPE": "long", "DEFAULT": 10, "MIN": 8, "MAX": 24, "LEGAL": [1, 256],
          "LABEL": "More give finer detail"},
         {"NAME": "bailout", "TYPE": "float", "DEFAULT": 100, "MIN": 16, "MAX": 256, "LEGAL": [1.1, 1e6],
          "LABEL": "An orbit past this radius has escaped"},
         {"NAME": "julia", "TYPE": "bool", "DEFAULT": false, "LABEL": "Add c at every iteration, not the point itself"},
-        {"NAME": "c", "TYPE": "point3D", "DEFAULT": [0.6, -0.9, 1.2], "MIN": -2, "MAX": 2, "LEGAL": [-100, 100],
+        {"NAME": "c", "TYPE": "point3D", "DEFAULT": [2.4, 2.4, 2.4], "MIN": -3, "MAX": 3, "LEGAL": [-100, 100],
          "LABEL": "The Julia set's constant"}
     ],
-    "DEFAULTS": {"/camera/distance": 8, "/camera/yaw": 35, "/camera/pitch": 25, "/look/palette": "gold"}
+    "DEFAULTS": {"/camera/distance": 20.5, "/camera/yaw": 35, "/camera/pitch": 25, "/look/palette": "gold"}
 }*/
 
 Bounds scene_prepare() {
@@ -37,7 +37,8 @@ Probe scene_probe(vec3 p) {
     float limit = bailout * bailout, outer = radius * radius, inner = min_radius * min_radius;
     float squared, slope = 1.0;
     vec3 added = julia ? c : p, z = p;
-    vec2 trap = vec2(1e9);
+    // Later iterations count for less, so that colours follow the large forms and do not turn to noise.
+    float trap = 1e9, handicap = 1.0;
     int left = iterations;
     do {
         z = 2.0 * clamp(z, -fold, fold) - z;
@@ -46,10 +47,11 @@ Probe scene_probe(vec3 p) {
         z = z * (factor * scale) + added;
         slope = min(slope * factor * abs(scale) + (julia ? 0.0 : 1.0), 1e36);
         squared = dot(z, z);
-        trap = min(trap, vec2(folded, squared));
+        trap = min(trap, (folded + 0.1 * outer) * handicap);
+        handicap = min(1.5 * handicap, 1e9);
     } while (--left > 0 && squared <= limit);
 
     bool member = squared <= limit && dot(p, p) <= limit;
-    float hue = 0.55 * sqrt(trap.x / outer) + 0.2 * sqrt(trap.y);
-    return Probe(sqrt(squared) / max(slope, 1e-20), member, hue, 1.0 - smoothstep(0.0, 0.12, trap.x / outer));
+    float nearest = sqrt(trap / outer);
+    return Probe(sqrt(squared) / max(slope, 1e-20), member, 0.85 - 0.55 * nearest, 1.0 - smoothstep(0.45, 0.85, nearest));
 }

@@ -47,14 +47,14 @@ vec3 bulb_power(vec3 z, float squared, out float stretch) {
 Probe scene_probe(vec3 p) {
     float limit = bailout * bailout, start = dot(p, p), squared = min(start, limit), slope = 1.0;
     vec3 added = julia ? c : p, z = start > limit ? vec3(0.0, 0.0, bailout) : p;
-    vec2 trap = vec2(squared, 1e9);
+    float trap = squared;
     int left = iterations;
     do {
         float stretch;
         z = bulb_power(z, squared, stretch) + added;
         slope = min(abs(power) * stretch * slope + (julia ? 0.0 : 1.0), 1e36);
         squared = dot(z, z);
-        trap = min(trap, vec2(squared, dot(z.xy, z.xy)));
+        trap = min(trap, squared);
     } while (--left > 0 && squared <= limit && start <= limit);
 
     bool member = squared <= limit && start <= limit;
@@ -63,5 +63,5 @@ Probe scene_probe(vec3 p) {
     float radius = sqrt(start), distance = min(estimate, 0.5 * max(radius, 1.0));
     if (start > limit) distance = max(radius - bailout, 0.0) + 0.01 * bailout;
     if (member && power < 1.5) distance = 0.0;
-    return Probe(distance, member, 1.7 * sqrt(trap.x) - 0.9, 1.0 - smoothstep(0.1, 0.5, trap.x));
+    return Probe(distance, member, 1.1 - 2.0 * sqrt(trap), 1.0 - smoothstep(0.35, 0.9, start));
 }

@@ -49,8 +49,10 @@ vec3 shade(Surface surface, vec3 ray) {
     vec3 ambient = mix(0.1 * u_glow_colour / (1.0 + u_glow_colour), 0.16 * u_rim_colour + 0.07 * u_key_colour,
                        0.5 + 0.5 * dot(normal, u_up));
 
-    vec3 diffuse = surface.colour * (1.35 * key + 0.7 * rim + ambient * open);
-    vec3 gloss = 0.035 * highlight(normal, ray, u_key_direction) * key * (0.4 + surface.colour);
-    vec3 edge = 1.6 * grazing(normal, ray) * rim;
-    return diffuse + gloss + edge + u_glow_colour * (surface.glow * surface.glow * (1.2 - open));
+    vec3 diffuse = surface.colour * (2.1 * key + 0.9 * rim + 1.7 * ambient * open);
+    vec3 gloss = 0.06 * highlight(normal, ray, u_key_direction) * key * (0.4 + surface.colour);
+    vec3 edge = 2.4 * grazing(normal, ray) * rim;
+    // Brightest face on, as light from under a skin is, so that what glows keeps its form.
+    float facing = dot(normal, ray), glow = surface.glow * surface.glow * (0.12 + facing * facing) * (1.25 - open);
+    return diffuse + gloss + edge + u_glow_colour * glow;
 }

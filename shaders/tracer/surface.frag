@@ -14,7 +14,7 @@ float openness(vec3 p, vec3 normal, float scale) {
     int left = 3;
     do {
         float free = clamp(scene_probe(p + normal * height).distance / height, 0.0, 1.0);
-        open *= min(0.25 + 1.25 * free, 1.0);
+        open *= min(0.3 + 1.4 * free, 1.0);
         height *= 3.0;
     } while (--left > 0);
     return open;
