@@ -49,7 +49,7 @@ install_missing() {
 build() {
     folder=$1
     shift
-    cmake -S "$ROOT" -B "$folder" --log-level=WARNING -DCMAKE_RULE_MESSAGES=OFF "$@" >/dev/null
+    cmake -S "$ROOT" -B "$folder" --log-level=WARNING -DCMAKE_TARGET_MESSAGES=OFF "$@" >/dev/null
     cmake --build "$folder" -j "$JOBS" >&2
 }
 
@@ -75,12 +75,13 @@ test)
     build_release -DNACCI_TESTS=ON -DNACCI_WERROR=ON
     build "$ROOT/build/sanitized" -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS=-O1 -DNACCI_TESTS=ON -DNACCI_WERROR=ON \
         -DNACCI_SANITIZE=ON
-    exec "$ROOT/tests/run.sh" "$ROOT/build"
+    ctest --test-dir "$ROOT/build/sanitized" --output-on-failure --no-tests=error -j "$JOBS"
+    ctest --test-dir "$ROOT/build" --output-on-failure --no-tests=error
     ;;
 bench)
-    install_missing $PACKAGES libcmocka-dev python3-numpy python3-pil
+    install_missing $PACKAGES $TEST_PACKAGES
     build_release -DNACCI_TESTS=ON
-    exec /usr/bin/python3 "$ROOT/tests/bench/compare.py" "$ROOT/build" "$@"
+    exec /usr/bin/python3 -B "$ROOT/tests/bench/compare.py" "$ROOT/build" "$@"
     ;;
 -h | --help)
     usage

@@ -123,8 +123,8 @@ bool options_parse(Options *options, int count, char **arguments, Error *error) 
     for (bool only_operands = false; next < end;) {
         if (only_operands || (*next)[0] != '-')
             options->operands.at[options->operands.count++] = *next++;
-        else if ((only_operands = strcmp(*next, "--") == 0))
-            next++;
+        else if (strcmp(*next, "--") == 0)
+            only_operands = true, next++;
         else if (!take_option(options, &next, end, error))
             return false;
     }

@@ -90,7 +90,7 @@ bool folder_create(const char *path, Error *error) {
 }
 
 Path path_of(const char *chars) {
-    Path path;
+    Path path = {""};
     text_copy(path.chars, PATH_BYTES, chars);
     return path;
 }

@@ -17,8 +17,8 @@ typedef struct {
 
 static int rows_before_inputs(void) {
     int index = 0;
-    while (PARAM_TABLE[index++].type != TYPE_SCENE) continue;
-    return index;
+    while (PARAM_TABLE[index].type != TYPE_SCENE) index++;
+    return index + 1;
 }
 
 int space_row_count(const Space *space) {
@@ -42,7 +42,7 @@ static int instance_count(const Space *space, const Param *param) {
 }
 
 static Label instance_label(const Space *space, const Param *param, int instance) {
-    Label label;
+    Label label = {""};
     if (is_map_row(param))
         text_copy(label.chars, sizeof label.chars, space->texts->maps[instance].name);
     else

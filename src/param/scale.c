@@ -1,7 +1,7 @@
 #include "param/scale.h"
 
 static const struct {
-    const char *name;
+    const char *name; // cppcheck-suppress unusedStructMember ; choice_name reads it
     int count;
     signed char semitones[12];
 } SCALES[] = {

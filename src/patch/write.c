@@ -60,7 +60,7 @@ static void write_shared(Writer *writer, const Space *space, const Param *first)
     size_t prefix = strcspn(first->address, "#");
     for (int i = 0; i < space_row_count(space); i++) {
         const Param *param = space_row(space, i);
-        Ref shared;
+        Ref shared = {param, 0, WHOLE_VALUE};
         if (strncmp(param->address, first->address, prefix) != 0 || !shared_value(writer->patch, param, &shared))
             continue;
         Address address = address_of_row(param);
@@ -81,7 +81,7 @@ static void write_ref(Ref ref, void *context) {
     Space space = patch_space(patch);
     if (ref.param->type == TYPE_ACTION || (ref.param->flags & PARAM_SIGNAL)) return;
     if (opens_section(ref)) write_shared(writer, &space, ref.param);
-    Ref shared;
+    Ref shared = ref;
     if (shared_value(patch, ref.param, &shared) && same_slots(patch, ref, shared)) return;
     if (!param_has_slots(ref.param) || slots_are_set(patch, ref)) write_value(writer, space_address(&space, ref), ref);
 }

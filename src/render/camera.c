@@ -4,11 +4,11 @@
 
 Camera camera_from(const CameraValues *values, Size size) {
     double yaw = radians(values->yaw_deg), pitch = radians(values->pitch_deg), roll = radians(values->roll_deg);
-    double back[3] = {cos(pitch) * cos(yaw), cos(pitch) * sin(yaw), sin(pitch)};
+    const double back[3] = {cos(pitch) * cos(yaw), cos(pitch) * sin(yaw), sin(pitch)};
     /* Written from the angles, so that they hold at the poles too, where forward × z vanishes. */
     double upright = fabs(values->pitch_deg) <= 90 ? 1 : -1;
-    double level[3] = {-sin(yaw), cos(yaw), 0};
-    double raised[3] = {-sin(pitch) * cos(yaw), -sin(pitch) * sin(yaw), cos(pitch)};
+    const double level[3] = {-sin(yaw), cos(yaw), 0};
+    const double raised[3] = {-sin(pitch) * cos(yaw), -sin(pitch) * sin(yaw), cos(pitch)};
     Camera camera = {
         .size = size, .distance = values->distance, .pixel = 2 * tan(radians(values->fov_deg) / 2) / size.height};
     for (int i = 0; i < 3; i++) {

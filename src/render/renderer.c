@@ -152,10 +152,10 @@ bool renderer_warm(Renderer *renderer, const Frame *frame, Error *error) {
     PictureValues picture = *frame->picture;
     picture.quality.shortcuts = 1;
     picture.layer.look.view = VIEW_LIT;
-    /* Not a power of two: Mesa compiles other code for textures that are. */
-    Frame small = {.scene = frame->scene, .picture = &picture, .size = {90, 45}};
     for (unsigned i = 0; i < 2 * forms; i++) {
         picture.layer.look.shadows = picture.layer.look.reflect = picture.layer.look.bloom = i % 2;
+        /* Not a power of two: Mesa compiles other code for textures that are. */
+        Frame small = {.scene = frame->scene, .picture = &picture, .size = {90, 45}};
         if (!draw_with(renderer, &small, i / 2, error)) return false;
     }
     temporal_forget(&renderer->temporal);

@@ -1,5 +1,5 @@
-/* Smooth edges for the live picture at one ray for every second pixel: each frame is blended with the last, moved to where its
- * surfaces now are. The faster the scene changes, the less of the past is kept. */
+/* Smooth edges for the live picture at one ray for every second pixel: each frame is blended with the last, moved to
+ * where its surfaces now are. The faster the scene changes, the less of the past is kept. */
 #pragma once
 
 #include "render/camera.h"

@@ -11,9 +11,9 @@ static double claim_of(const Tone *tone) {
 }
 
 static Tone *least_needed(Player *player, const Tone *spared) {
-    Tone *least = player->tones + (spared == player->tones);
-    for (Tone *tone = least + 1; tone < player->tones + PLAYER_TONES; tone++)
-        if (tone != spared && claim_of(tone) < claim_of(least)) least = tone;
+    Tone *least = NULL;
+    for (Tone *tone = player->tones; tone < player->tones + PLAYER_TONES; tone++)
+        if (tone != spared && (!least || claim_of(tone) < claim_of(least))) least = tone;
     return least;
 }
 

@@ -81,28 +81,31 @@ static void hadamard(float rows[REVERB_LINES][BLOCK_FRAMES]) {
 }
 
 /* Every line is longer than a block, so a whole block can be read before any of it is written. */
-static void read_lines(Reverb *reverb, double decay_rate, double damping, float rows[REVERB_LINES][BLOCK_FRAMES]) {
+static void read_lines(Reverb *reverb, Ramp decay_rate, double damping, float rows[REVERB_LINES][BLOCK_FRAMES]) {
     float follow = (float)(1 - exp(-TAU * 16000 * pow(0.08, damping) / reverb->rate_hz));
-    float gains[REVERB_LINES];
-    for (int row = 0; row < REVERB_LINES; row++)
-        gains[row] = (float)exp(-log(1000) * decay_rate * (double)reverb->lines[row].frames / reverb->rate_hz);
+    Ramp gains[REVERB_LINES];
+    for (int row = 0; row < REVERB_LINES; row++) {
+        double nepers = -log(1000) * (double)reverb->lines[row].frames / reverb->rate_hz;
+        double gain = exp(nepers * decay_rate.start);
+        gains[row] = (Ramp){(float)gain, (float)(gain * nepers * decay_rate.slope)};
+    }
     for (size_t i = 0; i < BLOCK_FRAMES; i++) {
         for (int row = 0; row < REVERB_LINES; row++) {
             float delayed = delay_read(&reverb->lines[row].delay, reverb->lines[row].frames - i);
             reverb->darkened[row] += (delayed - reverb->darkened[row]) * follow + DENORMAL_GUARD;
-            rows[row][i] = reverb->darkened[row] * gains[row];
+            rows[row][i] = reverb->darkened[row] * ramp_at(gains[row], (int)i);
         }
     }
 }
 
 void reverb_process(Reverb *reverb, double decay_s, double damping, const StereoBlock *in, StereoBlock *out) {
-    double speed = smooth_speed(reverb->rate_hz) / 8; /* these step once a block, so they move slowly */
-    smooth_next(&reverb->decay_rate, 1 / decay_s, speed);
+    double speed = smooth_speed(reverb->rate_hz) / 8; /* the damping steps once a block, so slowly */
+    Ramp decay_rate = smooth_next(&reverb->decay_rate, 1 / decay_s, speed);
     smooth_next(&reverb->damping, damping, speed);
     float diffused[2][BLOCK_FRAMES], rows[REVERB_LINES][BLOCK_FRAMES];
     diffuse(reverb, 0, in->left, diffused[0]);
     diffuse(reverb, 1, in->right, diffused[1]);
-    read_lines(reverb, reverb->decay_rate.value, reverb->damping.value, rows);
+    read_lines(reverb, decay_rate, reverb->damping.value, rows);
     hadamard(rows);
     float normalise = 1 / sqrtf(REVERB_LINES);
     for (int row = 0; row < REVERB_LINES; row++) {

@@ -16,7 +16,7 @@ static void run(Show *show, Stage *stage) {
             clock_sleep_s(IDLE_PERIOD_S);
     }
     double fade_s = show_fade_out(show), end_s = clock_now_s() + fade_s;
-    for (double left_s = fade_s; left_s > 0; left_s = end_s - clock_now_s()) {
+    for (double left_s; (left_s = end_s - clock_now_s()) > 0;) {
         if (stage)
             stage_run_frame(stage, left_s / fade_s);
         else

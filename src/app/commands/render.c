@@ -98,7 +98,7 @@ int command_render(const Options *options, Catalogue *catalogue) {
     const char *output = options->output ? options->output : "";
     bool is_sound = text_ends_with(output, ".wav") || text_ends_with(output, ".flac");
     Error error;
-    if (!is_sound && !text_ends_with(output, ".png")) {
+    if (!options->output || (!is_sound && !text_ends_with(output, ".png"))) {
         error_set(&error, "render needs -o with a name that ends in .png, .wav or .flac");
         if (output[0]) error_prefix(&error, "cannot tell the format of '%s': ", output);
         return command_misused(&error);

@@ -1,7 +1,7 @@
 #include "app/commands/commands.h"
 
 static void print_step(const Accumulator *accumulator) {
-    char line[VOICE_MAX * sizeof "255"], *end = line;
+    char line[VOICE_MAX * sizeof "255"] = "", *end = line;
     for (int i = 0; i < accumulator->scheme.voices; i++) {
         int value = accumulator->values[i];
         if (value >= 100) *end++ = (char)('0' + value / 100);

@@ -6,9 +6,9 @@
 #include "base/maths.h"
 #include "base/memory.h"
 #include "engine/motion.h"
+#include "render/driver.h"
 #include "render/governor.h"
 #include "render/renderer.h"
-#include "render/driver.h"
 
 #include <stdlib.h>
 

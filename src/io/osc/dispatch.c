@@ -107,8 +107,8 @@ static void set_from_fader(Ref ref, void *context) {
 
 static void add_base_value(const Desk *desk, Ref ref, lo_message answer) {
     ParamType type = ref.param->type;
-    const double *slots = param_has_slots(ref.param) ? (const double *)&desk->patch->values + ref_slot(ref) : NULL;
-    if (!slots || slots[0] == VALUE_AUTO || type == TYPE_CHOICE || type == TYPE_NOTES) {
+    const double *slots = param_has_slots(ref.param) ? slot_at(&desk->patch->values, ref_slot(ref)) : NULL;
+    if (type >= TYPE_TEXT || slots[0] == VALUE_AUTO || type == TYPE_CHOICE || type == TYPE_NOTES) {
         Text text = {0};
         /* The network is never told a path. */
         if (type == TYPE_SCENE)

@@ -122,8 +122,8 @@ bool osc_server_run(OscServer *server, Desk *desk) {
     server->desk = desk;
     server->changed = false;
     double start_s = clock_now_s();
-    while (take_scheduled(server)) continue; /* all of them, so that a bundle is never split over two frames */
-    while (clock_now_s() - start_s < BATCH_S && take_packet(server)) continue;
+    while (take_scheduled(server)) {} /* all of them, so that a bundle is never split over two frames */
+    while (clock_now_s() - start_s < BATCH_S && take_packet(server)) {}
     if (server->last_signal_s > 0 && start_s - server->last_signal_s > LEADER_SILENCE_S) {
         server->last_signal_s = 0;
         desk_forget_signals(desk);

@@ -17,7 +17,7 @@ static bool resolve(const char *host, int port, Peer *peer, Error *error) {
     snprintf(service, sizeof service, "%d", port);
     struct addrinfo wanted = {.ai_socktype = SOCK_DGRAM, .ai_flags = AI_NUMERICSERV}, *found;
     int status = getaddrinfo(host, service, &wanted, &found);
-    if (status != 0) return error_set(error, "cannot find the host '%s': %s", host, gai_strerror(status));
+    if (status != 0 || !found) return error_set(error, "cannot find the host '%s': %s", host, gai_strerror(status));
     const struct addrinfo *chosen = found;
     while (chosen && chosen->ai_family != AF_INET) chosen = chosen->ai_next;
     if (!chosen) chosen = found;

@@ -1,0 +1,45 @@
+/* dump_shaders FOLDER shaders/FILE...
+ * Writes those shaders, and every pass of every scene in each of its forms, as the driver would get them. */
+#include "base/log.h"
+#include "scene/assemble.h"
+#include "scene/catalogue.h"
+
+#include <string.h>
+
+static bool save(const char *folder, const char *name, Glsl *glsl, Error *error) {
+    bool ok = file_write_text(path_join(folder, name).chars, glsl->text.chars, error);
+    glsl_free(glsl);
+    return ok;
+}
+
+static bool dump_scene(Catalogue *catalogue, const char *name, const char *folder, Error *error) {
+    const Scene *scene = catalogue_scene(catalogue, NULL, name, error);
+    if (!scene) return false;
+    for (unsigned form = 0; form < 1U << scene->shortcut_count; form++) {
+        for (Pass pass = 0; pass < PASS_COUNT; pass++) {
+            if (!scene_has_pass(scene, pass)) continue;
+            char file[256];
+            snprintf(file, sizeof file, "%s-%u-%d.frag", name, form, (int)pass);
+            Glsl glsl = {0};
+            if (!assemble_scene_pass(&catalogue->library, scene, pass, form, &glsl, error) ||
+                !save(folder, file, &glsl, error))
+                return false;
+        }
+    }
+    return true;
+}
+
+int main(int count, char **arguments) {
+    Catalogue catalogue;
+    Error error = {"usage: dump_shaders FOLDER shaders/FILE..."};
+    bool ok = count > 2 && catalogue_open(&catalogue, &error);
+    for (int i = 2; ok && i < count; i++) {
+        Glsl glsl = {0};
+        ok = assemble_bundled(&catalogue.library, arguments[i] + strlen("shaders/"), &glsl, &error) &&
+             save(arguments[1], strrchr(arguments[i], '/') + 1, &glsl, &error);
+    }
+    NameList scenes = ok ? library_list(&catalogue.library, &SCENE_SHELF) : (NameList){0};
+    for (int i = 0; ok && i < scenes.count; i++) ok = dump_scene(&catalogue, scenes.names[i], arguments[1], &error);
+    if (!ok) log_line("%s", error.message);
+    return !ok;
+}

@@ -1,0 +1,37 @@
+#!/bin/sh
+# lint.sh LINTER BUILD_FOLDER
+set -eu
+build=$2
+jobs=$(getconf _NPROCESSORS_ONLN)
+cd "$(dirname "$0")/../.."
+
+case $1 in
+clang-format)
+    find src tests -name '*.[ch]' -exec clang-format --dry-run --Werror {} +
+    ;;
+clang-tidy)
+    find src tests -name '*.c' -print0 |
+        xargs -0 -n 1 -P "$jobs" clang-tidy -p "$build" --quiet --extra-arg=-Wno-unknown-warning-option
+    ;;
+cppcheck)
+    cppcheck --enable=warning,style,performance,portability --std=c11 --inline-suppr --error-exitcode=1 --quiet \
+        -j "$jobs" -I src -DNACCI_VERSION='"0"' -DNACCI_DATA_FROM_BIN='"."' src
+    ;;
+glslang)
+    folder=$(mktemp -d)
+    trap 'rm -r "$folder"' EXIT
+    XDG_DATA_HOME=$folder "$build/tests/dump_shaders" "$folder" shaders/post/*.frag shaders/post/*.vert \
+        shaders/tracer/light.frag shaders/tracer/sky.frag shaders/tracer/inspect.frag
+    find "$folder" -type f -print0 | xargs -0 -n 16 -P "$jobs" glslangValidator --quiet
+    ;;
+shellcheck)
+    shellcheck build.sh .ci/run tests/lint/lint.sh
+    ;;
+flake8)
+    /usr/bin/python3 -m flake8 --max-line-length 120 tests
+    ;;
+*)
+    echo "lint.sh: no linter named $1" >&2
+    exit 2
+    ;;
+esac

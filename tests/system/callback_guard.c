@@ -1,0 +1,73 @@
+/* Preloaded into nacci, this counts what its PortAudio callback does that a callback must not, and prints the counts
+ * at exit. With GUARD_CANARY set it allocates there itself, to show that it would notice. */
+#define _GNU_SOURCE // NOLINT: for RTLD_NEXT
+
+#include <dlfcn.h>
+#include <portaudio.h>
+#include <pthread.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+// NOLINTBEGIN: glibc's own names for its allocator and lock
+void *__libc_malloc(size_t);
+void *__libc_calloc(size_t, size_t);
+void *__libc_realloc(void *, size_t);
+void __libc_free(void *);
+// NOLINTEND
+
+static __attribute__((tls_model("initial-exec"))) _Thread_local bool inside;
+static _Atomic long callbacks, allocations, locks;
+static PaStreamCallback *guarded;
+static bool has_canary;
+
+void *malloc(size_t size) {
+    allocations += inside;
+    return __libc_malloc(size);
+}
+
+void *calloc(size_t nmemb, size_t size) {
+    allocations += inside;
+    return __libc_calloc(nmemb, size);
+}
+
+void *realloc(void *ptr, size_t size) {
+    allocations += inside;
+    return __libc_realloc(ptr, size);
+}
+
+void free(void *ptr) {
+    allocations += inside;
+    __libc_free(ptr);
+}
+
+int pthread_mutex_lock(pthread_mutex_t *mutex) {
+    static int (*real)(pthread_mutex_t *);
+    if (!real) *(void **)&real = dlsym(RTLD_NEXT, "pthread_mutex_lock");
+    locks += inside;
+    return real(mutex);
+}
+
+static int guard(const void *in, void *out, unsigned long frames, const PaStreamCallbackTimeInfo *time,
+                 PaStreamCallbackFlags flags, void *context) {
+    callbacks++;
+    inside = true;
+    if (has_canary) free(realpath("/", NULL));
+    int result = guarded(in, out, frames, time, flags, context);
+    inside = false;
+    return result;
+}
+
+PaError Pa_OpenStream(PaStream **stream, const PaStreamParameters *inputParameters,
+                      const PaStreamParameters *outputParameters, double sampleRate, unsigned long framesPerBuffer,
+                      PaStreamFlags streamFlags, PaStreamCallback *streamCallback, void *userData) {
+    __typeof__(Pa_OpenStream) *real;
+    *(void **)&real = dlsym(RTLD_NEXT, "Pa_OpenStream");
+    guarded = streamCallback;
+    has_canary = getenv("GUARD_CANARY") != NULL;
+    return real(stream, inputParameters, outputParameters, sampleRate, framesPerBuffer, streamFlags, guard, userData);
+}
+
+__attribute__((destructor)) static void report(void) {
+    fprintf(stderr, "guard: %ld callbacks, %ld allocations, %ld locks\n", callbacks, allocations, locks);
+}

@@ -1,0 +1,73 @@
+#include "support.h"
+
+#include "base/memory.h"
+#include "patch/links.h"
+#include "patch/read.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+void check_near(double actual, double expected, double tolerance, int line) {
+    if (!(fabs(actual - expected) <= tolerance))
+        fail_msg("line %d: %.12g is not within %g of %.12g", line, actual, tolerance, expected);
+}
+
+void check_below(double actual, double limit, int line) {
+    if (!(actual < limit)) fail_msg("line %d: %.12g is not below %g", line, actual, limit);
+}
+
+void assert_contains(const char *text, const char *part) {
+    if (!strstr(text, part)) fail_msg("'%s' is not in '%s'", part, text);
+}
+
+Catalogue *test_catalogue(void) {
+    static Catalogue catalogue;
+    Error error;
+    if (!catalogue.library.bundled.chars[0] && !catalogue_open(&catalogue, &error)) fail_msg("%s", error.message);
+    return &catalogue;
+}
+
+Patch *try_patch(const char *text, Report *report) {
+    char path[] = "/tmp/nacci-test-XXXXXX";
+    int file = mkstemp(path);
+    assert_int_equal(write(file, text, strlen(text)), strlen(text));
+    close(file);
+    Patch *patch = patch_read(test_catalogue(), path, (Overrides){0}, report);
+    unlink(path);
+    return patch;
+}
+
+Patch *patch_of(const char *text) {
+    Report report = {0};
+    Patch *patch = try_patch(text, &report);
+    if (!patch) fail_msg("%s\nin\n%s", text_chars(&report.lines), text);
+    report_free(&report);
+    return patch;
+}
+
+Settings *settings_of(const char *text) {
+    Patch *patch = patch_of(text);
+    Settings *settings = memory_alloc(sizeof *settings);
+    links_resolve(patch, settings);
+    patch_destroy(patch);
+    return settings;
+}
+
+const char *value_at(const Patch *patch, const char *address) {
+    static char value[1024];
+    Space space = patch_space(patch);
+    Ref ref;
+    if (!space_find(&space, address, &ref)) fail_msg("no address %s", address);
+    Text text = {0};
+    patch_format(patch, ref, &text);
+    text_copy(value, sizeof value, text_chars(&text));
+    text_free(&text);
+    return value;
+}
+
+uint32_t random_below(uint64_t *state, uint32_t limit) {
+    *state = *state * 6364136223846793005U + 1442695040888963407U;
+    return (uint32_t)(*state >> 33) % limit;
+}

@@ -1,0 +1,32 @@
+/* What the unit tests share. */
+#pragma once
+
+#include "param/settings.h"
+#include "patch/patch.h"
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <cmocka.h>
+
+#define assert_near(actual, expected, tolerance) check_near(actual, expected, tolerance, __LINE__)
+#define assert_below(actual, limit) check_below(actual, limit, __LINE__)
+
+void check_near(double actual, double expected, double tolerance, int line);
+void check_below(double actual, double limit, int line);
+void assert_contains(const char *text, const char *part);
+
+Catalogue *test_catalogue(void);
+/* NULL if the text has errors, which go to the report. */
+Patch *try_patch(const char *text, Report *report);
+/* Fails the test if it has any. */
+Patch *patch_of(const char *text);
+/* Free the result. */
+Settings *settings_of(const char *text);
+/* The text that a patch would write for the address. Valid until the next call. */
+const char *value_at(const Patch *patch, const char *address);
+
+/* Below `limit`, from a run that `state` seeds. */
+uint32_t random_below(uint64_t *state, uint32_t limit);

@@ -1,0 +1,152 @@
+#include "support.h"
+
+#include "base/maths.h"
+#include "base/memory.h"
+#include "engine/engine.h"
+#include "engine/transport.h"
+#include "synth/limiter.h"
+
+#include <stdlib.h>
+
+enum { RATE_HZ = 48000, FRAMES = 2 * RATE_HZ };
+
+#define BUSY                                                                                                           \
+    "[transport]\nbpm = 133\nswing = 0.2\n[seq]\nsource = mobius\nvoices = 7\ndelay = 1\n[voice/*]\necho = 0.3\n"      \
+    "[voice/[2-4]]\ninstrument = saw\n[map/m]\nfrom = /voice/1/env\nto = /voice/2/cutoff\nout = 0 -4000\n"
+#define SINE "[seq]\nvoices = 1\n[voice/1]\ninstrument = sine\noctave = 0\nsustain = 1\nreverb = 0.2\n"
+#define DRONE SINE "notes = 0\n[seq]\nsource = pattern:0\n[voice/1]\n"
+
+static void add_signal(const Signal *signal, void *sum) {
+    *(double *)sum += signal->time_s + signal->slot * signal->value;
+}
+
+/* `changed`, unless NULL, takes over half way. Free the result. */
+static float *render(const char *text, const char *changed, int block) {
+    Settings *settings = settings_of(text);
+    Engine *engine = engine_create(&(EngineDesc){.rate_hz = RATE_HZ}, settings);
+    float *samples = memory_alloc(2 * sizeof(float) * FRAMES);
+    for (int at = 0; at < FRAMES; at += block) {
+        if (changed && at == FRAMES / 2) {
+            free(settings);
+            engine_set(engine, settings = settings_of(changed));
+        }
+        engine_render(engine, samples + 2 * at, block < FRAMES - at ? block : FRAMES - at);
+    }
+    engine_destroy(engine);
+    free(settings);
+    return samples;
+}
+
+static double peak_of(const float *samples, int from, int to) {
+    double peak = 0;
+    for (int i = 2 * from; i < 2 * to; i++) {
+        assert_true(isfinite(samples[i]));
+        peak = fmax(peak, fabsf(samples[i]));
+    }
+    return peak;
+}
+
+/* The second difference, which a low sine barely has and a step has in full. */
+static double roughness_of(const float *samples) {
+    double largest = 0;
+    for (int i = 4; i < 2 * FRAMES; i++)
+        largest = fmax(largest, fabsf(samples[i] - 2 * samples[i - 2] + samples[i - 4]));
+    return largest / peak_of(samples, 0, FRAMES);
+}
+
+static void the_block_size_does_not_matter(void **state) {
+    (void)state;
+    static const int BLOCKS[] = {1, 37, 64, 441, 4096};
+    float *whole = render(BUSY, NULL, FRAMES);
+    assert_below(0.1, peak_of(whole, 0, FRAMES));
+    for (int i = 0; i < COUNT_OF(BLOCKS); i++) {
+        float *cut = render(BUSY, NULL, BLOCKS[i]);
+        assert_memory_equal(cut, whole, 2 * sizeof(float) * FRAMES);
+        free(cut);
+    }
+    free(whole);
+}
+
+static void a_silent_engine_sends_the_same_signals(void **state) {
+    (void)state;
+    Settings *settings = settings_of(BUSY);
+    double sums[2] = {0};
+    for (int silent = 0; silent < 2; silent++) {
+        Engine *engine = engine_create(&(EngineDesc){RATE_HZ, silent, add_signal, &sums[silent]}, settings);
+        engine_render(engine, NULL, FRAMES);
+        engine_destroy(engine);
+    }
+    assert_below(1, sums[0]);
+    assert_near(sums[1], sums[0], 0);
+    free(settings);
+}
+
+static void steps_stay_on_their_samples_for_a_day(void **state) {
+    (void)state;
+    Transport transport = transport_start(44100, &(TransportValues){133, 1, 4, 4, 0.25});
+    for (int64_t step = 0; step < 800000; step++, transport_take_step(&transport))
+        assert_near((double)transport_next_step_frame(&transport),
+                    ((double)step + (step % 2 ? 0.25 : 0)) * 44100 * 15 / 133, 0.501);
+}
+
+static void a_note_begins_on_its_sample(void **state) {
+    (void)state;
+    float *samples = render(SINE "notes = - 0\n[transport]\nbpm = 100\n", NULL, 500);
+    assert_below(peak_of(samples, 0, 7200), 1e-9);
+    assert_below(1e-6, peak_of(samples, 7200, 7204));
+    free(samples);
+}
+
+static void notes_do_not_click(void **state) {
+    (void)state;
+    float *samples = render(SINE "trigger = every\nrelease = 3\n[transport]\nbpm = 700\n", NULL, 500);
+    assert_below(roughness_of(samples), 0.002);
+    free(samples);
+}
+
+static void knobs_do_not_click(void **state) {
+    (void)state;
+    static const char *const MOVES[] = {
+        DRONE "gain = 0",
+        DRONE "pan = 1",
+        DRONE "mute = on",
+        DRONE "cutoff = 20",
+        DRONE "reverb = 1",
+        DRONE "echo = 1",
+        DRONE "resonance = 1",
+        DRONE "sustain = 0\ndecay = 0.05",
+        DRONE "[master]\ngain = 8",
+        DRONE "[transport]\nplay = off",
+        DRONE "[reverb]\ndecay = 0.1",
+    };
+    float *steady = render(DRONE, NULL, 500);
+    for (int i = 0; i < COUNT_OF(MOVES); i++) {
+        float *samples = render(DRONE, MOVES[i], 500);
+        assert_memory_not_equal(samples, steady, 2 * sizeof(float) * FRAMES);
+        if (roughness_of(samples) > 0.002) fail_msg("%g in\n%s", roughness_of(samples), MOVES[i]);
+        free(samples);
+    }
+    free(steady);
+}
+
+static void the_limiter_holds_the_loudest_patch(void **state) {
+    (void)state;
+    float *samples = render("[seq]\nvoices = 64\n[master]\ngain = 8\n[voice/*]\ninstrument = saw\ngain = 8\n"
+                            "resonance = 1\nsweep = 8\ncutoff = 100\nreverb = 1\necho = 1\n[echo]\nfeedback = 0.95\n",
+                            NULL, 500);
+    assert_near(peak_of(samples, 0, FRAMES), LIMITER_CEILING, 1e-3);
+    free(samples);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_block_size_does_not_matter),
+        cmocka_unit_test(a_silent_engine_sends_the_same_signals),
+        cmocka_unit_test(steps_stay_on_their_samples_for_a_day),
+        cmocka_unit_test(a_note_begins_on_its_sample),
+        cmocka_unit_test(notes_do_not_click),
+        cmocka_unit_test(knobs_do_not_click),
+        cmocka_unit_test(the_limiter_holds_the_loudest_patch),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
