@@ -81,7 +81,7 @@ test)
 bench)
     install_missing $PACKAGES $TEST_PACKAGES
     build_release -DNACCI_TESTS=ON
-    exec /usr/bin/python3 -B "$ROOT/tests/bench/compare.py" "$ROOT/build" "$@"
+    PYTHONPATH=$ROOT/tests/system exec /usr/bin/python3 -B "$ROOT/tests/bench/compare.py" "$@"
     ;;
 -h | --help)
     usage

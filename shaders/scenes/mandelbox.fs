@@ -3,6 +3,7 @@
     "CREDIT": "Tom Lowe; distance estimate after Mikael Hvidtfeldt Christensen",
     "ISFVSN": "2",
     "SOLID": true,
+    "NUMBER": 1,
     "INPUTS": [
         {"NAME": "scale", "TYPE": "float", "DEFAULT": 2.4, "MIN": 2, "MAX": 3.2, "LEGAL": [-16, 16],
          "LABEL": "The factor at each iteration; -3 to -1.5 give a smaller box that looks grown, not built"},

@@ -3,6 +3,7 @@
     "CREDIT": "Daniel White and Paul Nylander; distance estimate after Mikael Hvidtfeldt Christensen",
     "ISFVSN": "2",
     "SOLID": true,
+    "NUMBER": 0,
     "INPUTS": [
         {"NAME": "power", "TYPE": "float", "DEFAULT": 8, "MIN": 2, "MAX": 12, "LEGAL": [-64, 64],
          "LABEL": "The exponent; whole ones from 2 to 15 are the fastest"},

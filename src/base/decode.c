@@ -3,7 +3,7 @@
 #include <stdint.h>
 #include <string.h>
 
-typedef enum { UTF8, UTF16_LITTLE, UTF16_BIG, LATIN1 } Encoding;
+typedef enum { UTF8_OR_LATIN1, UTF16_LITTLE, UTF16_BIG } Encoding;
 
 #define NOT_A_CHARACTER UINT32_MAX
 
@@ -49,8 +49,13 @@ static uint32_t next_latin1(Bytes *bytes) {
 }
 
 static uint32_t next_character(Bytes *bytes, Encoding encoding) {
-    if (encoding == UTF8) return next_utf8(bytes);
-    return encoding == LATIN1 ? next_latin1(bytes) : next_utf16(bytes, encoding == UTF16_BIG);
+    if (encoding != UTF8_OR_LATIN1) return next_utf16(bytes, encoding == UTF16_BIG);
+    /* Character by character, since a file that two editors have touched can hold both. */
+    Bytes before = *bytes;
+    uint32_t code = next_utf8(bytes);
+    if (code != NOT_A_CHARACTER) return code;
+    *bytes = before;
+    return next_latin1(bytes);
 }
 
 static bool is_utf8(Bytes bytes) {
@@ -65,7 +70,7 @@ static Encoding detect(Bytes bytes) {
         if ((first == 0xff && second == 0xfe) || (first && !second)) return UTF16_LITTLE;
         if ((first == 0xfe && second == 0xff) || (!first && second)) return UTF16_BIG;
     }
-    return is_utf8(bytes) ? UTF8 : LATIN1;
+    return UTF8_OR_LATIN1;
 }
 
 static void append_utf8(Text *text, uint32_t code) {

@@ -1,5 +1,6 @@
 #include "scene/catalogue.h"
 
+#include "base/maths.h"
 #include "base/memory.h"
 
 #include <stdlib.h>
@@ -31,6 +32,20 @@ const Scene *catalogue_scene(Catalogue *catalogue, const char *folder, const cha
     if (!scene) return NULL;
     catalogue->scenes = memory_resize(catalogue->scenes, ((size_t)catalogue->count + 1) * sizeof(Scene *));
     return catalogue->scenes[catalogue->count++] = scene;
+}
+
+const Scene *catalogue_scene_numbered(Catalogue *catalogue, double number) {
+    NameList list = library_list(&catalogue->library, &SCENE_SHELF);
+    const Scene *nearest = NULL;
+    number = clamp(number, 0, 1e6);
+    for (int i = 0; i < list.count; i++) {
+        Error unused;
+        const Scene *scene = catalogue_scene(catalogue, NULL, list.names[i], &unused);
+        if (scene && scene->number >= 0 && (!nearest || fabs(scene->number - number) < fabs(nearest->number - number)))
+            nearest = scene;
+    }
+    name_list_free(&list);
+    return nearest;
 }
 
 const char *catalogue_reference(const Catalogue *catalogue, const Scene *scene) {

@@ -16,5 +16,7 @@ void catalogue_close(Catalogue *catalogue);
 /* Paths are seen from `folder`. With `folder` NULL only library names are taken: that is the rule for the network. */
 const Scene *catalogue_scene(Catalogue *catalogue, const char *folder, const char *reference, Error *error);
 
+/* The library's scene whose NUMBER is nearest, or NULL if none has one. */
+const Scene *catalogue_scene_numbered(Catalogue *catalogue, double number);
 /* The scene's name if that finds it, and otherwise its path. */
 const char *catalogue_reference(const Catalogue *catalogue, const Scene *scene);

@@ -96,6 +96,7 @@ static bool read_shortcuts(Scene *scene, Error *error) {
 static bool read_header(Scene *scene, Error *error) {
     const char *description = json_string_value(json_object_get(scene->header, "DESCRIPTION"));
     scene->description = description ? description : "";
+    scene->number = number_or(scene->header, "NUMBER", -1);
     scene->solid = json_is_true(json_object_get(scene->header, "SOLID"));
     if (json_array_size(json_object_get(scene->header, "PASSES")) > 1)
         return error_set(error, "shaders with several PASSES are not supported");

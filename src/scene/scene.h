@@ -24,7 +24,8 @@ typedef struct {
 typedef struct {
     Path path, name;
     const char *description;
-    bool solid; /* it supplies a distance function to the tracer; otherwise it is plain ISF */
+    bool solid;    /* it supplies a distance function to the tracer; otherwise it is plain ISF */
+    double number; /* by which controllers choose it; negative if it has none */
     int input_count;
     SceneInput inputs[SCENE_INPUT_MAX];
     Param params[SCENE_INPUT_MAX];

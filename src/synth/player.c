@@ -11,10 +11,10 @@ static double claim_of(const Tone *tone) {
 }
 
 static Tone *least_needed(Player *player, const Tone *spared) {
-    Tone *least = NULL;
-    for (Tone *tone = player->tones; tone < player->tones + PLAYER_TONES; tone++)
-        if (tone != spared && (!least || claim_of(tone) < claim_of(least))) least = tone;
-    return least;
+    int least = spared == &player->tones[0];
+    for (int i = least + 1; i < PLAYER_TONES; i++)
+        if (&player->tones[i] != spared && claim_of(&player->tones[i]) < claim_of(&player->tones[least])) least = i;
+    return &player->tones[least];
 }
 
 void player_start(Player *player, const Wavetables *tables, Instrument instrument, double frequency_hz,

@@ -1,55 +1,46 @@
-"""compare.py BUILD [VIEW...]: times nacci against the textbook tracer, in turn, and then the default patch live."""
-import json
-import os
-import statistics
-import subprocess
+"""compare.py [NAME...]: the benchmarks, or those named. It needs tests/system on PYTHONPATH."""
 import sys
-from pathlib import Path
+from statistics import median
 
-HERE = Path(__file__).resolve().parent
+import quality
+from rig import BUILD, ROOT, Rig
+from servers import start_display, start_pulse
+
 ROUNDS = 5
 
 
-def output_of(*arguments):
-    return subprocess.run([str(word) for word in arguments], check=True, capture_output=True, text=True).stdout
-
-
-def compare_view(build, view):
+def compare_view(rig, view):
     textbook, nacci = [], []
     for _ in range(ROUNDS):
-        textbook.append(float(output_of(build / "tests/textbook", HERE / "textbook.frag", view, 640, 360, 30)))
-        result = json.loads(output_of(build / "nacci", "bench", HERE / f"{view}.nacci", "--frames", 30))
-        nacci.append(result["median_ms"])
-    slow, fast = statistics.median(textbook), statistics.median(nacci)
-    print(f"{view:8}textbook {slow:6.1f} ms   nacci {fast:6.1f} ms   {slow / fast:4.1f}x   {result['renderer']}")
+        textbook.append(float(rig.tool(BUILD / "tests/textbook", ROOT / "tests/bench/textbook.frag", view, 640, 360,
+                                       quality.FRAMES).stdout))
+        nacci.append(quality.bench(rig, view)["median_ms"])
+    slow, fast = median(textbook), median(nacci)
+    print(f"| {view} | {slow:.1f} ms | {fast:.1f} ms | {slow / fast:.1f}x "
+          f"| {quality.last_frame_error_db(rig, view):+.1f} dB |")
 
 
-def play_live(build, size):
-    os.environ["NACCI_BUILD"] = str(build)
-    sys.path.insert(0, str(HERE.parent / "system"))
-    import rig
-    import servers
-    stage = rig.Rig()
-    stage.setUp()
-    try:
-        servers.start_display(stage, size)
-        servers.start_pulse(stage)
-        player = stage.play("--size", size, "--duration", 10)
-        player.wait()
-        print(("live    {size}: {frames} frames in 10 s, drawn at {picture_width}x{picture_height}, "
-               "p99 {frame_ms_p99:.0f} ms, {audio_underruns} underruns").format(size=size, **player.stats()))
-    finally:
-        stage.doCleanups()
+def play_live(rig, size):
+    start_display(rig, size)
+    start_pulse(rig)
+    player = rig.play("--size", size, "--duration", 10)
+    player.wait()
+    print("| {} | {frames} | {picture_width}x{picture_height} | {audio_underruns} |".format(size, **player.stats()))
+
+
+BENCHMARKS = {**dict.fromkeys(quality.VIEWS, compare_view), "320x180": play_live, "960x540": play_live}
 
 
 def main():
-    build = Path(sys.argv[1]).resolve()
-    for view in sys.argv[2:] or ("bulb", "morph", "box", "inside", "live"):
-        if view != "live":
-            compare_view(build, view)
-            continue
-        for size in ("320x180", "960x540"):
-            play_live(build, size)
+    for name in sys.argv[1:] or BENCHMARKS:
+        if name not in BENCHMARKS:
+            sys.exit(f"no benchmark named {name}; there are {', '.join(BENCHMARKS)}")
+        rig = Rig()
+        rig.setUp()
+        try:
+            BENCHMARKS[name](rig, name)
+        finally:
+            rig.doCleanups()
 
 
 if __name__ == "__main__":

@@ -62,7 +62,7 @@ class Commands(Rig):
         expected = self.nacci("list", "params", self.write("a.nacci", text)).stdout
         self.assertRegex(expected, r"Möbius(.|\n)*97\.5")
         for data in (text.encode("utf-8-sig"), text.encode("utf-16"), text.encode("latin-1"), text.replace("\n", "\r"),
-                     text.replace("\n", "\r\n  ").replace(" = ", "\u00a0=\t").rstrip()):
+                     text.replace("\n", "\r\n  ").replace(" = ", "\u00a0=\t").rstrip(), text.encode() + b"; caf\xe9"):
             self.assertEqual(self.nacci("list", "params", self.write("a.nacci", data)).stdout, expected)
 
     def test_a_shader_error_names_the_users_line(self):

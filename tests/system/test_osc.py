@@ -29,6 +29,8 @@ class Osc(Rig):
                 (("/music/scale", "s", "lydian"), "/music/scale", "lydian"),
                 (("/music/scale", "f", 1), "/music/scale", "minor"),
                 (("/seq/source", "f", 2), "/seq/source", "mobius"),
+                (("/scene/name", "f", 1), "/scene/name", "mandelbox"),
+                (("/scene/name", "i", -7), "/scene/name", "mandelbulb"),
                 (("/camera/target", "fff", 1, 2, 3), "/camera/target/y", 2),
                 (("/camera/target/z", "i", -1), "/camera/target", [1, 2, -1]),
                 (("/camera/yaw", "f", 370), "/camera/yaw", 10),

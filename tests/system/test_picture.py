@@ -1,9 +1,8 @@
-import json
-
 import numpy as np
 
 import formulas
-from rig import ROOT, Rig, load_png, settings
+import quality
+from rig import Rig, load_png, settings
 
 OBLIQUE = {"/camera/yaw": 37, "/camera/pitch": 24, "/camera/target": (0.11, -0.07, 0.16), "/look/view": "slice"}
 BULB = {"name": "mandelbulb", "iterations": 7, "bailout": 4, "/camera/distance": 3}
@@ -44,25 +43,19 @@ class Picture(Rig):
         self.assertLess(np.abs(drawn - normals)[spare > 0.2].max(), 0.03)
 
     def test_shortcuts_keep_the_surface(self):
-        for view in ("bulb", "morph", "box", "inside"):
+        for view in quality.VIEWS:
             with self.subTest(view):
-                patch = ROOT / f"tests/bench/{view}.nacci"
+                patch = quality.patch_of(view)
                 fast, plain = (self.picture({"/look/view": "normal", "/quality/shortcuts": on}, patch, "320x180", 0.3)
                                for on in (True, False))
                 self.assertLess((fast.any(axis=2) != plain.any(axis=2)).sum(), 0.005 * plain.any(axis=2).sum())
                 self.assertLess(np.median(np.abs(fast - plain)[plain.any(axis=2)]), 8)
 
     def test_the_live_picture_is_as_true_as_a_plain_march(self):
-        for view in ("bulb", "morph", "box", "inside"):
+        for view in quality.VIEWS:
             with self.subTest(view):
-                patch = ROOT / f"tests/bench/{view}.nacci"
-                result = json.loads(self.nacci("bench", patch, "--frames", 30, "-o", "last.png").stdout)
-                self.assertLessEqual({"median_ms", "p99_ms", "renderer"}, set(result))
-                plain, large = (self.picture({"/quality/shortcuts": False}, patch, size, 29 / 60)
-                                for size in ("640x360", "1280x720"))
-                truth = large.reshape(360, 2, 640, 2, 3).mean(axis=(1, 3))
-                errors = [np.mean((picture - truth)**2) for picture in (load_png(self.folder / "last.png"), plain)]
-                self.assertLess(10 * np.log10(errors[0] / errors[1]), 1)
+                self.assertLessEqual({"median_ms", "p99_ms", "renderer"}, set(quality.bench(self, view)))
+                self.assertLess(quality.last_frame_error_db(self, view), 1)
 
     def test_each_part_of_the_look_does_its_work(self):
         off = {f"/look/{name}": 0 for name in ("shadows", "occlusion", "fog", "bloom", "glow", "reflect")}

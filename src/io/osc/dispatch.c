@@ -35,10 +35,9 @@ static bool arguments_as_text(const OscMessage *message, Text *text, Error *erro
 
 /* A menu sends its index as a number, for the two choices that are not rows of plain slots too. */
 static void name_scene_by_index(const Patch *patch, double index, Text *text) {
-    NameList scenes = library_list(&patch->catalogue->library, &SCENE_SHELF);
+    const Scene *scene = catalogue_scene_numbered(patch->catalogue, index);
     text_free(text);
-    if (scenes.count > 0) text_printf(text, "%s", scenes.names[(int)clamp(round(index), 0, scenes.count - 1)]);
-    name_list_free(&scenes);
+    if (scene) text_printf(text, "%s", scene->name.chars);
 }
 
 static void name_by_index(const Patch *patch, Ref ref, const OscMessage *message, Text *text) {
@@ -107,8 +106,8 @@ static void set_from_fader(Ref ref, void *context) {
 
 static void add_base_value(const Desk *desk, Ref ref, lo_message answer) {
     ParamType type = ref.param->type;
-    const double *slots = param_has_slots(ref.param) ? slot_at(&desk->patch->values, ref_slot(ref)) : NULL;
-    if (type >= TYPE_TEXT || slots[0] == VALUE_AUTO || type == TYPE_CHOICE || type == TYPE_NOTES) {
+    const double *slots = slot_at(&desk->patch->values, param_has_slots(ref.param) ? ref_slot(ref) : 0);
+    if (!param_has_slots(ref.param) || slots[0] == VALUE_AUTO || type == TYPE_CHOICE || type == TYPE_NOTES) {
         Text text = {0};
         /* The network is never told a path. */
         if (type == TYPE_SCENE)
