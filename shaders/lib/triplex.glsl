@@ -1,31 +1,23 @@
 // Triplex powers (White and Nylander): raise the radius to the power, and multiply both angles by it. The polar angle
 // is measured from +z.
+#include "complex.glsl"
 
-vec2 complex_product(vec2 a, vec2 b) {
-    return vec2(a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x);
-}
+struct Spherical {
+    float log2_radius;
+    vec2 angles; // polar and azimuth
+};
 
-vec2 complex_square(vec2 a) {
-    return vec2(a.x * a.x - a.y * a.y, 2.0 * a.x * a.y);
-}
-
-// On the z axis the azimuth is taken as zero.
-vec2 triplex_azimuth_direction(vec2 xy, out float rho) {
-    xy.x += dot(xy, xy) < 1e-30 ? 1e-14 : 0.0;
-    float squared = dot(xy, xy), inverse = inversesqrt(squared);
-    rho = squared * inverse;
-    return xy * inverse;
+Spherical spherical_of(vec3 z) {
+    float flat_squared = dot(z.xy, z.xy) + 1e-30;
+    return Spherical(0.5 * log2(flat_squared + z.z * z.z), vec2(atan(sqrt(flat_squared), z.z), complex_angle(z.xy)));
 }
 
 // For any real power. `stretch` is r^(power - 1); both results stop growing well short of overflow.
-vec3 triplex_power(vec3 z, float power, vec2 extra_angles, out float stretch) {
-    float rho;
-    vec2 around = triplex_azimuth_direction(z.xy, rho);
-    float squared = rho * rho + z.z * z.z;
-    vec2 angles = power * vec2(atan(rho, z.z), atan(around.y, around.x)) + extra_angles;
-    float grown = exp2(clamp(0.5 * power * log2(squared), -120.0, 60.0));
-    stretch = grown * inversesqrt(squared);
-    return grown * vec3(sin(angles.x) * vec2(cos(angles.y), sin(angles.y)), cos(angles.x));
+vec3 triplex_power(Spherical z, float power, vec2 extra_angles, out float stretch) {
+    vec2 angles = power * z.angles + extra_angles;
+    float log2_grown = clamp(power * z.log2_radius, -100.0, 50.0);
+    stretch = exp2(log2_grown - z.log2_radius);
+    return exp2(log2_grown) * vec3(sin(angles.x) * vec2(cos(angles.y), sin(angles.y)), cos(angles.x));
 }
 
 // The four binary digits of a whole power from 1 to 15, highest first.

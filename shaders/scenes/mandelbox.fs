@@ -1,58 +1,79 @@
 /*{
-    "DESCRIPTION": "The Mandelbox and its Julia sets: a box fold, a sphere fold and a scaling",
-    "CREDIT": "Tom Lowe; distance estimate after Mikael Hvidtfeldt Christensen",
+    "DESCRIPTION": "The Mandelbox and its Julia sets, folded in spheres or in eight other shapes",
+    "CREDIT": "Tom Lowe; shape inversion by Gregg Helt; distance estimate after Mikael Hvidtfeldt Christensen",
     "ISFVSN": "2",
     "SOLID": true,
     "NUMBER": 1,
     "INPUTS": [
         {"NAME": "scale", "TYPE": "float", "DEFAULT": 2.4, "MIN": 2, "MAX": 3.2, "LEGAL": [-16, 16],
          "LABEL": "The factor at each iteration; -3 to -1.5 give a smaller box that looks grown, not built"},
-        {"NAME": "fold", "TYPE": "float", "DEFAULT": 1, "MIN": 0.7, "MAX": 1.3, "LEGAL": [0, 100],
+        {"NAME": "fold", "TYPE": "float", "DEFAULT": 1, "MIN": 0.7, "MAX": 1.2, "LEGAL": [0, 100],
          "LABEL": "Half the width of the folding box"},
         {"NAME": "radius", "TYPE": "float", "DEFAULT": 1, "MIN": 0.7, "MAX": 1.4, "LEGAL": [0.001, 100],
-         "LABEL": "Of the sphere in which points are inverted"},
+         "LABEL": "The size of the shape in which points are inverted"},
         {"NAME": "min_radius", "TYPE": "float", "DEFAULT": 0.5, "MIN": 0.1, "MAX": 0.7, "LEGAL": [0.001, 100],
-         "LABEL": "Inside this, points are scaled instead"},
+         "LABEL": "The size of the inner shape, in which they are scaled instead"},
         {"NAME": "iterations", "TYPE": "long", "DEFAULT": 10, "MIN": 8, "MAX": 24, "LEGAL": [1, 256],
          "LABEL": "More give finer detail"},
         {"NAME": "bailout", "TYPE": "float", "DEFAULT": 100, "MIN": 16, "MAX": 256, "LEGAL": [1.1, 1e6],
          "LABEL": "An orbit past this radius has escaped"},
         {"NAME": "julia", "TYPE": "bool", "DEFAULT": false, "LABEL": "Add c at every iteration, not the point itself"},
         {"NAME": "c", "TYPE": "point3D", "DEFAULT": [2.4, 2.4, 2.4], "MIN": -3, "MAX": 3, "LEGAL": [-100, 100],
-         "LABEL": "The Julia set's constant"}
+         "LABEL": "The Julia set's constant"},
+        {"NAME": "turn", "TYPE": "point3D", "DEFAULT": [0, 0, 0], "MIN": -10, "MAX": 10, "LEGAL": [-180, 180],
+         "CYCLIC": true, "UNIT": "degrees", "LABEL": "Turns the orbit about x, y and z at every iteration"},
+        {"NAME": "shape", "TYPE": "long", "DEFAULT": 0, "CONSTANT": true, "VALUES": [0, 1, 2, 3, 4, 5, 6, 7, 8],
+         "LABELS": ["sphere", "cube", "octahedron", "ellipsoid", "rounded", "supershape", "union", "intersection", "blend"],
+         "LABEL": "The outer shape"},
+        {"NAME": "min_shape", "TYPE": "long", "DEFAULT": 0, "CONSTANT": true, "VALUES": [0, 1, 2, 3, 4, 5, 6, 7, 8],
+         "LABELS": ["sphere", "cube", "octahedron", "ellipsoid", "rounded", "supershape", "union", "intersection", "blend"],
+         "LABEL": "The inner shape"},
+        {"NAME": "inner", "TYPE": "long", "DEFAULT": 0, "CONSTANT": true, "VALUES": [0, 1],
+         "LABELS": ["ratio", "constant"],
+         "LABEL": "The factor within the inner shape: the gauges' ratio squared, or the sizes'"},
+        {"NAME": "shape_turn", "TYPE": "point3D", "DEFAULT": [0, 0, 0], "MIN": -180, "MAX": 180, "CYCLIC": true,
+         "UNIT": "degrees", "LABEL": "Turns the outer shape about x, y and z"},
+        {"NAME": "min_shape_turn", "TYPE": "point3D", "DEFAULT": [0, 0, 0], "MIN": -180, "MAX": 180, "CYCLIC": true,
+         "UNIT": "degrees", "LABEL": "Turns the inner shape"},
+        {"NAME": "sphere_size", "TYPE": "float", "DEFAULT": 1.25, "MIN": 1, "MAX": 1.6, "LEGAL": [0.01, 100],
+         "LABEL": "The sphere's radius beside the cube's, in a union or intersection"},
+        {"NAME": "blend", "TYPE": "float", "DEFAULT": 0.5, "MIN": 0, "MAX": 1, "LABEL": "From sphere to cube"},
+        {"NAME": "axes", "TYPE": "point3D", "DEFAULT": [1.25, 1, 0.8], "MIN": 0.7, "MAX": 1.4, "LEGAL": [0.01, 100],
+         "LABEL": "The ellipsoid's"},
+        {"NAME": "exponent", "TYPE": "float", "DEFAULT": 4, "MIN": 2, "MAX": 12, "LEGAL": [0.5, 64],
+         "LABEL": "The rounded cube's norm: 2 is a sphere"},
+        {"NAME": "lobes", "TYPE": "float", "DEFAULT": 4, "MIN": 2, "MAX": 8, "LEGAL": [0, 64],
+         "LABEL": "The supershape's m"},
+        {"NAME": "gielis", "TYPE": "point3D", "DEFAULT": [4, 4, 4], "MIN": 2, "MAX": 6, "LEGAL": [0.2, 32],
+         "LABEL": "The supershape's n1, n2 and n3"}
     ],
-    "DEFAULTS": {"/camera/distance": 20.5, "/camera/yaw": 35, "/camera/pitch": 25, "/look/palette": "gold"}
+    "DEFAULTS": {"/camera/distance": 20.5, "/camera/yaw": 35, "/camera/pitch": 25, "/look/palette": "gold"},
+    "SHORTCUTS": {
+        "UNTURNED": {"turn": {"MIN": 0, "MAX": 0}}
+    }
 }*/
+#include "lib/box.glsl"
+#include "lib/rotation.glsl"
+
+mat3 orbit_rotation, outer_rotation, inner_rotation;
 
 Bounds scene_prepare() {
-    // Past this half-width a coordinate grows at every iteration, provided that the sphere fold never shrinks it.
-    float gain = abs(scale), excess = max(gain - 1.0, 1e-3);
-    float half_width = scale < 0.0 ? 2.0 * fold : 2.0 * fold * (gain + 1.0) / excess;
-    if (julia) half_width = (2.0 * fold * gain + max(abs(c.x), max(abs(c.y), abs(c.z)))) / excess;
-    if (gain < 1.05 || min_radius > radius) half_width = bailout;
-    half_width = min(half_width, bailout);
-    return Bounds(min(sqrt(3.0) * half_width, bailout), half_width, 1.0);
+    orbit_rotation = rotation_by(turn);
+    outer_rotation = rotation_by(shape_turn);
+    inner_rotation = rotation_by(min_shape_turn);
+    return box_bounds(3.0, max(abs(c.x), max(abs(c.y), abs(c.z))), turn != vec3(0.0));
+}
+
+float orbit_step(inout vec3 z, inout float slope, float squared) {
+    z = box_fold(z);
+#ifndef UNTURNED
+    z = orbit_rotation * z;
+#endif
+    ShapeKnobs knobs = ShapeKnobs(sphere_size, blend, axes, exponent, vec4(lobes, gielis));
+    return shape_fold(z, slope, gauge_squared(shape, shape == SPHERE ? z : z * outer_rotation, knobs),
+                      gauge_squared(min_shape, min_shape == SPHERE ? z : z * inner_rotation, knobs));
 }
 
 Probe scene_probe(vec3 p) {
-    float limit = bailout * bailout, outer = radius * radius, inner = min_radius * min_radius;
-    float squared, slope = 1.0;
-    vec3 added = julia ? c : p, z = p;
-    // Later iterations count for less, so that colours follow the large forms and do not turn to noise.
-    float trap = 1e9, handicap = 1.0;
-    int left = iterations;
-    do {
-        z = 2.0 * clamp(z, -fold, fold) - z;
-        float folded = dot(z, z);
-        float factor = outer / (folded < inner ? inner : min(folded, outer));
-        z = z * (factor * scale) + added;
-        slope = min(slope * factor * abs(scale) + (julia ? 0.0 : 1.0), 1e36);
-        squared = dot(z, z);
-        trap = min(trap, (folded + 0.1 * outer) * handicap);
-        handicap = min(1.5 * handicap, 1e9);
-    } while (--left > 0 && squared <= limit);
-
-    bool member = squared <= limit && dot(p, p) <= limit;
-    float nearest = sqrt(trap / outer);
-    return Probe(sqrt(squared) / max(slope, 1e-20), member, 0.85 - 0.55 * nearest, 1.0 - smoothstep(0.45, 0.85, nearest));
+    return box_probe(p, c);
 }

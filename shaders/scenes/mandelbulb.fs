@@ -1,5 +1,5 @@
 /*{
-    "DESCRIPTION": "The Mandelbulb and its Julia sets, for any real power",
+    "DESCRIPTION": "The Mandelbulb and its Julia sets, for any real power, with rational maps",
     "CREDIT": "Daniel White and Paul Nylander; distance estimate after Mikael Hvidtfeldt Christensen",
     "ISFVSN": "2",
     "SOLID": true,
@@ -12,57 +12,86 @@
         {"NAME": "bailout", "TYPE": "float", "DEFAULT": 4, "MIN": 2, "MAX": 16, "LEGAL": [1.1, 1e6],
          "LABEL": "An orbit past this radius has escaped"},
         {"NAME": "julia", "TYPE": "bool", "DEFAULT": false, "LABEL": "Add c at every iteration, not the point itself"},
-        {"NAME": "c", "TYPE": "point3D", "DEFAULT": [0.45, 0.5, -0.55], "MIN": -1, "MAX": 1, "LEGAL": [-100, 100],
-         "LABEL": "The Julia set's constant"},
+        {"NAME": "c", "TYPE": "point3D", "DEFAULT": [0.45, 0.5, -0.55], "MIN": -0.65, "MAX": 0.65,
+         "LEGAL": [-100, 100], "LABEL": "The Julia set's constant"},
         {"NAME": "curl", "TYPE": "float", "DEFAULT": 0, "MIN": -180, "MAX": 180, "CYCLIC": true, "UNIT": "degrees",
          "LABEL": "Added to the polar angle: the buds roll from pole to pole"},
         {"NAME": "twist", "TYPE": "float", "DEFAULT": 0, "MIN": -180, "MAX": 180, "CYCLIC": true, "UNIT": "degrees",
-         "LABEL": "Added to the azimuth: the buds turn round the axis"}
+         "LABEL": "Added to the azimuth: the buds turn round the axis"},
+        {"NAME": "pole", "TYPE": "float", "DEFAULT": 0, "MIN": -0.2, "MAX": 0.2, "LEGAL": [-100, 100],
+         "LABEL": "How much of a negative power is added, which opens hollows"},
+        {"NAME": "pole_power", "TYPE": "float", "DEFAULT": 2, "MIN": 1, "MAX": 5, "LEGAL": [0, 64],
+         "LABEL": "That power, without its sign"}
     ],
     "DEFAULTS": {"/camera/distance": 3.1, "/camera/yaw": 30, "/camera/pitch": 28, "/look/palette": "ember"},
-    "SHORTCUTS": {"WHOLE_POWER": {"power": {"WHOLE": true, "MIN": 2, "MAX": 15}, "bailout": {"MAX": 16}}}
+    "SHORTCUTS": {
+        "WHOLE_POWER": {"power": {"WHOLE": true, "MIN": 2, "MAX": 15}, "bailout": {"MAX": 16}, "pole": {"MIN": 0, "MAX": 0}},
+        "PURE_POWER": {"power": {"MIN": 1.5}, "pole": {"MIN": 0, "MAX": 0}}
+    }
 }*/
+#include "lib/orbit.glsl"
 #include "lib/triplex.glsl"
+
+// Below this power, orbits do not run away fast enough for the usual estimate.
+const float STEEP = 1.5;
 
 vec2 extra_angles;
 vec4 extra_turns;
+float reach, hollow_radius;
+float hollow; // how far the point is from the wall of a hollow that the pole has opened
 
 Bounds scene_prepare() {
     extra_angles = radians(vec2(curl, twist));
     extra_turns = vec4(cos(extra_angles.x), sin(extra_angles.x), cos(extra_angles.y), sin(extra_angles.y));
-    // Past this radius r^power outgrows r + |c|, so every orbit escapes.
-    float reach = log2(1.0 + (julia ? length(c) : 1.0)) / max(power - 1.0, 0.01);
-    float radius = min(exp2(min(reach, 20.0)), bailout);
-    return Bounds(radius, radius, 1.0);
+    // Past this radius r^power outgrows r + |c| + |pole|, so every orbit escapes.
+    float added = julia ? length(c) : 1.0;
+    reach = min(exp2(min(log2(1.0 + added + abs(pole)) / max(power - 1.0, 0.01), 20.0)), bailout);
+    // And within this one the pole throws it past that.
+    hollow_radius = min(pow(abs(pole) / (2.0 * reach + added + 1.0) + 1e-30, 1.0 / max(pole_power, 0.01)), 1.0);
+    return Bounds(reach, reach, power < STEEP ? 0.5 : 1.0 - 0.4 * min(20.0 * abs(pole), 1.0));
 }
 
-vec3 bulb_power(vec3 z, float squared, out float stretch) {
+float orbit_step(inout vec3 z, inout float slope, float squared) {
 #ifdef WHOLE_POWER
-    stretch = real_whole_power(sqrt(squared), power_digits(power - 1.0));
-    return triplex_whole_power(z, power_digits(power), extra_turns);
+    slope *= power * real_whole_power(sqrt(squared), power_digits(power - 1.0));
+    z = triplex_whole_power(z, power_digits(power), extra_turns);
 #else
-    return triplex_power(z, power, extra_angles, stretch);
+    Spherical polar = spherical_of(z);
+    float stretch, pole_stretch = 0.0;
+    z = triplex_power(polar, power, extra_angles, stretch);
+#ifndef PURE_POWER
+    z += pole * triplex_power(polar, -pole_power, vec2(0.0), pole_stretch);
+    hollow = max(hollow, 0.5 * (hollow_radius - sqrt(squared)) / max(slope, 1.0));
 #endif
+    slope = short_of_overflow(slope * (abs(power) * stretch + abs(pole) * pole_power * pole_stretch));
+#endif
+    return squared;
+}
+
+// Roots and negative powers leave a solid that ends wherever some iteration meets the bailout.
+float distance_to_bailout(vec3 p) {
+    vec3 z = p;
+    float slope = 1.0, furthest = length(p) - bailout;
+    int left = power < STEEP ? iterations : 0;
+    do {
+        orbit_step(z, slope, dot(z, z));
+        z += julia ? c : p;
+        slope += julia ? 0.0 : 1.0;
+        float radius = length(z), excess = radius > bailout ? bailout * log(radius / bailout) : radius - bailout;
+        furthest = max(furthest, excess / max(slope, 1.0));
+    } while (--left > 0 && dot(z, z) < 1e12);
+    return furthest;
 }
 
 Probe scene_probe(vec3 p) {
-    float limit = bailout * bailout, start = dot(p, p), squared = min(start, limit), slope = 1.0;
-    vec3 added = julia ? c : p, z = start > limit ? vec3(0.0, 0.0, bailout) : p;
-    float trap = squared;
-    int left = iterations;
-    do {
-        float stretch;
-        z = bulb_power(z, squared, stretch) + added;
-        slope = min(abs(power) * stretch * slope + (julia ? 0.0 : 1.0), 1e36);
-        squared = dot(z, z);
-        trap = min(trap, squared);
-    } while (--left > 0 && squared <= limit && start <= limit);
-
-    bool member = squared <= limit && start <= limit;
-    float estimate = 0.25 * sqrt(squared) * log(max(squared, 1e-20)) / max(slope, 1e-20);
-    // The estimate overshoots far away, and means nothing for the members of a set that has no attracting infinity.
-    float radius = sqrt(start), distance = min(estimate, 0.5 * max(radius, 1.0));
-    if (start > limit) distance = max(radius - bailout, 0.0) + 0.01 * bailout;
-    if (member && power < 1.5) distance = 0.0;
-    return Probe(distance, member, 1.1 - 2.0 * sqrt(trap), 1.0 - smoothstep(0.35, 0.9, start));
+    hollow = -1.0;
+    Orbit orbit = orbit_from(p, c, 1.0);
+    float distance = bounded_distance(orbit, power_distance(orbit.squared, orbit.slope, reach));
+#if !defined(WHOLE_POWER) && !defined(PURE_POWER)
+    distance = hollow > 0.0 ? max(distance, hollow) : distance;
+    float gentle = distance_to_bailout(p);
+    distance = power < STEEP ? gentle : distance;
+#endif
+    return Probe(distance, orbit.member, 1.1 - 2.0 * sqrt(orbit.trap), 1.0 - smoothstep(0.35, 0.9, orbit.start),
+                 orbit.early);
 }

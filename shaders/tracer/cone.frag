@@ -9,7 +9,7 @@ uniform sampler2D u_start;
 out float clear_until;
 
 void main() {
-    Bounds bounds = scene_prepare();
+    Bounds bounds = prepare();
     vec3 ray = ray_through(gl_FragCoord.xy * u_tile);
     float widening = 0.71 * u_tile * u_pixel + u_detail;
     Span span = span_within(bounds, u_eye, ray, 1.5 * widening * farthest(bounds));
@@ -20,7 +20,7 @@ void main() {
     float along = empty ? farthest(bounds) * 4.0 : span.near, advance;
     int steps = 96;
     do {
-        float gap = bounds.stride * scene_probe(u_eye + ray * along).distance, radius = widening * along;
+        float gap = bounds.stride * distance_at(u_eye + ray * along), radius = widening * along;
         // The empty ball holds the cone's whole cross-section for this far ahead.
         advance = max(gap - radius, 0.0) / (1.0 + widening);
         along += advance;

@@ -5,7 +5,7 @@ uniform sampler2D u_travelled;
 
 struct Hit {
     vec3 ray, position;
-    float travelled;
+    float travelled, depth, steps;
 };
 
 vec4 fetch_here(sampler2D picture) {
@@ -14,6 +14,6 @@ vec4 fetch_here(sampler2D picture) {
 
 Hit hit_here() {
     vec3 ray = ray_through(pixel_here());
-    float travelled = fetch_here(u_travelled).r;
-    return Hit(ray, u_eye + ray * min(travelled, 1e9), travelled);
+    vec3 marched = fetch_here(u_travelled).xyz;
+    return Hit(ray, u_eye + ray * min(marched.x, 1e9), marched.x, marched.y, marched.z);
 }

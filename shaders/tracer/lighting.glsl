@@ -1,6 +1,5 @@
 // A studio that travels with the camera: a main light, a rim light from behind, and a dim sky.
 #include "camera.glsl"
-#include "lib/palette.glsl"
 
 uniform vec3 u_key_direction, u_rim_direction;
 uniform vec3 u_key_colour, u_rim_colour, u_glow_colour, u_sky_high, u_sky_low;

@@ -4,10 +4,10 @@
 uniform int u_coarser_tile; // the pre-pass's tile in pixels; 0 is the plain march, with no pre-pass and no bounds
 uniform sampler2D u_start;
 
-out float travelled;
+out vec3 result; // the ray's length, its depth into the scene in radii, and its count of steps
 
 void main() {
-    Bounds bounds = scene_prepare();
+    Bounds bounds = prepare();
     vec3 ray = ray_through(pixel_here());
     Span span = Span(0.0, farthest(bounds));
     if (u_coarser_tile > 0) {
@@ -15,6 +15,10 @@ void main() {
         span.near = max(span.near, texelFetch(u_start, ivec2(pixel_here()) / max(u_coarser_tile, 1), 0).r);
     }
     if (span.near >= span.far) span = Span(farthest(bounds) * 4.0, 0.0);
-    travelled = march(u_eye, ray, span, bounds.stride, u_coarser_tile > 0 ? 0.7 : 0.0, hit_tolerance(0.0), max(u_detail, 4e-7), 512);
+    float boldness = u_coarser_tile > 0 ? 0.7 : 0.0, steps;
+    float travelled = march(u_eye, ray, span, bounds.stride, boldness, hit_tolerance(0.0), max(u_detail, 4e-7),
+                            int(512.0 / u_stride), steps);
+    float depth = (travelled - max(length(u_eye) - bounds.radius, 0.0)) / max(bounds.radius, 1e-6);
+    result = vec3(travelled, clamp(depth, 0.0, 1e4), steps * bounds.stride);
     gl_FragDepth = travelled < MISS ? 0.0 : 1.0;
 }

@@ -10,7 +10,7 @@ out float lit;
 const float LIGHT_ANGLE = 0.07;
 
 void main() {
-    Bounds bounds = scene_prepare();
+    Bounds bounds = prepare();
     Hit hit = hit_here();
     vec3 normal = fetch_here(u_shape).xyz;
     float tolerance = hit_tolerance(hit.travelled);
@@ -22,7 +22,7 @@ void main() {
     float along = 6.0 * tolerance, clearance = 1.0;
     int steps = 40;
     do {
-        float gap = scene_probe(origin + u_key_direction * along).distance;
+        float gap = distance_at(origin + u_key_direction * along);
         clearance = min(clearance, gap / (LIGHT_ANGLE * along));
         along += max(bounds.stride * gap, 0.12 * along);
     } while (clearance > 0.05 && along < far && --steps > 0);

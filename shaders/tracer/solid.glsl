@@ -1,4 +1,5 @@
 // What a solid scene gives the tracer: scene_prepare(), called once a pixel, and scene_probe(), called at every step.
+// One that knows its normals also defines EXACT_NORMALS, and vec3 scene_normal(vec3 p) of any length.
 
 struct Bounds {
     float radius;     // the surface lies within this sphere about the origin,
@@ -12,4 +13,7 @@ struct Probe {
     bool member;    // for the slice view
     float hue;      // a place on the palette, which repeats from 0 to 1
     float glow;     // 0 to 1: where /look/glow shines
+    vec3 orbit;     // for domain colouring: the point after u_domain_depth iterations
 };
+
+uniform int u_domain_depth;

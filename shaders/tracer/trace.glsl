@@ -2,6 +2,25 @@
 #include "camera.glsl"
 
 uniform float u_detail; // a ray has hit when it is this near the surface, per unit of its length
+uniform float u_stride, u_cut;
+uniform vec3 u_cut_normal;
+
+float cut_offset;
+
+Bounds prepare() {
+    Bounds bounds = scene_prepare();
+    bounds.stride *= u_stride;
+    cut_offset = u_cut > 0.0 ? bounds.radius * (1.0 - 2.0 * u_cut) : MISS;
+    return bounds;
+}
+
+float beyond_cut(vec3 p) {
+    return dot(p, u_cut_normal) - cut_offset;
+}
+
+float distance_at(vec3 p) {
+    return max(scene_probe(p).distance, beyond_cut(p));
+}
 
 struct Span {
     float near, far;
@@ -36,12 +55,14 @@ float farthest(Bounds bounds) {
 //
 // With `boldness` 1, steps lengthen to where the next empty ball should just touch this one, going by how fast the gap
 // has been closing (Ban and Valasek). A step whose balls do not touch is taken back, so nothing is passed through.
-float march(vec3 origin, vec3 ray, Span span, float stride, float boldness, float tolerance, float widening, int steps) {
+float march(vec3 origin, vec3 ray, Span span, float stride, float boldness, float tolerance, float widening,
+            int most_steps, out float steps_taken) {
     float along = span.near, clear = 0.0, leap = 0.0, slope = -1.0, gap;
+    int steps = 0;
     bool hit;
     // The test stands at the loop's end: a software rasteriser would otherwise run the body once more for nothing.
     do {
-        gap = scene_probe(origin + ray * (along + leap)).distance;
+        gap = distance_at(origin + ray * (along + leap));
         float ahead = stride * gap;
         bool touches = leap <= clear + max(ahead, 0.0);
         slope = touches && leap > 0.0 ? mix(slope, (ahead - clear) / leap, 0.7) : -1.0;
@@ -49,26 +70,40 @@ float march(vec3 origin, vec3 ray, Span span, float stride, float boldness, floa
         clear = touches ? ahead : clear;
         hit = touches && gap < tolerance + widening * along;
         leap = clear * (1.0 + boldness * clamp((1.0 + slope) / (1.0 - min(slope, 0.0)), 0.0, 1.0));
-    } while (!hit && along + clear < span.far && --steps > 0);
+    } while (!hit && along + clear < span.far && ++steps < most_steps);
     // The last move settles on one level just inside the tolerance, so that step counts leave no bands.
     float allowed = tolerance + widening * along;
+    // The last step counts in part, by how far past the tolerance it went.
+    steps_taken = float(steps) + clamp(2.0 * gap / allowed - 1.0, 0.0, 1.0);
     along += hit ? max(gap - 0.8 * allowed, -allowed) : clear;
     return along < span.far ? max(along, 0.0) : MISS;
 }
 
-// From four probes on a tetrahedron, whose mean also gives a hue and glow that are filtered to the pixel.
-vec3 surface_normal(vec3 p, float reach, vec3 fallback, out vec2 hue_and_glow) {
+vec3 unit_or(vec3 direction, vec3 fallback) {
+    direction /= max(max(abs(direction.x), abs(direction.y)), max(abs(direction.z), 1e-30));
+    return dot(direction, direction) > 0.5 ? normalize(direction) : fallback;
+}
+
+#ifdef EXACT_NORMALS
+vec3 surface_normal(vec3 p, float reach, vec3 fallback, out Probe found) {
+    found = scene_probe(p);
+    return beyond_cut(p) > found.distance ? u_cut_normal : unit_or(scene_normal(p), fallback);
+}
+#else
+// From four probes on a tetrahedron, whose mean also gives colours that are filtered to the pixel.
+vec3 surface_normal(vec3 p, float reach, vec3 fallback, out Probe found) {
     vec3 gradient = vec3(0.0);
-    hue_and_glow = vec2(0.0);
+    found = Probe(0.0, true, 0.0, 0.0, vec3(0.0));
     int corner = 0;
     do {
         vec2 signs = vec2(corner & 1, corner >> 1) * 2.0 - 1.0;
-        vec3 offset = vec3(signs, signs.x * signs.y);
-        Probe probe = scene_probe(p + offset * (0.58 * reach));
-        gradient += offset * probe.distance;
-        hue_and_glow += 0.25 * vec2(probe.hue, probe.glow);
+        vec3 offset = vec3(signs, signs.x * signs.y), place = p + offset * (0.58 * reach);
+        Probe probe = scene_probe(place);
+        gradient += offset * max(probe.distance, beyond_cut(place));
+        found.hue += 0.25 * probe.hue;
+        found.glow += 0.25 * probe.glow;
+        found.orbit += 0.25 * probe.orbit;
     } while (++corner < 4);
-    gradient /= reach;
-    float squared = dot(gradient, gradient);
-    return squared > 1e-20 && squared < 1e30 ? gradient * inversesqrt(squared) : fallback;
+    return unit_or(gradient, fallback);
 }
+#endif

@@ -7,11 +7,12 @@
 #include "param/value_text.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* Everything that builds up over time. */
 typedef struct {
     double time_s;
-    double spun_deg;
+    double flowed[FLOW_MAX];
     Modulation modulation;
 } Progress;
 
@@ -35,7 +36,7 @@ void motion_destroy(Motion *motion) {
 }
 
 void motion_set(Motion *motion, const Settings *settings) {
-    if (settings->loads != motion->settings.loads) motion->at_tick.spun_deg = 0;
+    if (settings->loads != motion->settings.loads) memset(motion->at_tick.flowed, 0, sizeof motion->at_tick.flowed);
     motion->settings = *settings;
     motion->effective = settings->values;
     modulation_apply(&motion->at_tick.modulation, settings, &motion->effective);
@@ -62,8 +63,11 @@ static void advance(Motion *motion, Progress *progress, double time_s) {
     double elapsed_s = fmax(time_s - progress->time_s, 0);
     modulation_follow(&progress->modulation, &motion->settings, &motion->effective.signals, elapsed_s);
     modulation_apply(&progress->modulation, &motion->settings, &motion->effective);
-    double turn_deg = motion->effective.picture.layer.camera.spin_deg_per_s * elapsed_s;
-    progress->spun_deg = fmod(progress->spun_deg + turn_deg, 360);
+    for (int i = 0; i < motion->settings.flow_count; i++) {
+        const Flow *flow = &motion->settings.flows[i];
+        double moved = slot_value(&motion->effective, flow->rate) * elapsed_s;
+        progress->flowed[i] = fmod(progress->flowed[i] + moved, flow->period);
+    }
     progress->time_s += elapsed_s;
 }
 
@@ -77,9 +81,10 @@ void motion_hear(Motion *motion, const Signal *signal) {
 const Values *motion_at(Motion *motion, double time_s) {
     Progress now = motion->at_tick;
     update_signals(motion, fmax(time_s - now.time_s, 0));
-    double *yaw_deg = &motion->effective.picture.layer.camera.yaw_deg;
-    *yaw_deg = motion->settings.values.picture.layer.camera.yaw_deg;
+    const Flow *flows = motion->settings.flows;
+    for (int i = 0; i < motion->settings.flow_count; i++)
+        *slot_at(&motion->effective, flows[i].phase) = slot_value(&motion->settings.values, flows[i].phase);
     advance(motion, &now, time_s);
-    *yaw_deg += now.spun_deg;
+    for (int i = 0; i < motion->settings.flow_count; i++) *slot_at(&motion->effective, flows[i].phase) += now.flowed[i];
     return &motion->effective;
 }

@@ -1,4 +1,4 @@
-/* The picture's side of the music. It hears signals as timed messages, runs the maps and the camera's spin on the
+/* The picture's side of the music. It hears signals as timed messages, runs the maps and flows on the
  * engine's ticks, and gives the effective values for any moment. What a moment looks like does not depend on the frame
  * rate. It does no I/O. */
 #pragma once
@@ -15,6 +15,6 @@ void motion_set(Motion *motion, const Settings *settings);
 
 void motion_hear(Motion *motion, const Signal *signal);
 
-/* The values and signals at `time_s`, which is no earlier than the last signal heard. The camera's yaw includes the
- * spin so far. Valid until the next call. */
+/* The values and signals at `time_s`, which is no earlier than the last signal heard. Each flow is included, so
+ * the camera's yaw has the spin so far. Valid until the next call. */
 const Values *motion_at(Motion *motion, double time_s);

@@ -3,6 +3,8 @@
 static const char *const INSTRUMENTS[] = {"sine", "saw", "pluck"};
 static const char *const TRIGGERS[] = {"every", "change"};
 static const char *const VIEWS[] = {"lit", "mask", "normal", "slice"};
+static const char *const COLOURINGS[] = {"trap", "domain", "steps"};
+static const char *const DRIFT_PATHS[] = {"wander", "dive", "circle"};
 static const char *const LFO_SHAPES[] = {"sine", "triangle", "saw", "square", "random", "drift"};
 static const char *const MAP_MODES[] = {"add", "set"};
 static const char *const CURVES[] = {"linear", "exp", "log", "smooth", "step"};
@@ -10,6 +12,8 @@ static const char *const CURVES[] = {"linear", "exp", "log", "smooth", "step"};
 const Choices INSTRUMENT_CHOICES = CHOICES_OF(INSTRUMENTS);
 const Choices TRIGGER_CHOICES = CHOICES_OF(TRIGGERS);
 const Choices VIEW_CHOICES = CHOICES_OF(VIEWS);
+const Choices COLOURING_CHOICES = CHOICES_OF(COLOURINGS);
+const Choices DRIFT_PATH_CHOICES = CHOICES_OF(DRIFT_PATHS);
 const Choices LFO_SHAPE_CHOICES = CHOICES_OF(LFO_SHAPES);
 const Choices MAP_MODE_CHOICES = CHOICES_OF(MAP_MODES);
 const Choices CURVE_CHOICES = CHOICES_OF(CURVES);

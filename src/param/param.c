@@ -27,7 +27,7 @@ Limits param_limits(const Param *param) {
     case TYPE_WHOLE:
     case TYPE_PITCH:
     case TYPE_NOTES: return (Limits){param->legal, .rounds = true};
-    default: return (Limits){param->legal, .wraps = param->type == TYPE_CYCLIC};
+    default: return (Limits){param->legal, .wraps = param->type == TYPE_CYCLIC || param->flags & PARAM_WRAPS};
     }
 }
 

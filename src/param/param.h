@@ -30,6 +30,7 @@ enum {
     PARAM_SCENE_OWNED = 1 << 1, /* each scene has its own default, and remembers its own value */
     PARAM_LOG_FADER = 1 << 2,   /* equal fader moves multiply by equal factors */
     PARAM_AUTO = 1 << 3,        /* also takes `auto` */
+    PARAM_WRAPS = 1 << 4,       /* a vector whose parts are cyclic */
 };
 
 typedef struct {

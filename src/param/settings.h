@@ -4,7 +4,13 @@
 
 #include "param/param.h"
 
-enum { LINK_MAX = 512 };
+enum { LINK_MAX = 512, SCENE_FLOW_MAX = 8, FLOW_MAX = SCENE_FLOW_MAX + 2 };
+
+/* A rate that keeps moving a cyclic value, as spin does the yaw. */
+typedef struct {
+    int rate, phase; /* slots */
+    double period;
+} Flow;
 
 /* From a map's source to one of its targets. The links of one map stand together. */
 typedef struct {
@@ -22,4 +28,6 @@ typedef struct {
     unsigned lfos_used; /* a bit for each LFO that the patch sets or maps */
     int link_count;
     Link links[LINK_MAX];
+    int flow_count;
+    Flow flows[FLOW_MAX];
 } Settings;

@@ -6,6 +6,8 @@
 
 #include <stddef.h>
 
+/* Every drift closes after this long at speed 1. */
+enum { DRIFT_PERIOD_S = 600 };
 enum { LFO_MAX = 16, MAP_MAX = 128, NOTES_MAX = 32, SCENE_INPUT_MAX = 64, VECTOR_MAX = 4, TEXT_BYTES = 512 };
 
 /* `-` in a list of notes, and `auto` where a number may be left to the program. Both lie outside every legal range. */
@@ -57,12 +59,16 @@ typedef struct {
 typedef struct {
     double target[3];
     double distance, yaw_deg, pitch_deg, roll_deg, fov_deg, spin_deg_per_s;
+    double drift, drift_path, drift_speed;
+    double drifted_s; /* how far along its path; it has no address */
 } CameraValues;
 
 typedef struct {
     double view, palette, palette_shift, palette_spread;
     double light_yaw_deg, light_pitch_deg, exposure_stops;
     double occlusion, shadows, reflect, glow, fog, bloom;
+    double colouring, domain_depth, steps_max, steps_power;
+    double cut, cut_yaw_deg, cut_pitch_deg;
 } LookValues;
 
 /* One scene and how it is seen. */
@@ -73,7 +79,7 @@ typedef struct {
 } LayerValues;
 
 typedef struct {
-    double shortcuts, adaptive, fps, samples;
+    double shortcuts, adaptive, fps, samples, stride;
 } QualityValues;
 
 typedef struct {

@@ -126,11 +126,22 @@ static double automatic_octave(int voice) {
     return voice < COUNT_OF(FIRST) ? FIRST[voice] : REST[(voice - COUNT_OF(FIRST)) % COUNT_OF(REST)];
 }
 
+static void list_flows(const Scene *scene, Settings *settings) {
+    static const Flow CAMERA[] = {
+        {SLOT_OF(picture.layer.camera.spin_deg_per_s), SLOT_OF(picture.layer.camera.yaw_deg), 360},
+        {SLOT_OF(picture.layer.camera.drift_speed), SLOT_OF(picture.layer.camera.drifted_s), DRIFT_PERIOD_S},
+    };
+    settings->flow_count = 0;
+    for (int i = 0; i < COUNT_OF(CAMERA); i++) settings->flows[settings->flow_count++] = CAMERA[i];
+    for (int i = 0; i < scene->flow_count; i++) settings->flows[settings->flow_count++] = scene->flows[i];
+}
+
 void links_resolve(const Patch *patch, Settings *settings) {
     settings->values = patch->values;
     settings->source = patch->source;
     settings->link_count = 0;
     settings->lfos_used = 0;
+    list_flows(patch->scene, settings);
     for (int i = 0; i < VOICE_MAX; i++)
         if (settings->values.music.voices[i].octave == VALUE_AUTO)
             settings->values.music.voices[i].octave = automatic_octave(i);

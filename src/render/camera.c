@@ -3,41 +3,43 @@
 #include "base/maths.h"
 
 Camera camera_from(const CameraValues *values, Size size) {
-    double yaw = radians(values->yaw_deg), pitch = radians(values->pitch_deg), roll = radians(values->roll_deg);
-    const double back[3] = {cos(pitch) * cos(yaw), cos(pitch) * sin(yaw), sin(pitch)};
+    Vector target = {{values->target[0], values->target[1], values->target[2]}};
+    Vector back = vector_at_angles(values->yaw_deg, values->pitch_deg);
     /* Written from the angles, so that they hold at the poles too, where forward × z vanishes. */
-    double upright = fabs(values->pitch_deg) <= 90 ? 1 : -1;
-    const double level[3] = {-sin(yaw), cos(yaw), 0};
-    const double raised[3] = {-sin(pitch) * cos(yaw), -sin(pitch) * sin(yaw), cos(pitch)};
-    Camera camera = {
-        .size = size, .distance = values->distance, .pixel = 2 * tan(radians(values->fov_deg) / 2) / size.height};
-    for (int i = 0; i < 3; i++) {
-        camera.target[i] = values->target[i];
-        camera.eye[i] = values->target[i] + values->distance * back[i];
-        camera.forward[i] = -back[i];
-        camera.right[i] = upright * (level[i] * cos(roll) - raised[i] * sin(roll));
-        camera.up[i] = upright * (raised[i] * cos(roll) + level[i] * sin(roll));
-    }
-    return camera;
+    double upright = fabs(values->pitch_deg) <= 90 ? 1 : -1, roll = radians(values->roll_deg);
+    Vector level = vector_times(upright, vector_at_angles(values->yaw_deg + 90, 0)), raised = vector_cross(back, level);
+    return (Camera){
+        .size = size,
+        .target = target,
+        .eye = vector_plus(target, values->distance, back),
+        .forward = vector_times(-1, back),
+        .right = vector_plus(vector_times(cos(roll), level), -sin(roll), raised),
+        .up = vector_plus(vector_times(cos(roll), raised), sin(roll), level),
+        .distance = values->distance,
+        .pixel = 2 * tan(radians(values->fov_deg) / 2) / size.height,
+    };
 }
 
 Size camera_traced_size(const Camera *camera) {
     return (Size){camera->size.width, camera->field ? (camera->size.height + 1) / 2 : camera->size.height};
 }
 
-void camera_direction(const Camera *camera, double yaw_deg, double pitch_deg, double direction[3]) {
-    double yaw = radians(yaw_deg), pitch = radians(pitch_deg);
-    for (int i = 0; i < 3; i++)
-        direction[i] =
-            cos(pitch) * (sin(yaw) * camera->right[i] - cos(yaw) * camera->forward[i]) + sin(pitch) * camera->up[i];
+Vector camera_along_axes(const Camera *camera, Vector amounts) {
+    Vector across = vector_plus(vector_times(amounts.at[0], camera->right), amounts.at[1], camera->up);
+    return vector_plus(across, amounts.at[2], camera->forward);
+}
+
+Vector camera_direction(const Camera *camera, double yaw_deg, double pitch_deg) {
+    Vector towards = vector_at_angles(yaw_deg, pitch_deg);
+    return camera_along_axes(camera, (Vector){{towards.at[1], towards.at[2], -towards.at[0]}});
 }
 
 void camera_set_uniforms(const Camera *camera, const Draw *draw) {
     double centre[2] = {camera->size.width / 2.0 - camera->jitter[0], camera->size.height / 2.0 - camera->jitter[1]};
-    draw_vector(draw, "u_eye", camera->eye, 3);
-    draw_vector(draw, "u_forward", camera->forward, 3);
-    draw_vector(draw, "u_right", camera->right, 3);
-    draw_vector(draw, "u_up", camera->up, 3);
+    draw_vector(draw, "u_eye", camera->eye.at, 3);
+    draw_vector(draw, "u_forward", camera->forward.at, 3);
+    draw_vector(draw, "u_right", camera->right.at, 3);
+    draw_vector(draw, "u_up", camera->up.at, 3);
     draw_vector(draw, "u_centre", centre, 2);
     draw_float(draw, "u_pixel", camera->pixel);
     draw_int(draw, "u_field", camera->field);

@@ -1,13 +1,14 @@
 /* The camera as vectors. z is up, and the picture's right is forward × z. */
 #pragma once
 
+#include "base/vector.h"
 #include "image/image.h"
 #include "param/values.h"
 #include "render/program.h"
 
 typedef struct {
     Size size;
-    double target[3], eye[3], forward[3], right[3], up[3];
+    Vector target, eye, forward, right, up;
     double distance;
     double pixel;     /* a pixel's width at distance 1 */
     double jitter[2]; /* how far rays pass from the pixels' centres, in pixels */
@@ -19,7 +20,9 @@ Camera camera_from(const CameraValues *values, Size size);
 /* A checkerboard is packed into half the rows. */
 Size camera_traced_size(const Camera *camera);
 /* The direction at these angles from straight back towards the eye: right and up are positive. */
-void camera_direction(const Camera *camera, double yaw_deg, double pitch_deg, double direction[3]);
+Vector camera_direction(const Camera *camera, double yaw_deg, double pitch_deg);
+/* `amounts` are to the right, up and forward. */
+Vector camera_along_axes(const Camera *camera, Vector amounts);
 
 /* The uniforms of tracer/camera.glsl. */
 void camera_set_uniforms(const Camera *camera, const Draw *draw);

@@ -28,12 +28,11 @@ static void set_palette(const LookValues *look, const Draw *draw) {
 }
 
 void look_set_uniforms(const LookValues *look, const Camera *camera, const Draw *draw) {
-    double key[3], rim[3];
-    camera_direction(camera, look->light_yaw_deg, look->light_pitch_deg, key);
-    camera_direction(camera, look->light_yaw_deg + 165, 10, rim);
-    draw_vector(draw, "u_key_direction", key, 3);
-    draw_vector(draw, "u_rim_direction", rim, 3);
+    draw_vector(draw, "u_key_direction", camera_direction(camera, look->light_yaw_deg, look->light_pitch_deg).at, 3);
+    draw_vector(draw, "u_rim_direction", camera_direction(camera, look->light_yaw_deg + 165, 10).at, 3);
     set_palette(look, draw);
+    draw_int(draw, "u_by_domain", (Colouring)look->colouring == COLOURING_DOMAIN);
+    draw_vector(draw, "u_steps", (double[]){look->steps_max, look->steps_power}, 2);
     draw_float(draw, "u_occlusion", look->occlusion);
     draw_float(draw, "u_shadows", look->shadows);
     draw_float(draw, "u_reflect", look->reflect);

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "render/bloom.h"
+#include "render/drift.h"
 #include "render/temporal.h"
 #include "render/tracer.h"
 
@@ -19,6 +20,7 @@ struct Renderer {
     GLuint vertex_array, copy_program, finish_program, finish_bloom_program;
     ScenePrograms programs;
     Tracer *tracer;
+    Scout scout;
     Temporal temporal;
     Bloom bloom;
     Target traced, mean, finished;
@@ -46,6 +48,7 @@ Renderer *renderer_create(const Library *library, Error *error) {
 void renderer_destroy(Renderer *renderer) {
     if (!renderer) return;
     tracer_destroy(renderer->tracer);
+    scout_free(&renderer->scout);
     temporal_free(&renderer->temporal);
     bloom_free(&renderer->bloom);
     scene_programs_free(&renderer->programs);
@@ -59,9 +62,9 @@ void renderer_destroy(Renderer *renderer) {
     free(renderer);
 }
 
-static GLuint draw_plane(Renderer *renderer, const Frame *frame, unsigned shortcuts) {
+static GLuint draw_plane(Renderer *renderer, const Frame *frame, const Form *form) {
     target_bind(&renderer->mean, frame->size, 0); /* full floats, so that its colours round only once */
-    Draw draw = scene_programs_begin(&renderer->programs, frame->scene, shortcuts, PASS_PLANE, &frame->picture->layer);
+    Draw draw = scene_programs_begin(&renderer->programs, frame->scene, form, PASS_PLANE, &frame->picture->layer);
     draw_vector(&draw, "RENDERSIZE", (double[]){frame->size.width, frame->size.height}, 2);
     draw_float(&draw, "TIME", fmod(frame->time_s, ISF_TIME_WRAP_S));
     draw_float(&draw, "TIMEDELTA", frame->interval_s);
@@ -88,10 +91,24 @@ static GLuint trace_many(Renderer *renderer, Trace *trace, int samples) {
     return renderer->mean.textures[0];
 }
 
-static GLuint draw_solid(Renderer *renderer, const Frame *frame, unsigned shortcuts) {
+static void look_around(Renderer *renderer, const Frame *frame, Trace *trace) {
+    const CameraValues *values = &trace->layer->camera;
+    if (values->drift == 0 && !frame->flying) return;
+    scout_run(&renderer->scout, trace, &renderer->programs, drift_heading(values, &trace->camera), frame->still);
+    if (values->drift > 0) drift_move(&trace->camera, &renderer->scout.found);
+}
+
+static GLuint draw_solid(Renderer *renderer, const Frame *frame, const Form *form) {
     const LayerValues *layer = &frame->picture->layer;
     bool plain = frame->picture->quality.shortcuts == 0, smooths = !plain && (View)layer->look.view == VIEW_LIT;
-    Trace trace = {frame->scene, shortcuts, layer, camera_from(&layer->camera, frame->size), plain, DETAIL};
+    Trace trace = {frame->scene,
+                   *form,
+                   layer,
+                   camera_from(&layer->camera, frame->size),
+                   plain,
+                   DETAIL,
+                   frame->picture->quality.stride};
+    look_around(renderer, frame, &trace);
     if (!smooths || frame->still) temporal_forget(&renderer->temporal);
     if (smooths && frame->still) return trace_many(renderer, &trace, (int)frame->picture->quality.samples);
     if (smooths) {
@@ -123,10 +140,12 @@ static bool check_size(Size size, Error *error) {
            error_set(error, "this graphics driver draws at most %d pixels a side", largest);
 }
 
-static bool draw_with(Renderer *renderer, const Frame *frame, unsigned shortcuts, Error *error) {
-    if (!check_size(frame->size, error) || !scene_programs_compile(&renderer->programs, frame->scene, shortcuts, error))
+static bool draw_with(Renderer *renderer, const Frame *frame, const Form *form, Error *error) {
+    if (!check_size(frame->size, error) || !scene_programs_compile(&renderer->programs, frame->scene, form, error))
         return false;
-    finish(renderer, frame, (frame->scene->solid ? draw_solid : draw_plane)(renderer, frame, shortcuts));
+    if (!frame->scene->solid || (!frame->flying && frame->picture->layer.camera.drift == 0))
+        scout_forget(&renderer->scout);
+    finish(renderer, frame, (frame->scene->solid ? draw_solid : draw_plane)(renderer, frame, form));
     GLenum fault = glGetError();
     if (fault == GL_NO_ERROR) return true;
     return fault == GL_OUT_OF_MEMORY
@@ -136,31 +155,44 @@ static bool draw_with(Renderer *renderer, const Frame *frame, unsigned shortcuts
 
 bool renderer_draw(Renderer *renderer, const Frame *frame, Error *error) {
     const PictureValues *picture = frame->picture;
-    if (picture->blackout == 0)
-        return draw_with(renderer, frame,
-                         picture->quality.shortcuts != 0 ? scene_shortcuts_for(frame->scene, &picture->layer) : 0,
-                         error);
+    Form form = scene_form_for(frame->scene, &picture->layer);
+    if (picture->quality.shortcuts == 0) form.shortcut = NO_SHORTCUT;
+    if (picture->blackout == 0) return draw_with(renderer, frame, &form, error);
     temporal_forget(&renderer->temporal);
     target_bind(&renderer->finished, frame->size, 0);
     glClear(GL_COLOR_BUFFER_BIT);
     return true;
 }
 
-bool renderer_warm(Renderer *renderer, const Frame *frame, Error *error) {
-    unsigned forms = 1U << frame->scene->shortcut_count;
-    if (!scene_programs_compile_all(&renderer->programs, frame->scene, error)) return false;
+static bool warm_form(Renderer *renderer, const Frame *frame, const Form *form, Error *error) {
     PictureValues picture = *frame->picture;
+    LookValues *look = &picture.layer.look;
     picture.quality.shortcuts = 1;
-    picture.layer.look.view = VIEW_LIT;
-    for (unsigned i = 0; i < 2 * forms; i++) {
-        picture.layer.look.shadows = picture.layer.look.reflect = picture.layer.look.bloom = i % 2;
+    look->view = VIEW_LIT;
+    look->colouring = COLOURING_TRAP;
+    for (int extras = 0; extras < 2; extras++) {
+        look->shadows = look->reflect = look->bloom = extras;
         /* Not a power of two: Mesa compiles other code for textures that are. */
-        Frame small = {.scene = frame->scene, .picture = &picture, .size = {90, 45}};
-        if (!draw_with(renderer, &small, i / 2, error)) return false;
+        Frame small = {.scene = frame->scene, .picture = &picture, .size = {90, 45}, .flying = extras};
+        if (!draw_with(renderer, &small, form, error)) return false;
     }
     temporal_forget(&renderer->temporal);
     glFinish();
     return true;
+}
+
+bool renderer_warm(Renderer *renderer, const Frame *frame, Error *error) {
+    Form form = scene_form_for(frame->scene, &frame->picture->layer);
+    if (!scene_programs_compile_all(&renderer->programs, frame->scene, form, error)) return false;
+    for (form.shortcut = NO_SHORTCUT; form.shortcut < frame->scene->shortcut_count; form.shortcut++)
+        if (scene_programs_needs_warming(&renderer->programs, frame->scene, &form) &&
+            !warm_form(renderer, frame, &form, error))
+            return false;
+    return true;
+}
+
+const Surroundings *renderer_surroundings(const Renderer *renderer) {
+    return renderer->scout.scene ? &renderer->scout.found : NULL;
 }
 
 const Target *renderer_picture(const Renderer *renderer) {

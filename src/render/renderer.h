@@ -1,6 +1,7 @@
 /* From a scene and its values to a finished 8-bit picture, off screen. The window, `bench` and `render` all use it. */
 #pragma once
 
+#include "render/scout.h"
 #include "render/target.h"
 #include "scene/scene.h"
 
@@ -14,19 +15,22 @@ typedef struct {
     Size size;
     double time_s, interval_s;
     int64_t index;
-    bool still; /* smooth with many rays a pixel, and not with the frames before */
+    bool still;  /* smooth with many rays a pixel, and not with the frames before */
+    bool flying; /* find out what is round the eye */
 } Frame;
 
 Renderer *renderer_create(const Library *library, Error *error);
 void renderer_destroy(Renderer *renderer);
 
-/* Compiles every form of the scene's shaders, and runs each once, since drivers finish compiling only then. After this
- * no knob can stall a frame of this scene. */
+/* Compiles the scene's shaders with each shortcut, and runs each once, since drivers finish compiling only then. After
+ * this only a CONSTANT input can stall a frame of this scene. A second call costs nothing. */
 bool renderer_warm(Renderer *renderer, const Frame *frame, Error *error);
 
 /* On failure the last picture stays. */
 bool renderer_draw(Renderer *renderer, const Frame *frame, Error *error);
 
+/* As of a frame or two ago; NULL unless the last frame was of a solid, and flying or drifting. */
+const Surroundings *renderer_surroundings(const Renderer *renderer);
 /* The last picture. */
 const Target *renderer_picture(const Renderer *renderer);
 Image renderer_read(const Renderer *renderer);

@@ -14,13 +14,13 @@ typedef struct {
 
 void scene_programs_free(ScenePrograms *programs);
 
-/* Compiles every pass of the scene for this set of shortcuts, unless that was done before. A failure is remembered
- * too, so a broken scene costs one attempt. */
-bool scene_programs_compile(ScenePrograms *programs, const Scene *scene, unsigned shortcuts, Error *error);
-
-/* For every set of shortcuts. */
-bool scene_programs_compile_all(ScenePrograms *programs, const Scene *scene, Error *error);
-
+/* Compiles every pass of this form, unless that was done before. A failure is remembered too, so a broken scene costs
+ * one attempt. */
+bool scene_programs_compile(ScenePrograms *programs, const Scene *scene, const Form *form, Error *error);
+/* With these constants, and each of the shortcuts or none. */
+bool scene_programs_compile_all(ScenePrograms *programs, const Scene *scene, Form form, Error *error);
+/* True the first time that it is asked about a form. */
+bool scene_programs_needs_warming(ScenePrograms *programs, const Scene *scene, const Form *form);
 /* Begins a compiled pass, with the scene's inputs set. */
-Draw scene_programs_begin(ScenePrograms *programs, const Scene *scene, unsigned shortcuts, Pass pass,
+Draw scene_programs_begin(ScenePrograms *programs, const Scene *scene, const Form *form, Pass pass,
                           const LayerValues *layer);

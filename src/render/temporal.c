@@ -23,24 +23,23 @@ void temporal_forget(Temporal *temporal) {
 }
 
 static double largest_change(const Scene *scene, const LayerValues *before, const LayerValues *now) {
-    double largest = before->look.palette != now->look.palette;
+    if (before->look.palette != now->look.palette || before->look.colouring != now->look.colouring) return 1;
+    double largest = fabs(now->look.cut - before->look.cut) +
+                     fabs(now->look.cut_yaw_deg - before->look.cut_yaw_deg) / 360 +
+                     fabs(now->look.cut_pitch_deg - before->look.cut_pitch_deg) / 360;
     for (int i = 0; i < scene->input_count; i++) {
         Range fader = param_fader(&scene->params[i]);
         for (int part = 0; part < VECTOR_MAX && fader.high > fader.low; part++) {
             double change = fabs(now->inputs[i][part] - before->inputs[i][part]) / (fader.high - fader.low);
-            largest = fmax(largest, scene->params[i].type == TYPE_CYCLIC ? fmin(change, fabs(1 - change)) : change);
+            largest = fmax(largest, param_limits(&scene->params[i]).wraps ? fmin(change, fabs(1 - change)) : change);
         }
     }
     return largest;
 }
 
 static bool camera_jumped(const Camera *before, const Camera *now) {
-    double moved = 0, alignment = 0;
-    for (int i = 0; i < 3; i++) {
-        moved = hypot(moved, now->eye[i] - before->eye[i]);
-        alignment += now->forward[i] * before->forward[i];
-    }
-    return moved > 0.2 * now->distance || alignment < 0.98;
+    double moved = vector_length(vector_plus(now->eye, -1, before->eye));
+    return moved > 0.2 * now->distance || vector_dot(now->forward, before->forward) < 0.98;
 }
 
 static double share_to_keep(const Temporal *temporal, const Scene *scene, const LayerValues *layer,
@@ -62,15 +61,13 @@ void temporal_begin(Temporal *temporal, const Scene *scene, const LayerValues *l
 }
 
 static void set_last_view(const Camera *last, const Camera *now, const Draw *draw) {
-    double moved[3];
     float view[3][3];
     for (int i = 0; i < 3; i++) {
-        moved[i] = now->eye[i] - last->eye[i];
-        view[i][0] = (float)(last->right[i] / (last->pixel * last->size.width) + 0.5 * last->forward[i]);
-        view[i][1] = (float)(last->up[i] / (last->pixel * last->size.height) + 0.5 * last->forward[i]);
-        view[i][2] = (float)last->forward[i];
+        view[i][0] = (float)(last->right.at[i] / (last->pixel * last->size.width) + 0.5 * last->forward.at[i]);
+        view[i][1] = (float)(last->up.at[i] / (last->pixel * last->size.height) + 0.5 * last->forward.at[i]);
+        view[i][2] = (float)last->forward.at[i];
     }
-    draw_vector(draw, "u_eye_moved", moved, 3);
+    draw_vector(draw, "u_eye_moved", vector_plus(now->eye, -1, last->eye).at, 3);
     glUniformMatrix3fv(glGetUniformLocation(draw->program, "u_last_view"), 1, GL_FALSE, &view[0][0]);
 }
 

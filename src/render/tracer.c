@@ -10,7 +10,7 @@ static const int CONE_TILES[] = {16, 4};
 
 struct Tracer {
     ScenePrograms *programs;
-    GLuint light_program, sky_program, inspect_program;
+    GLuint light_program, sky_program, steps_program, inspect_program;
     GLuint hits; /* a depth buffer: 0 where a ray hit, 1 elsewhere */
     Size hits_size;
     Target cones[COUNT_OF(CONE_TILES)], travelled, surface, shadow, mirror;
@@ -20,7 +20,7 @@ Tracer *tracer_create(ScenePrograms *programs, Error *error) {
     Tracer *tracer = memory_alloc(sizeof *tracer);
     *tracer = (Tracer){
         .programs = programs,
-        .travelled.formats = {GL_R32F},
+        .travelled.formats = {GL_RGBA32F},
         .surface.formats = {GL_RGBA16F, GL_RGBA16F},
         .shadow.formats = {GL_R8},
         .mirror.formats = {GL_RGBA16F},
@@ -29,6 +29,7 @@ Tracer *tracer_create(ScenePrograms *programs, Error *error) {
     glGenRenderbuffers(1, &tracer->hits);
     if ((tracer->light_program = program_create_bundled(programs->library, "tracer/light.frag", error)) &&
         (tracer->sky_program = program_create_bundled(programs->library, "tracer/sky.frag", error)) &&
+        (tracer->steps_program = program_create_bundled(programs->library, "tracer/steps.frag", error)) &&
         (tracer->inspect_program = program_create_bundled(programs->library, "tracer/inspect.frag", error)))
         return tracer;
     tracer_destroy(tracer);
@@ -39,6 +40,7 @@ void tracer_destroy(Tracer *tracer) {
     if (!tracer) return;
     glDeleteProgram(tracer->light_program);
     glDeleteProgram(tracer->sky_program);
+    glDeleteProgram(tracer->steps_program);
     glDeleteProgram(tracer->inspect_program);
     glDeleteRenderbuffers(1, &tracer->hits);
     for (int i = 0; i < COUNT_OF(CONE_TILES); i++) target_free(&tracer->cones[i]);
@@ -49,17 +51,19 @@ void tracer_destroy(Tracer *tracer) {
     free(tracer);
 }
 
-static Draw begin_scene_pass(Tracer *tracer, const Trace *trace, Pass pass) {
-    Draw draw = scene_programs_begin(tracer->programs, trace->scene, trace->shortcuts, pass, trace->layer);
-    camera_set_uniforms(&trace->camera, &draw);
-    draw_float(&draw, "u_detail", trace->detail * trace->camera.pixel);
-    return draw;
+static bool counts_steps(const Trace *trace) {
+    return (View)trace->layer->look.view == VIEW_LIT && (Colouring)trace->layer->look.colouring == COLOURING_STEPS;
+}
+
+/* Their tiles would show in a count of steps. */
+static bool uses_cones(const Trace *trace) {
+    return !trace->plain && !counts_steps(trace);
 }
 
 static void draw_slice(Tracer *tracer, const Trace *trace, Target *out) {
     target_bind(out, camera_traced_size(&trace->camera), 0);
-    Draw draw = begin_scene_pass(tracer, trace, PASS_SLICE);
-    draw_vector(&draw, "u_target", trace->camera.target, 3);
+    Draw draw = trace_begin(trace, tracer->programs, PASS_SLICE);
+    draw_vector(&draw, "u_target", trace->camera.target.at, 3);
     draw_float(&draw, "u_target_distance", trace->camera.distance);
     draw_triangle();
 }
@@ -67,7 +71,7 @@ static void draw_slice(Tracer *tracer, const Trace *trace, Target *out) {
 static void draw_cones(Tracer *tracer, const Trace *trace) {
     for (int i = 0; i < COUNT_OF(CONE_TILES); i++) {
         target_bind(&tracer->cones[i], size_divided(trace->camera.size, CONE_TILES[i]), 0);
-        Draw draw = begin_scene_pass(tracer, trace, PASS_CONE);
+        Draw draw = trace_begin(trace, tracer->programs, PASS_CONE);
         draw_float(&draw, "u_tile", CONE_TILES[i]);
         draw_int(&draw, "u_coarser_tile", i ? CONE_TILES[i - 1] / CONE_TILES[i] : 0);
         draw_texture(&draw, "u_start", i ? tracer->cones[i - 1].textures[0] : 0);
@@ -87,8 +91,8 @@ static void draw_march(Tracer *tracer, const Trace *trace) {
     enum { FINEST = COUNT_OF(CONE_TILES) - 1 };
     fit_hits(tracer, camera_traced_size(&trace->camera));
     target_bind(&tracer->travelled, camera_traced_size(&trace->camera), tracer->hits);
-    Draw draw = begin_scene_pass(tracer, trace, PASS_MARCH);
-    draw_int(&draw, "u_coarser_tile", trace->plain ? 0 : CONE_TILES[FINEST]);
+    Draw draw = trace_begin(trace, tracer->programs, PASS_MARCH);
+    draw_int(&draw, "u_coarser_tile", uses_cones(trace) ? CONE_TILES[FINEST] : 0);
     draw_texture(&draw, "u_start", tracer->cones[FINEST].textures[0]);
     glEnable(GL_DEPTH_TEST);
     glDepthFunc(GL_ALWAYS);
@@ -100,8 +104,9 @@ static void draw_march(Tracer *tracer, const Trace *trace) {
 
 static void draw_surface(Tracer *tracer, const Trace *trace) {
     target_bind(&tracer->surface, camera_traced_size(&trace->camera), tracer->hits);
-    Draw draw = begin_scene_pass(tracer, trace, PASS_SURFACE);
+    Draw draw = trace_begin(trace, tracer->programs, PASS_SURFACE);
     draw_texture(&draw, "u_travelled", tracer->travelled.textures[0]);
+    look_set_uniforms(&trace->layer->look, &trace->camera, &draw);
     draw_float(&draw, "u_view_height", trace->camera.pixel * trace->camera.size.height);
     draw_triangle();
 }
@@ -114,7 +119,7 @@ static void set_lighting(const Tracer *tracer, const Trace *trace, Draw *draw) {
 
 static void draw_second_rays(Tracer *tracer, const Trace *trace, Pass pass, Target *target) {
     target_bind(target, camera_traced_size(&trace->camera), tracer->hits);
-    Draw draw = begin_scene_pass(tracer, trace, pass);
+    Draw draw = trace_begin(trace, tracer->programs, pass);
     set_lighting(tracer, trace, &draw);
     draw_triangle();
 }
@@ -132,10 +137,12 @@ static void draw_lighting(const Tracer *tracer, const Trace *trace, GLuint progr
 }
 
 static void draw_lit(Tracer *tracer, const Trace *trace, Target *out) {
-    if (trace->layer->look.shadows > 0) draw_second_rays(tracer, trace, PASS_SHADOW, &tracer->shadow);
-    if (trace->layer->look.reflect > 0) draw_second_rays(tracer, trace, PASS_MIRROR, &tracer->mirror);
+    bool by_steps = counts_steps(trace);
+    if (!by_steps) draw_surface(tracer, trace);
+    if (!by_steps && trace->layer->look.shadows > 0) draw_second_rays(tracer, trace, PASS_SHADOW, &tracer->shadow);
+    if (!by_steps && trace->layer->look.reflect > 0) draw_second_rays(tracer, trace, PASS_MIRROR, &tracer->mirror);
     target_bind(out, camera_traced_size(&trace->camera), tracer->hits);
-    draw_lighting(tracer, trace, tracer->light_program);
+    draw_lighting(tracer, trace, by_steps ? tracer->steps_program : tracer->light_program);
     glDepthFunc(GL_LESS);
     draw_lighting(tracer, trace, tracer->sky_program);
 }
@@ -155,9 +162,9 @@ void tracer_draw(Tracer *tracer, const Trace *trace, Target *out) {
         draw_slice(tracer, trace, out);
         return;
     }
-    if (!trace->plain) draw_cones(tracer, trace);
+    if (uses_cones(trace)) draw_cones(tracer, trace);
     draw_march(tracer, trace);
-    if (view != VIEW_MASK) draw_surface(tracer, trace);
+    if (view == VIEW_NORMAL) draw_surface(tracer, trace);
     if (view == VIEW_LIT)
         draw_lit(tracer, trace, out);
     else

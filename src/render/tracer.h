@@ -2,21 +2,10 @@
  * each a pass of its own. A pass that is turned off is not drawn, and none runs where the rays hit nothing. */
 #pragma once
 
-#include "render/camera.h"
-#include "render/scene_programs.h"
 #include "render/target.h"
+#include "render/trace.h"
 
 typedef struct Tracer Tracer;
-
-/* One ray for each pixel. */
-typedef struct {
-    const Scene *scene; /* compiled for `shortcuts` */
-    unsigned shortcuts;
-    const LayerValues *layer;
-    Camera camera;
-    bool plain;    /* no pre-pass and no bounds */
-    double detail; /* how near the surface a ray must come, in pixels */
-} Trace;
 
 Tracer *tracer_create(ScenePrograms *programs, Error *error);
 void tracer_destroy(Tracer *tracer);

@@ -1,31 +1,71 @@
 #include "scene/assemble.h"
 
+#include "param/pattern.h"
+
+#include <ctype.h>
+#include <string.h>
+
 static const char VERSION_LINE[] = "#version 330 core\n";
 
 static const char *const PASS_FILES[PASS_COUNT] = {
     "tracer/cone.frag",   "tracer/march.frag", "tracer/surface.frag", "tracer/shadow.frag",
-    "tracer/mirror.frag", "tracer/slice.frag", "isf/main.frag",
+    "tracer/mirror.frag", "tracer/slice.frag", "tracer/scout.frag",   "isf/main.frag",
 };
 
 bool scene_has_pass(const Scene *scene, Pass pass) {
     return scene->solid != (pass == PASS_PLANE);
 }
 
-static void add_declarations(Glsl *glsl, const Scene *scene, unsigned shortcuts) {
+static void add_declarations(Glsl *glsl, const Scene *scene, const Form *form) {
     Text text = {0};
-    for (int i = 0; i < scene->shortcut_count; i++)
-        if (shortcuts >> i & 1) text_printf(&text, "#define %s\n", scene->shortcuts[i].macro);
-    for (int i = 0; i < scene->input_count; i++)
-        text_printf(&text, "uniform %s %s;\n", scene->inputs[i].glsl_type, scene->inputs[i].name);
+    if (form->shortcut != NO_SHORTCUT) text_printf(&text, "#define %s\n", scene->shortcuts[form->shortcut].macro);
+    const int *constant = form->constants;
+    for (const SceneInput *input = scene->inputs; input < scene->inputs + scene->input_count; input++) {
+        const char *type = input->glsl_type;
+        if (input->constant)
+            text_printf(&text, "const %s %s = %s(%d);\n", type, input->name, type, *constant++);
+        else
+            text_printf(&text, "uniform %s %s;\n", type, input->name);
+    }
     glsl_add_generated(glsl, text_chars(&text));
     text_free(&text);
 }
 
-bool assemble_scene_pass(const Library *library, const Scene *scene, Pass pass, unsigned shortcuts, Glsl *glsl,
+/* The name that a line declares at the outermost level, or a length of 0. Uniforms keep theirs, which begin with u_. */
+static Segment declared_name(const char *line) {
+    if (!isalpha((unsigned char)line[0]) || text_starts_with(line, "uniform ")) return (Segment){line, 0};
+    const char *declaration = text_starts_with(line, "layout(") ? strchr(line, ')') : line;
+    const char *end = declaration + strcspn(declaration, "(={;,");
+    while (end > line && end[-1] == ' ') end--;
+    const char *start = end;
+    while (start > line && (isalnum((unsigned char)start[-1]) || start[-1] == '_')) start--;
+    return (Segment){start, strncmp(start, "main(", strlen("main(")) ? (size_t)(end - start) : 0};
+}
+
+/* Renames what the tracer declares, so that a scene may use any name, today and after the tracer has grown. */
+static bool add_private_names(Glsl *glsl, const Library *library, const char *pass_file, Error *error) {
+    Glsl alone = {0};
+    Text defines = {0};
+    bool ok = glsl_add_bundled(&alone, library, pass_file, error);
+    char *rest = alone.text.chars;
+    int number = 1;
+    for (const char *line; ok && (line = text_next_line(&rest)); number++) {
+        Segment name = declared_name(line);
+        if (name.length == 0 || glsl_has_file(glsl, glsl_place_of(&alone, number).file)) continue;
+        text_printf(&defines, "#define %.*s nacci_%.*s\n", (int)name.length, name.chars, (int)name.length, name.chars);
+    }
+    glsl_add_generated(glsl, text_chars(&defines));
+    text_free(&defines);
+    glsl_free(&alone);
+    return ok;
+}
+
+bool assemble_scene_pass(const Library *library, const Scene *scene, Pass pass, const Form *form, Glsl *glsl,
                          Error *error) {
     if (!assemble_bundled(library, scene->solid ? "tracer/solid.glsl" : "isf/host.glsl", glsl, error)) return false;
-    add_declarations(glsl, scene, shortcuts);
+    add_declarations(glsl, scene, form);
     glsl_add_glsl(glsl, &scene->body);
+    if (scene->solid && !add_private_names(glsl, library, PASS_FILES[pass], error)) return false;
     return glsl_add_bundled(glsl, library, PASS_FILES[pass], error);
 }
 

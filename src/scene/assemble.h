@@ -4,12 +4,22 @@
 #include "scene/scene.h"
 
 /* The passes that run a scene's own code. PASS_PLANE is for plain ISF scenes, and the others for solid ones. */
-typedef enum { PASS_CONE, PASS_MARCH, PASS_SURFACE, PASS_SHADOW, PASS_MIRROR, PASS_SLICE, PASS_PLANE, PASS_COUNT } Pass;
+typedef enum {
+    PASS_CONE,
+    PASS_MARCH,
+    PASS_SURFACE,
+    PASS_SHADOW,
+    PASS_MIRROR,
+    PASS_SLICE,
+    PASS_SCOUT,
+    PASS_PLANE,
+    PASS_COUNT
+} Pass;
 
 bool scene_has_pass(const Scene *scene, Pass pass);
 
-/* `shortcuts` has a bit for each of the scene's shortcuts to take. Free `glsl` whether or not this succeeds. */
-bool assemble_scene_pass(const Library *library, const Scene *scene, Pass pass, unsigned shortcuts, Glsl *glsl,
+/* Free `glsl` whether or not this succeeds. */
+bool assemble_scene_pass(const Library *library, const Scene *scene, Pass pass, const Form *form, Glsl *glsl,
                          Error *error);
 
 /* A bundled shader that needs no scene, named from the shaders folder. */

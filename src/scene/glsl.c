@@ -43,7 +43,7 @@ Place glsl_place_of(const Glsl *glsl, int line) {
     return (Place){GENERATED, 0};
 }
 
-static bool already_has(const Glsl *glsl, const char *file) {
+bool glsl_has_file(const Glsl *glsl, const char *file) {
     for (int i = 0; i < glsl->span_count; i++)
         if (strcmp(glsl->spans[i].file, file) == 0) return true;
     return false;
@@ -104,7 +104,7 @@ static bool add_lines(Glsl *glsl, const Library *library, char *rest, Place plac
 
 // NOLINTNEXTLINE(misc-no-recursion): bounded by INCLUDE_DEPTH_MAX
 static bool add_file(Glsl *glsl, const Library *library, const char *path, int depth, Error *error) {
-    if (already_has(glsl, path)) return true;
+    if (glsl_has_file(glsl, path)) return true;
     Text text = {0};
     bool ok =
         file_read_text(path, &text, error) && add_lines(glsl, library, text.chars, (Place){path, 1}, depth, error);

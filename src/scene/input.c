@@ -44,7 +44,12 @@ static bool read_kind(const json_t *entry, SceneInput *input, Param *param, Erro
         input->glsl_type = KINDS[i].glsl_type;
         param->type = KINDS[i].type;
         param->parts = KINDS[i].parts;
-        if (param->type == TYPE_NUMBER && json_is_true(json_object_get(entry, "CYCLIC"))) param->type = TYPE_CYCLIC;
+        bool cyclic = json_is_true(json_object_get(entry, "CYCLIC"));
+        if (cyclic && param->type == TYPE_NUMBER) param->type = TYPE_CYCLIC;
+        if (cyclic && param->type == TYPE_VECTOR) param->flags |= PARAM_WRAPS;
+        input->constant = json_is_true(json_object_get(entry, "CONSTANT"));
+        if (input->constant && param->type != TYPE_WHOLE && param->type != TYPE_BOOLEAN)
+            return error_set(error, "only a long or a bool can be CONSTANT");
         return true;
     }
     return error_set(error, "TYPE '%s' is not supported; the nearest is '%s'", nearest.typed, nearest.best);
@@ -67,7 +72,7 @@ static bool read_ranges(const json_t *entry, Param *param, Error *error) {
     param->fader.high = bound_or(max, fmax, param->fader.low + 1);
     if (param->type == TYPE_BOOLEAN) param->fader = (Range){0};
     if (declared.low > declared.high) return error_set(error, "MIN is above MAX");
-    return param->type != TYPE_CYCLIC || param->legal.low < param->legal.high || error_set(error, "the range is empty");
+    return !param_limits(param).wraps || param->legal.low < param->legal.high || error_set(error, "the range is empty");
 }
 
 static void read_choices(const json_t *entry, SceneInput *input, Param *param) {
@@ -109,7 +114,7 @@ static bool read_default(const json_t *entry, SceneInput *input, Param *param, E
 }
 
 bool input_read(const json_t *entry, int index, SceneInput *input, Param *param, Error *error) {
-    *input = (SceneInput){.name = string_or(entry, "NAME", NULL)};
+    *input = (SceneInput){.name = string_or(entry, "NAME", NULL), .rate_of = string_or(entry, "RATE_OF", NULL)};
     if (!input_is_identifier(input->name) || text_equals(input->name, "name"))
         return error_set(error, "input %d needs a NAME of up to %d letters, digits and underscores, other than 'name'",
                          index + 1, INPUT_NAME_MAX);
@@ -124,6 +129,10 @@ bool input_read(const json_t *entry, int index, SceneInput *input, Param *param,
     bool ok = read_kind(entry, input, param, error) && read_ranges(entry, param, error);
     if (ok) read_choices(entry, input, param);
     return (ok && read_default(entry, input, param, error)) || error_prefix(error, "input '%s': ", input->name);
+}
+
+int input_whole(const SceneInput *input, double value) {
+    return input->choice_values ? input->choice_values[(int)value] : (int)value;
 }
 
 void input_free(SceneInput *input) {

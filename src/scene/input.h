@@ -11,6 +11,8 @@ enum { INPUT_NAME_MAX = 63 };
 typedef struct {
     const char *name;
     const char *glsl_type;
+    bool constant;       /* compiled in, so that the alternatives not chosen cost nothing */
+    const char *rate_of; /* the input that this one keeps moving, or NULL */
     char address[INPUT_NAME_MAX + sizeof "/scene/"];
     char *initial;
     char **labels;      /* of a choice */
@@ -21,6 +23,8 @@ typedef struct {
 /* `index` is its place among the scene's inputs. Call input_free whether or not this succeeds. */
 bool input_read(const json_t *entry, int index, SceneInput *input, Param *param, Error *error);
 void input_free(SceneInput *input);
+/* What the shader gets for a whole number, boolean or choice. */
+int input_whole(const SceneInput *input, double value);
 
 /* A letter or underscore, then letters, digits and underscores. */
 bool input_is_identifier(const char *name);

@@ -32,6 +32,30 @@ static bool read_inputs(Scene *scene, Error *error) {
     return true;
 }
 
+static bool check_constants(const Scene *scene, Error *error) {
+    int count = 0;
+    for (int i = 0; i < scene->input_count; i++) count += scene->inputs[i].constant;
+    return count <= CONSTANT_MAX || error_set(error, "more than %d CONSTANT inputs", CONSTANT_MAX);
+}
+
+static bool read_flows(Scene *scene, Error *error) {
+    for (int i = 0; i < scene->input_count; i++) {
+        const SceneInput *input = &scene->inputs[i];
+        if (!input->rate_of) continue;
+        int moved = input_index(scene, input->rate_of);
+        Ref rate = {&scene->params[i], 0, WHOLE_VALUE}, phase = {&scene->params[moved < 0 ? i : moved], 0, WHOLE_VALUE};
+        Limits limits = param_limits(phase.param);
+        if (moved < 0 || !limits.wraps || ref_width(rate) != ref_width(phase))
+            return error_set(error, "input '%s': RATE_OF must name a CYCLIC input of the same size", input->name);
+        for (int part = 0; part < ref_width(rate); part++) {
+            if (scene->flow_count == SCENE_FLOW_MAX) return error_set(error, "more than %d rates", SCENE_FLOW_MAX);
+            scene->flows[scene->flow_count++] =
+                (Flow){ref_slot(rate) + part, ref_slot(phase) + part, limits.range.high - limits.range.low};
+        }
+    }
+    return true;
+}
+
 static bool read_default(const Scene *scene, const char *address, const json_t *given, Values *values, Error *error) {
     Space space = scene_space(scene, NULL);
     Ref ref;
@@ -100,7 +124,8 @@ static bool read_header(Scene *scene, Error *error) {
     scene->solid = json_is_true(json_object_get(scene->header, "SOLID"));
     if (json_array_size(json_object_get(scene->header, "PASSES")) > 1)
         return error_set(error, "shaders with several PASSES are not supported");
-    return read_inputs(scene, error) && read_defaults(scene, error) && read_shortcuts(scene, error);
+    return read_inputs(scene, error) && check_constants(scene, error) && read_flows(scene, error) &&
+           read_defaults(scene, error) && read_shortcuts(scene, error);
 }
 
 static int line_at(const char *chars, const char *position) {
@@ -143,19 +168,26 @@ void scene_destroy(Scene *scene) {
     free(scene);
 }
 
-static bool shortcut_applies(const Shortcut *shortcut, const LayerValues *layer) {
-    for (int i = 0; i < shortcut->condition_count; i++) {
-        const Condition *condition = &shortcut->conditions[i];
-        float value = (float)layer->inputs[condition->input][0]; /* as the shader will see it */
+static bool condition_holds(const Scene *scene, const Condition *condition, const LayerValues *layer) {
+    for (int part = 0; part < ref_width((Ref){&scene->params[condition->input], 0, WHOLE_VALUE}); part++) {
+        float value = (float)layer->inputs[condition->input][part]; /* as the shader will see it */
         if (value < condition->range.low || value > condition->range.high) return false;
         if (condition->whole && value != floorf(value)) return false;
     }
     return true;
 }
 
-unsigned scene_shortcuts_for(const Scene *scene, const LayerValues *layer) {
-    unsigned bits = 0;
-    for (int i = 0; i < scene->shortcut_count; i++)
-        bits |= (unsigned)shortcut_applies(&scene->shortcuts[i], layer) << i;
-    return bits;
+static bool shortcut_applies(const Scene *scene, const Shortcut *shortcut, const LayerValues *layer) {
+    for (int i = 0; i < shortcut->condition_count; i++)
+        if (!condition_holds(scene, &shortcut->conditions[i], layer)) return false;
+    return true;
+}
+
+Form scene_form_for(const Scene *scene, const LayerValues *layer) {
+    Form form = {NO_SHORTCUT};
+    for (int i = scene->shortcut_count - 1; i >= 0; i--)
+        if (shortcut_applies(scene, &scene->shortcuts[i], layer)) form.shortcut = i;
+    for (int i = 0, count = 0; i < scene->input_count; i++)
+        if (scene->inputs[i].constant) form.constants[count++] = input_whole(&scene->inputs[i], layer->inputs[i][0]);
+    return form;
 }

@@ -3,10 +3,11 @@
 #pragma once
 
 #include "param/address.h"
+#include "param/settings.h"
 #include "scene/glsl.h"
 #include "scene/input.h"
 
-enum { SHORTCUT_MAX = 3, SHORTCUT_CONDITION_MAX = 4 };
+enum { SHORTCUT_MAX = 3, SHORTCUT_CONDITION_MAX = 4, NO_SHORTCUT = -1, CONSTANT_MAX = 8 };
 
 typedef struct {
     int input;
@@ -32,6 +33,8 @@ typedef struct {
     LayerValues defaults; /* only the scene-owned values count */
     int shortcut_count;
     Shortcut shortcuts[SHORTCUT_MAX];
+    int flow_count;
+    Flow flows[SCENE_FLOW_MAX];
     Glsl body;
     json_t *header;
 } Scene;
@@ -43,5 +46,11 @@ void scene_destroy(Scene *scene);
 /* The table with this scene's inputs. `texts` may be NULL. */
 Space scene_space(const Scene *scene, const Texts *texts);
 
-/* A bit for each shortcut that these values allow. */
-unsigned scene_shortcuts_for(const Scene *scene, const LayerValues *layer);
+/* One compiled version of a scene. */
+typedef struct {
+    int shortcut;                /* an index, or NO_SHORTCUT */
+    int constants[CONSTANT_MAX]; /* of the CONSTANT inputs, in order */
+} Form;
+
+/* With the first shortcut that these values allow. */
+Form scene_form_for(const Scene *scene, const LayerValues *layer);

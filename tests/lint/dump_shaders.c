@@ -15,13 +15,14 @@ static bool save(const char *folder, const char *name, Glsl *glsl, Error *error)
 static bool dump_scene(Catalogue *catalogue, const char *name, const char *folder, Error *error) {
     const Scene *scene = catalogue_scene(catalogue, NULL, name, error);
     if (!scene) return false;
-    for (unsigned form = 0; form < 1U << scene->shortcut_count; form++) {
+    Form form = scene_form_for(scene, &scene->defaults);
+    for (form.shortcut = NO_SHORTCUT; form.shortcut < scene->shortcut_count; form.shortcut++) {
         for (Pass pass = 0; pass < PASS_COUNT; pass++) {
             if (!scene_has_pass(scene, pass)) continue;
             char file[256];
-            snprintf(file, sizeof file, "%s-%u-%d.frag", name, form, (int)pass);
+            snprintf(file, sizeof file, "%s-%d-%d.frag", name, form.shortcut + 1, (int)pass);
             Glsl glsl = {0};
-            if (!assemble_scene_pass(&catalogue->library, scene, pass, form, &glsl, error) ||
+            if (!assemble_scene_pass(&catalogue->library, scene, pass, &form, &glsl, error) ||
                 !save(folder, file, &glsl, error))
                 return false;
         }

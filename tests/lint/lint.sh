@@ -21,7 +21,7 @@ glslang)
     folder=$(mktemp -d)
     trap 'rm -r "$folder"' EXIT
     XDG_DATA_HOME=$folder "$build/tests/dump_shaders" "$folder" shaders/post/*.frag shaders/post/*.vert \
-        shaders/tracer/light.frag shaders/tracer/sky.frag shaders/tracer/inspect.frag
+        shaders/tracer/light.frag shaders/tracer/sky.frag shaders/tracer/steps.frag shaders/tracer/inspect.frag
     find "$folder" -type f -print0 | xargs -0 -n 16 -P "$jobs" glslangValidator --quiet
     ;;
 shellcheck)

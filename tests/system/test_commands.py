@@ -70,6 +70,13 @@ class Commands(Rig):
         self.write("mine.fs", PLAIN_SCENE + '#include "part.glsl"\nvoid main() { gl_FragColor = tint; }\n')
         self.assertRegex(self.nacci("check", "mine.fs", status=1).stderr, r"part\.glsl:2: .*nothing")
 
+    def test_a_solid_scene_may_use_the_tracers_names(self):
+        inputs = [{"NAME": name, "TYPE": "float"} for name in ("colour", "march", "sky", "lit", "paint", "Hit")]
+        self.write("mine.fs", f"/*{json.dumps({'SOLID': True, 'INPUTS': inputs})}*/\n"
+                   "Bounds scene_prepare() { return Bounds(1., 1., 1.); }\n"
+                   "Probe scene_probe(vec3 p) { return Probe(length(p) - march, false, colour, sky, p); }")
+        self.assertEqual(self.nacci("check", "mine.fs").stderr, "")
+
     def test_a_plain_scene_keeps_its_colours(self):
         picture = self.picture({"name": self.write("mine.fs", PLAIN_SCENE + "void main() { gl_FragColor = tint; }")})
         self.assertTrue((picture == [51, 102, 153]).all())

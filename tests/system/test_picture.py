@@ -29,7 +29,7 @@ class Picture(Rig):
 
     def test_a_sphere_has_its_outline_and_normals(self):
         scene = self.write("ball.fs", '/*{"SOLID": true}*/\nBounds scene_prepare() { return Bounds(1., 1., 1.); }\n'
-                           "Probe scene_probe(vec3 p) { return Probe(length(p) - 1., length(p) < 1., 0., 0.); }")
+                           "Probe scene_probe(vec3 p) { return Probe(length(p) - 1., length(p) < 1., 0., 0., p); }")
         values = {**OBLIQUE, "name": scene, "/camera/distance": 4}
         eye = (np.array(values["/camera/target"]) - 4 * formulas.camera_axes(37, 24)[0])[:, None, None]
         rays = formulas.slice_points(values, 320, 240) - eye

@@ -16,7 +16,8 @@ static bool compile(Compiler *compiler, const Scene *scene) {
         log_line("cannot compile %s: %s", scene->path.chars, error.message);
         return false;
     }
-    if (scene_programs_compile_all(&compiler->programs, scene, &error)) return true;
+    if (scene_programs_compile_all(&compiler->programs, scene, scene_form_for(scene, &scene->defaults), &error))
+        return true;
     command_fail(&error);
     return false;
 }

@@ -8,6 +8,10 @@
 
 static const double DRAG_DEG_PER_HEIGHT = 180, ARROW_DEG = 4, ZOOM_PER_NOTCH = 0.93, PITCH_MAX_DEG = 89;
 
+/* Right, up and forward, each with its opposite. They go by place, so that they lie together in any layout. */
+static const SDL_Scancode FLIGHT_KEYS[3][2] = {
+    {SDL_SCANCODE_D, SDL_SCANCODE_A}, {SDL_SCANCODE_E, SDL_SCANCODE_X}, {SDL_SCANCODE_W, SDL_SCANCODE_S}};
+
 static Ref ref_of(const Patch *patch, const char *address) {
     Space space = patch_space(patch);
     Ref ref = {0};
@@ -95,7 +99,7 @@ static void press_desk_key(Desk *desk, SDL_Keycode key) {
     case SDLK_PAGEUP: step_along(desk, &PATCH_SHELF, -1); break;
     case SDLK_BACKSPACE: desk_panic(desk); break;
     case SDLK_s:
-        if (!desk_save(desk, NULL, &error)) log_line("%s", error.message);
+        if (SDL_GetModState() & KMOD_CTRL && !desk_save(desk, NULL, &error)) log_line("%s", error.message);
         break;
     default: break;
     }
@@ -127,7 +131,15 @@ static void press_window_key(Input *input, SDL_Keysym key) {
     }
 }
 
+/* In some layouts one of them bears a letter that would otherwise quit. */
+static bool is_flight_key(SDL_Keysym key) {
+    for (int i = 0; i < COUNT_OF(FLIGHT_KEYS); i++)
+        if (key.scancode == FLIGHT_KEYS[i][0] || key.scancode == FLIGHT_KEYS[i][1]) return !(key.mod & KMOD_CTRL);
+    return false;
+}
+
 static void press_key(Input *input, const SDL_KeyboardEvent *event) {
+    if (is_flight_key(event->keysym)) return;
     if (!event->repeat) press_window_key(input, event->keysym);
     Desk *desk = show_lock(input->show);
     if (!press_moving_key(desk->patch, event->keysym.sym) && !event->repeat) press_desk_key(desk, event->keysym.sym);
@@ -153,10 +165,30 @@ void input_poll(Input *input) {
     show_unlock(input->show, true);
 }
 
+Vector input_flight_wish(void) {
+    const Uint8 *held = SDL_GetKeyboardState(NULL);
+    Vector wish = {0};
+    for (int i = 0; i < COUNT_OF(FLIGHT_KEYS) && !(SDL_GetModState() & KMOD_CTRL); i++)
+        wish.at[i] = held[FLIGHT_KEYS[i][0]] - held[FLIGHT_KEYS[i][1]];
+    return wish;
+}
+
+void input_fly(Input *input, const CameraValues *seen, const Surroundings *surroundings, double elapsed_s) {
+    Patch *patch = show_lock(input->show)->patch;
+    CameraValues flown = flight_step(&patch->values.picture.layer.camera, seen, surroundings,
+                                     (FlightControls){input_flight_wish(), elapsed_s});
+    set_number(patch, "/camera/target/x", flown.target[0]);
+    set_number(patch, "/camera/target/y", flown.target[1]);
+    set_number(patch, "/camera/target/z", flown.target[2]);
+    set_number(patch, "/camera/distance", flown.distance);
+    show_unlock(input->show, true);
+}
+
 void input_describe(Text *text) {
     static const char *const KEYS[][2] = {
         {"drag, arrows", "orbit"},
         {"wheel, + -", "zoom"},
+        {"w a s d, e x", "fly; up, down"},
         {"r", "reset the camera"},
         {"space", "play or pause"},
         {"PgUp PgDn", "change the patch"},
@@ -165,7 +197,7 @@ void input_describe(Text *text) {
         {"v", "next view"},
         {"b", "blackout"},
         {"backspace", "cut all sound"},
-        {"s", "save as a new patch"},
+        {"Ctrl+S", "save as a new patch"},
         {"f, Esc", "fullscreen, window"},
         {"i, h", "status line, keys"},
         {"q", "quit (Ctrl+Q in fullscreen)"},

@@ -1,6 +1,7 @@
 /* What the keys and the mouse do. [main thread] */
 #pragma once
 
+#include "app/live/flight.h"
 #include "app/live/show.h"
 #include "app/live/window.h"
 
@@ -15,5 +16,8 @@ typedef struct {
 /* Handles every event that is waiting. */
 void input_poll(Input *input);
 
+/* Zero unless a flying key is held. */
+Vector input_flight_wish(void);
+void input_fly(Input *input, const CameraValues *seen, const Surroundings *surroundings, double elapsed_s);
 /* Appends a line for each key. */
 void input_describe(Text *text);

@@ -106,7 +106,9 @@ static void draw(Stage *stage, double brightness) {
     Size window = window_pixels(&stage->window);
     stage->frame.size = stage->frame.picture->quality.adaptive != 0 ? governor_size(&stage->governor, window) : window;
     Error error;
-    if (!renderer_draw(stage->renderer, &stage->frame, &error)) log_once(&stage->said, error.message);
+    if (!renderer_warm(stage->renderer, &stage->frame, &error) ||
+        !renderer_draw(stage->renderer, &stage->frame, &error))
+        log_once(&stage->said, error.message);
     screen_draw_picture(&stage->screen, renderer_picture(stage->renderer), window, brightness);
     overlay_draw(&stage->overlay, &stage->screen, &stage->input,
                  (OverlayFacts){window, stage->frame.size, stage->times.recent_ms});
@@ -133,8 +135,17 @@ static void pace(Stage *stage, double start_s) {
     clock_sleep_s(start_s + 1 / limit_hz - 0.0005 - clock_now_s());
 }
 
+static void fly(Stage *stage) {
+    const Surroundings *surroundings = renderer_surroundings(stage->renderer);
+    bool was_flying = stage->frame.flying;
+    stage->frame.flying = vector_length(input_flight_wish()) > 0;
+    if (was_flying && stage->frame.flying && surroundings)
+        input_fly(&stage->input, &stage->frame.picture->layer.camera, surroundings, stage->frame.interval_s);
+}
+
 bool stage_run_frame(Stage *stage, double brightness) {
     input_poll(&stage->input);
+    fly(stage);
     follow_desk(stage);
     double start_s = clock_now_s();
     advance_time(stage);

@@ -1,0 +1,70 @@
+// The loop of every escape-time scene. The scene supplies orbit_step, and may first define Point as vec4, or Slope as
+// vec2 or mat3.
+#ifndef Point
+#define Point vec3
+#endif
+#ifndef Slope
+#define Slope float
+#endif
+
+struct Orbit {
+    Point z;       // where it ended
+    Slope slope;   // how fast z moves with the starting point
+    float squared; // the length of z, squared
+    float start;   // and of the starting point
+    float trap;    // the least that orbit_step returned
+    vec3 early;    // for domain colouring
+    bool member;
+};
+
+// Applies the formula, without its constant, to z and to the slope. Returns what the orbit trap is to measure.
+float orbit_step(inout Point z, inout Slope slope, float squared);
+
+float short_of_overflow(float slope) {
+    return min(slope, 1e30);
+}
+
+vec2 short_of_overflow(vec2 slope) {
+    return min(slope, 1e30);
+}
+
+mat3 short_of_overflow(mat3 slope) {
+    return mat3(clamp(slope[0], -1e18, 1e18), clamp(slope[1], -1e18, 1e18), clamp(slope[2], -1e18, 1e18));
+}
+
+// Each iteration's trap counts `fade` times as far as the last's: above 1, colours follow the large forms.
+Orbit orbit_from(Point p, Point constant, float fade) {
+    float limit = bailout * bailout, start = dot(p, p), handicap = 1.0;
+    Point added = julia ? constant : p;
+    Orbit orbit = Orbit(start > limit ? Point(0.5 * bailout) : p, Slope(1.0), min(start, limit), start, 1e9, p.xyz, false);
+    int done = 0;
+    do {
+        orbit.trap = min(orbit.trap, handicap * orbit_step(orbit.z, orbit.slope, orbit.squared));
+        handicap = min(handicap * fade, 1e9);
+        orbit.z += added;
+        orbit.slope = short_of_overflow(orbit.slope + Slope(julia ? 0.0 : 1.0));
+        orbit.squared = dot(orbit.z, orbit.z);
+        orbit.early = done < u_domain_depth ? orbit.z.xyz : orbit.early;
+    } while (++done < iterations && orbit.squared <= limit && start <= limit);
+    orbit.member = orbit.squared <= limit && start <= limit;
+    return orbit;
+}
+
+// Where no orbit runs, all that is known is the way to the bailout sphere.
+float unless_beyond_bailout(Orbit orbit, float distance) {
+    return orbit.start > bailout * bailout ? sqrt(orbit.start) - 0.99 * bailout : distance;
+}
+
+// For a formula that grows as a power: r ln r / 2 dr. Every orbit that passes `reach` escapes, so one that ends within
+// it counts as inside.
+float power_distance(float squared, float slope, float reach) {
+    float at_bailout = log2(bailout), at_reach = min(log2(reach), 0.8 * at_bailout);
+    float level = 0.5 * log2(max(squared, 1e-20));
+    level = min(level, (level - at_reach) * (at_bailout / (at_bailout - at_reach)));
+    return 0.3466 * sqrt(squared) * level / max(slope, 1e-20);
+}
+
+// That estimate overshoots far from the set, and has no scale inside it.
+float bounded_distance(Orbit orbit, float estimate) {
+    return unless_beyond_bailout(orbit, clamp(estimate, -1.0, 0.5 * max(sqrt(orbit.start), 1.0)));
+}

@@ -1,0 +1,87 @@
+/*{
+    "DESCRIPTION": "Kaleidoscopic folds: the Sierpinski tetrahedron and its turned relatives",
+    "CREDIT": "After Knighty's kaleidoscopic iterated function systems",
+    "ISFVSN": "2",
+    "SOLID": true,
+    "NUMBER": 8,
+    "INPUTS": [
+        {"NAME": "symmetry", "TYPE": "long", "DEFAULT": 0, "CONSTANT": true, "VALUES": [0, 1, 2, 3],
+         "LABELS": ["tetrahedron", "octahedron", "cube", "icosahedron"],
+         "LABEL": "The mirrors; the cube's give the Menger sponge"},
+        {"NAME": "scale", "TYPE": "float", "DEFAULT": 1, "MIN": 0.8, "MAX": 1.1, "LEGAL": [0.55, 8],
+         "LABEL": "Times the factor at which the copies just touch"},
+        {"NAME": "offset", "TYPE": "point3D", "DEFAULT": [0, 0, 0], "MIN": -0.2, "MAX": 0.2, "LEGAL": [-10, 10],
+         "LABEL": "Moves the corner towards which the copies shrink"},
+        {"NAME": "turn", "TYPE": "point3D", "DEFAULT": [0, 0, 0], "MIN": -25, "MAX": 25, "LEGAL": [-180, 180],
+         "CYCLIC": true, "UNIT": "degrees", "LABEL": "Turns space about x, y and z before each fold"},
+        {"NAME": "turn_after", "TYPE": "point3D", "DEFAULT": [0, 0, 0], "MIN": -25, "MAX": 25, "LEGAL": [-180, 180],
+         "CYCLIC": true, "UNIT": "degrees", "LABEL": "And after it"},
+        {"NAME": "iterations", "TYPE": "long", "DEFAULT": 7, "MIN": 3, "MAX": 12, "LEGAL": [1, 32],
+         "LABEL": "More give finer detail"},
+        {"NAME": "girth", "TYPE": "float", "DEFAULT": 1, "MIN": 0.7, "MAX": 1.6, "LEGAL": [0, 16],
+         "LABEL": "The size of the smallest copies"}
+    ],
+    "DEFAULTS": {"/camera/distance": 3.1, "/camera/yaw": 15, "/camera/pitch": 18, "/look/palette": "ember"}
+}*/
+#include "lib/rotation.glsl"
+
+const int TETRAHEDRON = 0, OCTAHEDRON = 1, CUBE = 2;
+const float GOLDEN = 1.618034;
+// One corner of the solid, and the normal of a face beside it.
+const vec3 CORNER = normalize(symmetry == OCTAHEDRON ? vec3(1.0, 0.0, 0.0) : symmetry > CUBE ? vec3(0.0, 1.0, GOLDEN) : vec3(1.0));
+const vec3 FACE = normalize(symmetry == TETRAHEDRON ? vec3(1.0, 1.0, -1.0)
+                            : symmetry == OCTAHEDRON ? vec3(1.0)
+                            : symmetry == CUBE       ? vec3(1.0, 0.0, 0.0)
+                                                     : vec3(1.0 / GOLDEN, 0.0, GOLDEN));
+const float TOUCHING_SCALE = symmetry == CUBE ? 3.0 : symmetry > CUBE ? GOLDEN * GOLDEN : 2.0;
+
+mat3 before, after;
+float factor, shrunk;
+vec3 corner;
+
+Bounds scene_prepare() {
+    before = rotation_by(turn);
+    after = rotation_by(turn_after);
+    factor = scale * TOUCHING_SCALE;
+    shrunk = pow(factor, -float(iterations));
+    corner = CORNER + offset;
+    float radius = length(corner) + girth * shrunk;
+    return Bounds(radius, radius, 1.0);
+}
+
+vec3 mirrored(vec3 z, vec3 normal) {
+    return z - 2.0 * min(dot(z, normal), 0.0) * normal;
+}
+
+vec3 descending(vec3 z) {
+    float high = max(z.x, max(z.y, z.z)), low = min(z.x, min(z.y, z.z));
+    return vec3(high, max(min(z.x, z.y), min(max(z.x, z.y), z.z)), low);
+}
+
+// Into the one cell of the kaleidoscope that holds CORNER and FACE.
+vec3 folded(vec3 z) {
+    if (symmetry == TETRAHEDRON) {
+        vec3 sizes = descending(abs(z));
+        return vec3(sizes.xy, z.x * z.y * z.z < 0.0 ? -sizes.z : sizes.z);
+    }
+    if (symmetry <= CUBE) return descending(abs(z));
+    const vec3 SLANT = vec3(-0.5, -0.5 * GOLDEN, 0.5 / GOLDEN);
+    return abs(mirrored(abs(mirrored(abs(mirrored(abs(z), SLANT)), SLANT)), SLANT));
+}
+
+Probe scene_probe(vec3 p) {
+    vec3 z = p, early = p;
+    float trap = 0.0, weight = 1.0;
+    int done = 0;
+    do {
+        z = after * folded(before * z);
+        z = factor * z - (factor - 1.0) * corner;
+        // The sponge has a copy in the middle of each edge too.
+        if (symmetry == CUBE) z.z += z.z < -0.5 * (factor - 1.0) * corner.z ? (factor - 1.0) * corner.z : 0.0;
+        trap += weight * min(length(z), 2.0);
+        weight *= 0.6;
+        early = done < u_domain_depth ? z : early;
+    } while (++done < iterations);
+    float distance = (dot(folded(z), FACE) - girth * dot(CORNER, FACE)) * shrunk;
+    return Probe(distance, distance < 0.0, 0.85 * trap - 0.75, 1.0 - smoothstep(1.0, 1.7, trap), early);
+}

@@ -1,0 +1,18 @@
+/* What the passes over a solid scene all work from. */
+#pragma once
+
+#include "render/camera.h"
+#include "render/scene_programs.h"
+
+typedef struct {
+    const Scene *scene;
+    Form form; /* already compiled */
+    const LayerValues *layer;
+    Camera camera;
+    bool plain;    /* no pre-pass and no bounds */
+    double detail; /* how near the surface a ray must come, in pixels */
+    double stride; /* shortens every step */
+} Trace;
+
+/* Begins one of the scene's own passes, with the uniforms of tracer/camera.glsl and tracer/trace.glsl set. */
+Draw trace_begin(const Trace *trace, ScenePrograms *programs, Pass pass);
