@@ -31,8 +31,8 @@ Bounds box_bounds(float dimensions, float largest_c, bool turned) {
     if (julia) half_width = (width * gain + largest_c) / excess;
     if (gain < 1.05) half_width = bailout;
     float sphere = min(diagonal * half_width, bailout);
-    // Other shapes than spheres stretch unevenly, so the estimate can overshoot.
-    float stride = IS_CLASSIC ? 1.0 : shape == SUPERSHAPE || min_shape == SUPERSHAPE ? 0.3 : 0.45;
+    // The estimate can overshoot for a Julia set, and for shapes that stretch unevenly.
+    float stride = IS_CLASSIC ? (julia ? 0.65 : 1.0) : shape == SUPERSHAPE || min_shape == SUPERSHAPE ? 0.3 : 0.45;
     return Bounds(sphere, turned ? sphere : min(half_width, sphere), stride);
 }
 

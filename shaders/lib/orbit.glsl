@@ -20,15 +20,16 @@ struct Orbit {
 // Applies the formula, without its constant, to z and to the slope. Returns what the orbit trap is to measure.
 float orbit_step(inout Point z, inout Slope slope, float squared);
 
-float short_of_overflow(float slope) {
-    return min(slope, 1e30);
+// Short of overflow, and of the zero at a critical point, where the estimate would be endless.
+float tamed(float slope) {
+    return clamp(slope, 0.7, 1e30);
 }
 
-vec2 short_of_overflow(vec2 slope) {
-    return min(slope, 1e30);
+vec2 tamed(vec2 slope) {
+    return clamp(slope, 0.7, 1e30);
 }
 
-mat3 short_of_overflow(mat3 slope) {
+mat3 tamed(mat3 slope) {
     return mat3(clamp(slope[0], -1e18, 1e18), clamp(slope[1], -1e18, 1e18), clamp(slope[2], -1e18, 1e18));
 }
 
@@ -42,7 +43,7 @@ Orbit orbit_from(Point p, Point constant, float fade) {
         orbit.trap = min(orbit.trap, handicap * orbit_step(orbit.z, orbit.slope, orbit.squared));
         handicap = min(handicap * fade, 1e9);
         orbit.z += added;
-        orbit.slope = short_of_overflow(orbit.slope + Slope(julia ? 0.0 : 1.0));
+        orbit.slope = tamed(orbit.slope + Slope(julia ? 0.0 : 1.0));
         orbit.squared = dot(orbit.z, orbit.z);
         orbit.early = done < u_domain_depth ? orbit.z.xyz : orbit.early;
     } while (++done < iterations && orbit.squared <= limit && start <= limit);

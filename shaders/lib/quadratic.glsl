@@ -9,7 +9,7 @@ float reach; // past which r^2 outgrows r + |c|
 Bounds scene_prepare() {
     slice_rotation = rotation_into_w(turn_w);
     reach = min(julia ? 0.5 + sqrt(0.25 + length(vec4(c, cw))) : 2.0, bailout);
-    return Bounds(reach, reach, 1.0);
+    return Bounds(reach, reach, julia ? 0.8 : 1.0);
 }
 
 Orbit sliced_orbit(vec3 p) {

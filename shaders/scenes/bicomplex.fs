@@ -1,5 +1,5 @@
 /*{
-    "DESCRIPTION": "Julia sets of the bicomplex square, sliced and turned through the fourth dimension",
+    "DESCRIPTION": "The bicomplex square and its Julia sets, sliced and turned through the fourth dimension",
     "ISFVSN": "2",
     "SOLID": true,
     "NUMBER": 6,
@@ -8,8 +8,8 @@
          "LABEL": "More give finer detail"},
         {"NAME": "bailout", "TYPE": "float", "DEFAULT": 8, "MIN": 4, "MAX": 32, "LEGAL": [1.1, 1e6],
          "LABEL": "An orbit past this radius has escaped"},
-        {"NAME": "julia", "TYPE": "bool", "DEFAULT": true, "LABEL": "Add c at every iteration, not the point itself"},
-        {"NAME": "c", "TYPE": "point3D", "DEFAULT": [-0.45, 0.5, 0.1], "MIN": -0.5, "MAX": 0.5, "LEGAL": [-100, 100],
+        {"NAME": "julia", "TYPE": "bool", "DEFAULT": false, "LABEL": "Add c at every iteration, not the point itself"},
+        {"NAME": "c", "TYPE": "point3D", "DEFAULT": [-0.55, 0.28, 0.12], "MIN": -0.55, "MAX": 0.28, "LEGAL": [-100, 100],
          "LABEL": "The Julia set's constant"},
         {"NAME": "cw", "TYPE": "float", "DEFAULT": 0.05, "MIN": -0.3, "MAX": 0.3, "LEGAL": [-100, 100],
          "LABEL": "The constant's fourth coordinate"},
@@ -18,7 +18,8 @@
         {"NAME": "turn_w", "TYPE": "point3D", "DEFAULT": [0, 0, 0], "MIN": -180, "MAX": 180, "CYCLIC": true,
          "UNIT": "degrees", "LABEL": "Turns x, y and z into the fourth dimension"}
     ],
-    "DEFAULTS": {"/camera/distance": 3.4, "/camera/yaw": 60, "/camera/pitch": 30, "/look/palette": "neon"}
+    "DEFAULTS": {"/camera/target": "-0.45 0 0", "/camera/distance": 3.2, "/camera/yaw": 55, "/camera/pitch": 22,
+                 "/look/palette": "neon"}
 }*/
 #define Slope vec2
 #include "lib/complex.glsl"

@@ -16,7 +16,7 @@
          "LABEL": "How far the lattice has slid"},
         {"NAME": "size", "TYPE": "float", "DEFAULT": 1, "MIN": 0.6, "MAX": 1.1, "LEGAL": [0.01, 1.15],
          "LABEL": "Of the spheres; at 1 they touch"},
-        {"NAME": "eyes", "TYPE": "float", "DEFAULT": 0.6, "MIN": 0.3, "MAX": 0.9, "LEGAL": [0.01, 100],
+        {"NAME": "eyes", "TYPE": "float", "DEFAULT": 0.6, "MIN": 0.45, "MAX": 0.9, "LEGAL": [0.01, 100],
          "LABEL": "From the middle to each eye"},
         {"NAME": "extent", "TYPE": "float", "DEFAULT": 2.2, "MIN": 1.5, "MAX": 3.5, "LEGAL": [0.01, 1000],
          "LABEL": "Spheres shrink away towards this radius"}

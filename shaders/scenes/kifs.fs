@@ -8,20 +8,20 @@
         {"NAME": "symmetry", "TYPE": "long", "DEFAULT": 0, "CONSTANT": true, "VALUES": [0, 1, 2, 3],
          "LABELS": ["tetrahedron", "octahedron", "cube", "icosahedron"],
          "LABEL": "The mirrors; the cube's give the Menger sponge"},
-        {"NAME": "scale", "TYPE": "float", "DEFAULT": 1, "MIN": 0.8, "MAX": 1.1, "LEGAL": [0.55, 8],
+        {"NAME": "scale", "TYPE": "float", "DEFAULT": 1, "MIN": 0.85, "MAX": 1.05, "LEGAL": [0.55, 8],
          "LABEL": "Times the factor at which the copies just touch"},
         {"NAME": "offset", "TYPE": "point3D", "DEFAULT": [0, 0, 0], "MIN": -0.2, "MAX": 0.2, "LEGAL": [-10, 10],
          "LABEL": "Moves the corner towards which the copies shrink"},
-        {"NAME": "turn", "TYPE": "point3D", "DEFAULT": [0, 0, 0], "MIN": -25, "MAX": 25, "LEGAL": [-180, 180],
+        {"NAME": "turn", "TYPE": "point3D", "DEFAULT": [0, 0, 0], "MIN": -16, "MAX": 3, "LEGAL": [-180, 180],
          "CYCLIC": true, "UNIT": "degrees", "LABEL": "Turns space about x, y and z before each fold"},
-        {"NAME": "turn_after", "TYPE": "point3D", "DEFAULT": [0, 0, 0], "MIN": -25, "MAX": 25, "LEGAL": [-180, 180],
+        {"NAME": "turn_after", "TYPE": "point3D", "DEFAULT": [0, 0, 0], "MIN": -16, "MAX": 3, "LEGAL": [-180, 180],
          "CYCLIC": true, "UNIT": "degrees", "LABEL": "And after it"},
-        {"NAME": "iterations", "TYPE": "long", "DEFAULT": 7, "MIN": 3, "MAX": 12, "LEGAL": [1, 32],
+        {"NAME": "iterations", "TYPE": "long", "DEFAULT": 5, "MIN": 3, "MAX": 9, "LEGAL": [1, 32],
          "LABEL": "More give finer detail"},
-        {"NAME": "girth", "TYPE": "float", "DEFAULT": 1, "MIN": 0.7, "MAX": 1.6, "LEGAL": [0, 16],
+        {"NAME": "girth", "TYPE": "float", "DEFAULT": 1.2, "MIN": 0.9, "MAX": 1.8, "LEGAL": [0, 16],
          "LABEL": "The size of the smallest copies"}
     ],
-    "DEFAULTS": {"/camera/distance": 3.1, "/camera/yaw": 15, "/camera/pitch": 18, "/look/palette": "ember"}
+    "DEFAULTS": {"/camera/distance": 2.7, "/camera/yaw": -12, "/camera/pitch": 20, "/look/palette": "ember"}
 }*/
 #include "lib/rotation.glsl"
 
@@ -46,7 +46,8 @@ Bounds scene_prepare() {
     shrunk = pow(factor, -float(iterations));
     corner = CORNER + offset;
     float radius = length(corner) + girth * shrunk;
-    return Bounds(radius, radius, 1.0);
+    // The estimate is safe, but full steps graze sharp edges unevenly.
+    return Bounds(radius, radius, symmetry == TETRAHEDRON ? 0.7 : 1.0);
 }
 
 vec3 mirrored(vec3 z, vec3 normal) {
@@ -65,7 +66,7 @@ vec3 folded(vec3 z) {
         return vec3(sizes.xy, z.x * z.y * z.z < 0.0 ? -sizes.z : sizes.z);
     }
     if (symmetry <= CUBE) return descending(abs(z));
-    const vec3 SLANT = vec3(-0.5, -0.5 * GOLDEN, 0.5 / GOLDEN);
+    const vec3 SLANT = vec3(-0.5 * GOLDEN, -0.5, 0.5 / GOLDEN);
     return abs(mirrored(abs(mirrored(abs(mirrored(abs(z), SLANT)), SLANT)), SLANT));
 }
 
@@ -83,5 +84,5 @@ Probe scene_probe(vec3 p) {
         early = done < u_domain_depth ? z : early;
     } while (++done < iterations);
     float distance = (dot(folded(z), FACE) - girth * dot(CORNER, FACE)) * shrunk;
-    return Probe(distance, distance < 0.0, 0.85 * trap - 0.75, 1.0 - smoothstep(1.0, 1.7, trap), early);
+    return Probe(distance, distance < 0.0, 0.6 * length(p) + 0.3 * trap - 0.3, 1.0 - smoothstep(1.0, 1.7, trap), early);
 }

@@ -18,7 +18,7 @@
         {"NAME": "bailout", "TYPE": "float", "DEFAULT": 100, "MIN": 16, "MAX": 256, "LEGAL": [1.1, 1e6],
          "LABEL": "An orbit past this radius has escaped"},
         {"NAME": "julia", "TYPE": "bool", "DEFAULT": false, "LABEL": "Add c at every iteration, not the point itself"},
-        {"NAME": "c", "TYPE": "point3D", "DEFAULT": [2.4, 2.4, 2.4], "MIN": -3, "MAX": 3, "LEGAL": [-100, 100],
+        {"NAME": "c", "TYPE": "point3D", "DEFAULT": [2.2, 2.2, 2.2], "MIN": 1.8, "MAX": 2.8, "LEGAL": [-100, 100],
          "LABEL": "The Julia set's constant"},
         {"NAME": "cw", "TYPE": "float", "DEFAULT": 0, "MIN": -2, "MAX": 2, "LEGAL": [-100, 100],
          "LABEL": "The constant's fourth coordinate"},

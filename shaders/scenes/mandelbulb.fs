@@ -12,7 +12,7 @@
         {"NAME": "bailout", "TYPE": "float", "DEFAULT": 4, "MIN": 2, "MAX": 16, "LEGAL": [1.1, 1e6],
          "LABEL": "An orbit past this radius has escaped"},
         {"NAME": "julia", "TYPE": "bool", "DEFAULT": false, "LABEL": "Add c at every iteration, not the point itself"},
-        {"NAME": "c", "TYPE": "point3D", "DEFAULT": [0.45, 0.5, -0.55], "MIN": -0.65, "MAX": 0.65,
+        {"NAME": "c", "TYPE": "point3D", "DEFAULT": [0.45, 0.5, -0.55], "MIN": -0.6, "MAX": 0.6,
          "LEGAL": [-100, 100], "LABEL": "The Julia set's constant"},
         {"NAME": "curl", "TYPE": "float", "DEFAULT": 0, "MIN": -180, "MAX": 180, "CYCLIC": true, "UNIT": "degrees",
          "LABEL": "Added to the polar angle: the buds roll from pole to pole"},
@@ -48,7 +48,8 @@ Bounds scene_prepare() {
     reach = min(exp2(min(log2(1.0 + added + abs(pole)) / max(power - 1.0, 0.01), 20.0)), bailout);
     // And within this one the pole throws it past that.
     hollow_radius = min(pow(abs(pole) / (2.0 * reach + added + 1.0) + 1e-30, 1.0 / max(pole_power, 0.01)), 1.0);
-    return Bounds(reach, reach, power < STEEP ? 0.5 : 1.0 - 0.4 * min(20.0 * abs(pole), 1.0));
+    // Near the axis the power stretches more than the estimate knows, which shows where a Julia set is thin.
+    return Bounds(reach, reach, power < STEEP || julia ? 0.55 : 1.0 - 0.4 * min(20.0 * abs(pole), 1.0));
 }
 
 float orbit_step(inout vec3 z, inout float slope, float squared) {
@@ -63,7 +64,7 @@ float orbit_step(inout vec3 z, inout float slope, float squared) {
     z += pole * triplex_power(polar, -pole_power, vec2(0.0), pole_stretch);
     hollow = max(hollow, 0.5 * (hollow_radius - sqrt(squared)) / max(slope, 1.0));
 #endif
-    slope = short_of_overflow(slope * (abs(power) * stretch + abs(pole) * pole_power * pole_stretch));
+    slope = min(slope * (abs(power) * stretch + abs(pole) * pole_power * pole_stretch), 1e30);
 #endif
     return squared;
 }

@@ -4,14 +4,14 @@
     "SOLID": true,
     "NUMBER": 3,
     "INPUTS": [
-        {"NAME": "formula", "TYPE": "long", "DEFAULT": 3, "CONSTANT": true, "VALUES": [0, 1, 2, 3, 4, 5],
+        {"NAME": "formula", "TYPE": "long", "DEFAULT": 5, "CONSTANT": true, "VALUES": [0, 1, 2, 3, 4, 5],
          "LABELS": ["quadratic", "cubic", "cubic-twice", "quintic", "quintic-negative", "nine"],
          "LABEL": "The polynomial"},
-        {"NAME": "quintic", "TYPE": "point4D", "DEFAULT": [0, 0, 0, 0], "MIN": -0.5, "MAX": 1.5, "LEGAL": [-100, 100],
+        {"NAME": "quintic", "TYPE": "point4D", "DEFAULT": [0, 0, 0, 0], "MIN": -0.5, "MAX": 1.1, "LEGAL": [-100, 100],
          "LABEL": "The quintic's A, B, C and D"},
         {"NAME": "iterations", "TYPE": "long", "DEFAULT": 6, "MIN": 4, "MAX": 12, "LEGAL": [1, 256],
          "LABEL": "More give finer detail"},
-        {"NAME": "bailout", "TYPE": "float", "DEFAULT": 4, "MIN": 2.5, "MAX": 16, "LEGAL": [1.1, 100],
+        {"NAME": "bailout", "TYPE": "float", "DEFAULT": 2.5, "MIN": 2, "MAX": 3, "LEGAL": [1.1, 100],
          "LABEL": "An orbit past this radius has escaped"},
         {"NAME": "julia", "TYPE": "bool", "DEFAULT": false, "LABEL": "Add c at every iteration, not the point itself"},
         {"NAME": "c", "TYPE": "point3D", "DEFAULT": [0.45, 0.45, 0.45], "MIN": -0.6, "MAX": 0.6, "LEGAL": [-100, 100],
@@ -19,7 +19,7 @@
         {"NAME": "clip", "TYPE": "float", "DEFAULT": 2, "MIN": 1.2, "MAX": 2.5, "LEGAL": [0.01, 100],
          "LABEL": "The radius beyond which nothing is drawn, since some quintics are endless"}
     ],
-    "DEFAULTS": {"/camera/distance": 3.4, "/camera/yaw": 32, "/camera/pitch": 24, "/look/palette": "jade"}
+    "DEFAULTS": {"/camera/distance": 3.7, "/camera/yaw": 32, "/camera/pitch": 24, "/look/palette": "jade"}
 }*/
 #define Slope mat3
 #define EXACT_NORMALS
@@ -32,7 +32,8 @@ const float REACH = formula == QUADRATIC ? 2.0 : formula == CUBIC_TWICE ? 1.1 : 
 
 Bounds scene_prepare() {
     float radius = min(clip, bailout);
-    return Bounds(radius, radius, 1.0);
+    // Where the polynomial all but vanishes the set grows thin spines, which a full step would pass through.
+    return Bounds(radius, radius, formula == NINE ? 0.25 : formula > CUBIC_TWICE ? 0.4 : 1.0);
 }
 
 mat3x4 cubic_of(mat3x4 v) {
@@ -74,7 +75,7 @@ Probe scene_probe(vec3 p) {
     Orbit orbit = orbit_from(p, c, 1.0);
     float estimate = power_distance(orbit.squared, 0.7 * largest_stretch(orbit.slope), REACH);
     return Probe(max(bounded_distance(orbit, estimate), sqrt(orbit.start) - clip), orbit.member,
-                 0.95 * sqrt(orbit.trap) - 0.25, 1.0 - smoothstep(0.2, 0.8, orbit.start), orbit.early);
+                 1.7 * sqrt(orbit.trap) - 1.0, 1.0 - smoothstep(0.2, 0.8, orbit.start), orbit.early);
 }
 
 vec3 scene_normal(vec3 p) {

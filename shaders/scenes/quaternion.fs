@@ -5,7 +5,7 @@
     "SOLID": true,
     "NUMBER": 5,
     "INPUTS": [
-        {"NAME": "iterations", "TYPE": "long", "DEFAULT": 11, "MIN": 6, "MAX": 24, "LEGAL": [1, 256],
+        {"NAME": "iterations", "TYPE": "long", "DEFAULT": 13, "MIN": 6, "MAX": 24, "LEGAL": [1, 256],
          "LABEL": "More give finer detail"},
         {"NAME": "bailout", "TYPE": "float", "DEFAULT": 8, "MIN": 4, "MAX": 32, "LEGAL": [1.1, 1e6],
          "LABEL": "An orbit past this radius has escaped"},
@@ -19,7 +19,8 @@
         {"NAME": "turn_w", "TYPE": "point3D", "DEFAULT": [0, 0, 0], "MIN": -180, "MAX": 180, "CYCLIC": true,
          "UNIT": "degrees", "LABEL": "Turns x, y and z into the fourth dimension"}
     ],
-    "DEFAULTS": {"/camera/distance": 3.4, "/camera/yaw": 70, "/camera/pitch": 25, "/look/palette": "glacier"}
+    "DEFAULTS": {"/camera/distance": 3.1, "/camera/yaw": 62, "/camera/pitch": 25, "/look/palette": "ember",
+                 "/look/palette_spread": 1.7, "/look/palette_shift": 0.55}
 }*/
 #include "lib/quadratic.glsl"
 

@@ -7,6 +7,7 @@ uniform vec3 u_heading;
 out vec4 answer;
 
 const int WALKERS = 63, STEPS = 10;
+const float CLOSEST = 0.07; // of the clearance at the start
 
 // Evenly over the sphere, along a golden-angle spiral.
 vec3 side_of(int walker) {
@@ -23,7 +24,7 @@ void main() {
         free = stride * max(distance_at(u_eye + walked + side * free), 0.0);
         // In the open, steps would otherwise grow without end.
         widest = left == STEPS ? free : widest;
-        walked += 0.4 * min(free, widest) * u_heading;
+        walked += 0.4 * clamp(free - CLOSEST * widest, 0.0, widest) * u_heading;
     } while (--left > 0);
 
     Probe unused;

@@ -132,7 +132,7 @@ const Param PARAM_TABLE[] = {
     {"/look/shadows", TYPE_NUMBER, LOOK(shadows), "1", {0, 1}, {0}, NULL, "Soft shadows; 0 costs nothing"},
     {"/look/reflect", TYPE_NUMBER, LOOK(reflect), "0", {0, 1}, {0}, NULL, "Mirror reflections; 0 costs nothing"},
     {"/look/glow", TYPE_NUMBER, LOOK(glow), "0", {0, 16}, {0, 2}, NULL, "Light from within the fractal"},
-    {"/look/fog", TYPE_NUMBER, LOOK(fog), "0.2", {0, 16}, {0, 1}, NULL, "Fades distant parts into the sky"},
+    {"/look/fog", TYPE_NUMBER, LOOK(fog), "0.2", {0, 1000}, {0, 1}, NULL, "Fades distant parts into the sky"},
     {"/look/bloom", TYPE_NUMBER, LOOK(bloom), "0", {0, 1}, {0}, NULL, "A halo round bright parts; 0 costs nothing"},
     {"/look/cut", TYPE_NUMBER, LOOK(cut), "0", {0, 1}, {0, 0.7}, NULL,
      "How much a plane cuts away; at 0.5 it passes through the origin"},

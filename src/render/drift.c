@@ -5,8 +5,8 @@ static Vector path_at(DriftPath path, double angle) {
     double inward = 0.5 - 0.5 * cos(10 * angle);
     switch (path) {
     case DRIFT_DIVE: return (Vector){{0.15 * inward * sin(3 * angle), 0.15 * inward * sin(4 * angle), 0.97 * inward}};
-    case DRIFT_CIRCLE: return (Vector){{0.3 * sin(10 * angle), 0.15 * sin(20 * angle), 0.45 * inward}};
-    default: return (Vector){{0.3 * sin(7 * angle), 0.22 * sin(11 * angle), 0.3 - 0.3 * cos(13 * angle)}};
+    case DRIFT_CIRCLE: return (Vector){{0.2 * sin(10 * angle), 0.1 * sin(20 * angle), 0.45 * inward}};
+    default: return (Vector){{0.18 * sin(7 * angle), 0.13 * sin(11 * angle), 0.3 - 0.3 * cos(13 * angle)}};
     }
 }
 
@@ -19,7 +19,7 @@ void drift_move(Camera *camera, const Surroundings *surroundings) {
     double along = vector_dot(surroundings->walked, camera->forward);
     double across = vector_length(vector_plus(surroundings->walked, -along, camera->forward));
     /* A target close to the eye gives way to a point further off, or the view would swing wildly. */
-    double ahead = fmax(camera->distance - along, fmax(1.5 * across, 0.1 * camera->distance));
+    double ahead = fmax(camera->distance - along, fmax(2 * across, 0.1 * camera->distance));
     camera->target = vector_plus(camera->eye, along + ahead, camera->forward);
     camera->eye = vector_plus(camera->eye, 1, surroundings->walked);
     camera->distance = hypot(ahead, across);

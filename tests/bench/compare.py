@@ -1,4 +1,5 @@
 """compare.py [NAME...]: the benchmarks, or those named. It needs tests/system on PYTHONPATH."""
+import json
 import sys
 from statistics import median
 
@@ -28,7 +29,20 @@ def play_live(rig, size):
     print("| {} | {frames} | {picture_width}x{picture_height} | {audio_underruns} |".format(size, **player.stats()))
 
 
-BENCHMARKS = {**dict.fromkeys(quality.VIEWS, compare_view), "320x180": play_live, "960x540": play_live}
+def time_scenes(rig, _):
+    def time_of(*arguments):
+        patch = rig.write("empty.nacci", "")
+        return median(json.loads(rig.nacci("bench", patch, "--frames", 20, *arguments).stdout)["median_ms"]
+                      for _ in range(3))
+
+    bulb = time_of()
+    for scene in json.loads(rig.nacci("list", "scenes", "--json").stdout):
+        time = time_of("--set", f"/scene/name={scene['name']}")
+        print(f"| `{scene['name']}` | {time:.1f} ms | {time / bulb:.1f} |")
+
+
+BENCHMARKS = {**dict.fromkeys(quality.VIEWS, compare_view), "320x180": play_live, "960x540": play_live,
+              "scenes": time_scenes}
 
 
 def main():

@@ -18,6 +18,9 @@ NACCI = Path(os.environ.get("NACCI_PROGRAM", BUILD / "nacci"))
 PATIENCE_S = 30
 # PortAudio aborts if ALSA names no device at all.
 NO_CARD = "pcm.default { type hw; card absent }"
+BALL = """/*{"SOLID": true}*/
+Bounds scene_prepare() { return Bounds(1., 1., 1.); }
+Probe scene_probe(vec3 p) { return Probe(length(p) - 1., length(p) < 1., 0., 0., p); }"""
 
 
 def wait_for(what, probe):

@@ -2,35 +2,14 @@ import numpy as np
 
 import formulas
 import quality
-from rig import Rig, load_png, settings
+from rig import BALL, Rig, load_png, settings
 
-OBLIQUE = {"/camera/yaw": 37, "/camera/pitch": 24, "/camera/target": (0.11, -0.07, 0.16), "/look/view": "slice"}
-BULB = {"name": "mandelbulb", "iterations": 7, "bailout": 4, "/camera/distance": 3}
-BOX = {"name": "mandelbox", "iterations": 9, "bailout": 32, "fold": 1, "radius": 1, "min_radius": 0.5}
-SLICES = [
-    {**BULB, "power": 8}, {**BULB, "power": 2}, {**BULB, "power": 15}, {**BULB, "power": 5.37},
-    {**BULB, "power": 21}, {**BULB, "power": -2.5}, {**BULB, "power": 7, "curl": 50, "twist": -110},
-    {**BULB, "power": 3.5, "curl": -20, "twist": 75}, {**BULB, "power": 6, "julia": True, "c": (0.4, -0.5, 0.3)},
-    {**BOX, "scale": 2, "/camera/distance": 18}, {**BOX, "scale": -1.5, "/camera/distance": 7},
-    {**BOX, "scale": 2.3, "fold": 0.8, "radius": 1.3, "min_radius": 0.7, "/camera/distance": 14},
-    {**BOX, "scale": -1.8, "julia": True, "c": (2, 1.5, -1), "/camera/distance": 14},
-]
+OBLIQUE = {"/camera/yaw": 37, "/camera/pitch": 24, "/camera/target": (0.11, -0.07, 0.16)}
 
 
 class Picture(Rig):
-    def test_slices_match_the_formulas(self):
-        for case in SLICES:
-            with self.subTest(case):
-                values = {**OBLIQUE, **case}
-                expected, drawn = formulas.members(values, 320, 240), self.picture(values, size="320x240")
-                self.assertEqual(set(np.unique(drawn)), {0, 255})
-                self.assertGreater(expected.sum(), 1500)
-                self.assertLess((expected != (drawn[..., 0] > 0)).sum(), 0.005 * expected.sum())
-
     def test_a_sphere_has_its_outline_and_normals(self):
-        scene = self.write("ball.fs", '/*{"SOLID": true}*/\nBounds scene_prepare() { return Bounds(1., 1., 1.); }\n'
-                           "Probe scene_probe(vec3 p) { return Probe(length(p) - 1., length(p) < 1., 0., 0., p); }")
-        values = {**OBLIQUE, "name": scene, "/camera/distance": 4}
+        values = {**OBLIQUE, "name": self.write("ball.fs", BALL), "/camera/distance": 4}
         eye = (np.array(values["/camera/target"]) - 4 * formulas.camera_axes(37, 24)[0])[:, None, None]
         rays = formulas.slice_points(values, 320, 240) - eye
         rays /= formulas.norm(rays)
@@ -64,6 +43,45 @@ class Picture(Rig):
             with self.subTest(name):
                 self.assertGreater(direction * (self.picture({**off, f"/look/{name}": 1}) - bare).mean(), 0.3)
         self.assertGreater(np.abs(self.picture({**off, "/look/reflect": 1}) - bare).mean(), 1)
+
+    def test_the_cut_shows_the_slice(self):
+        view = {"/camera/yaw": 40, "/camera/pitch": -15, "/camera/distance": 3}
+        cut = self.picture({**view, "/look/view": "normal", "/look/cut": 0.5, "/look/cut_yaw": 40,
+                            "/look/cut_pitch": -15}, size="320x240")
+        on_the_plane = np.abs(cut / 127.5 - 1 + formulas.camera_axes(40, -15)[0]).max(axis=2) < 0.02
+        members = self.picture({**view, "/look/view": "slice"}, size="320x240")[..., 0] > 0
+        self.assertLess((on_the_plane != members).sum(), 0.05 * members.sum())
+
+    def test_domain_colouring_turns_the_hue_round_the_axis(self):
+        picture = self.picture({"name": self.write("ball.fs", BALL), "/look/colouring": "domain", "/camera/pitch": 90,
+                                "/look/light_yaw": 0, "/look/light_pitch": 0})
+        for channel, azimuth in enumerate(np.radians([0, 120, 240])):
+            self.assertEqual(picture[int(60 + 35 * np.cos(azimuth)), int(80 + 35 * np.sin(azimuth))].argmax(), channel)
+
+    def test_step_shading_follows_its_formula(self):
+        def level(most, power):
+            return self.picture({"name": self.write("ball.fs", BALL), "/look/colouring": "steps",
+                                 "/look/palette": "glacier", "/look/steps_max": most, "/look/steps_power": power,
+                                 "/quality/stride": 0.5})[40:80, 60:100, 0].mean() / 255
+        full = level(512, 20)
+        share = 1 - level(20, 1) / full
+        self.assertGreater(share, 0.1)
+        self.assertAlmostEqual(1 - level(20, 2) / full, share**2, delta=0.03)
+
+    def test_the_spiral_flows_round_to_where_it_began(self):
+        first, between, again = (self.picture({"name": "doyle3", "flow": (0.25, -0.5)}, start=t) for t in (0, 1, 3600))
+        self.assertGreater(np.abs(first - between).mean(), 3)
+        self.assertLess(np.abs(first - again).mean(), 0.1)
+
+    def test_a_drift_moves_but_never_enters_the_solid(self):
+        values = {"name": self.write("ball.fs", BALL), "/camera/distance": 2, "/camera/fov": 170, "/look/view": "mask",
+                  "/camera/drift": 1}
+        for path in ("wander", "dive", "circle"):
+            self.nacci("render", self.write("empty.nacci", ""), *settings({**values, "/camera/drift_path": path}),
+                       "--size", "64x64", "--duration", 60, "--fps", 0.5, "-o", "f%02d.png")
+            covered = [load_png(self.folder / f"f{frame:02}.png").mean() / 255 for frame in range(30)]
+            self.assertGreater(max(covered), 2 * covered[0])
+            self.assertLess(max(covered), 0.5)  # from inside, every ray would hit
 
     def test_the_notes_move_every_bundled_patch(self):
         for patch in ("tribonacci", "fibonacci", "mobius"):

@@ -1,7 +1,7 @@
 import numpy as np
 
 from osc import Peer
-from rig import Rig, settings, wait_for
+from rig import BALL, Rig, settings, wait_for
 from servers import screenshot, start_display, start_pulse
 
 SIZE = "320x240"
@@ -70,6 +70,21 @@ class Window(Rig):
         self.tool("xdotool", "click", 4)
         wait_for("the zoom", lambda: peer.get("/camera/distance") < distance)
         self.assertEqual((peer.get("/camera/yaw"), peer.get("/camera/pitch")), (yaw - 30, pitch + 15))
+
+    def test_flying_at_a_wall_stops_short_of_it(self):
+        ball = self.write("ball.fs", BALL)
+        _, peer = self.show({**MASK, "name": ball, "/camera/yaw": 0, "/camera/pitch": 0})
+
+        def height():
+            return peer.get("/camera/target/x") + peer.get("/camera/distance") - 1
+
+        self.wait_to_see({**MASK, "name": ball, "/camera/yaw": 0, "/camera/pitch": 0})
+        self.tool("xdotool", "keydown", "w")
+        wait_for("the approach", lambda: height() < 0.003)
+        self.tool("xdotool", "sleep", 1, "keyup", "w", "sleep", 0.2)
+        self.assertGreater(height(), 0)
+        self.tool("xdotool", "keydown", "s")
+        wait_for("the way back", lambda: height() > 0.01)
 
     def test_keys_overlays_and_fullscreen(self):
         self.start("openbox")
