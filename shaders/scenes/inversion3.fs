@@ -113,6 +113,6 @@ Probe scene_probe(vec3 p) {
     // The next shape holds images of its own, so no step may go far into it.
     float from_shape = length(z - around.xyz) * max(1.0 - inversesqrt(max(around.w, 1e-8)), 0.0);
     bool is_pearl = from_pearl == from_balls;
-    return Probe(min(from_balls, from_shape + 0.07) / scale, from_balls < 0.0,
+    return Probe(min(from_balls, from_shape + 0.14) / scale, from_balls < 0.0,
                  is_pearl ? 0.08 + 0.085 * log2(scale) : 0.68, is_pearl ? 0.0 : 1.0, early);
 }

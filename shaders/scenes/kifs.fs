@@ -47,7 +47,7 @@ Bounds scene_prepare() {
     corner = CORNER + offset;
     float radius = length(corner) + girth * shrunk;
     // The estimate is safe, but full steps graze sharp edges unevenly.
-    return Bounds(radius, radius, symmetry == TETRAHEDRON ? 0.7 : 1.0);
+    return Bounds(radius, radius, symmetry == TETRAHEDRON ? 0.55 : 1.0);
 }
 
 vec3 mirrored(vec3 z, vec3 normal) {

@@ -1,4 +1,4 @@
-"""The solids that are not escape-time sets, each built forwards from its copies and not by folding as the shaders do."""
+"""The solids that are not escape-time sets, each built from its copies and not by folding as the shaders do."""
 import itertools
 
 import numpy as np
@@ -41,7 +41,8 @@ def inversion3(p, values):
     for centre in corners:
         kind = values[("shape", "third_shape", "second_shape")[np.argmin(np.abs(centre))]]
         halves = [(other - centre) / 2 for other in corners if 0.1 < np.linalg.norm(other - centre) < 1.1]
-        shapes.append((column(centre), kind, values["size"] * min(gauge(kind, column(h), values).item() for h in halves)))
+        touching = min(gauge(kind, column(half), values).item() for half in halves)
+        shapes.append((column(centre), kind, values["size"] * touching))
     inverted = np.zeros(p.shape[1:], bool)
     for _ in range(values["iterations"]):
         done = np.zeros_like(inverted)

@@ -43,7 +43,7 @@ class Formulas(Rig):
 
     def test_polybulb(self):
         self.compare("polybulb", ESCAPE, [
-            *({"formula": name} for name in ("quadratic", "cubic", "cubic-twice", "quintic", "quintic-negative", "nine")),
+            *({"formula": name} for name in "quadratic cubic cubic-twice quintic quintic-negative nine".split()),
             {"formula": "quintic", "quintic": (0.5, -0.7, 1.3, 2)}, {"formula": "cubic", **JULIA}])
 
     def test_rose(self):
@@ -82,4 +82,5 @@ class Formulas(Rig):
     def test_doyle3(self):
         self.compare("doyle3", {"eyes": 0.6, "size": 0.9, "extent": 1000, "slide": (0.3, 0.6), "/camera/pitch": 83,
                                 "/camera/target": (0.1, 0, 0), "/camera/distance": 3},
-                     [{"spiral": "double", "p": 6, "q": 11}, {"spiral": "single", "p": 3, "q": 5}], constructions.doyle3)
+                     [{"spiral": "double", "p": 6, "q": 11}, {"spiral": "single", "p": 3, "q": 5}],
+                     constructions.doyle3)
