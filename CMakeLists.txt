@@ -26,6 +26,8 @@ if(NACCI_WERROR)
 endif()
 if(NACCI_SANITIZE)
   add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  # So that the tests run the path without AVX2 as well.
+  add_compile_definitions(NACCI_PORTABLE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 

@@ -19,7 +19,7 @@ enum {
 // clang-format off
 const CommandRow COMMAND_TABLE[] = {
     {"play", "[PATCH]", "Play in a window, with sound and OSC (the default command)", 0, 1},
-    {"render", "PATCH -o FILE", "Write a still, numbered frames or the sound; needs no display or sound card", 1, 1},
+    {"render", "PATCH -o FILE", "Write a still, frames, sound or MIDI; needs no display or sound card", 1, 1},
     {"bench", "PATCH", "Time the live picture with no window, and print JSON", 1, 1},
     {"seq", "SOURCE", "Print the voices' values, a line a step", 1, 1},
     {"check", "FILE...", "Report every problem in patches and shaders", 1, INT_MAX},
@@ -27,7 +27,8 @@ const CommandRow COMMAND_TABLE[] = {
 };
 
 const OptionRow OPTION_TABLE[] = {
-    {"-o", "FILE", RENDER, OPTION_TEXT, AT(output), "NAME.png, NAME%05d.png for frames, NAME.wav or NAME.flac"},
+    {"-o", "FILE", RENDER, OPTION_TEXT, AT(output),
+     "NAME.png, .wav, .flac or .mid; NAME%05d.png for frames; NAME%02d.wav for stems"},
     {"-o", "LAST.png", BENCH, OPTION_TEXT, AT(output), "Save the last frame"},
     {"--set", "/ADDRESS=VALUE", ALL & ~SEQ, OPTION_OVERRIDE, AT(overrides), "Set a value after the patch; repeatable"},
     {"--size", "WxH", PLAY, OPTION_SIZE, AT(size), "The window's size", "1280x720"},

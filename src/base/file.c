@@ -13,22 +13,26 @@ bool file_exists(const char *path) {
     return stat(path, &status) == 0 && !S_ISDIR(status.st_mode);
 }
 
-static bool read_bytes(FILE *stream, Text *bytes, Error *error) {
+static bool read_bytes(FILE *stream, size_t most_bytes, Text *bytes, Error *error) {
     char chunk[16384];
     text_append(bytes, "", 0);
     for (size_t count; (count = fread(chunk, 1, sizeof chunk, stream)) > 0;) {
         text_append(bytes, chunk, count);
-        if (bytes->length > TEXT_FILE_MAX_BYTES)
-            return error_set(error, "larger than the limit of %d MiB", TEXT_FILE_MAX_BYTES >> 20);
+        if (bytes->length > most_bytes) return error_set(error, "larger than the limit of %zu MiB", most_bytes >> 20);
     }
     return !ferror(stream) || error_set(error, "%s", strerror(errno));
 }
 
 bool file_read_text(const char *path, Text *text, Error *error) {
+    return file_read_text_up_to(path, TEXT_FILE_MAX_BYTES, text, error);
+}
+
+bool file_read_text_up_to(const char *path, size_t most_bytes, Text *text, Error *error) {
     FILE *stream = fopen(path, "rb");
     if (!stream) return error_set(error, "cannot read %s: %s", path, strerror(errno));
     Text bytes = {0};
-    bool ok = read_bytes(stream, &bytes, error) && decode_text((unsigned char *)bytes.chars, bytes.length, text, error);
+    bool ok = read_bytes(stream, most_bytes, &bytes, error) &&
+              decode_text((unsigned char *)bytes.chars, bytes.length, text, error);
     fclose(stream);
     text_free(&bytes);
     return ok || error_prefix(error, "cannot read %s: ", path);

@@ -16,6 +16,8 @@ bool file_exists(const char *path);
 /* Appends the decoded text (see decode.h). The error names the path. */
 bool file_read_text(const char *path, Text *text, Error *error);
 
+bool file_read_text_up_to(const char *path, size_t most_bytes, Text *text, Error *error);
+
 /* A file under construction, beside its final name. */
 typedef struct {
     FILE *stream;

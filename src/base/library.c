@@ -9,6 +9,7 @@
 
 const Shelf PATCH_SHELF = {"patch", "patches", ".nacci"};
 const Shelf SCENE_SHELF = {"scene", "shaders/scenes", ".fs"};
+const Shelf TUNING_SHELF = {"tuning", "tunings", ".scl"};
 
 enum { NAME_MAX_BYTES = 200 };
 
@@ -112,6 +113,7 @@ bool library_find(const Library *library, const Shelf *shelf, const char *name, 
     for (int i = 0; i < list.count; i++) suggestion_offer(&nearest, list.names[i]);
     name_list_free(&list);
     if (nearest.distance == 0 && find_exact(library, shelf, nearest.best, found)) return true;
+    if (!nearest.best[0]) return error_set(error, "no %s named '%s'", shelf->noun, name);
     return error_set(error, "no %s named '%s'; the nearest is '%s'", shelf->noun, name, nearest.best);
 }
 

@@ -13,7 +13,7 @@ typedef struct {
     const char *noun, *folder, *extension;
 } Shelf;
 
-extern const Shelf PATCH_SHELF, SCENE_SHELF;
+extern const Shelf PATCH_SHELF, SCENE_SHELF, TUNING_SHELF;
 
 typedef struct {
     char **names;

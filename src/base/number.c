@@ -39,3 +39,11 @@ NumberText number_format_float(float number) {
     }
     return text;
 }
+
+bool list_check_commas(const char *text, Error *error) {
+    bool tight_comma = false;
+    for (const char *comma = strchr(text, ','); comma; comma = strchr(comma + 1, ','))
+        tight_comma |= comma > text && isdigit((unsigned char)comma[-1]) && isdigit((unsigned char)comma[1]);
+    return !tight_comma || !strpbrk(text, " \t") ||
+           error_set(error, "'%s' is ambiguous: in a list, write decimals with a point", text);
+}

@@ -1,6 +1,7 @@
 #include "engine/engine.h"
 
 #include "base/memory.h"
+#include "engine/band.h"
 #include "engine/score.h"
 #include "engine/transport.h"
 #include "engine/voice.h"
@@ -8,13 +9,12 @@
 #include "param/modulation.h"
 #include "param/pitch.h"
 #include "param/value_text.h"
-#include "synth/mixer.h"
-#include "synth/player.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { TICK_FRAMES = 4 * BLOCK_FRAMES };
+enum { TICK_FRAMES = 2 * BLOCK_FRAMES };
 
 struct Engine {
     EngineDesc desc;
@@ -24,14 +24,15 @@ struct Engine {
     Transport transport;
     Score score;
     double panics;
-    unsigned loads;
+    unsigned loads, jumps;
+    double position;
+    MusicValues composed; /* as of the last step at which changes were let in */
+    Scale composed_scale;
+    int chord;
     int64_t steps;
     int voices_used; /* the most that have ever played; the rest need no work */
     Voice voices[VOICE_MAX];
-    Player players[VOICE_MAX];
-    float samples[VOICE_MAX][BLOCK_FRAMES];
-    Wavetables tables;
-    Mixer *mixer;
+    Band *band;
     int64_t block_frame; /* where the next block starts */
     StereoBlock output;
     int64_t frames_out;
@@ -48,10 +49,31 @@ static Scheme wanted_scheme(const Engine *engine) {
     return (Scheme){engine->settings.source, (int)music->voice_count, (int64_t)music->delay_steps, music->wrap != 0};
 }
 
-static void start_over(Engine *engine, const Scheme *scheme) {
-    engine->loads = engine->settings.loads;
-    score_start(&engine->score, scheme);
-    for (int i = 0; i < engine->voices_used; i++) voice_forget(&engine->voices[i]);
+static void send_event(const Engine *engine, MusicEvent event, int64_t frame) {
+    if (!engine->desc.event_sink) return;
+    event.time_s = (double)frame / engine->desc.rate_hz;
+    event.beat = transport_beat(&engine->transport, frame);
+    engine->desc.event_sink(&event, engine->desc.context);
+}
+
+static void note_ended(int voice, int64_t frame, void *engine) {
+    send_event(engine, (MusicEvent){EVENT_NOTE_END, .voice = voice}, frame);
+}
+
+/* True if it is news: by a load, by a map, or by being set, even to what it was. */
+static bool take_position(Engine *engine) {
+    const Settings *settings = &engine->settings;
+    double position = engine->effective.music.position;
+    bool is_news = engine->loads != settings->loads || engine->jumps != settings->jumps || engine->position != position;
+    engine->loads = settings->loads;
+    engine->jumps = settings->jumps;
+    engine->position = position;
+    return is_news;
+}
+
+static void let_changes_in(Engine *engine) {
+    engine->composed = engine->effective.music;
+    engine->composed_scale = engine->settings.custom_scale;
 }
 
 void engine_set(Engine *engine, const Settings *settings) {
@@ -70,15 +92,18 @@ Engine *engine_create(const EngineDesc *desc, const Settings *settings) {
     engine->panics = settings->values.music.panics;
     engine->transport = transport_start(desc->rate_hz, &settings->values.music.transport);
     Scheme scheme = wanted_scheme(engine);
-    start_over(engine, &scheme);
-    wavetables_build(&engine->tables);
-    engine->mixer = mixer_create(desc->rate_hz);
+    take_position(engine);
+    score_start(&engine->score, &scheme, (int64_t)engine->position);
+    let_changes_in(engine);
+    uint64_t audible = desc->silent ? 0 : desc->only_voice ? UINT64_C(1) << (desc->only_voice - 1) : UINT64_MAX;
+    engine->band = band_create(&(BandDesc){desc->rate_hz, audible, &engine->effective.music, note_ended, engine});
+    send_event(engine, (MusicEvent){EVENT_TEMPO, .amount = engine->transport.values.bpm}, 0);
     return engine;
 }
 
 void engine_destroy(Engine *engine) {
     if (!engine) return;
-    mixer_destroy(engine->mixer);
+    band_destroy(engine->band);
     free(engine);
 }
 
@@ -90,7 +115,7 @@ static void update_signals(Engine *engine) {
     if (!is_tick && engine->settings.link_count == 0) return;
     signals->beat = transport_beat(&engine->transport, frame);
     for (int i = 0; i < engine->voices_used; i++) {
-        signals->voices[i].env = engine->players[i].level;
+        signals->voices[i].env = band_envelope(engine->band, i);
         if (is_tick) set_signal(engine, &signals->voices[i].env, signals->voices[i].env, frame);
     }
     for (int i = 0; i < LFO_MAX; i++) {
@@ -103,97 +128,88 @@ static void update_signals(Engine *engine) {
 
 static void stop_unwanted_notes(Engine *engine) {
     const MusicValues *music = &engine->effective.music;
-    bool panic = music->panics != engine->panics;
+    const MusicValues *mutes = (Quantise)music->transport.quantise == QUANTISE_OFF ? music : &engine->composed;
+    bool panic = music->panics != engine->panics, any_solo = voices_have_solo(mutes);
     engine->panics = music->panics;
-    if (panic) mixer_cut_tails(engine->mixer);
+    if (panic) band_cut_tails(engine->band);
     for (int i = 0; i < engine->voices_used; i++) {
-        bool cuts = panic || music->voices[i].mute != 0;
+        bool cuts = panic || voice_is_silenced(&mutes->voices[i], any_solo);
         if (!cuts && music->transport.play != 0) continue;
-        (cuts ? player_cut : player_release)(&engine->players[i]);
+        (cuts ? band_cut : band_release)(engine->band, i, engine->block_frame);
         voice_forget(&engine->voices[i]);
     }
 }
 
 static void update_controls(Engine *engine) {
     update_signals(engine);
-    double elapsed_s = BLOCK_FRAMES / engine->desc.rate_hz;
+    double elapsed_s = BLOCK_FRAMES / engine->desc.rate_hz, old_bpm = engine->transport.values.bpm;
     modulation_follow(&engine->modulation, &engine->settings, &engine->effective.signals, elapsed_s);
     modulation_apply(&engine->modulation, &engine->settings, &engine->effective);
     transport_update(&engine->transport, &engine->effective.music.transport, engine->block_frame);
+    if (engine->transport.values.bpm != old_bpm)
+        send_event(engine, (MusicEvent){EVENT_TEMPO, .amount = engine->transport.values.bpm}, engine->block_frame);
+    if (take_position(engine)) score_jump(&engine->score, (int64_t)engine->position);
     Scheme scheme = wanted_scheme(engine);
-    if (engine->loads != engine->settings.loads) start_over(engine, &scheme);
-    score_update(&engine->score, &scheme);
+    score_prepare(&engine->score, &scheme);
     stop_unwanted_notes(engine);
 }
 
-static void step_voice(Engine *engine, int index, int64_t frame) {
+static void start_note(Engine *engine, int index, Note note, int64_t frame) {
+    const VoiceValues *values = &engine->composed.voices[index];
+    Instrument instrument = (Instrument)values->instrument;
+    double length = values->gate * values->division * transport_step_frames(&engine->transport);
+    band_start(engine->band, index, note, instrument, frame,
+               values->gate < 1 ? frame + (int64_t)ceil(length) : INT64_MAX);
+    send_event(engine,
+               (MusicEvent){EVENT_NOTE_START, .voice = index, .pitch = note.pitch, .amount = note.velocity,
+                            .is_drum = instrument_is_drum(instrument)},
+               frame);
+    set_signal(engine, &engine->effective.signals.voices[index].note, round(note.pitch), frame);
+}
+
+static void step_voice(Engine *engine, const Step *step, int index, int64_t frame) {
     const Accumulator *accumulator = &engine->score.playing;
-    const MusicValues *music = &engine->effective.music;
     VoiceSignals *signals = &engine->effective.signals.voices[index];
     int value = accumulator->values[index];
     if (index < accumulator->scheme.voices || signals->value != NOT_ENTERED)
         set_signal(engine, &signals->value, value, frame);
     if (value != NOT_ENTERED) set_signal(engine, &signals->sum, (double)accumulator->cursors[index].index, frame);
 
-    NoteEvent event = voice_step(&engine->voices[index], music, index, value);
-    if (event.action == NOTE_STOP) player_release(&engine->players[index]);
-    if (event.action != NOTE_START) return;
-    player_start(&engine->players[index], &engine->tables, (Instrument)music->voices[index].instrument,
-                 pitch_hz(event.note), engine->desc.rate_hz);
-    set_signal(engine, &signals->note, event.note, frame);
+    Note note = voice_step(&engine->voices[index], step, index);
+    if (note.action == NOTE_STOP) band_release(engine->band, index, frame);
+    if (note.action == NOTE_START) start_note(engine, index, note, frame);
 }
 
 static void take_step(Engine *engine, int64_t frame) {
+    int64_t division = engine->transport.next_division;
+    bool may_change = transport_lets_changes_in(&engine->transport);
     transport_take_step(&engine->transport);
     if (engine->settings.following) return;
-    Accumulator *accumulator = &engine->score.playing;
-    accumulator_step(accumulator);
+    if (may_change) let_changes_in(engine);
+    bool is_jump = engine->score.jump_to >= 0;
+    if (score_step(&engine->score, may_change) && is_jump)
+        for (int i = 0; i < engine->voices_used; i++) voice_forget(&engine->voices[i]);
     engine->steps++;
+
+    const Accumulator *accumulator = &engine->score.playing;
+    Step step = {&engine->composed, &engine->composed_scale, accumulator->values,
+                 division,          engine->chord,           voices_have_solo(&engine->composed)};
+    engine->chord = step.chord = voices_next_chord(&step);
     if (accumulator->scheme.voices > engine->voices_used) engine->voices_used = accumulator->scheme.voices;
-    for (int i = 0; i < engine->voices_used; i++) step_voice(engine, i, frame);
+    for (int i = 0; i < engine->voices_used; i++) step_voice(engine, &step, i, frame);
     set_signal(engine, &engine->effective.signals.voice_count, accumulator->scheme.voices, frame);
     set_signal(engine, &engine->effective.signals.step, (double)(accumulator->steps_done - 1), frame);
 }
 
-/* Returns a bit for each voice that made a sound. */
-static uint64_t play_span(Engine *engine, int from, int to) {
-    uint64_t sounded = 0;
-    for (int i = 0; i < engine->voices_used; i++) {
-        sounded |= (uint64_t)engine->players[i].sounding << i;
-        float *out = engine->desc.silent ? NULL : engine->samples[i] + from;
-        player_render(&engine->players[i], &engine->effective.music.voices[i], engine->desc.rate_hz, out, to - from);
-    }
-    return sounded;
-}
-
-static uint64_t play_block(Engine *engine) {
-    uint64_t sounded = 0;
-    int done = 0;
-    for (int64_t due; (due = transport_next_step_frame(&engine->transport)) < engine->block_frame + BLOCK_FRAMES;) {
-        /* A step is overdue when swing was just turned down. */
-        int offset = due > engine->block_frame + done ? (int)(due - engine->block_frame) : done;
-        sounded |= play_span(engine, done, offset);
-        take_step(engine, engine->block_frame + offset);
-        done = offset;
-    }
-    return sounded | play_span(engine, done, BLOCK_FRAMES);
-}
-
-static void mix_block(Engine *engine, uint64_t sounded) {
-    const MusicValues *music = &engine->effective.music;
-    for (int i = 0; i < engine->voices_used; i++) {
-        mixer_add_voice(engine->mixer, i, &music->voices[i], engine->players[i].level, sounded >> i & 1,
-                        engine->samples[i]);
-        memset(engine->samples[i], 0, sizeof engine->samples[i]);
-    }
-    mixer_finish(engine->mixer, music, &engine->output);
-}
-
 static void run_block(Engine *engine) {
     update_controls(engine);
-    uint64_t sounded = play_block(engine);
-    if (!engine->desc.silent) mix_block(engine, sounded);
-    engine->block_frame += BLOCK_FRAMES;
+    int64_t frame = engine->block_frame, end = frame + BLOCK_FRAMES;
+    for (int64_t due; (due = transport_next_step_frame(&engine->transport)) < end;) {
+        frame = due > frame ? due : frame; /* a step is overdue when swing was just turned down */
+        take_step(engine, frame);
+    }
+    band_finish_block(engine->band, engine->voices_used, &engine->output);
+    engine->block_frame = end;
 }
 
 void engine_render(Engine *engine, float *out, int64_t frames) {

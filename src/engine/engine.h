@@ -17,11 +17,27 @@ typedef struct {
 
 typedef void (*SignalSink)(const Signal *signal, void *context);
 
+typedef enum { EVENT_NOTE_END, EVENT_NOTE_START, EVENT_TEMPO } MusicEventKind;
+
+/* What a score would record. Each voice's come in time order, and it has one note at a time. */
+typedef struct {
+    MusicEventKind kind;
+    double time_s, beat;
+    int voice;
+    double pitch;  /* a MIDI number with its fraction */
+    double amount; /* a velocity from 0 to 1, or beats a minute */
+    bool is_drum;
+} MusicEvent;
+
+typedef void (*EventSink)(const MusicEvent *event, void *context);
+
 typedef struct {
     double rate_hz;
     bool silent;     /* makes the same signals but no sound, at a small part of the cost */
     SignalSink sink; /* may be NULL */
     void *context;
+    EventSink event_sink; /* may be NULL */
+    int only_voice;       /* from 1: the others are not heard, but still drive what they drive */
 } EngineDesc;
 
 typedef struct Engine Engine;

@@ -1,4 +1,4 @@
-/* The voices' values, step by step, through changes of source, voice count, delay or wrap.
+/* The voices' values, step by step, through changes of source, voice count, delay, wrap or position.
  *
  * A voice's value depends on its whole past, so a new scheme is run from step 0, a bounded amount at a time, while the
  * old one plays on. Once it has caught up it takes over, with the values it would have had all along. */
@@ -8,10 +8,14 @@
 
 typedef struct {
     Accumulator playing, coming;
-    bool catching_up;
+    bool preparing;
+    int64_t jump_to; /* negative unless a jump is waiting */
 } Score;
 
-void score_start(Score *score, const Scheme *scheme);
-
+/* This takes as long as reaching `position` does. */
+void score_start(Score *score, const Scheme *scheme, int64_t position);
+void score_jump(Score *score, int64_t position);
 /* Call once a block with the scheme that is wanted. */
-void score_update(Score *score, const Scheme *scheme);
+void score_prepare(Score *score, const Scheme *scheme);
+/* What was prepared takes over first, if it is ready and `may_change`. True if it did. */
+bool score_step(Score *score, bool may_change);

@@ -1,5 +1,7 @@
 #include "engine/transport.h"
 
+#include "param/choices.h"
+
 #include <math.h>
 
 Transport transport_start(double rate_hz, const TransportValues *values) {
@@ -32,4 +34,15 @@ int64_t transport_next_step_frame(const Transport *transport) {
 
 void transport_take_step(Transport *transport) {
     transport->next_division++;
+}
+
+double transport_step_frames(const Transport *transport) {
+    return 60 * transport->rate_hz / transport->values.bpm / transport->values.steps_per_beat;
+}
+
+bool transport_lets_changes_in(const Transport *transport) {
+    const TransportValues *values = &transport->values;
+    double beats = (Quantise)values->quantise == QUANTISE_BAR ? values->beats_per_bar : 1;
+    return (Quantise)values->quantise == QUANTISE_OFF ||
+           transport->next_division % (int64_t)(beats * values->steps_per_beat) == 0;
 }

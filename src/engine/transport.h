@@ -21,3 +21,7 @@ double transport_beat(const Transport *transport, int64_t frame);
 /* INT64_MAX while paused. */
 int64_t transport_next_step_frame(const Transport *transport);
 void transport_take_step(Transport *transport);
+/* With no swing. */
+double transport_step_frames(const Transport *transport);
+/* Whether the next step is one that /transport/quantise waits for. */
+bool transport_lets_changes_in(const Transport *transport);

@@ -1,23 +1,36 @@
 /* Turns one voice's values into notes. */
 #pragma once
 
+#include "param/scale.h"
 #include "param/values.h"
+
+/* What every voice is told at a step. */
+typedef struct {
+    const MusicValues *music;
+    const Scale *custom_scale;
+    const int *values; /* of all the voices */
+    int64_t division;  /* the step's place, counted from the first bar */
+    int chord;         /* degrees by which the harmony has moved */
+    bool any_solo;
+} Step;
 
 typedef enum { NOTE_HOLD, NOTE_START, NOTE_STOP } NoteAction;
 
 typedef struct {
     NoteAction action;
-    int note; /* MIDI number, with NOTE_START */
-} NoteEvent;
+    double pitch, velocity; /* with NOTE_START: a MIDI number with its fraction, and 0 to 1 */
+} Note;
 
 /* Starts zeroed. */
 typedef struct {
     bool holding;
-    int held_value;
+    int held_value, held_chord;
 } Voice;
 
-/* `value` may be NOT_ENTERED. */
-NoteEvent voice_step(Voice *voice, const MusicValues *music, int index, int value);
-
+bool voices_have_solo(const MusicValues *music);
+bool voice_is_silenced(const VoiceValues *values, bool any_solo);
+/* The chord from this step on; `step->chord` is the one before. */
+int voices_next_chord(const Step *step);
+Note voice_step(Voice *voice, const Step *step, int index);
 /* After its note was ended from outside, so that the next step plays again whatever its value. */
 void voice_forget(Voice *voice);

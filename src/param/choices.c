@@ -1,6 +1,8 @@
 #include "param/choices.h"
 
-static const char *const INSTRUMENTS[] = {"sine", "saw", "pluck"};
+static const char *const INSTRUMENTS[] = {"sine",   "saw", "pluck", "pulse", "triangle", "bell",
+                                          "epiano", "pad", "sub",   "kick",  "snare",    "hat"};
+static const char *const QUANTISES[] = {"off", "beat", "bar"};
 static const char *const TRIGGERS[] = {"every", "change"};
 static const char *const VIEWS[] = {"lit", "mask", "normal", "slice"};
 static const char *const COLOURINGS[] = {"trap", "domain", "steps"};
@@ -10,6 +12,7 @@ static const char *const MAP_MODES[] = {"add", "set"};
 static const char *const CURVES[] = {"linear", "exp", "log", "smooth", "step"};
 
 const Choices INSTRUMENT_CHOICES = CHOICES_OF(INSTRUMENTS);
+const Choices QUANTISE_CHOICES = CHOICES_OF(QUANTISES);
 const Choices TRIGGER_CHOICES = CHOICES_OF(TRIGGERS);
 const Choices VIEW_CHOICES = CHOICES_OF(VIEWS);
 const Choices COLOURING_CHOICES = CHOICES_OF(COLOURINGS);

@@ -1,6 +1,7 @@
 /* The named alternatives of a choice. Controllers and maps choose by index, so every list only grows at its end. */
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
 
 /* A view of an array whose entries each begin with their name. */
@@ -15,7 +16,21 @@ typedef struct {
 
 const char *choice_name(const Choices *choices, int index);
 
-typedef enum { INSTRUMENT_SINE, INSTRUMENT_SAW, INSTRUMENT_PLUCK } Instrument;
+typedef enum {
+    INSTRUMENT_SINE,
+    INSTRUMENT_SAW,
+    INSTRUMENT_PLUCK,
+    INSTRUMENT_PULSE,
+    INSTRUMENT_TRIANGLE,
+    INSTRUMENT_BELL,
+    INSTRUMENT_EPIANO,
+    INSTRUMENT_PAD,
+    INSTRUMENT_SUB,
+    INSTRUMENT_KICK,
+    INSTRUMENT_SNARE,
+    INSTRUMENT_HAT,
+} Instrument;
+typedef enum { QUANTISE_OFF, QUANTISE_BEAT, QUANTISE_BAR } Quantise;
 typedef enum { TRIGGER_EVERY, TRIGGER_CHANGE } Trigger;
 typedef enum { VIEW_LIT, VIEW_MASK, VIEW_NORMAL, VIEW_SLICE } View;
 typedef enum { COLOURING_TRAP, COLOURING_DOMAIN, COLOURING_STEPS } Colouring;
@@ -24,5 +39,9 @@ typedef enum { LFO_SINE, LFO_TRIANGLE, LFO_SAW, LFO_SQUARE, LFO_RANDOM, LFO_DRIF
 typedef enum { MAP_ADD, MAP_SET } MapMode;
 typedef enum { CURVE_LINEAR, CURVE_EXP, CURVE_LOG, CURVE_SMOOTH, CURVE_STEP } Curve;
 
-extern const Choices INSTRUMENT_CHOICES, TRIGGER_CHOICES, VIEW_CHOICES, COLOURING_CHOICES, DRIFT_PATH_CHOICES,
-    LFO_SHAPE_CHOICES, MAP_MODE_CHOICES, CURVE_CHOICES;
+extern const Choices INSTRUMENT_CHOICES, QUANTISE_CHOICES, TRIGGER_CHOICES, VIEW_CHOICES, COLOURING_CHOICES,
+    DRIFT_PATH_CHOICES, LFO_SHAPE_CHOICES, MAP_MODE_CHOICES, CURVE_CHOICES;
+
+static inline bool instrument_is_drum(Instrument instrument) {
+    return instrument >= INSTRUMENT_KICK && instrument <= INSTRUMENT_HAT;
+}

@@ -23,7 +23,7 @@ typedef enum {
     TYPE_ACTION,
 } ParamType;
 
-typedef enum { ACTION_PANIC, ACTION_SAVE, ACTION_LOAD, ACTION_COUNT } Action;
+typedef enum { ACTION_PANIC, ACTION_TAP, ACTION_SAVE, ACTION_LOAD, ACTION_COUNT } Action;
 
 enum {
     PARAM_SIGNAL = 1 << 0,      /* read-only */

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "param/param.h"
+#include "param/scale.h"
 
 enum { LINK_MAX = 512, SCENE_FLOW_MAX = 8, FLOW_MAX = SCENE_FLOW_MAX + 2 };
 
@@ -23,6 +24,8 @@ typedef struct {
 typedef struct {
     Values values; /* base values; a signal is NaN unless it was received from another nacci */
     Source source;
+    Scale custom_scale;
+    unsigned jumps;     /* changes whenever /seq/position is set */
     unsigned loads;     /* changes when another patch was loaded, which starts from its beginning */
     bool following;     /* no voices play here */
     unsigned lfos_used; /* a bit for each LFO that the patch sets or maps */

@@ -84,19 +84,10 @@ static bool parse_scalar(const Param *param, const char *text, double *number, E
     }
 }
 
-/* In "0,5 1" the comma may be a decimal point or a separator. */
-static bool has_unclear_comma(const char *text) {
-    bool tight_comma = false;
-    for (const char *comma = strchr(text, ','); comma; comma = strchr(comma + 1, ','))
-        tight_comma |= comma > text && isdigit((unsigned char)comma[-1]) && isdigit((unsigned char)comma[1]);
-    return tight_comma && strpbrk(text, " \t");
-}
-
 static bool split_items(const char *text, Items *items, Error *error) {
     items->count = 0;
     if (!text_copy(items->chars, sizeof items->chars, text)) return error_set(error, "the list is too long");
-    if (has_unclear_comma(text))
-        return error_set(error, "'%s' is ambiguous: in a list, write decimals with a point", text);
+    if (!list_check_commas(text, error)) return false;
     char *rest = NULL;
     for (char *item = strtok_r(items->chars, " \t,", &rest); item; item = strtok_r(NULL, " \t,", &rest))
         if (items->count++ < ITEMS_MAX) items->at[items->count - 1] = item;

@@ -26,7 +26,7 @@ typedef struct {
 } Signals;
 
 typedef struct {
-    double bpm, play, steps_per_beat, beats_per_bar, swing;
+    double bpm, play, steps_per_beat, beats_per_bar, swing, quantise;
 } TransportValues;
 
 typedef struct {
@@ -36,9 +36,10 @@ typedef struct {
 
 typedef struct {
     NoteList notes;
-    double octave, trigger, instrument;
+    double octave, trigger, division, offset, gate, accent_from, accent;
+    double instrument, timbre, glide_s;
     double attack_s, decay_s, sustain, release_s;
-    double gain, pan, mute, cutoff_hz, resonance, sweep_octaves, reverb, echo;
+    double gain, pan, mute, solo, cutoff_hz, resonance, sweep_octaves, reverb, echo;
 } VoiceValues;
 
 typedef struct {
@@ -47,8 +48,9 @@ typedef struct {
 
 typedef struct {
     TransportValues transport;
-    double voice_count, delay_steps, wrap;
-    double root, scale;
+    double voice_count, delay_steps, wrap, position;
+    double root, scale, harmony_from, harmony_bars;
+    NoteList harmony_degrees;
     double reverb_decay_s, reverb_damping, echo_beats, echo_feedback;
     double gain;
     double panics; /* how many there have been: the engine acts when it changes */

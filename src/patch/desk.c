@@ -7,6 +7,7 @@
 #include "patch/write.h"
 
 #include <math.h>
+#include <string.h>
 
 void desk_free(Desk *desk) {
     patch_destroy(desk->patch);
@@ -57,6 +58,20 @@ bool desk_save(Desk *desk, const char *name, Error *error) {
 
 void desk_panic(Desk *desk) {
     desk->patch->values.music.panics++;
+}
+
+void desk_tap(Desk *desk, double now_s) {
+    double gap_s = now_s - desk->taps_s[0];
+    if (desk->tap_count > 0 && gap_s < 0.1) return; /* a bouncing button */
+    if (gap_s > 2) desk->tap_count = 0;
+    if (desk->tap_count < TAPS_MAX) desk->tap_count++;
+    memmove(desk->taps_s + 1, desk->taps_s, (TAPS_MAX - 1) * sizeof *desk->taps_s);
+    desk->taps_s[0] = now_s;
+    Space space = patch_space(desk->patch);
+    Ref tempo;
+    if (desk->tap_count < 2 || !space_find(&space, "/transport/bpm", &tempo)) return;
+    double bpm = 60 * (desk->tap_count - 1) / (now_s - desk->taps_s[desk->tap_count - 1]);
+    patch_set_numbers(desk->patch, tempo, &(double){round(10 * bpm) / 10});
 }
 
 void desk_follow(Desk *desk, int slot, double value) {

@@ -5,6 +5,8 @@
 #include "param/settings.h"
 #include "patch/patch.h"
 
+enum { TAPS_MAX = 8 };
+
 /* Set `patch`, which the desk then owns, and `following`; leave the rest zero. */
 typedef struct {
     Patch *patch;
@@ -12,6 +14,8 @@ typedef struct {
     Signals heard; /* this process's own, for whoever asks */
     unsigned loads;
     double last_save_s;
+    double taps_s[TAPS_MAX]; /* the latest first */
+    int tap_count;
 } Desk;
 
 void desk_free(Desk *desk);
@@ -25,6 +29,8 @@ bool desk_load(Desk *desk, const char *name, Error *error);
 bool desk_save(Desk *desk, const char *name, Error *error);
 
 void desk_panic(Desk *desk);
+/* From the second tap of a run on, sets the tempo to their mean. A pause of two seconds starts a new run. */
+void desk_tap(Desk *desk, double now_s);
 
 /* Takes a signal from another nacci. */
 void desk_follow(Desk *desk, int slot, double value);

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "param/pattern.h"
+#include "patch/automatic.h"
 
 #include <math.h>
 #include <string.h>
@@ -120,12 +121,6 @@ static void link_map(const Patch *patch, int index, Settings *settings) {
     space_visit(&space, texts->to, add_target, &(Targets){.link = link, .settings = settings});
 }
 
-/* The first voice is the busiest, so it takes the tune. The second is the one bass; the rest fill in. */
-static double automatic_octave(int voice) {
-    static const double FIRST[] = {1, -1}, REST[] = {0, 2, 0, 1};
-    return voice < COUNT_OF(FIRST) ? FIRST[voice] : REST[(voice - COUNT_OF(FIRST)) % COUNT_OF(REST)];
-}
-
 static void list_flows(const Scene *scene, Settings *settings) {
     static const Flow CAMERA[] = {
         {SLOT_OF(picture.layer.camera.spin_deg_per_s), SLOT_OF(picture.layer.camera.yaw_deg), 360},
@@ -139,12 +134,12 @@ static void list_flows(const Scene *scene, Settings *settings) {
 void links_resolve(const Patch *patch, Settings *settings) {
     settings->values = patch->values;
     settings->source = patch->source;
+    settings->custom_scale = patch->custom_scale;
+    settings->jumps = patch->jumps;
     settings->link_count = 0;
     settings->lfos_used = 0;
     list_flows(patch->scene, settings);
-    for (int i = 0; i < VOICE_MAX; i++)
-        if (settings->values.music.voices[i].octave == VALUE_AUTO)
-            settings->values.music.voices[i].octave = automatic_octave(i);
+    for (int i = 0; i < VOICE_MAX; i++) automatic_resolve(&settings->values.music.voices[i], i);
     for (int i = 0; i < LFO_MAX * SLOTS_IN(LfoValues); i++)
         settings->lfos_used |= (unsigned)patch->is_set[SLOT_OF(music.lfos) + i] << (i / SLOTS_IN(LfoValues));
     for (int i = 0; i < patch->texts.map_count; i++) link_map(patch, i, settings);

@@ -3,10 +3,12 @@
 #include "base/decode.h"
 #include "base/memory.h"
 #include "param/pattern.h"
+#include "param/scale_text.h"
 #include "param/table.h"
 #include "param/value_text.h"
 #include "patch/links.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -138,6 +140,7 @@ static void settle_other_parts(Patch *patch, Ref ref, double number) {
 
 void patch_set_numbers(Patch *patch, Ref ref, const double *numbers) {
     settle_other_parts(patch, ref, numbers[0]);
+    patch->jumps += ref_slot(ref) == SLOT_OF(music.position);
     for (int i = 0; i < ref_width(ref); i++) {
         *slot_at(&patch->values, ref_slot(ref) + i) = numbers[i];
         patch->is_set[ref_slot(ref) + i] = true;
@@ -152,16 +155,53 @@ static bool set_slots(Patch *patch, Ref ref, const char *text, bool *adjusted, E
     return true;
 }
 
+static bool is_scale(Ref ref) {
+    return ref.param->choices == &SCALE_CHOICES;
+}
+
+static bool names_custom_scale(const char *text) {
+    return text_ends_with(text, TUNING_SHELF.extension) || (isdigit((unsigned char)text[0]) && strpbrk(text, " ,"));
+}
+
+static bool read_tuning(const Library *library, const char *name, const char *folder, Scale *scale, Path *reference,
+                        Error *error) {
+    Path path, in_library;
+    Error unused;
+    if (folder ? !library_find_name_or_path(library, &TUNING_SHELF, folder, name, &path, error)
+               : !library_find(library, &TUNING_SHELF, name, &path, error))
+        return false;
+    bool is_shelved =
+        library_find(library, &TUNING_SHELF, name, &in_library, &unused) && !strcmp(path.chars, in_library.chars);
+    *reference = is_shelved ? path_of(name) : path_absolute(path.chars);
+    return scale_read_scala(path.chars, scale, error);
+}
+
+static bool set_custom_scale(Patch *patch, Ref ref, const char *text, const char *folder, Error *error) {
+    Scale scale;
+    Path reference = path_of(text);
+    if (text_ends_with(text, TUNING_SHELF.extension)
+            ? !read_tuning(&patch->catalogue->library, text, folder, &scale, &reference, error)
+            : !scale_parse_list(text, &scale, error))
+        return false;
+    patch->custom_scale = scale;
+    patch->custom_scale_text = reference;
+    patch_set_numbers(patch, ref, &(double){SCALE_CUSTOM});
+    return true;
+}
+
 bool patch_set(Patch *patch, Ref ref, const char *text, const char *folder, bool *adjusted, Error *error) {
     if (ref.param->flags & PARAM_SIGNAL) return error_set(error, "this is a signal: it can be read, not set");
     switch (ref.param->type) {
     case TYPE_ACTION: return error_set(error, "this is an action: send it by OSC");
-    case TYPE_SOURCE: return source_parse(text, &patch->source, error);
+    case TYPE_SOURCE:
+        return source_parse(text, (SourceFiles){folder, &patch->catalogue->bfiles}, &patch->source, error);
     case TYPE_SCENE: return set_scene(patch, text, folder, error);
     case TYPE_TEXT: return set_text(patch, ref, text, error);
     case TYPE_MAP_FROM: return links_check_from(patch, text, error) && set_text(patch, ref, text, error);
     case TYPE_MAP_TO: return links_check_to(patch, ref.instance, text, error) && set_text(patch, ref, text, error);
-    default: return set_slots(patch, ref, text, adjusted, error);
+    default:
+        if (is_scale(ref) && names_custom_scale(text)) return set_custom_scale(patch, ref, text, folder, error);
+        return set_slots(patch, ref, text, adjusted, error);
     }
 }
 
@@ -170,6 +210,8 @@ void patch_format(const Patch *patch, Ref ref, Text *text) {
         source_format(&patch->source, text);
     else if (ref.param->type == TYPE_SCENE)
         text_printf(text, "%s", catalogue_reference(patch->catalogue, patch->scene));
+    else if (is_scale(ref) && patch->values.music.scale == SCALE_CUSTOM && patch->custom_scale.count > 0)
+        text_printf(text, "%s", patch->custom_scale_text.chars);
     else if (param_has_slots(ref.param))
         value_format(ref, (const double *)&patch->values + ref_slot(ref), text);
     else if (ref.param->type != TYPE_ACTION)

@@ -1,6 +1,7 @@
 /* The base value of every address: what a file gives, what knobs change, and what is saved. One thread at a time. */
 #pragma once
 
+#include "param/scale.h"
 #include "scene/catalogue.h"
 
 typedef struct SceneMemory SceneMemory;
@@ -12,6 +13,9 @@ typedef struct {
     bool is_set[SLOTS_IN(Values)]; /* as opposed to left at its default */
     Texts texts;
     Source source;
+    unsigned jumps; /* how often /seq/position has been set */
+    Scale custom_scale;
+    Path custom_scale_text; /* its list, or its file */
     const Scene *scene;
     SceneMemory *memories; /* what the other scenes last had */
 } Patch;

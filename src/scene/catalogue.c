@@ -14,6 +14,7 @@ bool catalogue_open(Catalogue *catalogue, Error *error) {
 void catalogue_close(Catalogue *catalogue) {
     for (int i = 0; i < catalogue->count; i++) scene_destroy(catalogue->scenes[i]);
     free(catalogue->scenes);
+    bfile_free_all(catalogue->bfiles);
 }
 
 static bool is_at(const Scene *scene, const Path *path) {

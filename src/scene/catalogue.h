@@ -8,6 +8,7 @@ typedef struct {
     Library library;
     Scene **scenes;
     int count;
+    Terms *bfiles; /* kept here for the same reason */
 } Catalogue;
 
 bool catalogue_open(Catalogue *catalogue, Error *error);

@@ -48,6 +48,7 @@ int cursor_advance(Cursor *cursor, const Source *source, int distance) {
     case SOURCE_WORD: return advance_word(cursor, source->order, distance);
     case SOURCE_MOBIUS: return advance_mobius(cursor, from);
     case SOURCE_NUMBERS: return advance_numbers(cursor, source, from);
+    case SOURCE_BFILE: return source->terms->values[cursor->index % source->terms->count];
     default: return source->pattern[cursor->index % (uint64_t)source->order];
     }
 }

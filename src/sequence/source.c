@@ -4,6 +4,7 @@
 #include "base/number.h"
 #include "base/suggest.h"
 
+#include <stdio.h>
 #include <string.h>
 
 /* Controllers choose by index, so this list only grows at the end. */
@@ -82,11 +83,27 @@ static bool parse_named(const char *text, Source *source, Error *error) {
         return true;
     }
     return error_set(error,
-                     "unknown source '%s'; the nearest is '%s' (word:K, numbers:K:M and pattern:a,b,... work too)",
+                     "unknown source '%s'; the nearest is '%s' (word:K, numbers:K:M, pattern:a,b,... and "
+                     "bfile:M:PATH work too)",
                      text, nearest.best);
 }
 
-bool source_parse(const char *text, Source *source, Error *error) {
+static bool parse_bfile(const char *text, SourceFiles files, Source *source, Error *error) {
+    char digits[8];
+    const char *colon = strchr(text, ':');
+    int64_t modulus = 0;
+    snprintf(digits, sizeof digits, "%.*s", (int)strcspn(text, ":"), text);
+    if (!colon || !colon[1] || !number_parse_whole(digits, 2, SOURCE_VALUE_MAX + 1, &modulus))
+        return error_set(error, "bfile:M:PATH needs an M from 2 to %d and a path, not '%s'", SOURCE_VALUE_MAX + 1,
+                         text);
+    if (!files.folder) return error_set(error, "a b-file can be named in a patch or with --set, but not over OSC");
+    const Terms *terms = bfile_read(files.kept, path_join(files.folder, colon + 1).chars, (int)modulus, error);
+    if (terms) *source = (Source){.kind = SOURCE_BFILE, .alphabet = (int)modulus, .terms = terms};
+    return terms != NULL;
+}
+
+bool source_parse(const char *text, SourceFiles files, Source *source, Error *error) {
+    if (text_starts_with(text, "bfile:")) return parse_bfile(strchr(text, ':') + 1, files, source, error);
     if (text_starts_with(text, "word:")) return parse_word(strchr(text, ':') + 1, source, error);
     if (text_starts_with(text, "numbers:")) return parse_numbers(strchr(text, ':') + 1, source, error);
     if (text_starts_with(text, "pattern:")) return parse_pattern(strchr(text, ':') + 1, source, error);
@@ -99,6 +116,7 @@ void source_format(const Source *source, Text *text) {
         text_printf(text, "%s", NAMED[i].name);
         return;
     }
+    if (source->kind == SOURCE_BFILE) text_printf(text, "bfile:%d:%s", source->alphabet, source->terms->path.chars);
     if (source->kind == SOURCE_WORD) text_printf(text, "word:%d", source->order);
     if (source->kind == SOURCE_NUMBERS) text_printf(text, "numbers:%d:%d", source->order, source->alphabet);
     if (source->kind == SOURCE_PATTERN)
@@ -106,6 +124,6 @@ void source_format(const Source *source, Text *text) {
 }
 
 bool source_equals(const Source *a, const Source *b) {
-    return a->kind == b->kind && a->order == b->order && a->alphabet == b->alphabet &&
+    return a->kind == b->kind && a->terms == b->terms && a->order == b->order && a->alphabet == b->alphabet &&
            memcmp(a->pattern, b->pattern, sizeof a->pattern) == 0;
 }

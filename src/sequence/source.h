@@ -3,12 +3,13 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "sequence/bfile.h"
 
 #include <stdint.h>
 
 enum { SOURCE_ORDER_MAX = 16, SOURCE_PATTERN_MAX = 64, SOURCE_VALUE_MAX = 255, SOURCE_NAMED_COUNT = 5 };
 
-typedef enum { SOURCE_WORD, SOURCE_MOBIUS, SOURCE_NUMBERS, SOURCE_PATTERN } SourceKind;
+typedef enum { SOURCE_WORD, SOURCE_MOBIUS, SOURCE_NUMBERS, SOURCE_PATTERN, SOURCE_BFILE } SourceKind;
 
 /* Plain data, so it can cross to the audio thread by copy. Unused fields are zero. */
 typedef struct {
@@ -16,9 +17,16 @@ typedef struct {
     int order;    /* K of `word:K` and `numbers:K:M`, or the pattern's length */
     int alphabet; /* every value is below this */
     uint8_t pattern[SOURCE_PATTERN_MAX];
+    const Terms *terms; /* of a b-file */
 } Source;
 
+/* Where b-files are found and kept. With `folder` NULL they are refused: that is the rule for the network. */
+typedef struct {
+    const char *folder;
+    Terms **kept;
+} SourceFiles;
+
 /* Also takes the index of a named source, as a controller's menu sends it. */
-bool source_parse(const char *text, Source *source, Error *error);
+bool source_parse(const char *text, SourceFiles files, Source *source, Error *error);
 void source_format(const Source *source, Text *text);
 bool source_equals(const Source *a, const Source *b);

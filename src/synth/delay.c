@@ -20,3 +20,15 @@ void delay_destroy(Delay *delay) {
 void delay_clear(Delay *delay) {
     memset(delay->samples, 0, (delay->mask + 1) * sizeof(float));
 }
+
+void delay_read_block(const Delay *delay, size_t frames, float out[BLOCK_FRAMES]) {
+    size_t start = (delay->written - frames) & delay->mask, before_end = delay->mask + 1 - start;
+    size_t count = before_end < BLOCK_FRAMES ? before_end : BLOCK_FRAMES;
+    memcpy(out, delay->samples + start, count * sizeof *out);
+    memcpy(out + count, delay->samples, (BLOCK_FRAMES - count) * sizeof *out);
+}
+
+void delay_write_block(Delay *delay, const float in[BLOCK_FRAMES]) {
+    memcpy(delay->samples + (delay->written & delay->mask), in, BLOCK_FRAMES * sizeof *in);
+    delay->written += BLOCK_FRAMES;
+}

@@ -1,6 +1,8 @@
 /* A delay line. */
 #pragma once
 
+#include "synth/block.h"
+
 #include <stddef.h>
 
 typedef struct {
@@ -21,3 +23,8 @@ static inline float delay_read(const Delay *delay, size_t frames) {
 static inline void delay_write(Delay *delay, float sample) {
     delay->samples[delay->written++ & delay->mask] = sample;
 }
+
+/* A block that begins `frames` writes ago, which is at least a block. */
+void delay_read_block(const Delay *delay, size_t frames, float out[BLOCK_FRAMES]);
+/* For a line that is only ever written in blocks. */
+void delay_write_block(Delay *delay, const float in[BLOCK_FRAMES]);

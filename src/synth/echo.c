@@ -29,7 +29,9 @@ static void choose_time(Echo *echo, double time_s) {
     echo->faded = 0;
 }
 
-void echo_process(Echo *echo, double time_s, double feedback, const StereoBlock *in, StereoBlock *out) {
+void echo_process(Echo *echo, double time_s, double feedback, const float in[BLOCK_FRAMES], StereoBlock *out) {
+    for (int i = 0; !echo->has_heard && i < BLOCK_FRAMES; i++) echo->has_heard = in[i] != 0;
+    if (!echo->has_heard) return;
     choose_time(echo, time_s);
     Ramp kept = smooth_next(&echo->feedback, feedback, smooth_speed(echo->rate_hz));
     float follow = (float)(1 - exp(-TAU * DARKEN_HZ / echo->rate_hz)), fade = (float)(1 / (FADE_S * echo->rate_hz));
@@ -40,7 +42,7 @@ void echo_process(Echo *echo, double time_s, double feedback, const StereoBlock 
             float heard = old + (delay_read(&echo->sides[side], echo->next_frames) - old) * echo->faded;
             echo->darkened[side] += (heard - echo->darkened[side]) * follow + DENORMAL_GUARD;
         }
-        delay_write(&echo->sides[0], (in->left[i] + in->right[i]) * 0.7F + echo->darkened[1] * ramp_at(kept, i));
+        delay_write(&echo->sides[0], in[i] + echo->darkened[1] * ramp_at(kept, i));
         delay_write(&echo->sides[1], echo->darkened[0] * ramp_at(kept, i));
         out->left[i] += echo->darkened[0];
         out->right[i] += echo->darkened[1];

@@ -11,6 +11,7 @@ typedef struct {
     size_t frames, next_frames; /* a new time fades in over the old, so it neither clicks nor bends the pitch */
     float faded;
     Smooth feedback;
+    bool has_heard; /* until then it has no work to do */
 } Echo;
 
 void echo_init(Echo *echo, double rate_hz);
@@ -18,4 +19,4 @@ void echo_free(Echo *echo);
 void echo_clear(Echo *echo);
 
 /* Adds the echoes of `in` to `out`. */
-void echo_process(Echo *echo, double time_s, double feedback, const StereoBlock *in, StereoBlock *out);
+void echo_process(Echo *echo, double time_s, double feedback, const float in[BLOCK_FRAMES], StereoBlock *out);

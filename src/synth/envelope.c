@@ -3,11 +3,12 @@
 #include "base/maths.h"
 
 static const double NEPERS_IN_60_DB = 6.907755278982137;
-static const double CUT_S = 0.008;
-static const double INAUDIBLE = 2e-5;
+static const double CUT_S = 0.015;
+static const double INAUDIBLE = 1e-3;
 
-static double eased(double x) {
-    return x * x * (3 - 2 * x);
+EnvelopeRates envelope_rates(double attack_s, double decay_s, double release_s, double elapsed_s) {
+    return (EnvelopeRates){elapsed_s / attack_s, exp(-NEPERS_IN_60_DB * elapsed_s / decay_s),
+                           exp(-NEPERS_IN_60_DB * elapsed_s / release_s), elapsed_s / CUT_S};
 }
 
 void envelope_start(Envelope *envelope) {
@@ -22,21 +23,25 @@ void envelope_cut(Envelope *envelope) {
     if (envelope->stage != ENVELOPE_IDLE) envelope->stage = ENVELOPE_CUT;
 }
 
-static void advance_held(Envelope *envelope, const EnvelopeShape *shape, double elapsed_s) {
-    double rising_s = fmin(elapsed_s, (1 - envelope->risen) * shape->attack_s);
-    envelope->risen = rising_s < elapsed_s ? 1 : envelope->risen + rising_s / shape->attack_s;
-    double remaining = exp(-NEPERS_IN_60_DB * (elapsed_s - rising_s) / shape->decay_s);
-    envelope->falling = lerp(shape->sustain, envelope->falling, remaining);
+static double fallen_of(const Envelope *envelope) {
+    return envelope->falling * envelope_eased((float)envelope->cut);
 }
 
-void envelope_advance(Envelope *envelope, const EnvelopeShape *shape, double elapsed_s) {
-    switch (envelope->stage) {
-    case ENVELOPE_HELD: advance_held(envelope, shape, elapsed_s); break;
-    case ENVELOPE_RELEASED: envelope->falling *= exp(-NEPERS_IN_60_DB * elapsed_s / shape->release_s); break;
-    case ENVELOPE_CUT: envelope->cut = fmax(0, envelope->cut - elapsed_s / CUT_S); break;
-    default: return;
+EnvelopeSpan envelope_advance(Envelope *envelope, const EnvelopeRates *rates, double sustain, int frames) {
+    EnvelopeSpan span = {{(float)envelope->risen, 0}, {(float)fallen_of(envelope), 0}};
+    bool is_held = envelope->stage == ENVELOPE_HELD, is_rising = is_held && envelope->risen < 1;
+    if (is_rising) {
+        span.risen.slope = (float)(rates->rise / frames);
+        envelope->risen = clamp(envelope->risen + rates->rise, 0, 1);
+    } else if (is_held) {
+        envelope->falling = lerp(sustain, envelope->falling, rates->decay);
+    } else if (envelope->stage == ENVELOPE_RELEASED) {
+        envelope->falling *= rates->release;
+    } else {
+        envelope->cut = clamp(envelope->cut - rates->cut, 0, 1);
     }
-    envelope->level = eased(envelope->risen) * envelope->falling * eased(envelope->cut);
-    bool may_rise = envelope->stage == ENVELOPE_HELD && (envelope->risen < 1 || shape->sustain > 0);
-    if (envelope->level < INAUDIBLE && !may_rise) *envelope = (Envelope){0};
+    envelope->level = envelope_eased((float)envelope->risen) * fallen_of(envelope);
+    if (envelope->level < INAUDIBLE && !is_rising && !(is_held && sustain > 0)) *envelope = (Envelope){0};
+    span.fallen.slope = ((float)fallen_of(envelope) - span.fallen.start) / (float)frames;
+    return span;
 }

@@ -1,17 +1,28 @@
-/* A resonant two-pole low-pass: the trapezoidal state-variable filter (Zavalishin; Simper), which stays stable and
- * quiet however fast its cutoff moves. */
+/* Resonant two-pole low-passes for several voices side by side: the trapezoidal state-variable filter (Zavalishin;
+ * Simper), which stays stable and quiet however fast its cutoff moves. */
 #pragma once
 
+#include "synth/lanes.h"
 #include "synth/smooth.h"
+
+typedef struct {
+    double cutoff_cycles_per_frame, resonance;
+} FilterKnobs;
+
+typedef struct {
+    FilterKnobs knobs;
+    double warped_goal, damping_goal;
+    Smooth warped, damping;
+} FilterControl;
 
 /* Starts zeroed. */
 typedef struct {
-    float band, low;
-    Smooth warped_cutoff, damping;
-} Filter;
+    float band[LANES], low[LANES];
+    float gains[3][LANES], next_gains[3][LANES];
+    FilterControl controls[LANES];
+} FilterBank;
 
-typedef struct {
-    double cutoff_cycles_per_frame, resonance, smooth_speed;
-} FilterKnobs;
-
-void filter_process(Filter *filter, FilterKnobs knobs, float samples[BLOCK_FRAMES]);
+/* For the next block. `speed` is as for smooth_next. */
+void filter_tune(FilterBank *bank, int lane, FilterKnobs knobs, double speed);
+void filter_reset(FilterBank *bank, int lane);
+void filter_process(FilterBank *bank, float channels[LANES][BLOCK_FRAMES]);

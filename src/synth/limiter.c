@@ -5,16 +5,18 @@
 static const double RELEASE_S = 0.25;
 
 /* The highest gain at which the block stays under the ceiling. */
-static float need_of(const StereoBlock *block) {
+INLINED float need_of(const StereoBlock *block) {
     float peak = LIMITER_CEILING;
-    for (int i = 0; i < BLOCK_FRAMES; i++) {
+    int overs = 0; /* counting vectorises, where a maximum of floats would not */
+    for (int i = 0; i < BLOCK_FRAMES; i++) overs += (fabsf(block->left[i]) > peak) + (fabsf(block->right[i]) > peak);
+    for (int i = 0; overs && i < BLOCK_FRAMES; i++) {
         float left = fabsf(block->left[i]), right = fabsf(block->right[i]), larger = left > right ? left : right;
         peak = larger > peak ? larger : peak;
     }
     return LIMITER_CEILING / peak;
 }
 
-void limiter_process(Limiter *limiter, double rate_hz, StereoBlock *block) {
+VECTORISED void limiter_process(Limiter *limiter, double rate_hz, StereoBlock *block) {
     StereoBlock coming = *block;
     float coming_need = need_of(&coming);
     if (limiter->gain == 0) limiter->gain = limiter->held_need = coming_need;

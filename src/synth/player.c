@@ -1,8 +1,8 @@
 #include "synth/player.h"
 
-#include "synth/block.h"
+#include "base/maths.h"
 
-#include <math.h>
+#include <string.h>
 
 /* Idle tones first, then those being cut, then the rest, each from the quietest up. */
 static double claim_of(const Tone *tone) {
@@ -10,58 +10,87 @@ static double claim_of(const Tone *tone) {
     return tone->envelope.level + (stage == ENVELOPE_IDLE ? 0 : stage == ENVELOPE_CUT ? 2 : 4);
 }
 
-static Tone *least_needed(Player *player, const Tone *spared) {
-    int least = spared == &player->tones[0];
+static int least_needed(const Player *player, int spared) {
+    int least = spared == 0;
     for (int i = least + 1; i < PLAYER_TONES; i++)
-        if (&player->tones[i] != spared && claim_of(&player->tones[i]) < claim_of(&player->tones[least])) least = i;
-    return &player->tones[least];
+        if (i != spared && claim_of(&player->tones[i]) < claim_of(&player->tones[least])) least = i;
+    return least;
 }
 
-void player_start(Player *player, const Wavetables *tables, Instrument instrument, double frequency_hz,
-                  double rate_hz) {
+void player_start(Player *player, const VoiceValues *voice, Stroke stroke, double rate_hz) {
     player_release(player);
-    double cycles_per_frame = frequency_hz / rate_hz;
-    if (cycles_per_frame >= 0.49) return;
-    Tone *tone = least_needed(player, NULL);
-    tone->instrument = instrument;
+    if (stroke.frequency_hz >= 0.45 * rate_hz) return;
+    double last_hz = player->tones[player->newest].oscillator.frequency_hz;
+    bool glides = voice->glide_s > 0 && player->notes_played > 0;
+    player->newest = least_needed(player, -1);
+    Tone *tone = &player->tones[player->newest];
+    tone->velocity = (float)stroke.velocity;
+    tone->goal_hz = stroke.frequency_hz;
     envelope_start(&tone->envelope);
-    if (instrument == INSTRUMENT_PLUCK)
-        pluck_start(&tone->pluck, frequency_hz, rate_hz);
-    else
-        tone->wave = (instrument == INSTRUMENT_SAW ? wave_saw : wave_sine)(tables, cycles_per_frame);
-    envelope_cut(&least_needed(player, tone)->envelope); /* so that one is free for the next note */
+    oscillator_start(&tone->oscillator, stroke.instrument, voice->timbre, glides ? last_hz : stroke.frequency_hz,
+                     rate_hz, player->notes_played++);
+    envelope_cut(&player->tones[least_needed(player, player->newest)].envelope); /* so that one is free for the next */
     player->sounding = true;
 }
 
 void player_release(Player *player) {
-    for (int i = 0; i < PLAYER_TONES; i++) envelope_release(&player->tones[i].envelope);
+    for (Tone *tone = player->tones; tone < player->tones + PLAYER_TONES; tone++)
+        if (!instrument_is_drum(tone->oscillator.instrument)) envelope_release(&tone->envelope);
 }
 
 void player_cut(Player *player) {
     for (int i = 0; i < PLAYER_TONES; i++) envelope_cut(&player->tones[i].envelope);
 }
 
-static void add_tone(Tone *tone, double from_level, float *out, int frames) {
-    float wave[BLOCK_FRAMES];
-    if (tone->instrument == INSTRUMENT_PLUCK)
-        pluck_render(&tone->pluck, wave, frames);
-    else
-        wave_render(&tone->wave, wave, frames);
-    float start = (float)from_level, slope = (float)((tone->envelope.level - from_level) / frames);
-    for (int i = 0; i < frames; i++) out[i] += wave[i] * (start + slope * (float)i);
+/* It covers 95% of the interval in the glide time. */
+static void glide(Tone *tone, double glide_s, double elapsed_s) {
+    double octaves =
+        log2(tone->oscillator.frequency_hz / tone->goal_hz) * (1 - follow_fraction(elapsed_s, glide_s / 3));
+    oscillator_tune(&tone->oscillator, fabs(octaves) < 1e-5 ? tone->goal_hz : tone->goal_hz * exp2(octaves));
 }
 
-void player_render(Player *player, const VoiceValues *voice, double rate_hz, float *out, int frames) {
+VECTORISED static void add_tone(Tone *tone, const Edges *edges, EnvelopeSpan span, float *restrict out, int frames) {
+    Wave wave;
+    memset(&wave, 0, sizeof wave);
+    oscillator_render(&tone->oscillator, edges, &wave, frames);
+    float *samples = wave_samples(&wave);
+    if (span.risen.start < 1) {
+        for (int i = 0; i < frames; i++) {
+            float risen = ramp_at(span.risen, i), held = 0.5F * (risen + 1 - fabsf(risen - 1));
+            samples[i] *= envelope_eased(held);
+        }
+    }
+    Ramp level = {span.fallen.start * tone->velocity, span.fallen.slope * tone->velocity};
+    for (int i = 0; i < frames; i++) out[i] += samples[i] * ramp_at(level, i);
+}
+
+static EnvelopeRates rates_for(Player *player, const VoiceValues *voice, double rate_hz, int frames) {
+    bool is_known = voice->attack_s == player->attack_s && voice->decay_s == player->decay_s &&
+                    voice->release_s == player->release_s;
+    if (is_known && frames == BLOCK_FRAMES) return player->block_rates;
+    EnvelopeRates rates = envelope_rates(voice->attack_s, voice->decay_s, voice->release_s, frames / rate_hz);
+    if (frames != BLOCK_FRAMES) return rates;
+    player->attack_s = voice->attack_s;
+    player->decay_s = voice->decay_s;
+    player->release_s = voice->release_s;
+    return player->block_rates = rates;
+}
+
+void player_render(Player *player, const VoiceValues *voice, const Edges *edges, double rate_hz, float *out,
+                   int frames) {
     if (!player->sounding || frames == 0) return;
+    EnvelopeRates rates = rates_for(player, voice, rate_hz, frames);
     player->level = 0;
     player->sounding = false;
     for (Tone *tone = player->tones; tone < player->tones + PLAYER_TONES; tone++) {
         if (tone->envelope.stage == ENVELOPE_IDLE) continue;
-        double sustain = tone->instrument == INSTRUMENT_PLUCK ? 0 : voice->sustain, from_level = tone->envelope.level;
-        EnvelopeShape shape = {voice->attack_s, voice->decay_s, sustain, voice->release_s};
-        envelope_advance(&tone->envelope, &shape, frames / rate_hz);
-        if (out) add_tone(tone, from_level, out, frames);
-        player->level = fmax(player->level, tone->envelope.level);
+        Instrument instrument = tone->oscillator.instrument;
+        double sustain = instrument == INSTRUMENT_PLUCK || instrument_is_drum(instrument) ? 0 : voice->sustain;
+        EnvelopeSpan span = envelope_advance(&tone->envelope, &rates, sustain, frames);
+        if (out) add_tone(tone, edges, span, out, frames);
+        if (out && tone->oscillator.frequency_hz != tone->goal_hz) glide(tone, voice->glide_s, frames / rate_hz);
+        double level = tone->envelope.level * tone->velocity;
+        if (level > player->level) player->level = level;
         player->sounding |= tone->envelope.stage != ENVELOPE_IDLE;
     }
 }

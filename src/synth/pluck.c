@@ -4,25 +4,27 @@
 
 #include <stdbool.h>
 
-/* Where along the string it is plucked; this thins out every sixth or seventh mode. */
-static const double PLUCK_POINT = 0.15;
-static const double LEVEL = 1.5;
+static const double LEVEL = 1;
 
 /* Beyond the note's envelope. A share for each mode number, and a share for the frequency itself. */
 static double damping_per_s(int mode, double mode_hz) {
     return mode == 1 ? 0 : 1.1 * (mode - 1) + mode_hz * mode_hz * 1.2e-6;
 }
 
-void pluck_start(Pluck *pluck, double frequency_hz, double rate_hz) {
-    for (int i = 0; i < PLUCK_MODES; i++) {
-        int mode = i + 1;
+void pluck_start(Pluck *pluck, double timbre) {
+    double point = 0.25 - 0.2 * timbre; /* along the string; modes with a node there stay silent */
+    for (int mode = 1; mode <= PLUCK_MODES; mode++) {
+        pluck->real[mode - 1] = (float)(LEVEL * sin(PI * mode * point) / sqrt(sin(PI * point)) / pow(mode, 1.45));
+        pluck->imaginary[mode - 1] = 0;
+    }
+}
+
+void pluck_tune(Pluck *pluck, double frequency_hz, double rate_hz) {
+    for (int mode = 1; mode <= PLUCK_MODES; mode++) {
         double mode_hz = frequency_hz * mode, angle = TAU * mode_hz / rate_hz;
-        double shrink = exp(-damping_per_s(mode, mode_hz) / rate_hz);
-        bool fits = mode_hz < 0.49 * rate_hz;
-        pluck->real[i] = fits ? (float)(LEVEL * sin(PI * mode * PLUCK_POINT) / pow(mode, 1.45)) : 0;
-        pluck->imaginary[i] = 0;
-        pluck->turn_real[i] = (float)(shrink * cos(angle));
-        pluck->turn_imaginary[i] = (float)(shrink * sin(angle));
+        double shrink = mode_hz < 0.49 * rate_hz ? exp(-damping_per_s(mode, mode_hz) / rate_hz) : 0;
+        pluck->turn_real[mode - 1] = (float)(shrink * cos(angle));
+        pluck->turn_imaginary[mode - 1] = (float)(shrink * sin(angle));
     }
 }
 

@@ -9,5 +9,7 @@ typedef struct {
     float turn_real[PLUCK_MODES], turn_imaginary[PLUCK_MODES];
 } Pluck;
 
-void pluck_start(Pluck *pluck, double frequency_hz, double rate_hz);
+/* A higher `timbre` plucks nearer the bridge. Tune it before it is rendered. */
+void pluck_start(Pluck *pluck, double timbre);
+void pluck_tune(Pluck *pluck, double frequency_hz, double rate_hz);
 void pluck_render(Pluck *pluck, float *out, int frames);

@@ -8,7 +8,7 @@
 static const double SHORTEST_LINE_S = 0.029, LONGEST_LINE_S = 0.113;
 static const double DIFFUSER_S[2][REVERB_DIFFUSERS] = {{0.0047, 0.0036, 0.0127, 0.0093},
                                                        {0.0051, 0.0033, 0.0119, 0.0101}};
-static const float DIFFUSION = 0.65F, WET_LEVEL = 0.3F;
+static const float DIFFUSION = 0.65F, WET_LEVEL = 0.21F;
 static const double RUMBLE_HZ = 120;
 
 static bool is_prime(size_t number) {
@@ -17,9 +17,10 @@ static bool is_prime(size_t number) {
     return true;
 }
 
-/* Prime lengths keep the lines' echoes from lining up. */
+/* Prime lengths keep the lines' echoes from lining up. None is shorter than a block, so a whole block can be read
+ * before any of it is written. */
 static ReverbLine line_of(double seconds, double rate_hz) {
-    size_t frames = (size_t)(seconds * rate_hz) + 2;
+    size_t frames = (size_t)fmax(seconds * rate_hz, BLOCK_FRAMES);
     while (!is_prime(frames)) frames++;
     return (ReverbLine){delay_create(frames), frames};
 }
@@ -46,75 +47,89 @@ void reverb_free(Reverb *reverb) {
 void reverb_clear(Reverb *reverb) {
     each_delay(reverb, delay_clear);
     memset(reverb->darkened, 0, sizeof reverb->darkened);
-    memset(reverb->rumble, 0, sizeof reverb->rumble);
+    reverb->rumble = 0;
 }
 
-/* Takes out the bass, which would only muddy the tail, and smears the rest in time. */
-static void diffuse(Reverb *reverb, int side, const float *in, float *out) {
-    float follow = (float)(TAU * RUMBLE_HZ / reverb->rate_hz), rumble = reverb->rumble[side];
+/* The bass would only muddy the tail. */
+static void remove_rumble(Reverb *reverb, const float *in, float *out) {
+    float follow = (float)(TAU * RUMBLE_HZ / reverb->rate_hz), rumble = reverb->rumble;
     for (int i = 0; i < BLOCK_FRAMES; i++) {
-        rumble += (in[i] - rumble) * follow + DENORMAL_GUARD;
+        rumble = rumble * (1 - follow) + (in[i] * follow + DENORMAL_GUARD);
         out[i] = in[i] - rumble;
     }
-    reverb->rumble[side] = rumble;
-    for (ReverbLine *line = reverb->diffusers[side]; line < reverb->diffusers[side] + REVERB_DIFFUSERS; line++) {
+    reverb->rumble = rumble;
+}
+
+INLINED void diffuse(ReverbLine *lines, float *restrict samples) {
+    for (ReverbLine *line = lines; line < lines + REVERB_DIFFUSERS; line++) {
+        float delayed[BLOCK_FRAMES], fed[BLOCK_FRAMES];
+        delay_read_block(&line->delay, line->frames, delayed);
         for (int i = 0; i < BLOCK_FRAMES; i++) {
-            float delayed = delay_read(&line->delay, line->frames), fed = out[i] + DIFFUSION * delayed + DENORMAL_GUARD;
-            delay_write(&line->delay, fed);
-            out[i] = delayed - DIFFUSION * fed;
+            fed[i] = samples[i] + DIFFUSION * delayed[i] + DENORMAL_GUARD;
+            samples[i] = delayed[i] - DIFFUSION * fed[i];
         }
+        delay_write_block(&line->delay, fed);
+    }
+}
+
+INLINED void sum_and_difference(float *restrict first, float *restrict second) {
+    for (int i = 0; i < BLOCK_FRAMES; i++) {
+        float a = first[i], b = second[i];
+        first[i] = a + b;
+        second[i] = a - b;
     }
 }
 
 /* Not normalised: it multiplies lengths by the square root of REVERB_LINES. */
-static void hadamard(float rows[REVERB_LINES][BLOCK_FRAMES]) {
-    for (int span = 1; span < REVERB_LINES; span *= 2) {
-        for (int row = 0; row < REVERB_LINES; row++) {
-            if (row & span) continue;
-            for (int i = 0; i < BLOCK_FRAMES; i++) {
-                float a = rows[row][i], b = rows[row + span][i];
-                rows[row][i] = a + b;
-                rows[row + span][i] = a - b;
-            }
-        }
-    }
+INLINED void hadamard(float rows[REVERB_LINES][BLOCK_FRAMES]) {
+    for (int span = 1; span < REVERB_LINES; span *= 2)
+        for (int row = 0; row < REVERB_LINES; row++)
+            if (!(row & span)) sum_and_difference(rows[row], rows[row + span]);
 }
 
-/* Every line is longer than a block, so a whole block can be read before any of it is written. */
-static void read_lines(Reverb *reverb, Ramp decay_rate, double damping, float rows[REVERB_LINES][BLOCK_FRAMES]) {
-    float follow = (float)(1 - exp(-TAU * 16000 * pow(0.08, damping) / reverb->rate_hz));
-    Ramp gains[REVERB_LINES];
-    for (int row = 0; row < REVERB_LINES; row++) {
-        double nepers = -log(1000) * (double)reverb->lines[row].frames / reverb->rate_hz;
-        double gain = exp(nepers * decay_rate.start);
-        gains[row] = (Ramp){(float)gain, (float)(gain * nepers * decay_rate.slope)};
+INLINED void darken_and_fade(Reverb *reverb, Ramp decay_rate, float rows[REVERB_LINES][BLOCK_FRAMES]) {
+    float follow = (float)(1 - exp(-TAU * 16000 * pow(0.08, reverb->damping.value) / reverb->rate_hz));
+    _Alignas(32) float lanes[BLOCK_FRAMES][LANES], gains[LANES], slopes[LANES], darkened[LANES];
+    for (int line = 0; line < REVERB_LINES; line++) {
+        float nepers = (float)(-log(1000) * (double)reverb->lines[line].frames / reverb->rate_hz);
+        gains[line] = expf(nepers * decay_rate.start);
+        slopes[line] = gains[line] * nepers * decay_rate.slope;
     }
-    for (size_t i = 0; i < BLOCK_FRAMES; i++) {
-        for (int row = 0; row < REVERB_LINES; row++) {
-            float delayed = delay_read(&reverb->lines[row].delay, reverb->lines[row].frames - i);
-            reverb->darkened[row] += (delayed - reverb->darkened[row]) * follow + DENORMAL_GUARD;
-            rows[row][i] = reverb->darkened[row] * ramp_at(gains[row], (int)i);
+    memcpy(darkened, reverb->darkened, sizeof darkened);
+    lanes_from_channels(&rows[0][0], &lanes[0][0]);
+    for (int frame = 0; frame < BLOCK_FRAMES; frame++) {
+#pragma GCC unroll 4 /* as in filter.c */
+        for (int line = 0; line < LANES; line++) {
+            darkened[line] = darkened[line] * (1 - follow) + (lanes[frame][line] * follow + DENORMAL_GUARD);
+            lanes[frame][line] = darkened[line] * (gains[line] + slopes[line] * (float)frame);
         }
     }
+    channels_from_lanes(&lanes[0][0], &rows[0][0]);
+    memcpy(reverb->darkened, darkened, sizeof darkened);
 }
 
-void reverb_process(Reverb *reverb, double decay_s, double damping, const StereoBlock *in, StereoBlock *out) {
+VECTORISED void reverb_process(Reverb *reverb, double decay_s, double damping, const float in[BLOCK_FRAMES],
+                               StereoBlock *out) {
     double speed = smooth_speed(reverb->rate_hz) / 8; /* the damping steps once a block, so slowly */
     Ramp decay_rate = smooth_next(&reverb->decay_rate, 1 / decay_s, speed);
     smooth_next(&reverb->damping, damping, speed);
-    float diffused[2][BLOCK_FRAMES], rows[REVERB_LINES][BLOCK_FRAMES];
-    diffuse(reverb, 0, in->left, diffused[0]);
-    diffuse(reverb, 1, in->right, diffused[1]);
-    read_lines(reverb, decay_rate, reverb->damping.value, rows);
+
+    _Alignas(32) float diffused[2][BLOCK_FRAMES], rows[REVERB_LINES][BLOCK_FRAMES];
+    remove_rumble(reverb, in, diffused[0]);
+    memcpy(diffused[1], diffused[0], sizeof diffused[0]);
+    for (int side = 0; side < 2; side++) diffuse(reverb->diffusers[side], diffused[side]);
+    for (int row = 0; row < REVERB_LINES; row++)
+        delay_read_block(&reverb->lines[row].delay, reverb->lines[row].frames, rows[row]);
+    darken_and_fade(reverb, decay_rate, rows);
     hadamard(rows);
-    float normalise = 1 / sqrtf(REVERB_LINES);
-    for (int row = 0; row < REVERB_LINES; row++) {
-        float sign = row % 3 ? 1 : -1;
-        for (int i = 0; i < BLOCK_FRAMES; i++)
-            delay_write(&reverb->lines[row].delay, rows[row][i] * normalise + sign * diffused[row % 2][i]);
-    }
     for (int i = 0; i < BLOCK_FRAMES; i++) {
         out->left[i] += WET_LEVEL * rows[5][i];
         out->right[i] += WET_LEVEL * rows[10][i];
+    }
+    float normalise = 1 / sqrtf(REVERB_LINES);
+    for (int row = 0; row < REVERB_LINES; row++) {
+        float sign = row % 3 ? 1 : -1;
+        for (int i = 0; i < BLOCK_FRAMES; i++) rows[row][i] = rows[row][i] * normalise + sign * diffused[row % 2][i];
+        delay_write_block(&reverb->lines[row].delay, rows[row]);
     }
 }

@@ -2,9 +2,10 @@
 #pragma once
 
 #include "synth/delay.h"
+#include "synth/lanes.h"
 #include "synth/smooth.h"
 
-enum { REVERB_LINES = 16, REVERB_DIFFUSERS = 4 };
+enum { REVERB_LINES = LANES, REVERB_DIFFUSERS = 4 };
 
 typedef struct {
     Delay delay;
@@ -16,7 +17,7 @@ typedef struct {
     ReverbLine diffusers[2][REVERB_DIFFUSERS];
     ReverbLine lines[REVERB_LINES];
     float darkened[REVERB_LINES];
-    float rumble[2];
+    float rumble;
     Smooth decay_rate, damping;
 } Reverb;
 
@@ -25,4 +26,4 @@ void reverb_free(Reverb *reverb);
 void reverb_clear(Reverb *reverb);
 
 /* Adds the reverberation of `in` to `out`. */
-void reverb_process(Reverb *reverb, double decay_s, double damping, const StereoBlock *in, StereoBlock *out);
+void reverb_process(Reverb *reverb, double decay_s, double damping, const float in[BLOCK_FRAMES], StereoBlock *out);

@@ -2,7 +2,7 @@
 
 #include "base/maths.h"
 
-static const double TIME_CONSTANT_S = 0.005;
+static const double TIME_CONSTANT_S = 0.008;
 
 double smooth_speed(double rate_hz) {
     return follow_fraction(BLOCK_FRAMES / rate_hz, TIME_CONSTANT_S);

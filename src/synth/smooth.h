@@ -21,6 +21,10 @@ double smooth_speed(double rate_hz);
 
 Ramp smooth_next(Smooth *smooth, double goal, double speed);
 
+static inline bool smooth_is_at(const Smooth *smooth, double goal) {
+    return smooth->started && smooth->value == goal && smooth->middle == goal;
+}
+
 static inline float ramp_at(Ramp ramp, int frame) {
     return ramp.start + ramp.slope * (float)frame;
 }

@@ -2,28 +2,28 @@
 
 #include "base/maths.h"
 
-static void send(const StereoBlock *panned, Ramp amount, StereoBlock *bus) {
-    for (int i = 0; i < BLOCK_FRAMES; i++) {
-        bus->left[i] += panned->left[i] * ramp_at(amount, i);
-        bus->right[i] += panned->right[i] * ramp_at(amount, i);
+VECTORISED static void send(Strip *strip, const double *goals, double speed, const float *restrict samples,
+                            float *restrict buses) {
+    for (int bus = 0; bus < BUS_COUNT; bus++, buses += BLOCK_FRAMES) {
+        if (!smooth_is_at(&strip->levels[bus], goals[bus])) {
+            Ramp level = smooth_next(&strip->levels[bus], goals[bus], speed);
+            for (int i = 0; i < BLOCK_FRAMES; i++) buses[i] += samples[i] * ramp_at(level, i);
+        } else if (goals[bus] != 0) {
+            float level = (float)goals[bus];
+            for (int i = 0; i < BLOCK_FRAMES; i++) buses[i] += samples[i] * level;
+        }
     }
 }
 
-void strip_process(Strip *strip, const VoiceValues *voice, double envelope, double rate_hz, float samples[BLOCK_FRAMES],
-                   Buses *buses) {
-    double speed = smooth_speed(rate_hz);
-    double cutoff_hz = voice->cutoff_hz * exp2(voice->sweep_octaves * envelope);
-    filter_process(&strip->filter, (FilterKnobs){cutoff_hz / rate_hz, voice->resonance, speed}, samples);
-
+void strip_process(Strip *strip, const VoiceValues *voice, double speed, const float samples[BLOCK_FRAMES],
+                   float buses[BUS_COUNT][BLOCK_FRAMES]) {
     /* Equal power across the pan. */
-    Ramp left = smooth_next(&strip->left, voice->gain * sin((1 - voice->pan) * PI / 4), speed);
-    Ramp right = smooth_next(&strip->right, voice->gain * sin((1 + voice->pan) * PI / 4), speed);
-    StereoBlock panned;
-    for (int i = 0; i < BLOCK_FRAMES; i++) {
-        panned.left[i] = samples[i] * ramp_at(left, i);
-        panned.right[i] = samples[i] * ramp_at(right, i);
+    if (!strip->levels[BUS_LEFT].started || voice->pan != strip->pan) {
+        strip->pan = voice->pan;
+        strip->left_share = sin((1 - voice->pan) * PI / 4);
+        strip->right_share = sin((1 + voice->pan) * PI / 4);
     }
-    send(&panned, (Ramp){1, 0}, &buses->dry);
-    send(&panned, smooth_next(&strip->reverb, voice->reverb, speed), &buses->reverb);
-    send(&panned, smooth_next(&strip->echo, voice->echo, speed), &buses->echo);
+    const double goals[BUS_COUNT] = {voice->gain * strip->left_share, voice->gain * strip->right_share,
+                                     voice->gain * voice->reverb, voice->gain * voice->echo};
+    send(strip, goals, speed, samples, &buses[0][0]);
 }

@@ -1,19 +1,18 @@
-/* One voice's channel on the mixer: filter, level, pan and sends. */
+/* One voice's channel on the mixer, after its filter: level, pan and sends. */
 #pragma once
 
 #include "param/values.h"
-#include "synth/filter.h"
+#include "synth/block.h"
+#include "synth/smooth.h"
 
-typedef struct {
-    StereoBlock dry, reverb, echo;
-} Buses;
+typedef enum { BUS_LEFT, BUS_RIGHT, BUS_REVERB, BUS_ECHO, BUS_COUNT } Bus;
 
 /* Starts zeroed. */
 typedef struct {
-    Filter filter;
-    Smooth left, right, reverb, echo;
+    Smooth levels[BUS_COUNT];
+    double pan, left_share, right_share;
 } Strip;
 
-/* Filters `samples` in place and adds them to the buses. `envelope` sweeps the cutoff. */
-void strip_process(Strip *strip, const VoiceValues *voice, double envelope, double rate_hz, float samples[BLOCK_FRAMES],
-                   Buses *buses);
+/* `speed` is as for smooth_next. */
+void strip_process(Strip *strip, const VoiceValues *voice, double speed, const float samples[BLOCK_FRAMES],
+                   float buses[BUS_COUNT][BLOCK_FRAMES]);

@@ -8,7 +8,7 @@
 static Source source_of(const char *name) {
     Source source;
     Error error;
-    assert_true(source_parse(name, &source, &error));
+    assert_true(source_parse(name, (SourceFiles){0}, &source, &error));
     return source;
 }
 
@@ -44,7 +44,7 @@ static int mobius_by_trial_division(uint64_t number) {
 
 static void mobius_is_right_near_and_far(void **state) {
     (void)state;
-    static const uint64_t FIRSTS[] = {0, 512, 1 << 20, UINT64_C(1) << 32, UINT64_C(1) << 36};
+    static const uint64_t FIRSTS[] = {0, MOBIUS_WINDOW, 1 << 20, UINT64_C(1) << 32, UINT64_C(1) << 36};
     for (int i = 0; i < COUNT_OF(FIRSTS); i++) {
         uint8_t values[MOBIUS_WINDOW];
         mobius_fill(FIRSTS[i], values);
@@ -74,12 +74,11 @@ static void a_changed_scheme_takes_over_as_if_it_had_always_played(void **state)
     Scheme before = {source_of("fibonacci"), 4}, after = {source_of("tribonacci"), 9, .delay = 5, .wrap = true};
     Score *score = memory_alloc(sizeof *score);
     Accumulator all_along;
-    score_start(score, &before);
+    score_start(score, &before, 0);
     accumulator_start(&all_along, &after);
     for (int step = 0; step < 5100; step++) {
-        score_update(score, step < 5000 ? &before : &after);
-        if (step == 5000) assert_true(score->catching_up);
-        accumulator_step(&score->playing);
+        score_prepare(score, step < 5000 ? &before : &after);
+        assert_int_equal(score_step(score, true), step == 5002);
         accumulator_step(&all_along);
     }
     assert_memory_equal(score->playing.values, all_along.values, sizeof all_along.values);

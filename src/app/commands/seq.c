@@ -13,10 +13,11 @@ static void print_step(const Accumulator *accumulator) {
 }
 
 int command_seq(const Options *options, Catalogue *catalogue) {
-    (void)catalogue;
     Scheme scheme = {.voices = (int)options->voices, .delay = options->delay, .wrap = options->wrap};
     Error error;
-    if (!source_parse(options->operands.at[0], &scheme.source, &error)) return command_misused(&error);
+    const char *name = options->operands.at[0];
+    if (!source_parse(name, (SourceFiles){".", &catalogue->bfiles}, &scheme.source, &error))
+        return text_starts_with(name, "bfile:") ? command_fail(&error) : command_misused(&error);
     Accumulator accumulator;
     accumulator_start(&accumulator, &scheme);
     while (accumulator.steps_done < options->from) accumulator_step(&accumulator);

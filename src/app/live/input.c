@@ -1,5 +1,6 @@
 #include "app/live/input.h"
 
+#include "base/clock.h"
 #include "base/log.h"
 #include "base/maths.h"
 #include "base/memory.h"
@@ -90,6 +91,7 @@ static void press_desk_key(Desk *desk, SDL_Keycode key) {
     Error error;
     switch (key) {
     case SDLK_SPACE: cycle(desk->patch, "/transport/play"); break;
+    case SDLK_t: desk_tap(desk, clock_now_s()); break;
     case SDLK_b: cycle(desk->patch, "/master/blackout"); break;
     case SDLK_c: cycle(desk->patch, "/look/palette"); break;
     case SDLK_v: cycle(desk->patch, "/look/view"); break;
@@ -191,6 +193,7 @@ void input_describe(Text *text) {
         {"w a s d, e x", "fly; up, down"},
         {"r", "reset the camera"},
         {"space", "play or pause"},
+        {"t", "tap the tempo"},
         {"PgUp PgDn", "change the patch"},
         {"n", "next scene"},
         {"c", "next palette"},

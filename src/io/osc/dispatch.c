@@ -1,5 +1,6 @@
 #include "io/osc/dispatch.h"
 
+#include "base/clock.h"
 #include "base/maths.h"
 #include "base/number.h"
 #include "patch/links.h"
@@ -83,6 +84,7 @@ static bool run_action(Desk *desk, Action action, const OscMessage *message, Err
     case ACTION_LOAD:
         return argument.string ? desk_load(desk, argument.string, error) : error_set(error, "needs a patch's name");
     case ACTION_SAVE: return desk_save(desk, argument.string, error);
+    case ACTION_TAP: desk_tap(desk, clock_now_s()); return true;
     default: desk_panic(desk); return true;
     }
 }
@@ -114,7 +116,8 @@ static void add_base_value(const Desk *desk, Ref ref, lo_message answer) {
             text_printf(&text, "%s", desk->patch->scene->name.chars);
         else
             patch_format(desk->patch, ref, &text);
-        lo_message_add_string(answer, text_chars(&text));
+        const char *slash = type == TYPE_SOURCE || type == TYPE_CHOICE ? strrchr(text_chars(&text), '/') : NULL;
+        lo_message_add_string(answer, slash ? slash + 1 : text_chars(&text));
         text_free(&text);
         return;
     }

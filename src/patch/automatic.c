@@ -1,0 +1,52 @@
+#include "patch/automatic.h"
+
+#include "base/maths.h"
+#include "base/memory.h"
+#include "param/choices.h"
+
+// clang-format off
+static const struct {
+    double attack_s, decay_s, sustain, release_s, cutoff_hz;
+} NATURES[] = {
+    [INSTRUMENT_SINE]     = {0.005, 1.5,  0.5,  0.25, 6000},
+    [INSTRUMENT_SAW]      = {0.005, 1.5,  0.5,  0.25, 6000},
+    [INSTRUMENT_PLUCK]    = {0.005, 1.5,  0,    0.25, 6000},
+    [INSTRUMENT_PULSE]    = {0.005, 1.5,  0.5,  0.25, 6000},
+    [INSTRUMENT_TRIANGLE] = {0.005, 1.5,  0.5,  0.25, 6000},
+    [INSTRUMENT_BELL]     = {0.002, 4,    0,    2.5,  12000},
+    [INSTRUMENT_EPIANO]   = {0.003, 3.5,  0,    0.35, 9000},
+    [INSTRUMENT_PAD]      = {0.4,   3,    0.85, 2.5,  1800},
+    [INSTRUMENT_SUB]      = {0.008, 1,    0.8,  0.12, 6000},
+    [INSTRUMENT_KICK]     = {0.001, 0.55, 0,    0.25, 6000},
+    [INSTRUMENT_SNARE]    = {0.001, 0.3,  0,    0.25, 10000},
+    [INSTRUMENT_HAT]      = {0.001, 0.11, 0,    0.25, 17000},
+};
+// clang-format on
+
+/* The first voice is the busiest, so it takes the tune. The second is the one bass; the rest fill in. */
+static double octave_for(int index, Instrument instrument) {
+    static const double FIRST[] = {1, -1}, REST[] = {0, 2, 0, 1};
+    if (instrument == INSTRUMENT_SUB) return -1;
+    return index < COUNT_OF(FIRST) ? FIRST[index] : REST[(index - COUNT_OF(FIRST)) % COUNT_OF(REST)];
+}
+
+/* Tune, bass and drums in the middle. Steps of the golden ratio spread any number of others evenly. */
+static double pan_for(int index, Instrument instrument) {
+    bool is_central = index < 2 || instrument == INSTRUMENT_SUB || instrument_is_drum(instrument);
+    return is_central ? 0 : 1.5 * (fraction_of(0.618034 * index) - 0.5);
+}
+
+static void fill(double *value, double automatic) {
+    if (*value == VALUE_AUTO) *value = automatic;
+}
+
+void automatic_resolve(VoiceValues *voice, int index) {
+    Instrument instrument = (Instrument)voice->instrument;
+    fill(&voice->octave, octave_for(index, instrument));
+    fill(&voice->pan, pan_for(index, instrument));
+    fill(&voice->attack_s, NATURES[instrument].attack_s);
+    fill(&voice->decay_s, NATURES[instrument].decay_s);
+    fill(&voice->sustain, NATURES[instrument].sustain);
+    fill(&voice->release_s, NATURES[instrument].release_s);
+    fill(&voice->cutoff_hz, NATURES[instrument].cutoff_hz);
+}

@@ -1,0 +1,120 @@
+#include "synth/oscillator.h"
+
+#include "base/maths.h"
+#include "synth/sine.h"
+
+/* Two-operator FM (Chowning): a modulator at `ratio` times the pitch, whose index falls by half in `fade_s`. */
+typedef struct {
+    double ratio, index, fade_s;
+} Modulator;
+
+static const Modulator BELL[2] = {{3.5, 3.2, 0.35}, {1.41, 0.9, 1.2}}, EPIANO[2] = {{1, 2.6, 0.25}, {14, 0.7, 0.025}};
+
+static const Modulator *modulators_of(Instrument instrument) {
+    return instrument == INSTRUMENT_BELL ? BELL : instrument == INSTRUMENT_EPIANO ? EPIANO : NULL;
+}
+
+static uint32_t increment_for(double cycles_per_frame) {
+    return (uint32_t)llround(clamp(cycles_per_frame * 0x1p32, 1, 0x1p31 - 1));
+}
+
+void oscillator_tune(Oscillator *oscillator, double frequency_hz) {
+    oscillator->frequency_hz = frequency_hz;
+    if (instrument_is_drum(oscillator->instrument)) return;
+    if (oscillator->instrument == INSTRUMENT_PLUCK) {
+        pluck_tune(&oscillator->pluck, frequency_hz, oscillator->rate_hz);
+        return;
+    }
+    const Modulator *modulators = modulators_of(oscillator->instrument);
+    double detune = 0.002 + 0.012 * oscillator->timbre; /* of the pad's outer saws */
+    const double ratios[PHASORS_MAX] = {1, modulators ? modulators[0].ratio : 1 + detune,
+                                        modulators ? modulators[1].ratio : 1 - detune};
+    for (int i = 0; i < PHASORS_MAX; i++)
+        oscillator->phasors[i].increment = increment_for(ratios[i] * frequency_hz / oscillator->rate_hz);
+}
+
+void oscillator_start(Oscillator *oscillator, Instrument instrument, double timbre, double frequency_hz, double rate_hz,
+                      uint32_t seed) {
+    *oscillator = (Oscillator){.instrument = instrument, .timbre = (float)timbre, .rate_hz = rate_hz};
+    if (instrument_is_drum(instrument)) oscillator->seed = seed << 17;
+    if (instrument == INSTRUMENT_PLUCK) pluck_start(&oscillator->pluck, timbre);
+    /* In step, the pad's saws would begin with a sweep. */
+    for (uint32_t i = 1; instrument == INSTRUMENT_PAD && i < PHASORS_MAX; i++)
+        oscillator->phasors[i].phase = (seed + i) * i * 0x9e3779b1U;
+    oscillator_tune(oscillator, frequency_hz);
+}
+
+/* In turns. It is held low enough that the sidebands which matter stay under half the sample rate. */
+static float depth_at(const Oscillator *oscillator, const Modulator *modulator, int frames_on) {
+    double age_s = (double)(oscillator->age_frames + frames_on) / oscillator->rate_hz;
+    double sidebands = (0.5 * oscillator->rate_hz / oscillator->frequency_hz - 1) / modulator->ratio;
+    double room = sidebands < 1 ? 0 : fmin(0.008 * pow(sidebands, 2.4), 0.3 * sidebands);
+    return (float)(fmin(2 * oscillator->timbre * modulator->index, room) / (1 + age_s / modulator->fade_s) / TAU);
+}
+
+INLINED void render_fm(const Oscillator *oscillator, float *restrict out, int frames) {
+    const Modulator *modulators = modulators_of(oscillator->instrument);
+    for (int which = 0; which < 2; which++) {
+        Phasor phasor = oscillator->phasors[which + 1];
+        float depth = depth_at(oscillator, &modulators[which], 0);
+        float slope = (depth_at(oscillator, &modulators[which], frames) - depth) / (float)frames;
+        for (int i = 0; i < frames; i++, phasor.phase += phasor.increment)
+            out[i] += (depth + slope * (float)i) * sine_of(turns_of(phasor.phase));
+    }
+    Phasor carrier = oscillator->phasors[0];
+    for (int i = 0; i < frames; i++, carrier.phase += carrier.increment)
+        out[i] = sine_of(turns_of(carrier.phase) + out[i]);
+}
+
+/* A sine, with as much of its second and third harmonics as lets a small speaker suggest it. */
+INLINED void render_sines(const Oscillator *oscillator, float *restrict out, int frames) {
+    Phasor phasor = oscillator->phasors[0];
+    for (int i = 0; i < frames; i++, phasor.phase += phasor.increment) out[i] = sine_of(turns_of(phasor.phase));
+    for (uint32_t harmonic = 2; oscillator->instrument == INSTRUMENT_SUB && harmonic <= 3; harmonic++) {
+        if (harmonic * oscillator->frequency_hz > 0.45 * oscillator->rate_hz) break;
+        phasor = (Phasor){oscillator->phasors[0].phase * harmonic, oscillator->phasors[0].increment * harmonic};
+        float level = 2 * oscillator->timbre / (float)(harmonic * harmonic);
+        for (int i = 0; i < frames; i++, phasor.phase += phasor.increment)
+            out[i] += level * sine_of(turns_of(phasor.phase));
+    }
+}
+
+VECTORISED static void render_smooth(const Oscillator *oscillator, float *restrict out, int frames) {
+    if (modulators_of(oscillator->instrument))
+        render_fm(oscillator, out, frames);
+    else
+        render_sines(oscillator, out, frames);
+}
+
+/* The levels make each about as loud as the sine. */
+static void render_pitched(const Oscillator *oscillator, const Edges *edges, Wave *wave, int frames) {
+    Phasor first = oscillator->phasors[0];
+    switch (oscillator->instrument) {
+    case INSTRUMENT_SAW: edges_add_saw(edges, first, 0.97F, wave, frames); break;
+    case INSTRUMENT_TRIANGLE: edges_add_triangle(edges, first, 1.15F, wave, frames); break;
+    case INSTRUMENT_PULSE:
+        edges_add_saw(edges, first, 0.65F, wave, frames);
+        first.phase += (uint32_t)((0.5 - 0.45 * oscillator->timbre) * 0x1p32);
+        edges_add_saw(edges, first, -0.65F, wave, frames);
+        break;
+    case INSTRUMENT_PAD:
+        for (int i = 0; i < PHASORS_MAX; i++)
+            edges_add_saw(edges, oscillator->phasors[i], i ? 0.4F : 0.7F, wave, frames);
+        break;
+    default: render_smooth(oscillator, wave_samples(wave), frames);
+    }
+}
+
+void oscillator_render(Oscillator *oscillator, const Edges *edges, Wave *wave, int frames) {
+    if (instrument_is_drum(oscillator->instrument)) {
+        drum_render((Drum){oscillator->instrument, oscillator->timbre, oscillator->seed}, oscillator->age_frames,
+                    oscillator->rate_hz, wave_samples(wave), frames);
+    } else if (oscillator->instrument == INSTRUMENT_PLUCK) {
+        pluck_render(&oscillator->pluck, wave_samples(wave), frames);
+    } else {
+        render_pitched(oscillator, edges, wave, frames);
+        for (int i = 0; i < PHASORS_MAX; i++)
+            oscillator->phasors[i].phase += oscillator->phasors[i].increment * (uint32_t)frames;
+    }
+    oscillator->age_frames += frames;
+}
