@@ -22,3 +22,9 @@ void *memory_resize(void *block, size_t bytes) {
 char *memory_copy_text(const char *text) {
     return require(strdup(text));
 }
+
+void *memory_alloc_aligned(size_t bytes) {
+    enum { LINE = 64 };
+    bytes = (bytes / LINE + 1) * LINE;
+    return memset(require(aligned_alloc(LINE, bytes)), 0, bytes);
+}

@@ -10,3 +10,5 @@
 __attribute__((returns_nonnull)) void *memory_alloc(size_t bytes);
 __attribute__((returns_nonnull)) void *memory_resize(void *block, size_t bytes);
 __attribute__((returns_nonnull)) char *memory_copy_text(const char *text);
+/* As memory_alloc, on a cache line of its own and with every page already touched: for the audio thread. */
+__attribute__((returns_nonnull)) void *memory_alloc_aligned(size_t bytes);

@@ -23,7 +23,7 @@ struct Band {
 };
 
 Band *band_create(const BandDesc *desc) {
-    Band *band = memory_alloc(sizeof *band);
+    Band *band = memory_alloc_aligned(sizeof *band);
     band->desc = *desc;
     if (!desc->audible) return band;
     edges_build(&band->edges);

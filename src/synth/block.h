@@ -8,9 +8,13 @@ typedef struct {
 } StereoBlock;
 
 /* Compiles a function twice, and picks the AVX2 one at run time where there is AVX2. Elsewhere the same loops become
- * SSE2 or NEON. No operation is fused or reordered, so all give the same samples. */
+ * SSE2 or NEON. The results differ only by rounding. */
 #if defined(__x86_64__) && defined(__linux__) && !defined(NACCI_PORTABLE)
+#if __GNUC__ >= 12
+#define VECTORISED __attribute__((target_clones("arch=x86-64-v3", "default"))) /* with fused multiply-add */
+#else
 #define VECTORISED __attribute__((target_clones("avx2", "default")))
+#endif
 #else
 #define VECTORISED
 #endif

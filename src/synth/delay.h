@@ -2,6 +2,7 @@
 #pragma once
 
 #include "synth/block.h"
+#include "synth/denormal.h"
 
 #include <stddef.h>
 
@@ -25,6 +26,18 @@ static inline void delay_write(Delay *delay, float sample) {
 }
 
 /* A block that begins `frames` writes ago, which is at least a block. */
-void delay_read_block(const Delay *delay, size_t frames, float out[BLOCK_FRAMES]);
-/* For a line that is only ever written in blocks. */
-void delay_write_block(Delay *delay, const float in[BLOCK_FRAMES]);
+INLINED void delay_read_block(const Delay *delay, size_t frames, float *restrict out) {
+    size_t start = (delay->written - frames) & delay->mask;
+    if (start + BLOCK_FRAMES <= delay->mask) {
+        const float *samples = delay->samples + start;
+        for (size_t i = 0; i < BLOCK_FRAMES; i++) out[i] = samples[i] + DENORMAL_GUARD;
+    } else {
+        for (size_t i = 0; i < BLOCK_FRAMES; i++) out[i] = delay_read(delay, frames - i) + DENORMAL_GUARD;
+    }
+}
+
+/* Where to put the next block, in a line that is only ever written in blocks. */
+static inline float *delay_next_block(Delay *delay) {
+    delay->written += BLOCK_FRAMES;
+    return delay->samples + ((delay->written - BLOCK_FRAMES) & delay->mask);
+}

@@ -4,7 +4,6 @@
 
 static const double NEPERS_IN_60_DB = 6.907755278982137;
 static const double CUT_S = 0.015;
-static const double INAUDIBLE = 1e-3;
 
 EnvelopeRates envelope_rates(double attack_s, double decay_s, double release_s, double elapsed_s) {
     return (EnvelopeRates){elapsed_s / attack_s, exp(-NEPERS_IN_60_DB * elapsed_s / decay_s),
@@ -21,27 +20,4 @@ void envelope_release(Envelope *envelope) {
 
 void envelope_cut(Envelope *envelope) {
     if (envelope->stage != ENVELOPE_IDLE) envelope->stage = ENVELOPE_CUT;
-}
-
-static double fallen_of(const Envelope *envelope) {
-    return envelope->falling * envelope_eased((float)envelope->cut);
-}
-
-EnvelopeSpan envelope_advance(Envelope *envelope, const EnvelopeRates *rates, double sustain, int frames) {
-    EnvelopeSpan span = {{(float)envelope->risen, 0}, {(float)fallen_of(envelope), 0}};
-    bool is_held = envelope->stage == ENVELOPE_HELD, is_rising = is_held && envelope->risen < 1;
-    if (is_rising) {
-        span.risen.slope = (float)(rates->rise / frames);
-        envelope->risen = clamp(envelope->risen + rates->rise, 0, 1);
-    } else if (is_held) {
-        envelope->falling = lerp(sustain, envelope->falling, rates->decay);
-    } else if (envelope->stage == ENVELOPE_RELEASED) {
-        envelope->falling *= rates->release;
-    } else {
-        envelope->cut = clamp(envelope->cut - rates->cut, 0, 1);
-    }
-    envelope->level = envelope_eased((float)envelope->risen) * fallen_of(envelope);
-    if (envelope->level < INAUDIBLE && !is_rising && !(is_held && sustain > 0)) *envelope = (Envelope){0};
-    span.fallen.slope = ((float)fallen_of(envelope) - span.fallen.start) / (float)frames;
-    return span;
 }

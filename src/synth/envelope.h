@@ -2,6 +2,7 @@
  * costs little when no sound is wanted. */
 #pragma once
 
+#include "base/maths.h"
 #include "synth/smooth.h"
 
 /* Over the frames of one call. */
@@ -38,4 +39,27 @@ void envelope_start(Envelope *envelope);
 void envelope_release(Envelope *envelope);
 /* Fades out within a few milliseconds. */
 void envelope_cut(Envelope *envelope);
-EnvelopeSpan envelope_advance(Envelope *envelope, const EnvelopeRates *rates, double sustain, int frames);
+
+static inline double envelope_fallen(const Envelope *envelope) {
+    return envelope->falling * envelope_eased((float)envelope->cut);
+}
+
+static inline EnvelopeSpan envelope_advance(Envelope *envelope, const EnvelopeRates *rates, double sustain,
+                                            int frames) {
+    EnvelopeSpan span = {{(float)envelope->risen, 0}, {(float)envelope_fallen(envelope), 0}};
+    bool is_held = envelope->stage == ENVELOPE_HELD, is_rising = is_held && envelope->risen < 1;
+    if (is_rising) {
+        span.risen.slope = (float)(rates->rise / frames);
+        envelope->risen = clamp(envelope->risen + rates->rise, 0, 1);
+    } else if (is_held) {
+        envelope->falling = lerp(sustain, envelope->falling, rates->decay);
+    } else if (envelope->stage == ENVELOPE_RELEASED) {
+        envelope->falling *= rates->release;
+    } else {
+        envelope->cut = clamp(envelope->cut - rates->cut, 0, 1);
+    }
+    envelope->level = envelope_eased((float)envelope->risen) * envelope_fallen(envelope);
+    if (envelope->level < 1e-3 && !is_rising && !(is_held && sustain > 0)) *envelope = (Envelope){0};
+    span.fallen.slope = ((float)envelope_fallen(envelope) - span.fallen.start) / (float)frames;
+    return span;
+}

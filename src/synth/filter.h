@@ -23,6 +23,6 @@ typedef struct {
 } FilterBank;
 
 /* For the next block. `speed` is as for smooth_next. */
-void filter_tune(FilterBank *bank, int lane, FilterKnobs knobs, double speed);
+void filter_tune(FilterBank *bank, int lane, const FilterKnobs *knobs, double speed);
 void filter_reset(FilterBank *bank, int lane);
 void filter_process(FilterBank *bank, float channels[LANES][BLOCK_FRAMES]);

@@ -32,7 +32,7 @@ struct Mixer {
 };
 
 Mixer *mixer_create(double rate_hz) {
-    Mixer *mixer = memory_alloc(sizeof *mixer);
+    Mixer *mixer = memory_alloc_aligned(sizeof *mixer);
     mixer->rate_hz = rate_hz;
     mixer->smooth_speed = smooth_speed(rate_hz);
     echo_init(&mixer->echo, rate_hz);
@@ -66,7 +66,8 @@ static void mix_bank(Mixer *mixer, const MusicValues *music, int first) {
     bool any = false;
     for (int i = first; i < first + LANES; i++) {
         if (mixer->ringing_blocks[i] == 0) continue;
-        filter_tune(bank, i - first, filter_knobs(mixer, &music->voices[i], mixer->envelopes[i]), mixer->smooth_speed);
+        FilterKnobs knobs = filter_knobs(mixer, &music->voices[i], mixer->envelopes[i]);
+        filter_tune(bank, i - first, &knobs, mixer->smooth_speed);
         any = true;
     }
     if (!any) return;
@@ -104,7 +105,7 @@ static Ramp next_tail_level(Mixer *mixer) {
     return smooth_next(&mixer->tails, !mixer->cutting_tails, mixer->smooth_speed);
 }
 
-static void block_dc(Mixer *mixer, StereoBlock *block) {
+INLINED void block_dc(Mixer *mixer, StereoBlock *block) {
     float follow = (float)(TAU * DC_CUTOFF_HZ / mixer->rate_hz), left = mixer->offsets[0], right = mixer->offsets[1];
     for (int i = 0; i < BLOCK_FRAMES; i++) {
         left = left * (1 - follow) + (block->left[i] * follow + DENORMAL_GUARD);
@@ -116,7 +117,7 @@ static void block_dc(Mixer *mixer, StereoBlock *block) {
     mixer->offsets[1] = right;
 }
 
-void mixer_finish(Mixer *mixer, const MusicValues *music, StereoBlock *out) {
+VECTORISED void mixer_finish(Mixer *mixer, const MusicValues *music, StereoBlock *out) {
     for (int first = 0; first < VOICE_MAX; first += LANES) mix_bank(mixer, music, first);
     Ramp tails = next_tail_level(mixer);
     StereoBlock wet = run_effects(mixer, music);

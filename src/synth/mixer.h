@@ -10,7 +10,7 @@ typedef struct Mixer Mixer;
 Mixer *mixer_create(double rate_hz);
 void mixer_destroy(Mixer *mixer);
 
-/* The voice's block, to add to. Asking for it tells the mixer that the voice is sounding. */
+/* The voice's block, which starts out silent. Asking for it tells the mixer that the voice is sounding. */
 float *mixer_input(Mixer *mixer, int voice);
 /* The envelope that sweeps the voice's filter. */
 void mixer_set_envelope(Mixer *mixer, int voice, double level);

@@ -79,42 +79,38 @@ INLINED void render_sines(const Oscillator *oscillator, float *restrict out, int
     }
 }
 
-VECTORISED static void render_smooth(const Oscillator *oscillator, float *restrict out, int frames) {
-    if (modulators_of(oscillator->instrument))
-        render_fm(oscillator, out, frames);
+/* For the instruments that have no edges. */
+VECTORISED static void add_smooth(Oscillator *oscillator, Ramp level, float *restrict out, int frames) {
+    float plain[BLOCK_FRAMES] = {0};
+    if (instrument_is_drum(oscillator->instrument))
+        drum_render((Drum){oscillator->instrument, oscillator->timbre, oscillator->seed}, oscillator->age_frames,
+                    oscillator->rate_hz, plain, frames);
+    else if (oscillator->instrument == INSTRUMENT_PLUCK)
+        pluck_render(&oscillator->pluck, plain, frames);
+    else if (modulators_of(oscillator->instrument))
+        render_fm(oscillator, plain, frames);
     else
-        render_sines(oscillator, out, frames);
+        render_sines(oscillator, plain, frames);
+    for (int i = 0; i < frames; i++) out[i] += plain[i] * ramp_at(level, i);
 }
 
-/* The levels make each about as loud as the sine. */
-static void render_pitched(const Oscillator *oscillator, const Edges *edges, Wave *wave, int frames) {
-    Phasor first = oscillator->phasors[0];
+/* The factors make each about as loud as the sine. */
+void oscillator_render(Oscillator *oscillator, const Edges *edges, Ramp level, Wave *wave, int frames) {
+    Phasor *phasors = oscillator->phasors, first = phasors[0];
     switch (oscillator->instrument) {
-    case INSTRUMENT_SAW: edges_add_saw(edges, first, 0.97F, wave, frames); break;
-    case INSTRUMENT_TRIANGLE: edges_add_triangle(edges, first, 1.15F, wave, frames); break;
+    case INSTRUMENT_SAW: edges_add_saw(edges, first, level, wave, frames); break;
+    case INSTRUMENT_TRIANGLE: edges_add_triangle(edges, first, ramp_times(level, 1.15F), wave, frames); break;
     case INSTRUMENT_PULSE:
-        edges_add_saw(edges, first, 0.65F, wave, frames);
+        edges_add_saw(edges, first, ramp_times(level, 0.65F), wave, frames);
         first.phase += (uint32_t)((0.5 - 0.45 * oscillator->timbre) * 0x1p32);
-        edges_add_saw(edges, first, -0.65F, wave, frames);
+        edges_add_saw(edges, first, ramp_times(level, -0.65F), wave, frames);
         break;
     case INSTRUMENT_PAD:
         for (int i = 0; i < PHASORS_MAX; i++)
-            edges_add_saw(edges, oscillator->phasors[i], i ? 0.4F : 0.7F, wave, frames);
+            edges_add_saw(edges, phasors[i], ramp_times(level, i ? 0.4F : 0.7F), wave, frames);
         break;
-    default: render_smooth(oscillator, wave_samples(wave), frames);
+    default: add_smooth(oscillator, level, wave_samples(wave), frames);
     }
-}
-
-void oscillator_render(Oscillator *oscillator, const Edges *edges, Wave *wave, int frames) {
-    if (instrument_is_drum(oscillator->instrument)) {
-        drum_render((Drum){oscillator->instrument, oscillator->timbre, oscillator->seed}, oscillator->age_frames,
-                    oscillator->rate_hz, wave_samples(wave), frames);
-    } else if (oscillator->instrument == INSTRUMENT_PLUCK) {
-        pluck_render(&oscillator->pluck, wave_samples(wave), frames);
-    } else {
-        render_pitched(oscillator, edges, wave, frames);
-        for (int i = 0; i < PHASORS_MAX; i++)
-            oscillator->phasors[i].phase += oscillator->phasors[i].increment * (uint32_t)frames;
-    }
+    for (int i = 0; i < PHASORS_MAX; i++) phasors[i].phase += phasors[i].increment * (uint32_t)frames;
     oscillator->age_frames += frames;
 }

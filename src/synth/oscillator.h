@@ -1,4 +1,4 @@
-/* One note's raw wave, before its envelope, for every instrument. */
+/* One note's wave, for every instrument. */
 #pragma once
 
 #include "synth/drums.h"
@@ -12,11 +12,9 @@ typedef struct {
     float timbre;
     double rate_hz, frequency_hz;
     int64_t age_frames;
-    union {
-        Phasor phasors[PHASORS_MAX];
-        Pluck pluck;
-        uint32_t seed;
-    };
+    Phasor phasors[PHASORS_MAX];
+    uint32_t seed;
+    Pluck pluck;
 } Oscillator;
 
 /* `seed` makes one drum stroke differ from the next. */
@@ -24,5 +22,5 @@ void oscillator_start(Oscillator *oscillator, Instrument instrument, double timb
                       uint32_t seed);
 /* To a frequency below half the sample rate. */
 void oscillator_tune(Oscillator *oscillator, double frequency_hz);
-/* `wave` starts out silent. */
-void oscillator_render(Oscillator *oscillator, const Edges *edges, Wave *wave, int frames);
+/* Adds to `wave`. */
+void oscillator_render(Oscillator *oscillator, const Edges *edges, Ramp level, Wave *wave, int frames);

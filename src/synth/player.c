@@ -49,19 +49,26 @@ static void glide(Tone *tone, double glide_s, double elapsed_s) {
     oscillator_tune(&tone->oscillator, fabs(octaves) < 1e-5 ? tone->goal_hz : tone->goal_hz * exp2(octaves));
 }
 
-VECTORISED static void add_tone(Tone *tone, const Edges *edges, EnvelopeSpan span, float *restrict out, int frames) {
-    Wave wave;
-    memset(&wave, 0, sizeof wave);
-    oscillator_render(&tone->oscillator, edges, &wave, frames);
-    float *samples = wave_samples(&wave);
-    if (span.risen.start < 1) {
-        for (int i = 0; i < frames; i++) {
-            float risen = ramp_at(span.risen, i), held = 0.5F * (risen + 1 - fabsf(risen - 1));
-            samples[i] *= envelope_eased(held);
-        }
+/* A loop of stores, which is quicker than the string instruction that a memset of this size becomes. */
+INLINED void clear(Wave *wave) {
+    const float SILENCE[8] = {0};
+#pragma GCC unroll 32
+    for (size_t i = 0; i < sizeof *wave; i += sizeof SILENCE) memcpy((char *)wave + i, SILENCE, sizeof SILENCE);
+}
+
+INLINED void add_tone(Tone *tone, const Edges *edges, EnvelopeSpan span, Wave *sum, int frames) {
+    Ramp level = ramp_times(span.fallen, tone->velocity);
+    if (span.risen.start >= 1) {
+        oscillator_render(&tone->oscillator, edges, level, sum, frames);
+        return;
     }
-    Ramp level = {span.fallen.start * tone->velocity, span.fallen.slope * tone->velocity};
-    for (int i = 0; i < frames; i++) out[i] += samples[i] * ramp_at(level, i);
+    Wave alone;
+    clear(&alone);
+    oscillator_render(&tone->oscillator, edges, level, &alone, frames);
+    for (int i = 0; i < frames; i++) {
+        float risen = ramp_at(span.risen, i), held = 0.5F * (risen + 1 - fabsf(risen - 1));
+        wave_samples(sum)[i] += wave_samples(&alone)[i] * envelope_eased(held);
+    }
 }
 
 static EnvelopeRates rates_for(Player *player, const VoiceValues *voice, double rate_hz, int frames) {
@@ -76,10 +83,12 @@ static EnvelopeRates rates_for(Player *player, const VoiceValues *voice, double 
     return player->block_rates = rates;
 }
 
-void player_render(Player *player, const VoiceValues *voice, const Edges *edges, double rate_hz, float *out,
-                   int frames) {
+VECTORISED void player_render(Player *player, const VoiceValues *voice, const Edges *edges, double rate_hz, float *out,
+                              int frames) {
     if (!player->sounding || frames == 0) return;
     EnvelopeRates rates = rates_for(player, voice, rate_hz, frames);
+    Wave sum;
+    clear(&sum);
     player->level = 0;
     player->sounding = false;
     for (Tone *tone = player->tones; tone < player->tones + PLAYER_TONES; tone++) {
@@ -87,10 +96,11 @@ void player_render(Player *player, const VoiceValues *voice, const Edges *edges,
         Instrument instrument = tone->oscillator.instrument;
         double sustain = instrument == INSTRUMENT_PLUCK || instrument_is_drum(instrument) ? 0 : voice->sustain;
         EnvelopeSpan span = envelope_advance(&tone->envelope, &rates, sustain, frames);
-        if (out) add_tone(tone, edges, span, out, frames);
+        if (out) add_tone(tone, edges, span, &sum, frames);
         if (out && tone->oscillator.frequency_hz != tone->goal_hz) glide(tone, voice->glide_s, frames / rate_hz);
         double level = tone->envelope.level * tone->velocity;
         if (level > player->level) player->level = level;
         player->sounding |= tone->envelope.stage != ENVELOPE_IDLE;
     }
+    if (out) memcpy(out, wave_samples(&sum), (size_t)frames * sizeof *out);
 }

@@ -35,6 +35,7 @@ void player_start(Player *player, const VoiceValues *voice, Stroke stroke, doubl
 /* A drum rings on regardless. */
 void player_release(Player *player);
 void player_cut(Player *player);
-/* Adds up to a block's `frames` to `out`. With `out` NULL only the envelopes move, exactly as they would otherwise. */
+/* Writes up to a block's `frames` to `out`. With `out` NULL only the envelopes move, exactly as they would otherwise.
+ */
 void player_render(Player *player, const VoiceValues *voice, const Edges *edges, double rate_hz, float *out,
                    int frames);

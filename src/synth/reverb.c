@@ -51,7 +51,7 @@ void reverb_clear(Reverb *reverb) {
 }
 
 /* The bass would only muddy the tail. */
-static void remove_rumble(Reverb *reverb, const float *in, float *out) {
+INLINED void remove_rumble(Reverb *reverb, const float *in, float *out) {
     float follow = (float)(TAU * RUMBLE_HZ / reverb->rate_hz), rumble = reverb->rumble;
     for (int i = 0; i < BLOCK_FRAMES; i++) {
         rumble = rumble * (1 - follow) + (in[i] * follow + DENORMAL_GUARD);
@@ -62,13 +62,13 @@ static void remove_rumble(Reverb *reverb, const float *in, float *out) {
 
 INLINED void diffuse(ReverbLine *lines, float *restrict samples) {
     for (ReverbLine *line = lines; line < lines + REVERB_DIFFUSERS; line++) {
-        float delayed[BLOCK_FRAMES], fed[BLOCK_FRAMES];
+        float delayed[BLOCK_FRAMES];
         delay_read_block(&line->delay, line->frames, delayed);
+        float *fed = delay_next_block(&line->delay);
         for (int i = 0; i < BLOCK_FRAMES; i++) {
-            fed[i] = samples[i] + DIFFUSION * delayed[i] + DENORMAL_GUARD;
+            fed[i] = samples[i] + DIFFUSION * delayed[i];
             samples[i] = delayed[i] - DIFFUSION * fed[i];
         }
-        delay_write_block(&line->delay, fed);
     }
 }
 
@@ -100,7 +100,7 @@ INLINED void darken_and_fade(Reverb *reverb, Ramp decay_rate, float rows[REVERB_
     for (int frame = 0; frame < BLOCK_FRAMES; frame++) {
 #pragma GCC unroll 4 /* as in filter.c */
         for (int line = 0; line < LANES; line++) {
-            darkened[line] = darkened[line] * (1 - follow) + (lanes[frame][line] * follow + DENORMAL_GUARD);
+            darkened[line] = darkened[line] * (1 - follow) + lanes[frame][line] * follow;
             lanes[frame][line] = darkened[line] * (gains[line] + slopes[line] * (float)frame);
         }
     }
@@ -128,8 +128,7 @@ VECTORISED void reverb_process(Reverb *reverb, double decay_s, double damping, c
     }
     float normalise = 1 / sqrtf(REVERB_LINES);
     for (int row = 0; row < REVERB_LINES; row++) {
-        float sign = row % 3 ? 1 : -1;
-        for (int i = 0; i < BLOCK_FRAMES; i++) rows[row][i] = rows[row][i] * normalise + sign * diffused[row % 2][i];
-        delay_write_block(&reverb->lines[row].delay, rows[row]);
+        float sign = row % 3 ? 1 : -1, *fed = delay_next_block(&reverb->lines[row].delay);
+        for (int i = 0; i < BLOCK_FRAMES; i++) fed[i] = rows[row][i] * normalise + sign * diffused[row % 2][i];
     }
 }

@@ -28,3 +28,7 @@ static inline bool smooth_is_at(const Smooth *smooth, double goal) {
 static inline float ramp_at(Ramp ramp, int frame) {
     return ramp.start + ramp.slope * (float)frame;
 }
+
+static inline Ramp ramp_times(Ramp ramp, float factor) {
+    return (Ramp){ramp.start * factor, ramp.slope * factor};
+}
