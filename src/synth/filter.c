@@ -34,19 +34,20 @@ void filter_reset(FilterBank *bank, int lane) {
 }
 
 VECTORISED static void run(FilterBank *restrict bank, float *restrict channels) {
-    _Alignas(32) float lanes[BLOCK_FRAMES][LANES], gains[3][LANES], slopes[3][LANES], bands[LANES], lows[LANES];
+    _Alignas(32) float lanes[BLOCK_FRAMES][FILTER_LANES], gains[3][FILTER_LANES], slopes[3][FILTER_LANES],
+        bands[FILTER_LANES], lows[FILTER_LANES];
     for (int i = 0; i < 3; i++) {
-        for (int lane = 0; lane < LANES; lane++) {
+        for (int lane = 0; lane < FILTER_LANES; lane++) {
             gains[i][lane] = bank->gains[i][lane];
             slopes[i][lane] = (bank->next_gains[i][lane] - gains[i][lane]) / BLOCK_FRAMES;
         }
     }
     memcpy(bands, bank->band, sizeof bands);
     memcpy(lows, bank->low, sizeof lows);
-    lanes_from_channels(channels, &lanes[0][0]);
+    lanes_from_channels(channels, &lanes[0][0], FILTER_LANES);
     for (int frame = 0; frame < BLOCK_FRAMES; frame++) {
 #pragma GCC unroll 4 /* wholly unrolled, it would be scalar code by the time that the vectoriser saw it */
-        for (int lane = 0; lane < LANES; lane++) {
+        for (int lane = 0; lane < FILTER_LANES; lane++) {
             float first = gains[0][lane] += slopes[0][lane], second = gains[1][lane] += slopes[1][lane];
             float third = gains[2][lane] += slopes[2][lane], input = (lanes[frame][lane] + DENORMAL_GUARD) - lows[lane];
             float twice_rise = third * input + second * bands[lane];
@@ -55,12 +56,12 @@ VECTORISED static void run(FilterBank *restrict bank, float *restrict channels) 
             lows[lane] += twice_rise;
         }
     }
-    channels_from_lanes(&lanes[0][0], channels);
+    channels_from_lanes(&lanes[0][0], channels, FILTER_LANES);
     memcpy(bank->band, bands, sizeof bands);
     memcpy(bank->low, lows, sizeof lows);
 }
 
-void filter_process(FilterBank *bank, float channels[LANES][BLOCK_FRAMES]) {
+void filter_process(FilterBank *bank, float channels[FILTER_LANES][BLOCK_FRAMES]) {
     run(bank, &channels[0][0]);
     memcpy(bank->gains, bank->next_gains, sizeof bank->gains);
 }

@@ -5,6 +5,9 @@
 #include "synth/lanes.h"
 #include "synth/smooth.h"
 
+/* Four AVX2 vectors, so that each has work to do while another waits for its last result. */
+enum { FILTER_LANES = 32 };
+
 typedef struct {
     double cutoff_cycles_per_frame, resonance;
 } FilterKnobs;
@@ -17,12 +20,12 @@ typedef struct {
 
 /* Starts zeroed. */
 typedef struct {
-    float band[LANES], low[LANES];
-    float gains[3][LANES], next_gains[3][LANES];
-    FilterControl controls[LANES];
+    float band[FILTER_LANES], low[FILTER_LANES];
+    float gains[3][FILTER_LANES], next_gains[3][FILTER_LANES];
+    FilterControl controls[FILTER_LANES];
 } FilterBank;
 
 /* For the next block. `speed` is as for smooth_next. */
 void filter_tune(FilterBank *bank, int lane, const FilterKnobs *knobs, double speed);
 void filter_reset(FilterBank *bank, int lane);
-void filter_process(FilterBank *bank, float channels[LANES][BLOCK_FRAMES]);
+void filter_process(FilterBank *bank, float channels[FILTER_LANES][BLOCK_FRAMES]);

@@ -6,8 +6,6 @@
 
 #include <string.h>
 
-enum { LANES = 16 };
-
 typedef float Quad __attribute__((vector_size(4 * sizeof(float))));
 
 INLINED void transpose_four(const float *from, int from_stride, float *to, int to_stride) {
@@ -24,15 +22,15 @@ INLINED void transpose_four(const float *from, int from_stride, float *to, int t
     for (int i = 0; i < 4; i++) memcpy(to + i * to_stride, &rows[i], sizeof(Quad));
 }
 
-/* Both take LANES × BLOCK_FRAMES floats. */
-INLINED void lanes_from_channels(const float *channels, float *lanes) {
+/* Both take `count` × BLOCK_FRAMES floats, for a count that is a multiple of four. */
+INLINED void lanes_from_channels(const float *channels, float *lanes, int count) {
     for (int frame = 0; frame < BLOCK_FRAMES; frame += 4)
-        for (int lane = 0; lane < LANES; lane += 4)
-            transpose_four(channels + lane * BLOCK_FRAMES + frame, BLOCK_FRAMES, lanes + frame * LANES + lane, LANES);
+        for (int lane = 0; lane < count; lane += 4)
+            transpose_four(channels + lane * BLOCK_FRAMES + frame, BLOCK_FRAMES, lanes + frame * count + lane, count);
 }
 
-INLINED void channels_from_lanes(const float *lanes, float *channels) {
-    for (int lane = 0; lane < LANES; lane += 4)
+INLINED void channels_from_lanes(const float *lanes, float *channels, int count) {
+    for (int lane = 0; lane < count; lane += 4)
         for (int frame = 0; frame < BLOCK_FRAMES; frame += 4)
-            transpose_four(lanes + frame * LANES + lane, LANES, channels + lane * BLOCK_FRAMES + frame, BLOCK_FRAMES);
+            transpose_four(lanes + frame * count + lane, count, channels + lane * BLOCK_FRAMES + frame, BLOCK_FRAMES);
 }

@@ -19,7 +19,7 @@ static const float ECHO_TO_REVERB = 0.2F;
 struct Mixer {
     float inputs[VOICE_MAX][BLOCK_FRAMES], buses[BUS_COUNT][BLOCK_FRAMES];
     double rate_hz, smooth_speed;
-    FilterBank filters[VOICE_MAX / LANES];
+    FilterBank filters[VOICE_MAX / FILTER_LANES];
     Strip strips[VOICE_MAX];
     double envelopes[VOICE_MAX];
     int ringing_blocks[VOICE_MAX]; /* a voice that has been silent this long costs nothing */
@@ -62,9 +62,9 @@ static FilterKnobs filter_knobs(const Mixer *mixer, const VoiceValues *voice, do
 }
 
 static void mix_bank(Mixer *mixer, const MusicValues *music, int first) {
-    FilterBank *bank = &mixer->filters[first / LANES];
+    FilterBank *bank = &mixer->filters[first / FILTER_LANES];
     bool any = false;
-    for (int i = first; i < first + LANES; i++) {
+    for (int i = first; i < first + FILTER_LANES; i++) {
         if (mixer->ringing_blocks[i] == 0) continue;
         FilterKnobs knobs = filter_knobs(mixer, &music->voices[i], mixer->envelopes[i]);
         filter_tune(bank, i - first, &knobs, mixer->smooth_speed);
@@ -72,14 +72,14 @@ static void mix_bank(Mixer *mixer, const MusicValues *music, int first) {
     }
     if (!any) return;
     filter_process(bank, &mixer->inputs[first]);
-    for (int i = first; i < first + LANES; i++) {
+    for (int i = first; i < first + FILTER_LANES; i++) {
         if (mixer->ringing_blocks[i] == 0) continue;
         strip_process(&mixer->strips[i], &music->voices[i], mixer->smooth_speed, mixer->inputs[i], mixer->buses);
         if (--mixer->ringing_blocks[i] > 0) continue;
         mixer->strips[i] = (Strip){0};
         filter_reset(bank, i - first);
     }
-    memset(&mixer->inputs[first], 0, LANES * sizeof mixer->inputs[0]);
+    memset(&mixer->inputs[first], 0, FILTER_LANES * sizeof mixer->inputs[0]);
 }
 
 void mixer_cut_tails(Mixer *mixer) {
@@ -118,7 +118,7 @@ INLINED void block_dc(Mixer *mixer, StereoBlock *block) {
 }
 
 VECTORISED void mixer_finish(Mixer *mixer, const MusicValues *music, StereoBlock *out) {
-    for (int first = 0; first < VOICE_MAX; first += LANES) mix_bank(mixer, music, first);
+    for (int first = 0; first < VOICE_MAX; first += FILTER_LANES) mix_bank(mixer, music, first);
     Ramp tails = next_tail_level(mixer);
     StereoBlock wet = run_effects(mixer, music);
     /* Unrelated voices add in power, so this keeps any number of them about as loud as two. */

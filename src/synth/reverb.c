@@ -89,22 +89,23 @@ INLINED void hadamard(float rows[REVERB_LINES][BLOCK_FRAMES]) {
 
 INLINED void darken_and_fade(Reverb *reverb, Ramp decay_rate, float rows[REVERB_LINES][BLOCK_FRAMES]) {
     float follow = (float)(1 - exp(-TAU * 16000 * pow(0.08, reverb->damping.value) / reverb->rate_hz));
-    _Alignas(32) float lanes[BLOCK_FRAMES][LANES], gains[LANES], slopes[LANES], darkened[LANES];
+    _Alignas(32) float lanes[BLOCK_FRAMES][REVERB_LINES], gains[REVERB_LINES], slopes[REVERB_LINES],
+        darkened[REVERB_LINES];
     for (int line = 0; line < REVERB_LINES; line++) {
         float nepers = (float)(-log(1000) * (double)reverb->lines[line].frames / reverb->rate_hz);
         gains[line] = expf(nepers * decay_rate.start);
         slopes[line] = gains[line] * nepers * decay_rate.slope;
     }
     memcpy(darkened, reverb->darkened, sizeof darkened);
-    lanes_from_channels(&rows[0][0], &lanes[0][0]);
+    lanes_from_channels(&rows[0][0], &lanes[0][0], REVERB_LINES);
     for (int frame = 0; frame < BLOCK_FRAMES; frame++) {
 #pragma GCC unroll 4 /* as in filter.c */
-        for (int line = 0; line < LANES; line++) {
+        for (int line = 0; line < REVERB_LINES; line++) {
             darkened[line] = darkened[line] * (1 - follow) + lanes[frame][line] * follow;
             lanes[frame][line] = darkened[line] * (gains[line] + slopes[line] * (float)frame);
         }
     }
-    channels_from_lanes(&lanes[0][0], &rows[0][0]);
+    channels_from_lanes(&lanes[0][0], &rows[0][0], REVERB_LINES);
     memcpy(reverb->darkened, darkened, sizeof darkened);
 }
 

@@ -5,7 +5,7 @@
 #include "synth/lanes.h"
 #include "synth/smooth.h"
 
-enum { REVERB_LINES = LANES, REVERB_DIFFUSERS = 4 };
+enum { REVERB_LINES = 16, REVERB_DIFFUSERS = 4 };
 
 typedef struct {
     Delay delay;
