@@ -9,14 +9,14 @@ PACKAGES="gcc libc6-dev make cmake pkg-config libsdl2-dev libsdl2-ttf-dev libepo
     libglx-mesa0 libgl1-mesa-dri portaudio19-dev libasound2-plugins liblo-dev liblo-tools libjansson-dev
     libsndfile1-dev libpng-dev fonts-dejavu-core"
 TEST_PACKAGES="libcmocka-dev clang-format clang-tidy cppcheck glslang-tools shellcheck flake8 python3-numpy python3-pil
-    xvfb xdotool openbox pulseaudio pulseaudio-utils jackd2 libjack-jackd2-dev"
+    xvfb xdotool openbox pulseaudio pulseaudio-utils jackd2 libjack-jackd2-dev midicsv flac"
 
 usage() {
     cat <<'END'
 Usage: ./build.sh run [ARGS]   build, then start nacci with ARGS
        ./build.sh build        build an optimised build/nacci
        ./build.sh test         build, then run every linter and test
-       ./build.sh bench        build, then time the picture against the textbook tracer
+       ./build.sh bench        build, then time nacci against a textbook tracer and Csound
 Missing Debian packages are installed first.
 END
 }
@@ -79,7 +79,7 @@ test)
     ctest --test-dir "$ROOT/build" --output-on-failure --no-tests=error
     ;;
 bench)
-    install_missing $PACKAGES $TEST_PACKAGES
+    install_missing $PACKAGES $TEST_PACKAGES csound
     build_release -DNACCI_TESTS=ON
     PYTHONPATH=$ROOT/tests/system exec /usr/bin/python3 -B "$ROOT/tests/bench/compare.py" "$@"
     ;;

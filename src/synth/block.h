@@ -7,11 +7,11 @@ typedef struct {
     float left[BLOCK_FRAMES], right[BLOCK_FRAMES];
 } StereoBlock;
 
-/* Compiles a function twice, and picks the AVX2 one at run time where there is AVX2. Elsewhere the same loops become
+/* Compiles a function for AVX-512 and for AVX2 as well, and picks one at run time. Elsewhere the same loops become
  * SSE2 or NEON. The results differ only by rounding. */
 #if defined(__x86_64__) && defined(__linux__) && !defined(NACCI_PORTABLE)
 #if __GNUC__ >= 12
-#define VECTORISED __attribute__((target_clones("arch=x86-64-v3", "default"))) /* with fused multiply-add */
+#define VECTORISED __attribute__((target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
 #else
 #define VECTORISED __attribute__((target_clones("avx2", "default")))
 #endif

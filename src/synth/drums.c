@@ -43,8 +43,7 @@ VECTORISED void drum_render(Drum drum, int64_t age_frames, double rate_hz, float
         float thinness = 1.2F + 0.8F * drum.timbre;
         for (int i = 0; i < frames; i++) {
             uint32_t now = place + (uint32_t)i;
-            out[i] =
-                0.45F * (noise_at(now) - thinness * noise_at(now - lag) + (thinness - 1) * noise_at(now - 2 * lag));
+            out[i] = 0.6F * (noise_at(now) - thinness * noise_at(now - lag) + (thinness - 1) * noise_at(now - 2 * lag));
         }
     }
 }

@@ -24,7 +24,7 @@ typedef struct {
 
 /* The samples of a block, with room on both sides for corrections that overhang it. */
 typedef struct {
-    _Alignas(32) float padded[EDGE_FRAMES + BLOCK_FRAMES + EDGE_FRAMES + EDGE_MARGIN];
+    _Alignas(64) float padded[EDGE_FRAMES + BLOCK_FRAMES + EDGE_FRAMES + EDGE_MARGIN];
 } Wave;
 
 static inline float *wave_samples(Wave *wave) {

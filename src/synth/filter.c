@@ -34,7 +34,7 @@ void filter_reset(FilterBank *bank, int lane) {
 }
 
 VECTORISED static void run(FilterBank *restrict bank, float *restrict channels) {
-    _Alignas(32) float lanes[BLOCK_FRAMES][FILTER_LANES], gains[3][FILTER_LANES], slopes[3][FILTER_LANES],
+    _Alignas(64) float lanes[BLOCK_FRAMES][FILTER_LANES], gains[3][FILTER_LANES], slopes[3][FILTER_LANES],
         bands[FILTER_LANES], lows[FILTER_LANES];
     for (int i = 0; i < 3; i++) {
         for (int lane = 0; lane < FILTER_LANES; lane++) {

@@ -89,7 +89,7 @@ INLINED void hadamard(float rows[REVERB_LINES][BLOCK_FRAMES]) {
 
 INLINED void darken_and_fade(Reverb *reverb, Ramp decay_rate, float rows[REVERB_LINES][BLOCK_FRAMES]) {
     float follow = (float)(1 - exp(-TAU * 16000 * pow(0.08, reverb->damping.value) / reverb->rate_hz));
-    _Alignas(32) float lanes[BLOCK_FRAMES][REVERB_LINES], gains[REVERB_LINES], slopes[REVERB_LINES],
+    _Alignas(64) float lanes[BLOCK_FRAMES][REVERB_LINES], gains[REVERB_LINES], slopes[REVERB_LINES],
         darkened[REVERB_LINES];
     for (int line = 0; line < REVERB_LINES; line++) {
         float nepers = (float)(-log(1000) * (double)reverb->lines[line].frames / reverb->rate_hz);
@@ -115,7 +115,7 @@ VECTORISED void reverb_process(Reverb *reverb, double decay_s, double damping, c
     Ramp decay_rate = smooth_next(&reverb->decay_rate, 1 / decay_s, speed);
     smooth_next(&reverb->damping, damping, speed);
 
-    _Alignas(32) float diffused[2][BLOCK_FRAMES], rows[REVERB_LINES][BLOCK_FRAMES];
+    _Alignas(64) float diffused[2][BLOCK_FRAMES], rows[REVERB_LINES][BLOCK_FRAMES];
     remove_rumble(reverb, in, diffused[0]);
     memcpy(diffused[1], diffused[0], sizeof diffused[0]);
     for (int side = 0; side < 2; side++) diffuse(reverb->diffusers[side], diffused[side]);

@@ -1,10 +1,11 @@
 """compare.py [NAME...]: the benchmarks, or those named. It needs tests/system on PYTHONPATH."""
 import json
+import resource
 import sys
 from statistics import median
 
 import quality
-from rig import BUILD, ROOT, Rig
+from rig import BUILD, NACCI, ROOT, Rig
 from servers import start_display, start_pulse
 
 ROUNDS = 5
@@ -41,8 +42,33 @@ def time_scenes(rig, _):
         print(f"| `{scene['name']}` | {time:.1f} ms | {time / bulb:.1f} |")
 
 
+def cpu_time_s(rig, *arguments):
+    def spent():
+        usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+        return usage.ru_utime + usage.ru_stime
+
+    before = spent()
+    rig.tool(*arguments)
+    return spent() - before
+
+
+def compare_voices(rig, _):
+    rounds = [(cpu_time_s(rig, "csound", "-d", "-m0", "-W", "-o", "csound.wav", ROOT / "tests/bench/voices.csd"),
+               cpu_time_s(rig, NACCI, "render", ROOT / "tests/bench/voices.nacci", "--duration", 60, "-o", "nacci.wav"))
+              for _ in range(ROUNDS)]
+    slow, fast = map(median, zip(*rounds))
+    print(f"| {slow:.2f} s | {fast:.2f} s | {slow / fast:.1f}x |")
+
+
+def time_sequences(rig, _):
+    for source in ("fibonacci", "tribonacci", "mobius"):
+        rates = [200 / cpu_time_s(rig, NACCI, "seq", source, "--voices", voices, "--from", 200_000_000 // voices)
+                 for voices in (1, 4, 64)]
+        print(f"| `{source}` | " + " | ".join(f"{rate:.0f}" for rate in rates) + " |")
+
+
 BENCHMARKS = {**dict.fromkeys(quality.VIEWS, compare_view), "320x180": play_live, "960x540": play_live,
-              "scenes": time_scenes}
+              "scenes": time_scenes, "voices": compare_voices, "sequences": time_sequences}
 
 
 def main():

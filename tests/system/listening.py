@@ -2,10 +2,24 @@
 import numpy as np
 
 
-def pitch_of(samples, rate):
-    """The strongest partial, as a MIDI note number with its fraction."""
+def hertz_of(note):
+    return 440 * 2**((note - 69) / 12)
+
+
+def pitch_of(samples, rate, near=None):
+    """The strongest partial, or the strongest within a tone of `near`, as a MIDI note number with its fraction."""
     spectrum = np.abs(np.fft.rfft(samples * np.blackman(len(samples)), 1 << 20))
+    if near:
+        spectrum[np.abs(np.fft.rfftfreq(1 << 20, 1 / rate) / hertz_of(near) - 1) > 0.12] = 0
     return 69 + 12 * np.log2(max(spectrum.argmax(), 1) * rate / (1 << 20) / 440)
+
+
+def alias_db(samples, rate, note):
+    """All that is not a harmonic, against all that is."""
+    power = np.abs(np.fft.rfft(samples * np.kaiser(len(samples), 16)))**2
+    harmonic = np.fft.rfftfreq(len(samples), 1 / rate) / hertz_of(note)
+    is_harmonic = np.abs(harmonic - harmonic.round()) * hertz_of(note) < 8
+    return 10 * np.log10(power[~is_harmonic].sum() / power[is_harmonic].sum())
 
 
 def level_of(samples):

@@ -48,7 +48,10 @@ Patch *patch_of(const char *text) {
 }
 
 Settings *settings_of(const char *text) {
-    Patch *patch = patch_of(text);
+    return settings_for(patch_of(text));
+}
+
+Settings *settings_for(Patch *patch) {
     Settings *settings = memory_alloc(sizeof *settings);
     links_resolve(patch, settings);
     patch_destroy(patch);

@@ -25,6 +25,8 @@ Patch *try_patch(const char *text, Report *report);
 Patch *patch_of(const char *text);
 /* Free the result. */
 Settings *settings_of(const char *text);
+/* The same, and destroys the patch. */
+Settings *settings_for(Patch *patch);
 /* The text that a patch would write for the address. Valid until the next call. */
 const char *value_at(const Patch *patch, const char *address);
 

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "engine/engine.h"
 #include "engine/transport.h"
+#include "patch/desk.h"
 #include "synth/limiter.h"
 
 #include <stdlib.h>
@@ -129,6 +130,39 @@ static void knobs_do_not_click(void **state) {
     free(steady);
 }
 
+static void keep_first_high_note(const MusicEvent *event, void *beat) {
+    if (event->kind == EVENT_NOTE_START && event->pitch > 80 && *(double *)beat == 0) *(double *)beat = event->beat;
+}
+
+static void changes_wait_for_the_beat_or_the_bar(void **state) {
+    (void)state;
+    static const char *const CHANGES[] = {DRONE "trigger = every\nnotes = 0 28\noctave = 4\n",
+                                          DRONE "trigger = every\nnotes = 0 28\n[seq]\nsource = pattern:1\n"};
+    static const double BEATS[] = {[QUANTISE_OFF] = 1.25, [QUANTISE_BEAT] = 2, [QUANTISE_BAR] = 4};
+    for (int i = 0; i < COUNT_OF(BEATS) * COUNT_OF(CHANGES); i++) {
+        double beat = 0;
+        Settings *before = settings_of(DRONE "trigger = every\nnotes = 0 28\n"), *after = settings_of(CHANGES[i / 3]);
+        before->values.music.transport.quantise = after->values.music.transport.quantise = i % 3;
+        Engine *engine = engine_create(&(EngineDesc){RATE_HZ, true, NULL, &beat, keep_first_high_note}, before);
+        engine_render(engine, NULL, 26000);
+        engine_set(engine, after);
+        engine_render(engine, NULL, FRAMES);
+        assert_near(beat, BEATS[i % 3], 1e-9);
+        engine_destroy(engine);
+        free(before);
+        free(after);
+    }
+}
+
+static void taps_set_the_tempo(void **state) {
+    (void)state;
+    static const double TAPS_S[] = {10, 10.2, 20, 20.61, 20.62, 21.19, 21.8};
+    Desk desk = {.patch = patch_of("")};
+    for (int i = 0; i < COUNT_OF(TAPS_S); i++) desk_tap(&desk, TAPS_S[i]);
+    assert_string_equal(value_at(desk.patch, "/transport/bpm"), "100");
+    desk_free(&desk);
+}
+
 static void the_limiter_holds_the_loudest_patch(void **state) {
     (void)state;
     float *samples = render("[seq]\nvoices = 64\n[master]\ngain = 8\n[voice/*]\ninstrument = saw\ngain = 8\n"
@@ -146,6 +180,8 @@ int main(void) {
         cmocka_unit_test(a_note_begins_on_its_sample),
         cmocka_unit_test(notes_do_not_click),
         cmocka_unit_test(knobs_do_not_click),
+        cmocka_unit_test(changes_wait_for_the_beat_or_the_bar),
+        cmocka_unit_test(taps_set_the_tempo),
         cmocka_unit_test(the_limiter_holds_the_loudest_patch),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
