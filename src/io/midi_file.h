@@ -14,6 +14,7 @@ typedef struct {
 
 MidiFile *midi_file_create(const MidiFileDesc *desc);
 void midi_file_destroy(MidiFile *file);
-/* An EventSink. Give it everything from the piece's beginning: a note that is sounding at the start is kept. */
-void midi_file_add(const MusicEvent *event, void *file);
+/* An EventSink, whose context is the file. Give it everything from the piece's beginning: a note that is sounding at
+ * the start is kept. */
+void midi_file_add(const MusicEvent *event, void *context);
 bool midi_file_save(MidiFile *file, const char *path, Error *error);

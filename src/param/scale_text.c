@@ -82,8 +82,8 @@ static bool parse_scala(char *rest, int *number, Scale *scale, Error *error) {
 bool scale_read_scala(const char *path, Scale *scale, Error *error) {
     Text text = {0};
     int number = 0;
-    bool ok = file_read_text(path, &text, error) &&
-              (parse_scala(text.chars, &number, scale, error) || error_prefix(error, "%s:%d: ", path, number));
+    bool ok = file_read_text(path, &text, error) && (parse_scala(text.chars, &number, scale, error) ||
+                                                     error_prefix(error, "%s:%d: ", path, number ? number : 1));
     text_free(&text);
     return ok;
 }

@@ -52,7 +52,7 @@ static bool read_values(const char *path, int modulus, Text *values, Error *erro
 
 const Terms *bfile_read(Terms **kept, const char *path, int modulus, Error *error) {
     Text values = {0};
-    if (!read_values(path, modulus, &values, error)) {
+    if (!read_values(path, modulus, &values, error) || !values.chars) {
         text_free(&values);
         return NULL;
     }

@@ -49,11 +49,13 @@ class Composition(Rig):
         self.assertEqual([row[3] for row in self.rows if row[2] == "Tempo"], ["500000"])
 
     def test_midi_from_the_middle_keeps_a_held_note(self):
-        notes = self.score({**SOLO, "/seq/source": "pattern:0,0,0,1", "/voice/1/trigger": "change"}, 4, "--start", 0.125)
+        notes = self.score({**SOLO, "/seq/source": "pattern:0,0,0,1", "/voice/1/trigger": "change"}, 4,
+                           "--start", 0.125)
         self.assertEqual([note[:3] for note in notes[0]], [(0, 480, 60), (480, 720, 62), (720, 960, 60)])
 
     def test_midi_follows_a_moving_tempo(self):
-        notes = self.score({**SOLO, "/map/m/from": "/lfo/1/value", "/map/m/to": "/transport/bpm", "/map/m/out": (0, 60)})
+        notes = self.score({**SOLO, "/map/m/from": "/lfo/1/value", "/map/m/to": "/transport/bpm",
+                            "/map/m/out": (0, 60)})
         self.assertEqual([note.start for note in notes[0]], [STEP * step for step in range(len(notes[0]))])
         ticks, tempos = np.array([(row[1], row[3]) for row in self.rows if row[2] == "Tempo"], float).T
         self.assertAlmostEqual((np.diff(ticks, append=notes[0][-1].end) * tempos).sum() / 960e6, 2, delta=0.002)
@@ -78,7 +80,8 @@ class Composition(Rig):
         self.assertEqual([note.pitch for note in notes], [pitch for pitch in (60, 65, 59, 60) for _ in range(16)])
 
     def test_voices_spread_and_agree_with_no_settings(self):
-        for source, count, scale in (("fibonacci", 4, "minor"), ("word:7", 9, "chromatic"), ("numbers:8:7", 64, "blues")):
+        for source, count, scale in (("fibonacci", 4, "minor"), ("word:7", 9, "chromatic"),
+                                     ("numbers:8:7", 64, "blues")):
             voices = self.score({"/seq/source": source, "/seq/voices": count, "/music/scale": scale}, 128)
             pitches = {note.pitch for notes in voices for note in notes}
             self.assertTrue(min(pitches) < 48 and max(pitches) >= 72)
@@ -86,7 +89,8 @@ class Composition(Rig):
 
     def test_custom_scales_and_scala_files(self):
         run = {**SOLO, "/seq/source": "pattern:0,1,2,3,4,5", "/voice/*/notes": (0, 1, 2, 3, 4, 5)}
-        for scale, pitches in (("0 1.5 7", [0, 1.5, 7, 12, 13.5, 19]), (self.write("a b.scl", SLENDRO), SLENDRO_PITCHES)):
+        for scale, pitches in (("0 1.5 7", [0, 1.5, 7, 12, 13.5, 19]),
+                               (self.write("a b.scl", SLENDRO), SLENDRO_PITCHES)):
             notes = self.score({**run, "/music/scale": scale}, 6)[0]
             np.testing.assert_allclose([note.pitch - 60 for note in notes], pitches, atol=0.001)
         samples = self.sound({**run, "/music/scale": "a b.scl", "/voice/*/notes": 2, "/voice/1/trigger": "change",
@@ -104,8 +108,10 @@ class Composition(Rig):
         terms = [(-1)**n * 7**(90 * n) - n for n in range(9)]
         lines = "".join(f"{index} {term}\r\n" for index, term in enumerate(terms, -2))
         self.write("b1.txt", f"# A000000\n\n{lines}\n# the end")
-        self.assertEqual(self.values("bfile:5:b1.txt", "--voices", 1, "--steps", 18), [[term % 5] for term in terms * 2])
-        for text, cause in (("1 2\n3 4\n", "b1.txt:2: index 3 follows 1"), ("1 2.5\n", "b1.txt:1: '2.5'"), ("#", "no terms")):
+        self.assertEqual(self.values("bfile:5:b1.txt", "--voices", 1, "--steps", 18),
+                         [[term % 5] for term in terms * 2])
+        for text, cause in (("1 2\n3 4\n", "b1.txt:2: index 3 follows 1"), ("1 2.5\n", "b1.txt:1: '2.5'"),
+                            ("#", "no terms")):
             self.write("b1.txt", text)
             self.assertIn(cause, self.nacci("seq", "bfile:5:b1.txt", status=1).stderr)
 

@@ -40,7 +40,8 @@ class Instruments(Rig):
         for instrument, (low, high) in zip(DRUMS, ((40, 150), (800, 7000), (8000, 20000))):
             samples = self.note(instrument)
             power = np.abs(np.fft.rfft(samples))**2
-            self.assertTrue(low < np.average(np.fft.rfftfreq(len(samples), 1 / 48000), weights=power) < high, instrument)
+            centre = np.average(np.fft.rfftfreq(len(samples), 1 / 48000), weights=power)
+            self.assertTrue(low < centre < high, instrument)
             self.assertLess(level_of(samples[48000:]), 1e-5)
 
     def test_a_glide_passes_between_the_notes(self):
