@@ -1,23 +1,24 @@
 // Triplex powers (White and Nylander): raise the radius to the power, and multiply both angles by it. The polar angle
 // is measured from +z.
 #include "complex.glsl"
+#include "turns.glsl"
 
 struct Spherical {
-    float log2_radius;
-    vec2 angles; // polar and azimuth
+    float log2_radius, inverse_radius;
+    vec2 turns; // polar and azimuth
 };
 
 Spherical spherical_of(vec3 z) {
-    float flat_squared = dot(z.xy, z.xy) + 1e-30;
-    return Spherical(0.5 * log2(flat_squared + z.z * z.z), vec2(atan(sqrt(flat_squared), z.z), complex_angle(z.xy)));
+    float flat_squared = dot(z.xy, z.xy), squared = flat_squared + z.z * z.z + 1e-30;
+    return Spherical(0.5 * log2(squared), inversesqrt(squared), turns_of(vec2(sqrt(flat_squared), z.y), z.zx));
 }
 
 // For any real power. `stretch` is r^(power - 1); both results stop growing well short of overflow.
-vec3 triplex_power(Spherical z, float power, vec2 extra_angles, out float stretch) {
-    vec2 angles = power * z.angles + extra_angles;
-    float log2_grown = clamp(power * z.log2_radius, -100.0, 50.0);
-    stretch = exp2(log2_grown - z.log2_radius);
-    return exp2(log2_grown) * vec3(sin(angles.x) * vec2(cos(angles.y), sin(angles.y)), cos(angles.x));
+vec3 triplex_power(Spherical z, float power, vec2 extra_turns, out float stretch) {
+    vec4 waves = cosines_of(power * z.turns.xxyy + (extra_turns.xxyy - vec4(0.0, 0.25, 0.0, 0.25)));
+    float grown = exp2(clamp(power * z.log2_radius, -100.0, 50.0));
+    stretch = grown * z.inverse_radius;
+    return vec3(grown * waves.y * waves.zw, grown * waves.x);
 }
 
 // The four binary digits of a whole power from 1 to 15, highest first.

@@ -1,38 +1,37 @@
-// Makes a whole, smooth picture from half of its pixels and the frame before. Each pixel is blended with where the same
-// surface was in that frame. The old colour is held within the new colours nearby, so what has changed leaves no trail.
-#include "tracer/camera.glsl"
-
+// Builds the picture up from sparse rays, which fall in new places each frame. Each pixel is blended with where the same
+// surface was in the frame before. The old colour is held near the new ones round it, so what has changed leaves no
+// trail. Alpha is the weight of what a pixel has gathered.
 uniform sampler2D u_current, u_history;
-uniform vec3 u_eye_moved; // since the last frame
-uniform mat3 u_last_view; // from a direction to the last frame's 0 to 1 coordinates, times its depth
-uniform vec2 u_keep;      // the past's share in a pixel that was traced, and in one that was not
+uniform vec3 u_eye_moved; // since the last frame, in that frame's pixels times depth
+uniform mat3 u_to_last;   // the same of a pixel at depth 1
+uniform vec4 u_to_rays;   // scale and shift from a pixel to the grid of rays
+uniform vec2 u_trust;     // the most weight that the past may have, and how far it may stray from the new colours
 
 out vec4 colour;
 
-vec4 traced_at(ivec2 pixel) {
-    return texelFetch(u_current, clamp(ivec2(pixel.x, pixel.y >> 1), ivec2(0), textureSize(u_current, 0) - 1), 0);
-}
-
 void main() {
-    ivec2 here = ivec2(gl_FragCoord.xy);
-    int traced = ((here.x + here.y + u_field) & 1) ^ 1;
-    // The four nearest traced pixels lie on the diagonals of a traced one, and beside one that was not.
-    ivec2 across = ivec2(1, traced), upward = ivec2(-traced, 1);
-    vec4 centre = traced_at(here);
-    vec4 left = traced_at(here - across), right = traced_at(here + across);
-    vec4 below = traced_at(here - upward), above = traced_at(here + upward);
-    vec4 low = min(centre, min(min(left, right), min(below, above)));
-    vec4 high = max(centre, max(max(left, right), max(below, above)));
-    // Filling in along an edge, and not across it, keeps the edge sharp.
-    float step_across = abs(left.g - right.g) + 0.02, step_upward = abs(below.g - above.g) + 0.02;
-    vec3 between = 0.5 * mix(left.rgb + right.rgb, below.rgb + above.rgb, step_across / (step_across + step_upward));
-    // With little of the past to fill the gaps, a thin line would break into dots unless it is softened.
-    vec3 now = mix(centre.rgb, between, traced == 1 ? max(0.45 - 0.7 * u_keep.x, 0.0) : 1.0);
+    vec2 among = gl_FragCoord.xy * u_to_rays.xy + u_to_rays.zw, corner = floor(among), along = among - corner;
+    ivec2 last = textureSize(u_current, 0) - 1;
+    ivec2 first = clamp(ivec2(corner), ivec2(0), last), second = min(ivec2(corner) + 1, last);
+    mat4 rays = mat4(texelFetch(u_current, first, 0), texelFetch(u_current, ivec2(second.x, first.y), 0),
+                     texelFetch(u_current, ivec2(first.x, second.y), 0), texelFetch(u_current, second, 0));
+    vec4 low = min(min(rays[0], rays[1]), min(rays[2], rays[3])), high = max(max(rays[0], rays[1]), max(rays[2], rays[3]));
+
+    // A ray counts in full within its own pixel. A little of the plain interpolation fills the pixels that have no past.
+    vec4 apart = vec4(along, 1.0 - along) / u_to_rays.xyxy;
+    vec4 near = max(1.0 - apart * apart * 1.2, 0.0), broad = 1.0 - vec4(along, 1.0 - along);
+    near *= near;
+    vec4 weights = near.xzxz * near.yyww + (0.04 / (0.3 + u_trust.x)) * broad.xzxz * broad.yyww;
 
     // The nearest depth, so that a silhouette moves with the solid and not with the sky.
-    vec3 projected = u_last_view * (u_eye_moved + ray_through(gl_FragCoord.xy) * low.a);
-    vec2 place = projected.xy / max(projected.z, 1e-12);
-    bool was_seen = projected.z > 0.0 && all(lessThan(abs(place - 0.5), vec2(0.5)));
-    vec3 old = clamp(textureLod(u_history, clamp(place, 0.0, 1.0), 0.0).rgb, low.rgb, high.rgb);
-    colour = vec4(mix(now, old, was_seen ? (traced == 1 ? u_keep.x : u_keep.y) : 0.0), 1.0);
+    vec3 projected = u_eye_moved + u_to_last * vec3(gl_FragCoord.xy, 1.0) * low.a;
+    vec2 size = vec2(textureSize(u_history, 0)), place = projected.xy / max(projected.z, 1e-12);
+    bool was_seen = projected.z > 0.0 && all(lessThan(abs(place - 0.5 * size), 0.5 * size));
+    // Leaning towards the nearest pixel keeps the past sharp, where blending it evenly frame after frame would blur it.
+    place = clamp(place, vec2(0.0), size);
+    vec2 off = fract(place) - 0.5;
+    vec4 old = textureLod(u_history, (place - off * (0.7 - 1.4 * abs(off))) / size, 0.0);
+    vec3 slack = u_trust.y * (high.rgb - low.rgb + 0.02 * u_trust.y);
+    float past = was_seen ? min(old.a, u_trust.x) : 0.0, total = past + dot(weights, vec4(1.0));
+    colour = vec4(((rays * weights).rgb + past * clamp(old.rgb, low.rgb - slack, high.rgb + slack)) / total, total);
 }

@@ -35,14 +35,14 @@
 // Below this power, orbits do not run away fast enough for the usual estimate.
 const float STEEP = 1.5;
 
-vec2 extra_angles;
-vec4 extra_turns;
+vec2 extra_turns;
+vec4 extra_waves; // the cosine and sine of each
 float reach, hollow_radius;
 float hollow; // how far the point is from the wall of a hollow that the pole has opened
 
 Bounds scene_prepare() {
-    extra_angles = radians(vec2(curl, twist));
-    extra_turns = vec4(cos(extra_angles.x), sin(extra_angles.x), cos(extra_angles.y), sin(extra_angles.y));
+    extra_turns = vec2(curl, twist) / 360.0;
+    extra_waves = cosines_of(extra_turns.xxyy - vec4(0.0, 0.25, 0.0, 0.25));
     // Past this radius r^power outgrows r + |c| + |pole|, so every orbit escapes.
     float added = julia ? length(c) : 1.0;
     reach = min(exp2(min(log2(1.0 + added + abs(pole)) / max(power - 1.0, 0.01), 20.0)), bailout);
@@ -55,11 +55,11 @@ Bounds scene_prepare() {
 float orbit_step(inout vec3 z, inout float slope, float squared) {
 #ifdef WHOLE_POWER
     slope *= power * real_whole_power(sqrt(squared), power_digits(power - 1.0));
-    z = triplex_whole_power(z, power_digits(power), extra_turns);
+    z = triplex_whole_power(z, power_digits(power), extra_waves);
 #else
     Spherical polar = spherical_of(z);
     float stretch, pole_stretch = 0.0;
-    z = triplex_power(polar, power, extra_angles, stretch);
+    z = triplex_power(polar, power, extra_turns, stretch);
 #ifndef PURE_POWER
     z += pole * triplex_power(polar, -pole_power, vec2(0.0), pole_stretch);
     hollow = max(hollow, 0.5 * (hollow_radius - sqrt(squared)) / max(slope, 1.0));

@@ -2,7 +2,7 @@
 // while the cone is still clear, so that no ray begins inside the surface.
 #include "trace.glsl"
 
-uniform float u_tile;       // this pass's tile, in pixels of the picture
+uniform float u_tile;       // this pass's tile, in rays
 uniform int u_coarser_tile; // how many of these tiles span one of the pass before; 0 if this is the first
 uniform sampler2D u_start;
 
@@ -11,7 +11,7 @@ out float clear_until;
 void main() {
     Bounds bounds = prepare();
     vec3 ray = ray_through(gl_FragCoord.xy * u_tile);
-    float widening = 0.71 * u_tile * u_pixel + u_detail;
+    float widening = 0.5 * u_tile * length(u_cell) + u_detail;
     Span span = span_within(bounds, u_eye, ray, 1.5 * widening * farthest(bounds));
     if (u_coarser_tile > 0)
         span.near = max(span.near, texelFetch(u_start, ivec2(gl_FragCoord.xy) / max(u_coarser_tile, 1), 0).r);

@@ -1,4 +1,4 @@
-// Lights each hit and maps it to the screen's range. Alpha keeps the ray's length, for smoothing.
+// Lights each hit and maps it to the screen's range. Alpha keeps the depth, for smoothing.
 #include "hit.glsl"
 #include "lib/colour.glsl"
 #include "lighting.glsl"
@@ -21,5 +21,5 @@ void main() {
     }
     float thickness = 2.0 * u_fog * hit.depth;
     light = mix(sky(hit.ray), light, exp2(-min(thickness * thickness, 60.0)));
-    colour = vec4(screen_from_light(light * u_exposure), min(hit.travelled, 5e4));
+    colour = vec4(screen_from_light(light * u_exposure), depth_of(hit));
 }

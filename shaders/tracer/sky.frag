@@ -7,5 +7,5 @@ uniform float u_exposure;
 out vec4 colour;
 
 void main() {
-    colour = vec4(screen_from_light(sky(ray_through(pixel_here())) * u_exposure), 6e4);
+    colour = vec4(screen_from_light(sky(ray_through(gl_FragCoord.xy)) * u_exposure), 6e4);
 }

@@ -11,5 +11,5 @@ void main() {
     Hit hit = hit_here();
     float level = 1.0 - pow(clamp(hit.steps / u_steps.x, 1e-6, 1.0), u_steps.y);
     vec3 tint = mix(u_rim_colour, u_key_colour, smoothstep(0.2, 0.85, level));
-    colour = vec4(min(level * tint * sqrt(u_exposure), 1.0), min(hit.travelled, 5e4));
+    colour = vec4(min(level * tint * sqrt(u_exposure), 1.0), depth_of(hit));
 }

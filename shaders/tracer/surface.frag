@@ -8,15 +8,15 @@ uniform float u_view_height; // of the picture at distance 1
 layout(location = 0) out vec4 facing;   // the normal, and how open to the sky it is
 layout(location = 1) out vec4 material; // colour and glow
 
-// Compares the free distance with the height at a few points along the normal. The heights follow the picture's scale,
+// Compares the free distance with the height at two points along the normal. The heights follow the picture's scale,
 // so a close-up is shaded like the whole.
 float openness(vec3 p, vec3 normal, float scale) {
-    float open = 1.0, height = 0.012 * scale;
-    int left = 3;
+    float open = 1.0, height = 0.016 * scale;
+    int left = 2;
     do {
         float free = clamp(distance_at(p + normal * height) / height, 0.0, 1.0);
-        open *= min(0.3 + 1.4 * free, 1.0);
-        height *= 3.0;
+        open *= min(0.2 + 1.55 * free, 1.0);
+        height *= 4.5;
     } while (--left > 0);
     return open;
 }

@@ -54,10 +54,11 @@ float farthest(Bounds bounds) {
 // that runs out of steps is creeping along the surface, so it counts as a hit.
 //
 // With `boldness` 1, steps lengthen to where the next empty ball should just touch this one, going by how fast the gap
-// has been closing (Ban and Valasek). A step whose balls do not touch is taken back, so nothing is passed through.
+// has been closing (Ban and Valasek). A step whose balls do not touch is taken back, so nothing is passed through. A bold
+// ray also grows less particular the longer it creeps, since its neighbours are all waiting for it.
 float march(vec3 origin, vec3 ray, Span span, float stride, float boldness, float tolerance, float widening,
             int most_steps, out float steps_taken) {
-    float along = span.near, clear = 0.0, leap = 0.0, slope = -1.0, gap;
+    float along = span.near, clear = 0.0, leap = 0.0, slope = -1.0, gap, allowed;
     int steps = 0;
     bool hit;
     // The test stands at the loop's end: a software rasteriser would otherwise run the body once more for nothing.
@@ -68,11 +69,11 @@ float march(vec3 origin, vec3 ray, Span span, float stride, float boldness, floa
         slope = touches && leap > 0.0 ? mix(slope, (ahead - clear) / leap, 0.7) : -1.0;
         along += touches ? leap : 0.0;
         clear = touches ? ahead : clear;
-        hit = touches && gap < tolerance + widening * along;
+        allowed = (tolerance + widening * along) * (1.0 + boldness * max(float(steps) - 12.0, 0.0) / 14.0);
+        hit = touches && gap < allowed;
         leap = clear * (1.0 + boldness * clamp((1.0 + slope) / (1.0 - min(slope, 0.0)), 0.0, 1.0));
     } while (!hit && along + clear < span.far && ++steps < most_steps);
     // The last move settles on one level just inside the tolerance, so that step counts leave no bands.
-    float allowed = tolerance + widening * along;
     // The last step counts in part, by how far past the tolerance it went.
     steps_taken = float(steps) + clamp(2.0 * gap / allowed - 1.0, 0.0, 1.0);
     along += hit ? max(gap - 0.8 * allowed, -allowed) : clear;

@@ -10,6 +10,7 @@ Camera camera_from(const CameraValues *values, Size size) {
     Vector level = vector_times(upright, vector_at_angles(values->yaw_deg + 90, 0)), raised = vector_cross(back, level);
     return (Camera){
         .size = size,
+        .rays = size,
         .target = target,
         .eye = vector_plus(target, values->distance, back),
         .forward = vector_times(-1, back),
@@ -18,10 +19,6 @@ Camera camera_from(const CameraValues *values, Size size) {
         .distance = values->distance,
         .pixel = 2 * tan(radians(values->fov_deg) / 2) / size.height,
     };
-}
-
-Size camera_traced_size(const Camera *camera) {
-    return (Size){camera->size.width, camera->field ? (camera->size.height + 1) / 2 : camera->size.height};
 }
 
 Vector camera_along_axes(const Camera *camera, Vector amounts) {
@@ -35,18 +32,20 @@ Vector camera_direction(const Camera *camera, double yaw_deg, double pitch_deg) 
 }
 
 void camera_set_uniforms(const Camera *camera, const Draw *draw) {
-    double centre[2] = {camera->size.width / 2.0 - camera->jitter[0], camera->size.height / 2.0 - camera->jitter[1]};
+    const double cell[2] = {(double)camera->size.width / camera->rays.width,
+                            (double)camera->size.height / camera->rays.height};
+    const double centre[2] = {camera->rays.width / 2.0 - camera->jitter[0] - camera->shift[0] / cell[0],
+                              camera->rays.height / 2.0 - camera->jitter[1] - camera->shift[1] / cell[1]};
     draw_vector(draw, "u_eye", camera->eye.at, 3);
     draw_vector(draw, "u_forward", camera->forward.at, 3);
     draw_vector(draw, "u_right", camera->right.at, 3);
     draw_vector(draw, "u_up", camera->up.at, 3);
     draw_vector(draw, "u_centre", centre, 2);
-    draw_float(draw, "u_pixel", camera->pixel);
-    draw_int(draw, "u_field", camera->field);
+    draw_vector(draw, "u_cell", (double[]){cell[0] * camera->pixel, cell[1] * camera->pixel}, 2);
 }
 
 /* The R2 sequence (Martin Roberts): steps of the reciprocals of the plastic number and its square. */
-void camera_jitter(Camera *camera, unsigned index, double width) {
+void camera_jitter(Camera *camera, unsigned index) {
     static const double STEPS[2] = {0.7548776662466927, 0.5698402909980532};
-    for (int axis = 0; axis < 2; axis++) camera->jitter[axis] = width * (fraction_of(0.5 + STEPS[axis] * index) - 0.5);
+    for (int axis = 0; axis < 2; axis++) camera->jitter[axis] = fraction_of(0.5 + STEPS[axis] * index) - 0.5;
 }

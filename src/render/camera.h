@@ -11,14 +11,13 @@ typedef struct {
     Vector target, eye, forward, right, up;
     double distance;
     double pixel;     /* a pixel's width at distance 1 */
-    double jitter[2]; /* how far rays pass from the pixels' centres, in pixels */
-    int field;        /* 0 traces every pixel; 1 or 2, one colour of a checkerboard */
+    Size rays;        /* the grid that is traced, which is spread over the picture */
+    double jitter[2]; /* how far rays pass from the middles of its cells, in cells */
+    double shift[2];  /* of the picture from the line of sight, in pixels: for a tile, or a point on a lens */
 } Camera;
 
 Camera camera_from(const CameraValues *values, Size size);
 
-/* A checkerboard is packed into half the rows. */
-Size camera_traced_size(const Camera *camera);
 /* The direction at these angles from straight back towards the eye: right and up are positive. */
 Vector camera_direction(const Camera *camera, double yaw_deg, double pitch_deg);
 /* `amounts` are to the right, up and forward. */
@@ -27,5 +26,5 @@ Vector camera_along_axes(const Camera *camera, Vector amounts);
 /* The uniforms of tracer/camera.glsl. */
 void camera_set_uniforms(const Camera *camera, const Draw *draw);
 
-/* The `index`th of a run of offsets that cover a pixel evenly, however short the run. The 0th is the centre. */
-void camera_jitter(Camera *camera, unsigned index, double width);
+/* The `index`th of a run of offsets that cover a cell evenly, however short the run. The 0th is the centre. */
+void camera_jitter(Camera *camera, unsigned index);

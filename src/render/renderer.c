@@ -76,7 +76,7 @@ static GLuint draw_plane(Renderer *renderer, const Frame *frame, const Form *for
 static GLuint trace_many(Renderer *renderer, Trace *trace, int samples) {
     if (samples >= SAMPLES_FOR_FINE_DETAIL) trace->detail = FINE_DETAIL;
     for (int i = 0; i < samples; i++) {
-        camera_jitter(&trace->camera, (unsigned)i, 1);
+        camera_jitter(&trace->camera, (unsigned)i);
         tracer_draw(renderer->tracer, trace, &renderer->traced);
         target_bind(&renderer->mean, trace->camera.size, 0);
         Draw draw = draw_begin(renderer->copy_program);
@@ -114,6 +114,7 @@ static GLuint draw_solid(Renderer *renderer, const Frame *frame, const Form *for
     if (smooths) {
         trace.detail = SMOOTHED_DETAIL;
         temporal_begin(&renderer->temporal, frame->scene, layer, &trace.camera);
+        temporal_aim(&renderer->temporal, &trace.camera, frame->size);
     }
     tracer_draw(renderer->tracer, &trace, &renderer->traced);
     GLuint traced = renderer->traced.textures[0];

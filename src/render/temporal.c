@@ -2,10 +2,17 @@
 
 #include "base/maths.h"
 
-static const double KEEP_WHEN_STEADY = 0.62, KEEP_WHEN_MORPHING = 0.25;
+#include <limits.h>
 
 /* Changes from one frame to the next, as shares of a fader. */
-static const double MORPH = 0.004, JUMP = 0.08;
+static const double CALM = 1e-4, MORPH = 0.003, JUMP = 0.08;
+/* The past's weight, where a ray through the middle of a pixel has 1. */
+static const double PAST_WHEN_CALM = 0.9, PAST_WHEN_MORPHING = 0.15, PAST_WHEN_STILL = 40;
+static const double SLACK_WHEN_CALM = 0.3, SLACK_WHEN_STILL = 10;
+/* Rays along each side, for each pixel. */
+static const double SPARSE = 0.5, DENSE = 0.67;
+/* Between beats the rays stay dense, so that the cost is steady and the resolution does not pump. */
+enum { CALM_FRAMES = 240, STILL_FRAMES = 12 };
 
 bool temporal_init(Temporal *temporal, const Library *library, Error *error) {
     *temporal = (Temporal){.frames = {{.formats = {GL_RGBA16F}}, {.formats = {GL_RGBA16F}}}};
@@ -42,49 +49,89 @@ static bool camera_jumped(const Camera *before, const Camera *now) {
     return moved > 0.2 * now->distance || vector_dot(now->forward, before->forward) < 0.98;
 }
 
-static double share_to_keep(const Temporal *temporal, const Scene *scene, const LayerValues *layer,
-                            const Camera *camera) {
-    if (scene != temporal->scene || camera_jumped(&temporal->camera, camera)) return 0;
-    double change = largest_change(scene, &temporal->layer, layer);
-    if (change > JUMP) return 0;
-    double wanted = lerp(KEEP_WHEN_STEADY, KEEP_WHEN_MORPHING, fmin(change / MORPH, 1));
-    return fmin(wanted, 1 / (2 - temporal->keep)); /* a plain mean while the past is still short */
+static bool is_the_same(const Temporal *temporal, const LayerValues *layer, const Camera *camera) {
+    const Camera *last = &temporal->camera;
+    const double *before = (const double *)&temporal->layer.look, *now = (const double *)&layer->look;
+    for (int i = 0; i < SLOTS_IN(LookValues); i++)
+        if (fabs(now[i] - before[i]) > 1e-6) return false;
+    return layer->camera.fov_deg == temporal->layer.camera.fov_deg &&
+           vector_length(vector_plus(camera->eye, -1, last->eye)) < 1e-7 * camera->distance &&
+           vector_length(vector_plus(camera->forward, -1, last->forward)) < 1e-7 &&
+           vector_length(vector_plus(camera->up, -1, last->up)) < 1e-7;
 }
 
-void temporal_begin(Temporal *temporal, const Scene *scene, const LayerValues *layer, Camera *camera) {
-    temporal->keep = share_to_keep(temporal, scene, layer, camera);
+static int counted_on(int frames, bool goes_on) {
+    return goes_on ? frames + (frames < INT_MAX) : 0;
+}
+
+void temporal_begin(Temporal *temporal, const Scene *scene, const LayerValues *layer, const Camera *camera) {
+    bool is_new = scene != temporal->scene;
+    double change = is_new ? 0 : largest_change(scene, &temporal->layer, layer);
+    bool jumped = is_new || change > JUMP || camera_jumped(&temporal->camera, camera);
+    temporal->calm_frames = is_new ? CALM_FRAMES : counted_on(temporal->calm_frames, change < CALM);
+    temporal->still_frames =
+        counted_on(temporal->still_frames, !is_new && change < 1e-7 && is_the_same(temporal, layer, camera));
+
+    double calm = 1 - fmin(change / MORPH, 1);
+    temporal->past_weight = jumped ? 0 : PAST_WHEN_MORPHING * pow(PAST_WHEN_CALM / PAST_WHEN_MORPHING, calm);
+    temporal->slack = SLACK_WHEN_CALM * calm;
+    if (temporal_is_still(temporal)) {
+        /* At first slowly, so that what was gathered at a lower resolution is washed out. */
+        temporal->past_weight =
+            fmin(PAST_WHEN_CALM * exp((temporal->still_frames - STILL_FRAMES) / 40.0), PAST_WHEN_STILL);
+        temporal->slack = SLACK_WHEN_STILL;
+    }
     temporal->scene = scene;
     temporal->layer = *layer;
-    /* With little of the past to average against, a full shift would show as a tremble. */
-    camera_jitter(camera, ++temporal->count / 2, temporal->keep);
-    camera->field = 1 + (int)(temporal->count % 2);
+    temporal->count++;
+}
+
+bool temporal_is_still(const Temporal *temporal) {
+    return temporal->still_frames >= STILL_FRAMES;
+}
+
+void temporal_aim(const Temporal *temporal, Camera *camera, Size budget) {
+    double density = temporal->calm_frames >= CALM_FRAMES ? SPARSE : DENSE;
+    camera->rays = (Size){(int)ceil(budget.width * density), (int)ceil(budget.height * density)};
+    camera_jitter(camera, temporal->count);
+}
+
+/* In the camera's pixels, each times the depth, and then the depth. */
+static Vector projected(const Camera *camera, Vector direction) {
+    double depth = vector_dot(direction, camera->forward);
+    return (Vector){{vector_dot(direction, camera->right) / camera->pixel + depth * camera->size.width / 2,
+                     vector_dot(direction, camera->up) / camera->pixel + depth * camera->size.height / 2, depth}};
 }
 
 static void set_last_view(const Camera *last, const Camera *now, const Draw *draw) {
-    float view[3][3];
+    const Vector steps[3] = {{{now->pixel, 0, 0}},
+                             {{0, now->pixel, 0}},
+                             {{-now->pixel * now->size.width / 2, -now->pixel * now->size.height / 2, 1}}};
+    float columns[3][3];
     for (int i = 0; i < 3; i++) {
-        view[i][0] = (float)(last->right.at[i] / (last->pixel * last->size.width) + 0.5 * last->forward.at[i]);
-        view[i][1] = (float)(last->up.at[i] / (last->pixel * last->size.height) + 0.5 * last->forward.at[i]);
-        view[i][2] = (float)last->forward.at[i];
+        Vector column = projected(last, camera_along_axes(now, steps[i]));
+        for (int row = 0; row < 3; row++) columns[i][row] = (float)column.at[row];
     }
-    draw_vector(draw, "u_eye_moved", vector_plus(now->eye, -1, last->eye).at, 3);
-    glUniformMatrix3fv(glGetUniformLocation(draw->program, "u_last_view"), 1, GL_FALSE, &view[0][0]);
+    draw_vector(draw, "u_eye_moved", projected(last, vector_plus(now->eye, -1, last->eye)).at, 3);
+    glUniformMatrix3fv(glGetUniformLocation(draw->program, "u_to_last"), 1, GL_FALSE, &columns[0][0]);
 }
 
 GLuint temporal_blend(Temporal *temporal, const Camera *camera, GLuint traced) {
     Target *next = &temporal->frames[temporal->count % 2];
     const Target *last = &temporal->frames[1 - temporal->count % 2];
-    Camera centred = *camera;
-    camera_jitter(&centred, 0, 0);
+    bool has_past = temporal->past_weight > 0;
+    const double to_rays[4] = {(double)camera->rays.width / camera->size.width,
+                               (double)camera->rays.height / camera->size.height, -0.5 - camera->jitter[0],
+                               -0.5 - camera->jitter[1]};
+
     target_bind(next, camera->size, 0);
     Draw draw = draw_begin(temporal->program);
-    camera_set_uniforms(&centred, &draw);
-    set_last_view(temporal->keep > 0 ? &temporal->camera : &centred, &centred, &draw);
-    /* Where the shape moves, pixels that lagged much more than their neighbours would show the checkerboard. */
-    draw_vector(&draw, "u_keep", (double[]){temporal->keep, temporal->keep * (1 + 0.8 * temporal->keep)}, 2);
+    set_last_view(has_past ? &temporal->camera : camera, camera, &draw);
+    draw_vector(&draw, "u_to_rays", to_rays, 4);
+    draw_vector(&draw, "u_trust", (double[]){temporal->past_weight, temporal->slack}, 2);
     draw_texture(&draw, "u_current", traced);
-    draw_texture(&draw, "u_history", temporal->keep > 0 ? last->textures[0] : traced);
+    draw_texture(&draw, "u_history", has_past ? last->textures[0] : traced);
     draw_triangle();
-    temporal->camera = centred;
+    temporal->camera = *camera;
     return next->textures[0];
 }

@@ -1,5 +1,6 @@
-/* Smooth edges for the live picture at one ray for every second pixel: each frame is blended with the last, moved to
- * where its surfaces now are. The faster the scene changes, the less of the past is kept. */
+/* The live picture from fewer rays than pixels: each frame is blended with the last, moved to where its surfaces now
+ * are. The faster the solid changes, the more rays are traced and the less of the past is kept. A picture in which
+ * nothing changes goes on gathering until it is as smooth as a rendered one. */
 #pragma once
 
 #include "render/camera.h"
@@ -13,15 +14,19 @@ typedef struct {
     const Scene *scene; /* of the last frame; NULL if there is no past to use */
     LayerValues layer;
     Camera camera;
-    double keep;
+    double past_weight, slack;
+    int calm_frames;  /* since the solid last changed */
+    int still_frames; /* since anything did */
 } Temporal;
 
 bool temporal_init(Temporal *temporal, const Library *library, Error *error);
 void temporal_free(Temporal *temporal);
 void temporal_forget(Temporal *temporal);
 
-/* Before tracing: decides how much to keep, and chooses and shifts the camera's rays. */
-void temporal_begin(Temporal *temporal, const Scene *scene, const LayerValues *layer, Camera *camera);
-
+/* Before tracing: decides how much to keep. */
+void temporal_begin(Temporal *temporal, const Scene *scene, const LayerValues *layer, const Camera *camera);
+bool temporal_is_still(const Temporal *temporal);
+/* Makes `camera` trace this frame's rays. Their number goes with `budget`, and not with its own size. */
+void temporal_aim(const Temporal *temporal, Camera *camera, Size budget);
 /* After tracing. Returns the smoothed picture's texture. */
 GLuint temporal_blend(Temporal *temporal, const Camera *camera, GLuint traced);

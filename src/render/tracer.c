@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-/* In pixels, coarsest first; each divides the one before. */
+/* In rays, coarsest first; each divides the one before. */
 static const int CONE_TILES[] = {16, 4};
 
 struct Tracer {
@@ -61,7 +61,7 @@ static bool uses_cones(const Trace *trace) {
 }
 
 static void draw_slice(Tracer *tracer, const Trace *trace, Target *out) {
-    target_bind(out, camera_traced_size(&trace->camera), 0);
+    target_bind(out, trace->camera.rays, 0);
     Draw draw = trace_begin(trace, tracer->programs, PASS_SLICE);
     draw_vector(&draw, "u_target", trace->camera.target.at, 3);
     draw_float(&draw, "u_target_distance", trace->camera.distance);
@@ -70,7 +70,7 @@ static void draw_slice(Tracer *tracer, const Trace *trace, Target *out) {
 
 static void draw_cones(Tracer *tracer, const Trace *trace) {
     for (int i = 0; i < COUNT_OF(CONE_TILES); i++) {
-        target_bind(&tracer->cones[i], size_divided(trace->camera.size, CONE_TILES[i]), 0);
+        target_bind(&tracer->cones[i], size_divided(trace->camera.rays, CONE_TILES[i]), 0);
         Draw draw = trace_begin(trace, tracer->programs, PASS_CONE);
         draw_float(&draw, "u_tile", CONE_TILES[i]);
         draw_int(&draw, "u_coarser_tile", i ? CONE_TILES[i - 1] / CONE_TILES[i] : 0);
@@ -89,8 +89,8 @@ static void fit_hits(Tracer *tracer, Size size) {
 /* Leaves the depth test passing the hits only. */
 static void draw_march(Tracer *tracer, const Trace *trace) {
     enum { FINEST = COUNT_OF(CONE_TILES) - 1 };
-    fit_hits(tracer, camera_traced_size(&trace->camera));
-    target_bind(&tracer->travelled, camera_traced_size(&trace->camera), tracer->hits);
+    fit_hits(tracer, trace->camera.rays);
+    target_bind(&tracer->travelled, trace->camera.rays, tracer->hits);
     Draw draw = trace_begin(trace, tracer->programs, PASS_MARCH);
     draw_int(&draw, "u_coarser_tile", uses_cones(trace) ? CONE_TILES[FINEST] : 0);
     draw_texture(&draw, "u_start", tracer->cones[FINEST].textures[0]);
@@ -103,11 +103,11 @@ static void draw_march(Tracer *tracer, const Trace *trace) {
 }
 
 static void draw_surface(Tracer *tracer, const Trace *trace) {
-    target_bind(&tracer->surface, camera_traced_size(&trace->camera), tracer->hits);
+    target_bind(&tracer->surface, trace->camera.rays, tracer->hits);
     Draw draw = trace_begin(trace, tracer->programs, PASS_SURFACE);
     draw_texture(&draw, "u_travelled", tracer->travelled.textures[0]);
     look_set_uniforms(&trace->layer->look, &trace->camera, &draw);
-    draw_float(&draw, "u_view_height", trace->camera.pixel * trace->camera.size.height);
+    draw_float(&draw, "u_view_height", 2 * tan(radians(trace->layer->camera.fov_deg) / 2));
     draw_triangle();
 }
 
@@ -118,7 +118,7 @@ static void set_lighting(const Tracer *tracer, const Trace *trace, Draw *draw) {
 }
 
 static void draw_second_rays(Tracer *tracer, const Trace *trace, Pass pass, Target *target) {
-    target_bind(target, camera_traced_size(&trace->camera), tracer->hits);
+    target_bind(target, trace->camera.rays, tracer->hits);
     Draw draw = trace_begin(trace, tracer->programs, pass);
     set_lighting(tracer, trace, &draw);
     draw_triangle();
@@ -141,14 +141,14 @@ static void draw_lit(Tracer *tracer, const Trace *trace, Target *out) {
     if (!by_steps) draw_surface(tracer, trace);
     if (!by_steps && trace->layer->look.shadows > 0) draw_second_rays(tracer, trace, PASS_SHADOW, &tracer->shadow);
     if (!by_steps && trace->layer->look.reflect > 0) draw_second_rays(tracer, trace, PASS_MIRROR, &tracer->mirror);
-    target_bind(out, camera_traced_size(&trace->camera), tracer->hits);
+    target_bind(out, trace->camera.rays, tracer->hits);
     draw_lighting(tracer, trace, by_steps ? tracer->steps_program : tracer->light_program);
     glDepthFunc(GL_LESS);
     draw_lighting(tracer, trace, tracer->sky_program);
 }
 
 static void draw_inspection(const Tracer *tracer, const Trace *trace, Target *out) {
-    target_bind(out, camera_traced_size(&trace->camera), tracer->hits);
+    target_bind(out, trace->camera.rays, tracer->hits);
     glClear(GL_COLOR_BUFFER_BIT);
     Draw draw = draw_begin(tracer->inspect_program);
     draw_int(&draw, "u_shows_normal", (View)trace->layer->look.view == VIEW_NORMAL);

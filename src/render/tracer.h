@@ -10,5 +10,5 @@ typedef struct Tracer Tracer;
 Tracer *tracer_create(ScenePrograms *programs, Error *error);
 void tracer_destroy(Tracer *tracer);
 
-/* Draws the view that the layer asks for, in screen colours. For the lit view, alpha is each ray's length. */
+/* Draws the view that the layer asks for, in screen colours. For the lit view, alpha is each hit's depth. */
 void tracer_draw(Tracer *tracer, const Trace *trace, Target *out);
