@@ -1,13 +1,16 @@
 // Builds the picture up from sparse rays, which fall in new places each frame. Each pixel is blended with where the same
 // surface was in the frame before. The old colour is held near the new ones round it, so what has changed leaves no
 // trail. Alpha is the weight of what a pixel has gathered.
+#include "lib/noise.glsl"
+
 uniform sampler2D u_current, u_history;
 uniform vec3 u_eye_moved; // since the last frame, in that frame's pixels times depth
 uniform mat3 u_to_last;   // the same of a pixel at depth 1
 uniform vec4 u_to_rays;   // scale and shift from a pixel to the grid of rays
 uniform vec2 u_trust;     // the most weight that the past may have, and how far it may stray from the new colours
 
-out vec4 colour;
+layout(location = 0) out vec4 colour;
+layout(location = 1) out vec4 dithered; // the finished picture, unless bloom is to follow
 
 void main() {
     vec2 among = gl_FragCoord.xy * u_to_rays.xy + u_to_rays.zw, corner = floor(among), along = among - corner;
@@ -27,11 +30,9 @@ void main() {
     vec3 projected = u_eye_moved + u_to_last * vec3(gl_FragCoord.xy, 1.0) * low.a;
     vec2 size = vec2(textureSize(u_history, 0)), place = projected.xy / max(projected.z, 1e-12);
     bool was_seen = projected.z > 0.0 && all(lessThan(abs(place - 0.5 * size), 0.5 * size));
-    // Leaning towards the nearest pixel keeps the past sharp, where blending it evenly frame after frame would blur it.
-    place = clamp(place, vec2(0.0), size);
-    vec2 off = fract(place) - 0.5;
-    vec4 old = textureLod(u_history, (place - off * (0.7 - 1.4 * abs(off))) / size, 0.0);
+    vec4 old = textureLod(u_history, clamp(place / size, 0.0, 1.0), 0.0);
     vec3 slack = u_trust.y * (high.rgb - low.rgb + 0.02 * u_trust.y);
     float past = was_seen ? min(old.a, u_trust.x) : 0.0, total = past + dot(weights, vec4(1.0));
     colour = vec4(((rays * weights).rgb + past * clamp(old.rgb, low.rgb - slack, high.rgb + slack)) / total, total);
+    dithered = vec4(colour.rgb + (pixel_noise(gl_FragCoord.xy) - 0.5) / 255.0, 1.0);
 }

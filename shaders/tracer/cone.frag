@@ -6,7 +6,7 @@ uniform float u_tile;       // this pass's tile, in rays
 uniform int u_coarser_tile; // how many of these tiles span one of the pass before; 0 if this is the first
 uniform sampler2D u_start;
 
-out float clear_until;
+layout(location = 0) out float clear_until;
 
 void main() {
     Bounds bounds = prepare();

@@ -4,7 +4,7 @@
 uniform int u_coarser_tile; // the pre-pass's tile in pixels; 0 is the plain march, with no pre-pass and no bounds
 uniform sampler2D u_start;
 
-out vec3 result; // the ray's length, its depth into the scene in radii, and its count of steps
+layout(location = 0) out vec3 result; // the ray's length, its depth into the scene in radii, and its count of steps
 
 void main() {
     Bounds bounds = prepare();

@@ -6,7 +6,7 @@
 
 uniform sampler2D u_shape;
 
-out vec3 seen;
+layout(location = 0) out vec3 seen;
 
 void main() {
     Bounds bounds = prepare();

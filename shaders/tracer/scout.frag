@@ -4,7 +4,7 @@
 
 uniform vec3 u_heading;
 
-out vec4 answer;
+layout(location = 0) out vec4 answer;
 
 const int WALKERS = 63, STEPS = 10;
 const float CLOSEST = 0.07; // of the clearance at the start

@@ -5,7 +5,7 @@
 uniform sampler2D u_shape;
 uniform vec3 u_key_direction;
 
-out float lit;
+layout(location = 0) out float lit;
 
 const float LIGHT_ANGLE = 0.07;
 

@@ -2,12 +2,20 @@
 #include "camera.glsl"
 
 uniform float u_detail; // a ray has hit when it is this near the surface, per unit of its length
+uniform float u_impatience; // how fast that grows for a ray that creeps on while its neighbours wait
 uniform float u_stride, u_cut;
 uniform vec3 u_cut_normal;
 
 float cut_offset;
 
+#ifdef COUNTING
+layout(location = 2) out float evaluations;
+#else
+float evaluations; // which nothing reads
+#endif
+
 Bounds prepare() {
+    evaluations = 0.0;
     Bounds bounds = scene_prepare();
     bounds.stride *= u_stride;
     cut_offset = u_cut > 0.0 ? bounds.radius * (1.0 - 2.0 * u_cut) : MISS;
@@ -19,6 +27,7 @@ float beyond_cut(vec3 p) {
 }
 
 float distance_at(vec3 p) {
+    evaluations += 1.0;
     return max(scene_probe(p).distance, beyond_cut(p));
 }
 
@@ -54,8 +63,7 @@ float farthest(Bounds bounds) {
 // that runs out of steps is creeping along the surface, so it counts as a hit.
 //
 // With `boldness` 1, steps lengthen to where the next empty ball should just touch this one, going by how fast the gap
-// has been closing (Ban and Valasek). A step whose balls do not touch is taken back, so nothing is passed through. A bold
-// ray also grows less particular the longer it creeps, since its neighbours are all waiting for it.
+// has been closing (Ban and Valasek). A step whose balls do not touch is taken back, so nothing is passed through.
 float march(vec3 origin, vec3 ray, Span span, float stride, float boldness, float tolerance, float widening,
             int most_steps, out float steps_taken) {
     float along = span.near, clear = 0.0, leap = 0.0, slope = -1.0, gap, allowed;
@@ -69,7 +77,7 @@ float march(vec3 origin, vec3 ray, Span span, float stride, float boldness, floa
         slope = touches && leap > 0.0 ? mix(slope, (ahead - clear) / leap, 0.7) : -1.0;
         along += touches ? leap : 0.0;
         clear = touches ? ahead : clear;
-        allowed = (tolerance + widening * along) * (1.0 + boldness * max(float(steps) - 12.0, 0.0) / 14.0);
+        allowed = (tolerance + widening * along) * (1.0 + u_impatience * max(float(steps) * stride - 12.0, 0.0));
         hit = touches && gap < allowed;
         leap = clear * (1.0 + boldness * clamp((1.0 + slope) / (1.0 - min(slope, 0.0)), 0.0, 1.0));
     } while (!hit && along + clear < span.far && ++steps < most_steps);
@@ -87,6 +95,7 @@ vec3 unit_or(vec3 direction, vec3 fallback) {
 
 #ifdef EXACT_NORMALS
 vec3 surface_normal(vec3 p, float reach, vec3 fallback, out Probe found) {
+    evaluations += 2.0;
     found = scene_probe(p);
     return beyond_cut(p) > found.distance ? u_cut_normal : unit_or(scene_normal(p), fallback);
 }
@@ -95,6 +104,7 @@ vec3 surface_normal(vec3 p, float reach, vec3 fallback, out Probe found) {
 vec3 surface_normal(vec3 p, float reach, vec3 fallback, out Probe found) {
     vec3 gradient = vec3(0.0);
     found = Probe(0.0, true, 0.0, 0.0, vec3(0.0));
+    evaluations += 4.0;
     int corner = 0;
     do {
         vec2 signs = vec2(corner & 1, corner >> 1) * 2.0 - 1.0;

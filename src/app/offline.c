@@ -19,6 +19,7 @@ struct Offline {
     Motion *motion;
     Headless context;
     Renderer *renderer;
+    PictureValues *moments;
 };
 
 static void queue_signal(const Signal *signal, void *queue) {
@@ -47,6 +48,7 @@ void offline_destroy(Offline *offline) {
     motion_destroy(offline->motion);
     engine_destroy(offline->engine);
     ring_destroy(offline->signals);
+    free(offline->moments);
     free(offline);
 }
 
@@ -70,6 +72,21 @@ bool offline_seek(Offline *offline, Frame *frame, Error *error) {
         }
     }
     return error_set(error, "interrupted");
+}
+
+bool offline_expose(Offline *offline, Frame *frame, Error *error) {
+    if (!offline_seek(offline, frame, error)) return false;
+    int count = (int)frame->picture->quality.samples;
+    double open_s = frame->picture->quality.shutter * frame->interval_s;
+    offline->moments = memory_resize(offline->moments, (size_t)count * sizeof *offline->moments);
+    for (int i = 0; i < count; i++) {
+        Frame moment = {.time_s = frame->time_s + open_s * i / count};
+        if (!offline_seek(offline, &moment, error) || !moment.picture) return false;
+        offline->moments[i] = *moment.picture;
+    }
+    frame->picture = offline->moments;
+    frame->moments = count;
+    return true;
 }
 
 bool offline_save_png(const Offline *offline, const char *path, Error *error) {

@@ -18,5 +18,7 @@ Renderer *offline_renderer(Offline *offline);
 /* Fills in the frame's scene and picture for its time, which never goes back. False if interrupted on the way. */
 bool offline_seek(Offline *offline, Frame *frame, Error *error);
 
+/* The same for a file: a moment for each sample, spread over the time that the shutter is open. */
+bool offline_expose(Offline *offline, Frame *frame, Error *error);
 /* Saves the last picture drawn. */
 bool offline_save_png(const Offline *offline, const char *path, Error *error);

@@ -108,3 +108,10 @@ bool decode_is_utf8(const char *chars) {
     const unsigned char *bytes = (const unsigned char *)chars;
     return is_utf8((Bytes){bytes, bytes + strlen(chars)});
 }
+
+uint32_t decode_next_character(const char **chars) {
+    Bytes bytes = {(const unsigned char *)*chars, (const unsigned char *)*chars + strnlen(*chars, 4)};
+    uint32_t code = next_character(&bytes, UTF8_OR_LATIN1);
+    *chars = (const char *)bytes.at;
+    return code;
+}

@@ -61,6 +61,7 @@ typedef struct {
 typedef struct {
     double target[3];
     double distance, yaw_deg, pitch_deg, roll_deg, fov_deg, spin_deg_per_s;
+    double aperture, focus;
     double drift, drift_path, drift_speed;
     double drifted_s; /* how far along its path; it has no address */
 } CameraValues;
@@ -81,7 +82,7 @@ typedef struct {
 } LayerValues;
 
 typedef struct {
-    double shortcuts, adaptive, fps, samples, stride;
+    double shortcuts, adaptive, fps, samples, shutter, stride;
 } QualityValues;
 
 typedef struct {

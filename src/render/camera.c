@@ -21,6 +21,11 @@ Camera camera_from(const CameraValues *values, Size size) {
     };
 }
 
+void camera_resize(Camera *camera, Size size) {
+    camera->pixel *= (double)camera->size.height / size.height;
+    camera->size = camera->rays = size;
+}
+
 Vector camera_along_axes(const Camera *camera, Vector amounts) {
     Vector across = vector_plus(vector_times(amounts.at[0], camera->right), amounts.at[1], camera->up);
     return vector_plus(across, amounts.at[2], camera->forward);

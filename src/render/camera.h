@@ -18,6 +18,8 @@ typedef struct {
 
 Camera camera_from(const CameraValues *values, Size size);
 
+/* With the same field of view. */
+void camera_resize(Camera *camera, Size size);
 /* The direction at these angles from straight back towards the eye: right and up are positive. */
 Vector camera_direction(const Camera *camera, double yaw_deg, double pitch_deg);
 /* `amounts` are to the right, up and forward. */

@@ -2,7 +2,8 @@
 
 #include "base/maths.h"
 
-enum { LEVEL_MAX = 32, SHORTEST_SIDE = 72 };
+/* The lowest level is twice the full size, where the sparsest rays are one for each pixel. */
+enum { LEVEL_MIN = -8, LEVEL_MAX = 32, SHORTEST_SIDE = 72 };
 
 /* Cost goes with the pixel count, so a level saves about a sixth of it. */
 static const double SIDE_SHARE = 0.917;
@@ -13,7 +14,7 @@ static double levels_for(double share_of_pixels) {
 }
 
 static void move_to(Governor *governor, double level) {
-    *governor = (Governor){.level = (int)clamp(level, 0, LEVEL_MAX)};
+    *governor = (Governor){.level = (int)clamp(level, LEVEL_MIN, LEVEL_MAX)};
 }
 
 void governor_guess(Governor *governor, Size full, double pixels) {
@@ -43,6 +44,6 @@ void governor_measure(Governor *governor, double cost_s, double budget_s) {
     if (governor->count == 2 * GOVERNOR_WINDOW) governor->count = GOVERNOR_WINDOW;
     double typical_s = fmax(typical_cost_s(governor), 1e-6), levels = ceil(levels_for(AIM * budget_s / typical_s));
     governor->spare_s = levels < 0 ? governor->spare_s + budget_s : 0;
-    if (typical_s > budget_s || (governor->spare_s > PATIENCE_S && governor->level > 0))
+    if (typical_s > budget_s || (governor->spare_s > PATIENCE_S && governor->level > LEVEL_MIN))
         move_to(governor, governor->level + levels);
 }

@@ -17,6 +17,7 @@ typedef struct {
 /* Starts at about `pixels`, for a machine that is known to be slow. */
 void governor_guess(Governor *governor, Size full, double pixels);
 
+/* Above `full` when there is time to spare even there. */
 Size governor_size(const Governor *governor, Size full);
 
 /* Takes what the last frame cost, and the time that a frame may take. */

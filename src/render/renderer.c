@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "render/bloom.h"
 #include "render/drift.h"
+#include "render/still.h"
 #include "render/temporal.h"
 #include "render/tracer.h"
 
@@ -11,33 +12,36 @@
 
 /* How near the surface a ray must come, in pixels. Several rays a pixel can show finer detail than one. */
 static const double DETAIL = 0.5, SMOOTHED_DETAIL = 0.35, FINE_DETAIL = 0.25;
+static const double IMPATIENCE = 0.07;
 enum { SAMPLES_FOR_FINE_DETAIL = 4 };
 
 /* ISF's TIME is a float, so it starts again every hour; at that size it still resolves a quarter of a millisecond. */
 static const double ISF_TIME_WRAP_S = 3600;
 
 struct Renderer {
-    GLuint vertex_array, copy_program, finish_program, finish_bloom_program;
+    GLuint vertex_array, finish_program, finish_bloom_program;
     ScenePrograms programs;
     Tracer *tracer;
     Scout scout;
     Temporal temporal;
     Bloom bloom;
-    Target traced, mean, finished;
+    Still still;
+    Target traced, plane, finished;
+    Picture shown;
 };
 
 Renderer *renderer_create(const Library *library, Error *error) {
     Renderer *renderer = memory_alloc(sizeof *renderer);
     *renderer = (Renderer){.programs.library = library,
                            .traced.formats = {GL_RGBA16F},
-                           .mean.formats = {GL_RGBA32F},
+                           .plane.formats = {GL_RGBA32F}, /* so that its colours round only once */
                            .finished.formats = {GL_RGBA8}};
     glGenVertexArrays(1, &renderer->vertex_array);
     glBindVertexArray(renderer->vertex_array);
     glDisable(GL_DITHER);
     if ((renderer->tracer = tracer_create(&renderer->programs, error)) &&
         temporal_init(&renderer->temporal, library, error) && bloom_init(&renderer->bloom, library, error) &&
-        (renderer->copy_program = program_create_bundled(library, "post/copy.frag", error)) &&
+        still_init(&renderer->still, library, error) &&
         (renderer->finish_program = program_create_bundled(library, "post/finish.frag", error)) &&
         (renderer->finish_bloom_program = program_create_bundled(library, "post/finish_bloom.frag", error)))
         return renderer;
@@ -53,85 +57,110 @@ void renderer_destroy(Renderer *renderer) {
     bloom_free(&renderer->bloom);
     scene_programs_free(&renderer->programs);
     target_free(&renderer->traced);
-    target_free(&renderer->mean);
+    target_free(&renderer->plane);
     target_free(&renderer->finished);
-    glDeleteProgram(renderer->copy_program);
+    still_free(&renderer->still);
     glDeleteProgram(renderer->finish_program);
     glDeleteProgram(renderer->finish_bloom_program);
     glDeleteVertexArrays(1, &renderer->vertex_array);
     free(renderer);
 }
 
-static GLuint draw_plane(Renderer *renderer, const Frame *frame, const Form *form) {
-    target_bind(&renderer->mean, frame->size, 0); /* full floats, so that its colours round only once */
+static Size resolution_of(const Frame *frame) {
+    return frame->budget.width > 0 && frame->budget.width < frame->size.width ? frame->budget : frame->size;
+}
+
+static Picture draw_plane(Renderer *renderer, const Frame *frame, const Form *form) {
+    Size size = resolution_of(frame);
+    target_bind(&renderer->plane, size, 0);
     Draw draw = scene_programs_begin(&renderer->programs, frame->scene, form, PASS_PLANE, &frame->picture->layer);
-    draw_vector(&draw, "RENDERSIZE", (double[]){frame->size.width, frame->size.height}, 2);
+    draw_vector(&draw, "RENDERSIZE", (double[]){size.width, size.height}, 2);
     draw_float(&draw, "TIME", fmod(frame->time_s, ISF_TIME_WRAP_S));
     draw_float(&draw, "TIMEDELTA", frame->interval_s);
     draw_int(&draw, "FRAMEINDEX", (int)(frame->index % INT32_MAX));
+    meter_begin(frame->meter);
     draw_triangle();
-    return renderer->mean.textures[0];
+    meter_end(frame->meter, "scene");
+    return (Picture){renderer->plane.textures[0], size};
 }
 
-static GLuint trace_many(Renderer *renderer, Trace *trace, int samples) {
-    if (samples >= SAMPLES_FOR_FINE_DETAIL) trace->detail = FINE_DETAIL;
-    for (int i = 0; i < samples; i++) {
-        camera_jitter(&trace->camera, (unsigned)i);
-        tracer_draw(renderer->tracer, trace, &renderer->traced);
-        target_bind(&renderer->mean, trace->camera.size, 0);
-        Draw draw = draw_begin(renderer->copy_program);
-        draw_texture(&draw, "u_picture", renderer->traced.textures[0]);
-        if (i > 0) glEnable(GL_BLEND);
-        glBlendFunc(GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA);
-        glBlendColor(0, 0, 0, 1.0F / (float)(i + 1));
-        draw_triangle();
-        glDisable(GL_BLEND);
-        glFlush(); /* many short jobs keep a GPU's watchdog content */
-    }
-    return renderer->mean.textures[0];
-}
-
-static void look_around(Renderer *renderer, const Frame *frame, Trace *trace) {
-    const CameraValues *values = &trace->layer->camera;
-    if (values->drift == 0 && !frame->flying) return;
-    scout_run(&renderer->scout, trace, &renderer->programs, drift_heading(values, &trace->camera), frame->still);
-    if (values->drift > 0) drift_move(&trace->camera, &renderer->scout.found);
-}
-
-static GLuint draw_solid(Renderer *renderer, const Frame *frame, const Form *form) {
-    const LayerValues *layer = &frame->picture->layer;
-    bool plain = frame->picture->quality.shortcuts == 0, smooths = !plain && (View)layer->look.view == VIEW_LIT;
+static Trace trace_of(Renderer *renderer, const Frame *frame, const PictureValues *picture, const Form *form) {
+    const CameraValues *camera = &picture->layer.camera;
     Trace trace = {frame->scene,
                    *form,
-                   layer,
-                   camera_from(&layer->camera, frame->size),
-                   plain,
+                   &picture->layer,
+                   camera_from(camera, resolution_of(frame)),
+                   picture->quality.shortcuts == 0,
                    DETAIL,
-                   frame->picture->quality.stride};
-    look_around(renderer, frame, &trace);
-    if (!smooths || frame->still) temporal_forget(&renderer->temporal);
-    if (smooths && frame->still) return trace_many(renderer, &trace, (int)frame->picture->quality.samples);
-    if (smooths) {
-        trace.detail = SMOOTHED_DETAIL;
-        temporal_begin(&renderer->temporal, frame->scene, layer, &trace.camera);
-        temporal_aim(&renderer->temporal, &trace.camera, frame->size);
-    }
-    tracer_draw(renderer->tracer, &trace, &renderer->traced);
-    GLuint traced = renderer->traced.textures[0];
-    return smooths ? temporal_blend(&renderer->temporal, &trace.camera, traced) : traced;
+                   picture->quality.stride,
+                   .meter = frame->meter};
+    if (camera->drift == 0 && !frame->flying) return trace;
+    scout_run(&renderer->scout, &trace, &renderer->programs, drift_heading(camera, &trace.camera), frame->moments > 0);
+    if (camera->drift > 0) drift_move(&trace.camera, &renderer->scout.found);
+    return trace;
 }
 
-static void finish(Renderer *renderer, const Frame *frame, GLuint picture) {
+static bool is_smoothed(const PictureValues *picture) {
+    return picture->quality.shortcuts != 0 && (View)picture->layer.look.view == VIEW_LIT;
+}
+
+static Form form_of(const Frame *frame, const PictureValues *picture) {
+    Form form = scene_form_for(frame->scene, &picture->layer);
+    if (picture->quality.shortcuts == 0) form.shortcut = NO_SHORTCUT;
+    form.counts = frame->meter && frame->meter->counting;
+    return form;
+}
+
+static Picture draw_still(Renderer *renderer, const Frame *frame) {
+    int count = is_smoothed(frame->picture) ? frame->moments : 1;
+    Trace *traces = memory_alloc((size_t)count * sizeof *traces);
+    for (int i = 0; i < count; i++) {
+        Form form = form_of(frame, &frame->picture[i]);
+        traces[i] = trace_of(renderer, frame, &frame->picture[i], &form);
+        if (count >= SAMPLES_FOR_FINE_DETAIL) traces[i].detail = FINE_DETAIL;
+    }
+    GLuint texture = still_draw(&renderer->still, renderer->tracer, traces, count);
+    free(traces);
+    return (Picture){texture, frame->size};
+}
+
+/* `dithered` gets a texture if the finished picture came for free. */
+static Picture draw_live(Renderer *renderer, const Frame *frame, const Form *form, GLuint *dithered) {
+    Temporal *temporal = &renderer->temporal;
+    Trace trace = trace_of(renderer, frame, frame->picture, form);
+    if (!is_smoothed(frame->picture)) {
+        tracer_draw(renderer->tracer, &trace, &renderer->traced);
+        return (Picture){renderer->traced.textures[0], trace.camera.size};
+    }
+    temporal_begin(temporal, frame->scene, trace.layer, &trace.camera);
+    if (temporal_is_still(temporal)) camera_resize(&trace.camera, frame->size);
+    trace.detail = SMOOTHED_DETAIL;
+    trace.impatience = temporal_is_still(temporal) ? 0 : IMPATIENCE;
+    temporal_aim(temporal, &trace.camera, frame->budget.width > 0 ? frame->budget : frame->size);
+    tracer_draw(renderer->tracer, &trace, &renderer->traced);
+    meter_begin(frame->meter);
+    const Target *blended = temporal_blend(temporal, &trace.camera, renderer->traced.textures[0]);
+    meter_end(frame->meter, "smooth");
+    *dithered = blended->textures[1];
+    return (Picture){blended->textures[0], blended->size};
+}
+
+static void finish(Renderer *renderer, const Frame *frame, Picture picture, GLuint dithered) {
     const LookValues *look = &frame->picture->layer.look;
     bool inspecting = frame->scene->solid && (View)look->view != VIEW_LIT, blooms = look->bloom > 0 && !inspecting;
-    GLuint halo = blooms ? bloom_draw(&renderer->bloom, picture, frame->size) : 0;
-    target_bind(&renderer->finished, frame->size, 0);
+    renderer->shown = (Picture){dithered, picture.size};
+    if (dithered && !blooms) return;
+    meter_begin(frame->meter);
+    GLuint halo = blooms ? bloom_draw(&renderer->bloom, picture.texture, picture.size) : 0;
+    target_bind(&renderer->finished, picture.size, 0);
     Draw draw = draw_begin(blooms ? renderer->finish_bloom_program : renderer->finish_program);
-    draw_texture(&draw, "u_picture", picture);
+    draw_texture(&draw, "u_picture", picture.texture);
     draw_texture(&draw, "u_bloom", halo);
     draw_float(&draw, "u_bloom_amount", look->bloom);
     draw_float(&draw, "u_dither", blooms || (frame->scene->solid && !inspecting) ? 1 / 255.0 : 0);
     draw_triangle();
+    meter_end(frame->meter, "finish");
+    renderer->shown.texture = renderer->finished.textures[0];
 }
 
 static bool check_size(Size size, Error *error) {
@@ -146,7 +175,13 @@ static bool draw_with(Renderer *renderer, const Frame *frame, const Form *form, 
         return false;
     if (!frame->scene->solid || (!frame->flying && frame->picture->layer.camera.drift == 0))
         scout_forget(&renderer->scout);
-    finish(renderer, frame, (frame->scene->solid ? draw_solid : draw_plane)(renderer, frame, form));
+    if (!frame->scene->solid || frame->moments > 0 || !is_smoothed(frame->picture))
+        temporal_forget(&renderer->temporal);
+    GLuint dithered = 0;
+    Picture picture = !frame->scene->solid ? draw_plane(renderer, frame, form)
+                      : frame->moments > 0 ? draw_still(renderer, frame)
+                                           : draw_live(renderer, frame, form, &dithered);
+    finish(renderer, frame, picture, dithered);
     GLenum fault = glGetError();
     if (fault == GL_NO_ERROR) return true;
     return fault == GL_OUT_OF_MEMORY
@@ -156,12 +191,12 @@ static bool draw_with(Renderer *renderer, const Frame *frame, const Form *form, 
 
 bool renderer_draw(Renderer *renderer, const Frame *frame, Error *error) {
     const PictureValues *picture = frame->picture;
-    Form form = scene_form_for(frame->scene, &picture->layer);
-    if (picture->quality.shortcuts == 0) form.shortcut = NO_SHORTCUT;
+    Form form = form_of(frame, picture);
     if (picture->blackout == 0) return draw_with(renderer, frame, &form, error);
     temporal_forget(&renderer->temporal);
     target_bind(&renderer->finished, frame->size, 0);
     glClear(GL_COLOR_BUFFER_BIT);
+    renderer->shown = (Picture){renderer->finished.textures[0], frame->size};
     return true;
 }
 
@@ -196,14 +231,18 @@ const Surroundings *renderer_surroundings(const Renderer *renderer) {
     return renderer->scout.scene ? &renderer->scout.found : NULL;
 }
 
-const Target *renderer_picture(const Renderer *renderer) {
-    return &renderer->finished;
+Picture renderer_picture(const Renderer *renderer) {
+    return renderer->shown;
+}
+
+bool renderer_is_refining(const Renderer *renderer) {
+    return temporal_is_still(&renderer->temporal);
 }
 
 Image renderer_read(const Renderer *renderer) {
-    Image image = image_create(renderer->finished.size);
-    glBindFramebuffer(GL_FRAMEBUFFER, renderer->finished.framebuffer);
+    Image image = image_create(renderer->shown.size);
+    glBindTexture(GL_TEXTURE_2D, renderer->shown.texture);
     glPixelStorei(GL_PACK_ALIGNMENT, 1);
-    glReadPixels(0, 0, image.size.width, image.size.height, GL_RGB, GL_UNSIGNED_BYTE, image.pixels);
+    glGetTexImage(GL_TEXTURE_2D, 0, GL_RGB, GL_UNSIGNED_BYTE, image.pixels);
     return image;
 }

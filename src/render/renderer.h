@@ -15,8 +15,14 @@ typedef struct {
     Size size;
     double time_s, interval_s;
     int64_t index;
-    bool still;  /* smooth with many rays a pixel, and not with the frames before */
     bool flying; /* find out what is round the eye */
+    /* Live, the work may go with another size than the picture's. A smaller one is then the resolution, until the
+     * picture stands still; a larger one brings more rays. */
+    Size budget;
+    /* For a file: `picture` is the first of this many moments, whose mean is wanted. It then owes nothing to the frames
+     * before. */
+    int moments;
+    Meter *meter; /* may be NULL */
 } Frame;
 
 Renderer *renderer_create(const Library *library, Error *error);
@@ -32,5 +38,7 @@ bool renderer_draw(Renderer *renderer, const Frame *frame, Error *error);
 /* As of a frame or two ago; NULL unless the last frame was of a solid, and flying or drifting. */
 const Surroundings *renderer_surroundings(const Renderer *renderer);
 /* The last picture. */
-const Target *renderer_picture(const Renderer *renderer);
+Picture renderer_picture(const Renderer *renderer);
+/* Whether it was of a standing scene, whose cost says nothing of a moving one's. */
+bool renderer_is_refining(const Renderer *renderer);
 Image renderer_read(const Renderer *renderer);

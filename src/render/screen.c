@@ -1,27 +1,35 @@
 #include "render/screen.h"
 
+#include "render/driver.h"
+
+/* With no GPU, the sharper filter would take too much of a larger window's frame. */
+static const double SOFTWARE_ENLARGE_PIXELS = 600000;
+
 bool screen_init(Screen *screen, const Library *library, Error *error) {
-    screen->program = program_create_bundled(library, "post/copy.frag", error);
-    return screen->program != 0;
+    return (screen->program = program_create_bundled(library, "post/copy.frag", error)) &&
+           (screen->enlarge_program = program_create_bundled(library, "post/enlarge.frag", error));
 }
 
 void screen_free(Screen *screen) {
     glDeleteProgram(screen->program);
+    glDeleteProgram(screen->enlarge_program);
 }
 
-static void draw_texture_at(const Screen *screen, GLuint texture, int x, int y, Size size) {
+static void draw_texture_at(GLuint program, GLuint texture, int x, int y, Size size) {
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
     glViewport(x, y, size.width, size.height);
-    Draw draw = draw_begin(screen->program);
+    Draw draw = draw_begin(program);
     draw_texture(&draw, "u_picture", texture);
     draw_triangle();
 }
 
-void screen_draw_picture(const Screen *screen, const Target *picture, Size window, double brightness) {
+void screen_draw_picture(const Screen *screen, Picture picture, Size window, double brightness) {
     if (brightness < 1) glEnable(GL_BLEND);
     glBlendFuncSeparate(GL_CONSTANT_ALPHA, GL_ZERO, GL_ONE, GL_ZERO);
     glBlendColor(0, 0, 0, (float)brightness);
-    draw_texture_at(screen, picture->textures[0], 0, 0, window);
+    bool is_sharp = picture.size.width < window.width &&
+                    (!driver_is_software() || (double)window.width * window.height <= SOFTWARE_ENLARGE_PIXELS);
+    draw_texture_at(is_sharp ? screen->enlarge_program : screen->program, picture.texture, 0, 0, window);
     glDisable(GL_BLEND);
 }
 
@@ -29,14 +37,17 @@ void screen_draw_panel(const Screen *screen, const Panel *panel, int x, int y) {
     if (!panel->texture) return;
     glEnable(GL_BLEND);
     glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
-    draw_texture_at(screen, panel->texture, x, y, panel->size);
+    draw_texture_at(screen->program, panel->texture, x, y, panel->size);
     glDisable(GL_BLEND);
 }
 
 void panel_fill(Panel *panel, Size size, const uint8_t *pixels) {
     if (!panel->texture) panel->texture = texture_create();
     glBindTexture(GL_TEXTURE_2D, panel->texture);
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, size.width, size.height, 0, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
+    if (size_equals(size, panel->size))
+        glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, size.width, size.height, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
+    else
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, size.width, size.height, 0, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
     panel->size = size;
 }
 

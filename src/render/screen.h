@@ -11,14 +11,14 @@ typedef struct {
 } Panel;
 
 typedef struct {
-    GLuint program;
+    GLuint program, enlarge_program;
 } Screen;
 
 bool screen_init(Screen *screen, const Library *library, Error *error);
 void screen_free(Screen *screen);
 
 /* `brightness` is 1, or less to fade out. */
-void screen_draw_picture(const Screen *screen, const Target *picture, Size window, double brightness);
+void screen_draw_picture(const Screen *screen, Picture picture, Size window, double brightness);
 
 /* `x` and `y` place its bottom left corner, from the window's. */
 void screen_draw_panel(const Screen *screen, const Panel *panel, int x, int y);

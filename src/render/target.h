@@ -15,6 +15,11 @@ typedef struct {
     Size size;
 } Target;
 
+typedef struct {
+    GLuint texture;
+    Size size;
+} Picture;
+
 /* Makes it the one drawn into, at `size`. `depth` is a renderbuffer of that size to attach, or 0. */
 void target_bind(Target *target, Size size, GLuint depth);
 void target_free(Target *target);

@@ -1,6 +1,7 @@
 #include "render/temporal.h"
 
 #include "base/maths.h"
+#include "base/memory.h"
 
 #include <limits.h>
 
@@ -8,14 +9,14 @@
 static const double CALM = 1e-4, MORPH = 0.003, JUMP = 0.08;
 /* The past's weight, where a ray through the middle of a pixel has 1. */
 static const double PAST_WHEN_CALM = 0.9, PAST_WHEN_MORPHING = 0.15, PAST_WHEN_STILL = 40;
-static const double SLACK_WHEN_CALM = 0.3, SLACK_WHEN_STILL = 10;
+static const double SLACK_WHEN_CALM = 0.6, SLACK_WHEN_STILL = 10;
 /* Rays along each side, for each pixel. */
 static const double SPARSE = 0.5, DENSE = 0.67;
 /* Between beats the rays stay dense, so that the cost is steady and the resolution does not pump. */
 enum { CALM_FRAMES = 240, STILL_FRAMES = 12 };
 
 bool temporal_init(Temporal *temporal, const Library *library, Error *error) {
-    *temporal = (Temporal){.frames = {{.formats = {GL_RGBA16F}}, {.formats = {GL_RGBA16F}}}};
+    *temporal = (Temporal){.frames = {{.formats = {GL_RGBA16F, GL_RGBA8}}, {.formats = {GL_RGBA16F, GL_RGBA8}}}};
     temporal->program = program_create_bundled(library, "post/temporal.frag", error);
     return temporal->program != 0;
 }
@@ -49,11 +50,28 @@ static bool camera_jumped(const Camera *before, const Camera *now) {
     return moved > 0.2 * now->distance || vector_dot(now->forward, before->forward) < 0.98;
 }
 
-static bool is_the_same(const Temporal *temporal, const LayerValues *layer, const Camera *camera) {
+/* In about the same measure as largest_change. */
+static double relighting(const LookValues *before, const LookValues *now) {
+    double change =
+        (fabs(now->light_yaw_deg - before->light_yaw_deg) + fabs(now->light_pitch_deg - before->light_pitch_deg)) /
+        1000;
+    const double differences[] = {now->palette_shift - before->palette_shift,
+                                  now->palette_spread - before->palette_spread,
+                                  now->exposure_stops - before->exposure_stops,
+                                  now->occlusion - before->occlusion,
+                                  now->shadows - before->shadows,
+                                  now->reflect - before->reflect,
+                                  now->glow - before->glow,
+                                  now->fog - before->fog,
+                                  now->domain_depth - before->domain_depth,
+                                  now->steps_max - before->steps_max,
+                                  now->steps_power - before->steps_power};
+    for (int i = 0; i < COUNT_OF(differences); i++) change += fabs(differences[i]) / 30;
+    return change;
+}
+
+static bool camera_stands(const Temporal *temporal, const LayerValues *layer, const Camera *camera) {
     const Camera *last = &temporal->camera;
-    const double *before = (const double *)&temporal->layer.look, *now = (const double *)&layer->look;
-    for (int i = 0; i < SLOTS_IN(LookValues); i++)
-        if (fabs(now[i] - before[i]) > 1e-6) return false;
     return layer->camera.fov_deg == temporal->layer.camera.fov_deg &&
            vector_length(vector_plus(camera->eye, -1, last->eye)) < 1e-7 * camera->distance &&
            vector_length(vector_plus(camera->forward, -1, last->forward)) < 1e-7 &&
@@ -69,9 +87,11 @@ void temporal_begin(Temporal *temporal, const Scene *scene, const LayerValues *l
     double change = is_new ? 0 : largest_change(scene, &temporal->layer, layer);
     bool jumped = is_new || change > JUMP || camera_jumped(&temporal->camera, camera);
     temporal->calm_frames = is_new ? CALM_FRAMES : counted_on(temporal->calm_frames, change < CALM);
-    temporal->still_frames =
-        counted_on(temporal->still_frames, !is_new && change < 1e-7 && is_the_same(temporal, layer, camera));
+    change += relighting(&temporal->layer.look, &layer->look);
+    bool stands = !is_new && change < 1e-8 && camera_stands(temporal, layer, camera);
+    temporal->still_frames = counted_on(temporal->still_frames, stands);
 
+    temporal->scene = scene;
     double calm = 1 - fmin(change / MORPH, 1);
     temporal->past_weight = jumped ? 0 : PAST_WHEN_MORPHING * pow(PAST_WHEN_CALM / PAST_WHEN_MORPHING, calm);
     temporal->slack = SLACK_WHEN_CALM * calm;
@@ -81,18 +101,18 @@ void temporal_begin(Temporal *temporal, const Scene *scene, const LayerValues *l
             fmin(PAST_WHEN_CALM * exp((temporal->still_frames - STILL_FRAMES) / 40.0), PAST_WHEN_STILL);
         temporal->slack = SLACK_WHEN_STILL;
     }
-    temporal->scene = scene;
     temporal->layer = *layer;
     temporal->count++;
 }
 
 bool temporal_is_still(const Temporal *temporal) {
-    return temporal->still_frames >= STILL_FRAMES;
+    return temporal->scene && temporal->still_frames >= STILL_FRAMES;
 }
 
 void temporal_aim(const Temporal *temporal, Camera *camera, Size budget) {
     double density = temporal->calm_frames >= CALM_FRAMES ? SPARSE : DENSE;
-    camera->rays = (Size){(int)ceil(budget.width * density), (int)ceil(budget.height * density)};
+    camera->rays = (Size){(int)fmin(ceil(budget.width * density), camera->size.width),
+                          (int)fmin(ceil(budget.height * density), camera->size.height)};
     camera_jitter(camera, temporal->count);
 }
 
@@ -116,7 +136,7 @@ static void set_last_view(const Camera *last, const Camera *now, const Draw *dra
     glUniformMatrix3fv(glGetUniformLocation(draw->program, "u_to_last"), 1, GL_FALSE, &columns[0][0]);
 }
 
-GLuint temporal_blend(Temporal *temporal, const Camera *camera, GLuint traced) {
+const Target *temporal_blend(Temporal *temporal, const Camera *camera, GLuint traced) {
     Target *next = &temporal->frames[temporal->count % 2];
     const Target *last = &temporal->frames[1 - temporal->count % 2];
     bool has_past = temporal->past_weight > 0;
@@ -133,5 +153,5 @@ GLuint temporal_blend(Temporal *temporal, const Camera *camera, GLuint traced) {
     draw_texture(&draw, "u_history", has_past ? last->textures[0] : traced);
     draw_triangle();
     temporal->camera = *camera;
-    return next->textures[0];
+    return next;
 }

@@ -28,5 +28,5 @@ void temporal_begin(Temporal *temporal, const Scene *scene, const LayerValues *l
 bool temporal_is_still(const Temporal *temporal);
 /* Makes `camera` trace this frame's rays. Their number goes with `budget`, and not with its own size. */
 void temporal_aim(const Temporal *temporal, Camera *camera, Size budget);
-/* After tracing. Returns the smoothed picture's texture. */
-GLuint temporal_blend(Temporal *temporal, const Camera *camera, GLuint traced);
+/* After tracing. The result's first layer is the smoothed picture, and its second the same dithered to eight bits. */
+const Target *temporal_blend(Temporal *temporal, const Camera *camera, GLuint traced);

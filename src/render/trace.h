@@ -2,6 +2,7 @@
 #pragma once
 
 #include "render/camera.h"
+#include "render/meter.h"
 #include "render/scene_programs.h"
 
 typedef struct {
@@ -9,9 +10,11 @@ typedef struct {
     Form form; /* already compiled */
     const LayerValues *layer;
     Camera camera;
-    bool plain;    /* no pre-pass and no bounds */
-    double detail; /* how near the surface a ray must come, in pixels */
-    double stride; /* shortens every step */
+    bool plain;        /* no pre-pass and no bounds */
+    double detail;     /* how near the surface a ray must come, in pixels */
+    double stride;     /* shortens every step */
+    double impatience; /* see tracer/trace.glsl; 0 for a picture that is to be exact */
+    Meter *meter;      /* may be NULL */
 } Trace;
 
 /* Begins one of the scene's own passes, with the uniforms of tracer/camera.glsl and tracer/trace.glsl set. */

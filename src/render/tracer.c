@@ -75,7 +75,7 @@ static void draw_cones(Tracer *tracer, const Trace *trace) {
         draw_float(&draw, "u_tile", CONE_TILES[i]);
         draw_int(&draw, "u_coarser_tile", i ? CONE_TILES[i - 1] / CONE_TILES[i] : 0);
         draw_texture(&draw, "u_start", i ? tracer->cones[i - 1].textures[0] : 0);
-        draw_triangle();
+        meter_draw(trace->meter, "cones", &tracer->cones[i]);
     }
 }
 
@@ -97,7 +97,7 @@ static void draw_march(Tracer *tracer, const Trace *trace) {
     glEnable(GL_DEPTH_TEST);
     glDepthFunc(GL_ALWAYS);
     glDepthMask(GL_TRUE);
-    draw_triangle();
+    meter_draw(trace->meter, "march", &tracer->travelled);
     glDepthFunc(GL_GREATER);
     glDepthMask(GL_FALSE);
 }
@@ -108,7 +108,7 @@ static void draw_surface(Tracer *tracer, const Trace *trace) {
     draw_texture(&draw, "u_travelled", tracer->travelled.textures[0]);
     look_set_uniforms(&trace->layer->look, &trace->camera, &draw);
     draw_float(&draw, "u_view_height", 2 * tan(radians(trace->layer->camera.fov_deg) / 2));
-    draw_triangle();
+    meter_draw(trace->meter, "surface", &tracer->surface);
 }
 
 static void set_lighting(const Tracer *tracer, const Trace *trace, Draw *draw) {
@@ -121,7 +121,7 @@ static void draw_second_rays(Tracer *tracer, const Trace *trace, Pass pass, Targ
     target_bind(target, trace->camera.rays, tracer->hits);
     Draw draw = trace_begin(trace, tracer->programs, pass);
     set_lighting(tracer, trace, &draw);
-    draw_triangle();
+    meter_draw(trace->meter, pass == PASS_SHADOW ? "shadow" : "mirror", target);
 }
 
 static void draw_lighting(const Tracer *tracer, const Trace *trace, GLuint program) {
@@ -142,9 +142,11 @@ static void draw_lit(Tracer *tracer, const Trace *trace, Target *out) {
     if (!by_steps && trace->layer->look.shadows > 0) draw_second_rays(tracer, trace, PASS_SHADOW, &tracer->shadow);
     if (!by_steps && trace->layer->look.reflect > 0) draw_second_rays(tracer, trace, PASS_MIRROR, &tracer->mirror);
     target_bind(out, trace->camera.rays, tracer->hits);
+    meter_begin(trace->meter);
     draw_lighting(tracer, trace, by_steps ? tracer->steps_program : tracer->light_program);
     glDepthFunc(GL_LESS);
     draw_lighting(tracer, trace, tracer->sky_program);
+    meter_end(trace->meter, "light");
 }
 
 static void draw_inspection(const Tracer *tracer, const Trace *trace, Target *out) {

@@ -19,6 +19,7 @@ bool scene_has_pass(const Scene *scene, Pass pass) {
 static void add_declarations(Glsl *glsl, const Scene *scene, const Form *form) {
     Text text = {0};
     if (form->shortcut != NO_SHORTCUT) text_printf(&text, "#define %s\n", scene->shortcuts[form->shortcut].macro);
+    if (form->counts) text_printf(&text, "#define COUNTING\n");
     const int *constant = form->constants;
     for (const SceneInput *input = scene->inputs; input < scene->inputs + scene->input_count; input++) {
         const char *type = input->glsl_type;

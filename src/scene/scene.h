@@ -49,6 +49,7 @@ Space scene_space(const Scene *scene, const Texts *texts);
 /* One compiled version of a scene. */
 typedef struct {
     int shortcut;                /* an index, or NO_SHORTCUT */
+    int counts;                  /* 1 makes its passes count their evaluations, for the meter */
     int constants[CONSTANT_MAX]; /* of the CONSTANT inputs, in order */
 } Form;
 

@@ -106,6 +106,6 @@ class Window(Rig):
 
     def test_a_heavy_scene_lowers_the_resolution(self):
         player, _ = self.show({"/look/reflect": 1, "power": 2.5, "iterations": 200, "/camera/distance": 2,
-                               "/quality/fps": 60}, "--duration", 3)
+                               "/quality/fps": 60, "/camera/spin": 5}, "--duration", 3)
         self.assertEqual(player.wait(), 0)
         self.assertLess(player.stats()["picture_width"], 320)

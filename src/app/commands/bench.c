@@ -8,6 +8,7 @@
 #include <math.h>
 
 static const double FRAME_RATE_HZ = 60;
+enum { METERED_FRAMES = 4 };
 
 static int ascending(const void *a, const void *b) {
     double first = *(const double *)a, second = *(const double *)b;
@@ -28,17 +29,39 @@ static bool time_frames(Offline *offline, const Options *options, double *times_
     return true;
 }
 
-static double to_microseconds(double ms) {
-    return round(1000 * ms) / 1000;
+static double to_thousandths(double number) {
+    return round(1000 * number) / 1000;
 }
 
-static void print_result(const Options *options, double *times_ms) {
+/* A few more frames with each pass timed, and one in which they count their evaluations. */
+static bool measure_passes(Offline *offline, const Options *options, Meter *meter, Error *error) {
+    for (int i = 0; i <= METERED_FRAMES; i++) {
+        meter->counting = i == METERED_FRAMES;
+        Frame frame = {
+            .size = options->size, .interval_s = 1 / FRAME_RATE_HZ, .index = options->frames + i, .meter = meter};
+        frame.time_s = (double)frame.index / FRAME_RATE_HZ;
+        if (!offline_seek(offline, &frame, error) || !renderer_draw(offline_renderer(offline), &frame, error))
+            return false;
+    }
+    return true;
+}
+
+static void print_result(const Options *options, double *times_ms, const Meter *meter) {
     int64_t count = options->frames;
+    double pixels = (double)options->size.width * options->size.height, evaluations = 0;
+    json_t *passes = json_object();
+    for (const Reading *reading = meter->readings; reading < meter->readings + meter->count; reading++) {
+        evaluations += reading->evaluations;
+        json_object_set_new(passes, reading->name,
+                            json_pack("{sfsf}", "ms", to_thousandths(1000 * reading->seconds / METERED_FRAMES),
+                                      "evaluations_per_pixel", to_thousandths(reading->evaluations / pixels)));
+    }
     qsort(times_ms, (size_t)count, sizeof *times_ms, ascending);
-    command_print_json(json_pack("{sfsfsosisisI}", "median_ms", to_microseconds(times_ms[count / 2]), "p99_ms",
-                                 to_microseconds(times_ms[(99 * count + 99) / 100 - 1]), "renderer",
+    command_print_json(json_pack("{sfsfsosisisIsfso}", "median_ms", to_thousandths(times_ms[count / 2]), "p99_ms",
+                                 to_thousandths(times_ms[(99 * count + 99) / 100 - 1]), "renderer",
                                  command_json_string(driver_name()), "width", options->size.width, "height",
-                                 options->size.height, "frames", (json_int_t)count));
+                                 options->size.height, "frames", (json_int_t)count, "evaluations_per_pixel",
+                                 to_thousandths(evaluations / pixels), "passes", passes));
 }
 
 int command_bench(const Options *options, Catalogue *catalogue) {
@@ -52,8 +75,10 @@ int command_bench(const Options *options, Catalogue *catalogue) {
     double *times_ms = memory_alloc((size_t)options->frames * sizeof *times_ms);
     Offline *offline = offline_create(patch, &error);
     bool ok = offline && time_frames(offline, options, times_ms, &error);
-    if (ok) print_result(options, times_ms);
     ok = ok && (!options->output || offline_save_png(offline, options->output, &error));
+    Meter meter = {0};
+    ok = ok && measure_passes(offline, options, &meter, &error);
+    if (ok) print_result(options, times_ms, &meter);
     offline_destroy(offline);
     free(times_ms);
     patch_destroy(patch);

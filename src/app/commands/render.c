@@ -13,9 +13,8 @@ static bool render_frame(Offline *offline, const Options *options, int64_t count
     Frame frame = {.size = options->size,
                    .time_s = options->start_s + (double)count / options->fps,
                    .interval_s = 1 / options->fps,
-                   .index = llround(options->start_s * options->fps) + count,
-                   .still = true};
-    return offline_seek(offline, &frame, error) && renderer_draw(offline_renderer(offline), &frame, error) &&
+                   .index = llround(options->start_s * options->fps) + count};
+    return offline_expose(offline, &frame, error) && renderer_draw(offline_renderer(offline), &frame, error) &&
            offline_save_png(offline, output_path(options->output, frame.index).chars, error);
 }
 

@@ -34,12 +34,11 @@ static void describe_health(Show *show, OverlayFacts facts, Text *text) {
 static void refresh_status(Overlay *overlay, Show *show, OverlayFacts facts) {
     if (clock_now_s() - overlay->status_set_s < STATUS_PERIOD_S) return;
     overlay->status_set_s = clock_now_s();
-    Text text = {0};
-    describe_music(show_lock(show), &text);
+    overlay->status_text.length = 0;
+    describe_music(show_lock(show), &overlay->status_text);
     show_unlock(show, false);
-    describe_health(show, facts, &text);
-    caption_fill(&overlay->status, &overlay->typeface, text.chars);
-    text_free(&text);
+    describe_health(show, facts, &overlay->status_text);
+    caption_fill(&overlay->status, &overlay->typeface, overlay->status_text.chars);
 }
 
 static void refresh_help(Overlay *overlay) {
@@ -68,5 +67,6 @@ void overlay_draw(Overlay *overlay, const Screen *screen, const Input *input, Ov
 void overlay_free(Overlay *overlay) {
     if (overlay->status.texture) panel_free(&overlay->status);
     if (overlay->help.texture) panel_free(&overlay->help);
+    text_free(&overlay->status_text);
     typeface_free(&overlay->typeface);
 }

@@ -8,6 +8,7 @@
 typedef struct {
     Typeface typeface;
     Panel status, help;
+    Text status_text; /* kept, so that its room is used again */
     double status_set_s;
     int help_pixels;
 } Overlay;

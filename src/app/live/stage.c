@@ -104,14 +104,16 @@ static void advance_time(Stage *stage) {
 
 static void draw(Stage *stage, double brightness) {
     Size window = window_pixels(&stage->window);
-    stage->frame.size = stage->frame.picture->quality.adaptive != 0 ? governor_size(&stage->governor, window) : window;
+    stage->frame.size = window;
+    stage->frame.budget =
+        stage->frame.picture->quality.adaptive != 0 ? governor_size(&stage->governor, window) : window;
     Error error;
     if (!renderer_warm(stage->renderer, &stage->frame, &error) ||
         !renderer_draw(stage->renderer, &stage->frame, &error))
         log_once(&stage->said, error.message);
     screen_draw_picture(&stage->screen, renderer_picture(stage->renderer), window, brightness);
     overlay_draw(&stage->overlay, &stage->screen, &stage->input,
-                 (OverlayFacts){window, stage->frame.size, stage->times.recent_ms});
+                 (OverlayFacts){window, stage_picture_size(stage), stage->times.recent_ms});
 }
 
 /* Waiting for the GPU on both sides of the swap tells the frame's cost apart from the wait for the display, and keeps
@@ -128,7 +130,7 @@ static void pace(Stage *stage, double start_s) {
     const PictureValues *picture = stage->frame.picture;
     double refresh_hz = window_refresh_hz(&stage->window), wanted_hz = picture->quality.fps;
     double held_hz = wanted_hz > 0 ? fmin(wanted_hz, refresh_hz) : stage->is_software ? SOFTWARE_FPS : refresh_hz;
-    if (picture->quality.adaptive != 0 && picture->blackout == 0)
+    if (picture->quality.adaptive != 0 && picture->blackout == 0 && !renderer_is_refining(stage->renderer))
         governor_measure(&stage->governor, stage->cost_s, BUDGET_SHARE / held_hz);
     /* For where the swap does not wait. A little short of the period, so as never to miss a refresh where it does. */
     double limit_hz = wanted_hz > 0 ? fmax(held_hz, 1) : refresh_hz;
@@ -161,5 +163,5 @@ const FrameTimes *stage_frame_times(const Stage *stage) {
 }
 
 Size stage_picture_size(const Stage *stage) {
-    return stage->frame.size;
+    return renderer_picture(stage->renderer).size;
 }
