@@ -20,11 +20,11 @@ void main() {
                      texelFetch(u_current, ivec2(first.x, second.y), 0), texelFetch(u_current, second, 0));
     vec4 low = min(min(rays[0], rays[1]), min(rays[2], rays[3])), high = max(max(rays[0], rays[1]), max(rays[2], rays[3]));
 
-    // A ray counts in full within its own pixel. A little of the plain interpolation fills the pixels that have no past.
+    // A ray counts in full within its own pixel. Plain interpolation takes over as the past is given up.
     vec4 apart = vec4(along, 1.0 - along) / u_to_rays.xyxy;
     vec4 near = max(1.0 - apart * apart * 1.2, 0.0), broad = 1.0 - vec4(along, 1.0 - along);
     near *= near;
-    vec4 weights = near.xzxz * near.yyww + (0.04 / (0.3 + u_trust.x)) * broad.xzxz * broad.yyww;
+    vec4 weights = min(u_trust.x * u_trust.x * 1.2, 1.0) * near.xzxz * near.yyww + (0.04 / (0.2 + u_trust.x)) * broad.xzxz * broad.yyww;
 
     // The nearest depth, so that a silhouette moves with the solid and not with the sky.
     vec3 projected = u_eye_moved + u_to_last * vec3(gl_FragCoord.xy, 1.0) * low.a;

@@ -14,7 +14,7 @@ void main() {
     float widening = 0.5 * u_tile * length(u_cell) + u_detail;
     Span span = span_within(bounds, u_eye, ray, 1.5 * widening * farthest(bounds));
     if (u_coarser_tile > 0)
-        span.near = max(span.near, texelFetch(u_start, ivec2(gl_FragCoord.xy) / max(u_coarser_tile, 1), 0).r);
+        span.near = max(span.near, start_at(u_start, u_coarser_tile));
 
     bool empty = span.near >= span.far;
     float along = empty ? farthest(bounds) * 4.0 : span.near, advance;

@@ -12,7 +12,7 @@ void main() {
     Span span = Span(0.0, farthest(bounds));
     if (u_coarser_tile > 0) {
         span = span_within(bounds, u_eye, ray, 4.0 * u_detail * span.far);
-        span.near = max(span.near, texelFetch(u_start, ivec2(gl_FragCoord.xy) / max(u_coarser_tile, 1), 0).r);
+        span.near = max(span.near, start_at(u_start, u_coarser_tile));
     }
     if (span.near >= span.far) span = Span(farthest(bounds) * 4.0, 0.0);
     float boldness = u_coarser_tile > 0 ? 0.7 : 0.0, steps;

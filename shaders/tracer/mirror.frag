@@ -12,15 +12,16 @@ void main() {
     Bounds bounds = prepare();
     Hit hit = hit_here();
     vec3 normal = normalize(fetch_here(u_shape).xyz), ray = reflect(hit.ray, normal);
-    float tolerance = hit_tolerance(hit.travelled);
+    float tolerance = hit_tolerance(hit.travelled) * (1.0 + 15.0 * u_impatience);
     vec3 origin = hit.position + normal * (3.0 * tolerance);
     Span span = Span(3.0 * tolerance, span_within(bounds, origin, ray, 0.0).far);
+    int most_steps = u_impatience > 0.0 ? 14 : 48;
     // A curved mirror spreads its rays, so a coarse march loses nothing.
-    float widening = 0.012, steps;
-    float along = march(origin, ray, span, bounds.stride, 0.7, tolerance, widening, 40, steps);
+    float widening = 0.012 + 0.6 * u_impatience, steps;
+    float along = march(origin, ray, span, bounds.stride, 0.7, tolerance, widening, most_steps, steps);
 
     seen = surroundings(ray);
-    if (along < MISS) {
+    if (along < MISS && steps < float(most_steps)) {
         Probe found;
         vec3 facing = surface_normal(origin + ray * along, tolerance + widening * along, -ray, found);
         seen = shade(Surface(facing, paint(found), 0.6, 0.6, found.glow), ray);

@@ -54,6 +54,11 @@ Span span_within(Bounds bounds, vec3 origin, vec3 ray, float margin) {
     return Span(near, spare < 0.0 ? -1.0 : far);
 }
 
+// How far the coarser pass, whose tiles are so many of these fragments wide, found the way clear.
+float start_at(sampler2D coarser, int tile) {
+    return texelFetch(coarser, min(ivec2(gl_FragCoord.xy) / max(tile, 1), textureSize(coarser, 0) - 1), 0).r;
+}
+
 // The furthest that any of the scene can be from the eye.
 float farthest(Bounds bounds) {
     return length(u_eye) + 1.1 * bounds.radius;

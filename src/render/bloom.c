@@ -1,7 +1,7 @@
 #include "render/bloom.h"
 
 /* Levels go down to about this many rows, so the halo covers the same share of the picture at any resolution. */
-enum { SMALLEST_HEIGHT = 8 };
+enum { SMALLEST_HEIGHT = 9 };
 
 static const float WIDER_SHARE = 0.62F;
 
@@ -19,7 +19,7 @@ void bloom_free(Bloom *bloom) {
 }
 
 static void filter(GLuint program, GLuint picture, double reach, Target *out, Size size) {
-    target_bind(out, size, 0);
+    target_bind(out, size_off_powers_of_two(size), 0);
     Draw draw = draw_begin(program);
     draw_texture(&draw, "u_picture", picture);
     draw_float(&draw, "u_reach", reach);

@@ -67,7 +67,8 @@ void renderer_destroy(Renderer *renderer) {
 }
 
 static Size resolution_of(const Frame *frame) {
-    return frame->budget.width > 0 && frame->budget.width < frame->size.width ? frame->budget : frame->size;
+    return frame->budget.width > 0 && frame->budget.width < frame->size.width ? size_off_powers_of_two(frame->budget)
+                                                                              : frame->size;
 }
 
 static Picture draw_plane(Renderer *renderer, const Frame *frame, const Form *form) {
@@ -208,7 +209,6 @@ static bool warm_form(Renderer *renderer, const Frame *frame, const Form *form, 
     look->colouring = COLOURING_TRAP;
     for (int extras = 0; extras < 2; extras++) {
         look->shadows = look->reflect = look->bloom = extras;
-        /* Not a power of two: Mesa compiles other code for textures that are. */
         Frame small = {.scene = frame->scene, .picture = &picture, .size = {90, 45}, .flying = extras};
         if (!draw_with(renderer, &small, form, error)) return false;
     }

@@ -46,3 +46,11 @@ void target_free(Target *target) {
 Size size_divided(Size size, int divisor) {
     return (Size){(size.width + divisor - 1) / divisor, (size.height + divisor - 1) / divisor};
 }
+
+static int off_power_of_two(int side) {
+    return side <= 2 ? 3 : side + ((side & (side - 1)) == 0);
+}
+
+Size size_off_powers_of_two(Size size) {
+    return (Size){off_power_of_two(size.width), off_power_of_two(size.height)};
+}

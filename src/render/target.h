@@ -29,3 +29,6 @@ GLuint texture_create(void);
 
 /* Rounded up. */
 Size size_divided(Size size, int divisor);
+/* A side that is a power of two grows by one. Mesa compiles a shader afresh for such a texture, which stalls a frame.
+ */
+Size size_off_powers_of_two(Size size);

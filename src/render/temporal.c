@@ -8,7 +8,7 @@
 /* Changes from one frame to the next, as shares of a fader. */
 static const double CALM = 1e-4, MORPH = 0.003, JUMP = 0.08;
 /* The past's weight, where a ray through the middle of a pixel has 1. */
-static const double PAST_WHEN_CALM = 0.9, PAST_WHEN_MORPHING = 0.15, PAST_WHEN_STILL = 40;
+static const double PAST_WHEN_CALM = 0.9, PAST_WHEN_MORPHING = 0.09, PAST_WHEN_STILL = 40;
 static const double SLACK_WHEN_CALM = 0.6, SLACK_WHEN_STILL = 10;
 /* Rays along each side, for each pixel. */
 static const double SPARSE = 0.5, DENSE = 0.67;
@@ -113,6 +113,7 @@ void temporal_aim(const Temporal *temporal, Camera *camera, Size budget) {
     double density = temporal->calm_frames >= CALM_FRAMES ? SPARSE : DENSE;
     camera->rays = (Size){(int)fmin(ceil(budget.width * density), camera->size.width),
                           (int)fmin(ceil(budget.height * density), camera->size.height)};
+    camera->rays = size_off_powers_of_two(camera->rays);
     camera_jitter(camera, temporal->count);
 }
 

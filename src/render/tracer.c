@@ -70,7 +70,7 @@ static void draw_slice(Tracer *tracer, const Trace *trace, Target *out) {
 
 static void draw_cones(Tracer *tracer, const Trace *trace) {
     for (int i = 0; i < COUNT_OF(CONE_TILES); i++) {
-        target_bind(&tracer->cones[i], size_divided(trace->camera.rays, CONE_TILES[i]), 0);
+        target_bind(&tracer->cones[i], size_off_powers_of_two(size_divided(trace->camera.rays, CONE_TILES[i])), 0);
         Draw draw = trace_begin(trace, tracer->programs, PASS_CONE);
         draw_float(&draw, "u_tile", CONE_TILES[i]);
         draw_int(&draw, "u_coarser_tile", i ? CONE_TILES[i - 1] / CONE_TILES[i] : 0);

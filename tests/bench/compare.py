@@ -12,14 +12,24 @@ ROUNDS = 5
 
 
 def compare_view(rig, view):
-    textbook, nacci = [], []
+    textbook, nacci, dressed = [], [], []
     for _ in range(ROUNDS):
         textbook.append(float(rig.tool(BUILD / "tests/textbook", ROOT / "tests/bench/textbook.frag", view, 640, 360,
                                        quality.FRAMES).stdout))
-        nacci.append(quality.bench(rig, view)["median_ms"])
-    slow, fast = median(textbook), median(nacci)
-    print(f"| {view} | {slow:.1f} ms | {fast:.1f} ms | {slow / fast:.1f}x "
-          f"| {quality.last_frame_error_db(rig, view):+.1f} dB |")
+        dressed.append(quality.bench(rig, view, {"/look/shadows": 1, "/look/reflect": 1})["median_ms"])
+        result = quality.bench(rig, view)
+        nacci.append(result["median_ms"])
+    slow, fast, error_db = median(textbook), median(nacci), quality.last_frame_error_db(rig, view)
+    plain = quality.bench(rig, view, {"/quality/shortcuts": False})
+    print(f"| {view} | {slow:.1f} ms | {fast:.1f} ms | {slow / fast:.1f}x | {error_db:+.1f} dB "
+          f"| {result['evaluations_per_pixel']:.1f} ({plain['evaluations_per_pixel']:.0f}) "
+          f"| {median(dressed) / fast:.2f} |")
+
+
+def time_sizes(rig, _):
+    for width, height in ((640, 360), (1280, 720), (1920, 1080), (3840, 2160)):
+        time = quality.bench(rig, "bulb", size=f"{width}x{height}")["median_ms"]
+        print(f"| {width}x{height} | {time:.0f} ms | {time / width / height * 1e6:.0f} ns |")
 
 
 def play_live(rig, size):
@@ -68,7 +78,8 @@ def time_sequences(rig, _):
 
 
 BENCHMARKS = {**dict.fromkeys(quality.VIEWS, compare_view), "320x180": play_live, "960x540": play_live,
-              "scenes": time_scenes, "voices": compare_voices, "sequences": time_sequences}
+              "sizes": time_sizes, "scenes": time_scenes,
+              "voices": compare_voices, "sequences": time_sequences}
 
 
 def main():

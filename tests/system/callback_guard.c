@@ -1,13 +1,16 @@
 /* Preloaded into nacci, this counts what its PortAudio callback does that a callback must not, and prints the counts
- * at exit. With GUARD_CANARY set it allocates there itself, to show that it would notice. */
+ * at exit. With GUARD_CANARY set it allocates there itself, to show that it would notice.
+ * It also counts every allocation that nacci's own code asks for, on any thread. */
 #define _GNU_SOURCE // NOLINT: for RTLD_NEXT
 
 #include <dlfcn.h>
 #include <portaudio.h>
 #include <pthread.h>
 #include <stdbool.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/auxv.h>
 
 // NOLINTBEGIN: glibc's own names for its allocator and lock
 void *__libc_malloc(size_t);
@@ -17,22 +20,28 @@ void __libc_free(void *);
 // NOLINTEND
 
 static __attribute__((tls_model("initial-exec"))) _Thread_local bool inside;
-static _Atomic long callbacks, allocations, locks;
+static _Atomic long callbacks, allocations, locks, own_allocations;
 static PaStreamCallback *guarded;
 static bool has_canary;
 
-void *malloc(size_t size) {
+/* The program is mapped far below its libraries. */
+static void count(const void *caller) {
     allocations += inside;
+    own_allocations += (uintptr_t)caller - getauxval(AT_PHDR) < 1 << 24;
+}
+
+void *malloc(size_t size) {
+    count(__builtin_return_address(0));
     return __libc_malloc(size);
 }
 
 void *calloc(size_t nmemb, size_t size) {
-    allocations += inside;
+    count(__builtin_return_address(0));
     return __libc_calloc(nmemb, size);
 }
 
 void *realloc(void *ptr, size_t size) {
-    allocations += inside;
+    count(__builtin_return_address(0));
     return __libc_realloc(ptr, size);
 }
 
@@ -69,5 +78,6 @@ PaError Pa_OpenStream(PaStream **stream, const PaStreamParameters *inputParamete
 }
 
 __attribute__((destructor)) static void report(void) {
-    fprintf(stderr, "guard: %ld callbacks, %ld allocations, %ld locks\n", callbacks, allocations, locks);
+    fprintf(stderr, "guard: %ld callbacks, %ld allocations, %ld locks; %ld by nacci\n", callbacks, allocations, locks,
+            own_allocations);
 }

@@ -3,7 +3,7 @@ import json
 
 import numpy as np
 
-from rig import ROOT, load_png
+from rig import ROOT, load_png, settings
 
 VIEWS = ("bulb", "morph", "box", "inside")
 FRAMES = 30
@@ -13,8 +13,8 @@ def patch_of(view):
     return ROOT / f"tests/bench/{view}.nacci"
 
 
-def bench(rig, view):
-    return json.loads(rig.nacci("bench", patch_of(view), "--size", "640x360", "--frames", FRAMES,
+def bench(rig, view, values=None, size="640x360"):
+    return json.loads(rig.nacci("bench", patch_of(view), "--size", size, "--frames", FRAMES, *settings(values or {}),
                                 "-o", "last.png").stdout)
 
 

@@ -1,3 +1,5 @@
+import json
+
 import numpy as np
 
 import formulas
@@ -35,6 +37,52 @@ class Picture(Rig):
             with self.subTest(view):
                 self.assertLessEqual({"median_ms", "p99_ms", "renderer"}, set(quality.bench(self, view)))
                 self.assertLess(quality.last_frame_error_db(self, view), 1)
+
+    def live(self, values, frames, size="320x180"):
+        self.nacci("bench", self.write("empty.nacci", ""), "--size", size, "--frames", frames, *settings(values),
+                   "-o", "last.png")
+        return load_png(self.folder / "last.png")
+
+    def test_a_jolt_leaves_no_ghost(self):
+        """Half a second in, a square wave throws the target to the other end of its span."""
+        jolt = {"/lfo/1/shape": "square", "/lfo/1/beats": 2, "/map/m/from": "/lfo/1/value", "/quality/samples": 8}
+        for target, size in (("/scene/power", 3), ("/scene/power", 0.3), ("/camera/yaw", 40), ("/camera/yaw", 6),
+                             ("/camera/distance", 0.4), ("/look/glow", 1), ("/look/cut", 0.4)):
+            with self.subTest(target=target, size=size):
+                values = {**jolt, "/map/m/to": target, "/map/m/out": (0, size)}
+                before, after = (self.picture(values, size="320x180", start=time) for time in (0.4, 0.6))
+                change = before - after
+                # The share of the old picture that is left, by least squares, one frame after the jolt.
+                self.assertLess(((self.live(values, 32) - after) * change).sum() / (change * change).sum(), 0.3)
+
+    def test_a_standing_picture_converges(self):
+        truth = self.picture({"/quality/samples": 64}, size="320x180")
+        early, late = (np.mean((self.live({}, frames) - truth)**2) for frames in (10, 200))
+        self.assertLess(late, 0.6 * early)
+        self.assertLess(np.abs(self.live({}, 201) - self.live({}, 200)).mean(), 0.3)
+
+    def test_tiles_leave_no_seams(self):
+        for values in ({"/look/view": "slice"}, {"/look/view": "normal", "name": self.write("ball.fs", BALL)}):
+            tiled, whole = (self.picture(values, size=size) for size in ("2100x1110", "700x370"))
+            differs = np.abs(tiled[1::3, 1::3] - whole).max(axis=2) > 3
+            self.assertLess(differs.mean(), 0.01 if "name" in values else 0.0002)
+
+    def test_the_shutter_and_the_lens_blur_what_they_should(self):
+        def sharpness(values):
+            return np.abs(np.diff(self.picture({"/quality/samples": 24, **values})[45:75, 65:95], axis=1)).mean()
+
+        sharp = sharpness({})
+        self.assertEqual(sharpness({"/quality/shutter": 1}), sharp)
+        self.assertLess(sharpness({"/quality/shutter": 1, "/camera/spin": 300}), 0.6 * sharp)
+        self.assertGreater(sharpness({"/camera/aperture": 0.03, "/camera/focus": 0.69}), 0.8 * sharp)
+        self.assertLess(sharpness({"/camera/aperture": 0.03, "/camera/focus": 1.5}), 0.5 * sharp)
+
+    def test_bench_counts_evaluations(self):
+        wall = {"name": self.write("ball.fs", BALL), "/camera/distance": 1.05, "/quality/shortcuts": False}
+        result = json.loads(self.nacci("bench", self.write("empty.nacci", ""), "--frames", 1, "--size", "100x60",
+                                       *settings(wall)).stdout)
+        self.assertEqual(result["passes"]["surface"]["evaluations_per_pixel"], 6)
+        self.assertEqual(set(result["passes"]), {"march", "surface", "shadow", "light", "finish"})
 
     def test_each_part_of_the_look_does_its_work(self):
         off = {f"/look/{name}": 0 for name in ("shadows", "occlusion", "fog", "bloom", "glow", "reflect")}

@@ -1,7 +1,7 @@
 import numpy as np
 
 from osc import Peer
-from rig import BALL, Rig, settings, wait_for
+from rig import BALL, BUILD, Rig, settings, wait_for
 from servers import screenshot, start_display, start_pulse
 
 SIZE = "320x240"
@@ -35,6 +35,16 @@ class Window(Rig):
         for key in ("frame_ms_p99", "frame_ms_max", "audio_underruns", "steps"):
             self.assertIn(key, player.stats())
         self.assertGreater(player.stats()["frames"], 1)
+
+    def test_frames_do_not_allocate(self):
+        def allocations_in(seconds):
+            player = self.play("--size", SIZE, "--no-audio", "--duration", seconds, "--set", "/camera/drift=0.3",
+                               env={"LD_PRELOAD": str(BUILD / "tests/libcallback_guard.so")})
+            return int(player.wait_to_say(r"(\d+) by nacci")[1])
+
+        short = allocations_in(1)
+        self.assertGreater(short, 100)
+        self.assertAlmostEqual(allocations_in(4), short, delta=2)
 
     def test_oscsend_changes_the_picture(self):
         player, _ = self.show(MASK)
