@@ -35,7 +35,7 @@ const int SQUARE = 0, CUBE = 1, FOLD = 2;
 Bounds scene_prepare() {
     float radius = min(clip, bailout);
     // The lift stretches unevenly, and leaves thin sheets that a full step would pass through.
-    return Bounds(radius, radius, formula == CUBE ? 0.3 : 0.55);
+    return Bounds(radius, radius, formula == CUBE ? 0.24 : 0.55);
 }
 
 Dual folded(Dual a) {
