@@ -23,16 +23,12 @@
     ],
     "DEFAULTS": {"/camera/distance": 3.6, "/camera/yaw": -80, "/camera/pitch": 48, "/look/palette": "glacier"}
 }*/
-#include "lib/complex.glsl"
+#include "lib/doyle.glsl"
 
-const bool IS_DOUBLE = spiral == 1;
-// The lattice's two steps, as columns.
-const mat2 LATTICE = mat2(1.0, 0.0, 0.5, 0.8660254);
-
-vec2 closure; // times this, p steps one way and q the other make one turn of the logarithm
+vec2 closure;
 
 Bounds scene_prepare() {
-    closure = complex_quotient(vec2(0.0, 6.2831853), LATTICE * vec2(p, q));
+    closure = doyle_closure();
     float radius = extent * (1.3 + length(closure));
     return Bounds(radius, radius, 1.0 / (1.0 + 0.6 * length(closure)));
 }
@@ -50,27 +46,21 @@ vec2 nearer_of(vec2 nearest, vec2 point, vec2 place, float height) {
     // One sphere after another would swell through infinity, so they shrink away first.
     float radius = 0.5 * size - (0.5 * size + 0.1) * smoothstep(0.25, 1.0, remoteness(point) / (extent * extent));
     float gap = length(vec3(LATTICE * (place - point), height)) - radius;
-    return gap < nearest.x ? vec2(gap, point.y) : nearest;
+    return gap < nearest.x ? vec2(gap, doyle_arm(point)) : nearest;
 }
 
 Probe scene_probe(vec3 at) {
-    vec2 from_first = at.xy + vec2(IS_DOUBLE ? eyes : 0.0, 0.0), to_second = vec2(eyes, 0.0) - at.xy;
-    float first = length(from_first) + 1e-12, second = length(to_second) + 1e-12;
-    vec2 z = IS_DOUBLE ? complex_quotient(from_first, to_second) : from_first;
-    vec2 place = inverse(LATTICE) * complex_quotient(complex_log(z), closure) - slide;
-    // A lattice step's length here. Height goes by the same measure, so that the spheres stay round.
-    float step_length = length(closure) * (IS_DOUBLE ? first * second / (2.0 * eyes) : first);
+    float step_length;
+    vec2 place = doyle_place(at.xy, closure, step_length), nearest = vec2(1e30, 0.0);
+    // Height goes by the same measure as the plane, so that the spheres stay round.
     float height = clamp(at.z / step_length, -1e9, 1e9);
-
-    vec2 cell = floor(place), within = place - cell, nearest = vec2(1e30, 0.0);
-    nearest = nearer_of(nearest, cell + vec2(1.0, 0.0), place, height);
-    nearest = nearer_of(nearest, cell + vec2(0.0, 1.0), place, height);
-    nearest = nearer_of(nearest, cell + step(1.0, within.x + within.y), place, height);
+    mat3x2 points = doyle_neighbours(place);
+    for (int i = 0; i < 3; i++) nearest = nearer_of(nearest, points[i], place, height);
     // Other spheres than these three are at least a third of a step away, and far out a step is too long to trust.
     float gap = min(nearest.x, length(vec2(0.866, height)) - 0.5 * size) * step_length;
-    float distance = min(max(gap, min(0.5 * abs(at.z) - 0.5 * step_length, abs(at.z))), 0.3 * length(vec2(first, at.z)));
+    float distance = min(max(gap, min(0.5 * abs(at.z) - 0.5 * step_length, abs(at.z))), 0.3 * length(at + vec3(IS_DOUBLE ? eyes : 0.0, 0.0, 0.0)));
 
-    float arm = 6.2831853 * (nearest.y + slide.y) / float(q);
+    float arm = nearest.y;
     return Probe(distance, nearest.x < 0.0, 0.42 + 0.33 * cos(arm), 1.0 - smoothstep(0.02, 0.2, step_length),
                  vec3(cos(arm), sin(arm), 2.0 * height));
 }

@@ -66,7 +66,7 @@ bool offline_seek(Offline *offline, Frame *frame, Error *error) {
             motion_hear(offline->motion, signal);
             ring_drop(offline->signals);
         } else {
-            frame->scene = offline->patch->scene;
+            frame->cast = patch_cast(offline->patch);
             frame->picture = &motion_at(offline->motion, frame->time_s)->picture;
             return true;
         }

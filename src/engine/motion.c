@@ -12,7 +12,7 @@
 /* Everything that builds up over time. */
 typedef struct {
     double time_s;
-    double flowed[FLOW_MAX];
+    double flowed[SLOTS_IN(PictureValues)]; /* by slot, so that a flow keeps its place as others come and go */
     Modulation modulation;
 } Progress;
 
@@ -21,6 +21,7 @@ struct Motion {
     Signals heard;
     Progress at_tick;
     Values effective;
+    double last_step, last_step_s;
 };
 
 Motion *motion_create(const Settings *settings) {
@@ -66,13 +67,40 @@ static void advance(Motion *motion, Progress *progress, double time_s) {
     for (int i = 0; i < motion->settings.flow_count; i++) {
         const Flow *flow = &motion->settings.flows[i];
         double moved = slot_value(&motion->effective, flow->rate) * elapsed_s;
-        progress->flowed[i] = fmod(progress->flowed[i] + moved, flow->period);
+        double *flowed = &progress->flowed[flow->phase - SLOT_OF(picture)];
+        *flowed = fmod(*flowed + moved, flow->period);
     }
     progress->time_s += elapsed_s;
 }
 
+static void note_step(Motion *motion, double step, double time_s) {
+    motion->last_step = step;
+    motion->last_step_s = time_s;
+}
+
+static void tell_shaders(Motion *motion, double time_s) {
+    const Signals *signals = &motion->effective.signals;
+    const MusicValues *music = &motion->effective.music;
+    if (signals->step != motion->last_step) note_step(motion, signals->step, time_s); /* from another nacci */
+    double steps = (time_s - motion->last_step_s) * music->transport.bpm / 60 * music->transport.steps_per_beat;
+    double swing = fmod(signals->step, 2) == 0 ? music->transport.swing : -music->transport.swing;
+    HeardValues *heard = &motion->effective.picture.heard;
+    *heard = (HeardValues){fmax(signals->step, 0),
+                           signals->step < 0 ? 0 : clamp(steps / (1 + swing), 0, 1),
+                           signals->beat,
+                           music->transport.beats_per_bar,
+                           music->voice_count,
+                           music->delay_steps,
+                           music->wrap};
+    for (int i = 0; i < VOICE_MAX; i++) {
+        heard->values[i] = signals->voices[i].value;
+        heard->envelopes[i] = signals->voices[i].env;
+    }
+}
+
 void motion_hear(Motion *motion, const Signal *signal) {
     *slot_at(&motion->heard, signal->slot) = signal->value;
+    if (signal->slot == SLOT_OF(signals.step)) note_step(motion, signal->value, signal->time_s);
     if (signal->slot != SLOT_OF(signals.beat)) return;
     update_signals(motion, 0);
     advance(motion, &motion->at_tick, signal->time_s);
@@ -85,6 +113,8 @@ const Values *motion_at(Motion *motion, double time_s) {
     for (int i = 0; i < motion->settings.flow_count; i++)
         *slot_at(&motion->effective, flows[i].phase) = slot_value(&motion->settings.values, flows[i].phase);
     advance(motion, &now, time_s);
-    for (int i = 0; i < motion->settings.flow_count; i++) *slot_at(&motion->effective, flows[i].phase) += now.flowed[i];
+    for (int i = 0; i < motion->settings.flow_count; i++)
+        *slot_at(&motion->effective, flows[i].phase) += now.flowed[flows[i].phase - SLOT_OF(picture)];
+    tell_shaders(motion, time_s);
     return &motion->effective;
 }

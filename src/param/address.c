@@ -15,21 +15,18 @@ typedef struct {
     char chars[SEGMENT_NAME_MAX + 1];
 } Label;
 
-static int rows_before_inputs(void) {
-    int index = 0;
-    while (PARAM_TABLE[index].type != TYPE_SCENE) index++;
-    return index + 1;
-}
-
 int space_row_count(const Space *space) {
-    return PARAM_TABLE_COUNT + space->input_count;
+    return PARAM_TABLE_COUNT + space->input_counts[0] + space->input_counts[1];
 }
 
 const Param *space_row(const Space *space, int index) {
-    int before = rows_before_inputs();
-    if (index < before) return &PARAM_TABLE[index];
-    return index - before < space->input_count ? &space->inputs[index - before]
-                                               : &PARAM_TABLE[index - space->input_count];
+    for (int row = 0; row < index; row++) {
+        if (PARAM_TABLE[row].type != TYPE_SCENE) continue;
+        size_t layer = PARAM_TABLE[row].offset;
+        if (index - row <= space->input_counts[layer]) return &space->inputs[layer][index - row - 1];
+        index -= space->input_counts[layer];
+    }
+    return &PARAM_TABLE[index];
 }
 
 static bool is_map_row(const Param *param) {
@@ -164,4 +161,8 @@ Suggestion space_suggest(const Space *space, const char *address) {
             suggestion_offer(&nearest, compose(param, instance.chars, part).chars);
     }
     return nearest;
+}
+
+const char *within_layer(const char *address) {
+    return address + (text_starts_with(address, "/layer/") ? strlen("/layer") : 0);
 }

@@ -6,8 +6,8 @@
 
 /* All the addresses that exist just now: the table's, the current scene's inputs, and those of the named maps. */
 typedef struct {
-    const Param *inputs;
-    int input_count;
+    const Param *inputs[LAYER_COUNT];
+    int input_counts[LAYER_COUNT];
     const Texts *texts; /* NULL means no maps */
 } Space;
 
@@ -17,7 +17,7 @@ typedef struct {
 
 typedef void (*RefVisitor)(Ref ref, void *context);
 
-/* Rows are in the table's order, with the scene's inputs after /scene/name. */
+/* Rows are in the table's order, with each scene's inputs after its name. */
 int space_row_count(const Space *space);
 const Param *space_row(const Space *space, int index);
 
@@ -37,3 +37,5 @@ Address space_address(const Space *space, Ref ref);
 
 /* The row's address with `N` or `NAME` in place of the instance. */
 Address address_of_row(const Param *param);
+/* Without its /layer, if it has one. */
+const char *within_layer(const char *address);

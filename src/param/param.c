@@ -4,10 +4,11 @@
 
 const char *param_type_name(const Param *param) {
     static const char *const NAMES[] = {
-        [TYPE_NUMBER] = "number", [TYPE_WHOLE] = "integer",    [TYPE_CYCLIC] = "cyclic",  [TYPE_BOOLEAN] = "boolean",
-        [TYPE_CHOICE] = "choice", [TYPE_PITCH] = "pitch",      [TYPE_VECTOR] = "vector",  [TYPE_COLOUR] = "colour",
-        [TYPE_RANGE] = "range",   [TYPE_NOTES] = "notes",      [TYPE_TEXT] = "text",      [TYPE_SOURCE] = "source",
-        [TYPE_SCENE] = "scene",   [TYPE_MAP_FROM] = "address", [TYPE_MAP_TO] = "address", [TYPE_ACTION] = "action",
+        [TYPE_NUMBER] = "number", [TYPE_WHOLE] = "integer", [TYPE_CYCLIC] = "cyclic",    [TYPE_BOOLEAN] = "boolean",
+        [TYPE_CHOICE] = "choice", [TYPE_PITCH] = "pitch",   [TYPE_VECTOR] = "vector",    [TYPE_COLOUR] = "colour",
+        [TYPE_RANGE] = "range",   [TYPE_NOTES] = "notes",   [TYPE_TEXT] = "text",        [TYPE_SOURCE] = "source",
+        [TYPE_SCENE] = "scene",   [TYPE_PICTURE] = "file",  [TYPE_MAP_FROM] = "address", [TYPE_MAP_TO] = "address",
+        [TYPE_ACTION] = "action",
     };
     return NAMES[param->type];
 }

@@ -17,7 +17,8 @@ typedef enum {
     TYPE_NOTES,
     TYPE_TEXT, /* this one and those below have no slot of their own */
     TYPE_SOURCE,
-    TYPE_SCENE,
+    TYPE_SCENE, /* the offset of this and the next is the layer's index */
+    TYPE_PICTURE,
     TYPE_MAP_FROM,
     TYPE_MAP_TO,
     TYPE_ACTION,

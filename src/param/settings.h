@@ -5,7 +5,7 @@
 #include "param/param.h"
 #include "param/scale.h"
 
-enum { LINK_MAX = 512, SCENE_FLOW_MAX = 8, FLOW_MAX = SCENE_FLOW_MAX + 2 };
+enum { LINK_MAX = 512, SCENE_FLOW_MAX = 8, FLOW_MAX = LAYER_COUNT * (SCENE_FLOW_MAX + 2) };
 
 /* A rate that keeps moving a cyclic value, as spin does the yaw. */
 typedef struct {

@@ -6,8 +6,8 @@
 
 #define MUSIC(field) offsetof(Values, music.field)
 #define PICTURE(field) offsetof(Values, picture.field)
-#define CAMERA(field) PICTURE(layer.camera.field)
-#define LOOK(field) PICTURE(layer.look.field)
+#define CAMERA(field) PICTURE(LAYER.camera.field)
+#define LOOK(field) PICTURE(LAYER.look.field)
 #define VOICE(field) MUSIC(voices[0].field)
 #define MAP(field) offsetof(Values, maps[0].field)
 #define SIGNAL(field) offsetof(Values, signals.field)
@@ -111,64 +111,20 @@ const Param PARAM_TABLE[] = {
     {"/master/blackout", TYPE_BOOLEAN, PICTURE(blackout), "false", .help = "Shows black; the music goes on"},
     {"/master/panic", TYPE_ACTION, ACTION_PANIC, .help = "Cut every sounding note and tail"},
 
-    {"/scene/name", TYPE_SCENE, 0, "mandelbulb", .help = "The scene; from a patch or --set, also a path"},
+#define PREFIX ""
+#define LAYER layer
+#define INDEX 0
+#define FIRST_SCENE "mandelbulb"
+#include "param/layer_rows.inc"
 
-    {"/camera/target", TYPE_VECTOR, CAMERA(target), "0 0 0", {-1e6, 1e6}, {-2, 2}, NULL,
-     "The point looked at", PARAM_SCENE_OWNED, .parts = 3},
-    {"/camera/distance", TYPE_NUMBER, CAMERA(distance), "3", {1e-6, 1e6}, {1, 16}, NULL,
-     "From the eye to the target", PARAM_SCENE_OWNED | PARAM_LOG_FADER},
-    {"/camera/yaw", TYPE_CYCLIC, CAMERA(yaw_deg), "0", {-180, 180}, {0}, "degrees",
-     "The eye's bearing round the z axis, from +x", PARAM_SCENE_OWNED},
-    {"/camera/pitch", TYPE_CYCLIC, CAMERA(pitch_deg), "0", {-180, 180}, {-89, 89}, "degrees",
-     "The eye's height above the target", PARAM_SCENE_OWNED},
-    {"/camera/roll", TYPE_CYCLIC, CAMERA(roll_deg), "0", {-180, 180}, {0}, "degrees",
-     "Turns the camera clockwise about its line of sight"},
-    {"/camera/fov", TYPE_NUMBER, CAMERA(fov_deg), "45", {0.1, 170}, {15, 100}, "degrees", "Vertical field of view"},
-    {"/camera/spin", TYPE_NUMBER, CAMERA(spin_deg_per_s), "0", {-3600, 3600}, {-45, 45}, "degrees/s",
-     "Keeps turning the yaw"},
-    {"/camera/aperture", TYPE_NUMBER, CAMERA(aperture), "0", {0, 1}, {0, 0.05}, NULL,
-     "Depth of field in rendered files: the lens's radius, as a share of the distance in focus"},
-    {"/camera/focus", TYPE_NUMBER, CAMERA(focus), "1", {1e-6, 1e6}, {0.3, 1.5}, NULL,
-     "The distance in focus, as a share of the target's"},
-    {"/camera/drift", TYPE_NUMBER, CAMERA(drift), "0", {0, 1}, {0}, NULL,
-     "How far the eye floats from its place, keeping clear of the solid"},
-    {"/camera/drift_path", TYPE_CHOICE, CAMERA(drift_path), "wander", .help = "The way that it floats",
-     .choices = &DRIFT_PATH_CHOICES},
-    {"/camera/drift_speed", TYPE_NUMBER, CAMERA(drift_speed), "1", {-100, 100}, {0, 4}, NULL,
-     "At 1, a dive or a circle takes a minute"},
-
-    {"/look/view", TYPE_CHOICE, LOOK(view), "lit", .help = "The picture, or an inspection view",
-     .choices = &VIEW_CHOICES},
-    {"/look/colouring", TYPE_CHOICE, LOOK(colouring), "trap",
-     .help = "By orbit trap, by the orbit's direction, or by the count of march steps", .choices = &COLOURING_CHOICES},
-    {"/look/domain_depth", TYPE_WHOLE, LOOK(domain_depth), "1", {0, 256}, {0, 5}, "iterations",
-     "Where along the orbit domain colouring looks"},
-    {"/look/steps_max", TYPE_NUMBER, LOOK(steps_max), "48", {1, 512}, {16, 128}, "steps",
-     "The count that step colouring shows as black"},
-    {"/look/steps_power", TYPE_NUMBER, LOOK(steps_power), "1", {0.05, 20}, {0.5, 3}, NULL,
-     "Step colouring is 1 - (steps / max) ^ power"},
-    {"/look/palette", TYPE_CHOICE, LOOK(palette), "ember", .help = "Colours of surface, lights and sky",
-     .flags = PARAM_SCENE_OWNED, .choices = &PALETTE_CHOICES},
-    {"/look/palette_shift", TYPE_CYCLIC, LOOK(palette_shift), "0", {0, 1}, {0}, "turns",
-     "Slides the colours over the surface", PARAM_SCENE_OWNED},
-    {"/look/palette_spread", TYPE_NUMBER, LOOK(palette_spread), "1", {-64, 64}, {0.2, 3}, NULL,
-     "How quickly the colours follow one another", PARAM_SCENE_OWNED},
-    {"/look/light_yaw", TYPE_CYCLIC, LOOK(light_yaw_deg), "-50", {-180, 180}, {-120, 120}, "degrees",
-     "The main light's bearing from behind the camera; negative is left"},
-    {"/look/light_pitch", TYPE_CYCLIC, LOOK(light_pitch_deg), "35", {-180, 180}, {-60, 89}, "degrees",
-     "The main light's height above the line of sight"},
-    {"/look/exposure", TYPE_NUMBER, LOOK(exposure_stops), "0", {-16, 16}, {-2, 2}, "stops", "Brightness"},
-    {"/look/occlusion", TYPE_NUMBER, LOOK(occlusion), "1", {0, 1}, {0}, NULL, "Darkens the crevices"},
-    {"/look/shadows", TYPE_NUMBER, LOOK(shadows), "1", {0, 1}, {0}, NULL, "Soft shadows; 0 costs nothing"},
-    {"/look/reflect", TYPE_NUMBER, LOOK(reflect), "0", {0, 1}, {0}, NULL, "Mirror reflections; 0 costs nothing"},
-    {"/look/glow", TYPE_NUMBER, LOOK(glow), "0", {0, 16}, {0, 2}, NULL, "Light from within the fractal"},
-    {"/look/fog", TYPE_NUMBER, LOOK(fog), "0.2", {0, 1000}, {0, 1}, NULL, "Fades distant parts into the sky"},
-    {"/look/bloom", TYPE_NUMBER, LOOK(bloom), "0", {0, 1}, {0}, NULL, "A halo round bright parts; 0 costs nothing"},
-    {"/look/cut", TYPE_NUMBER, LOOK(cut), "0", {0, 1}, {0, 0.7}, NULL,
-     "How much a plane cuts away; at 0.5 it passes through the origin"},
-    {"/look/cut_yaw", TYPE_CYCLIC, LOOK(cut_yaw_deg), "0", {-180, 180}, {0}, "degrees",
-     "The bearing of the side that is cut away, as for the camera"},
-    {"/look/cut_pitch", TYPE_CYCLIC, LOOK(cut_pitch_deg), "0", {-180, 180}, {-90, 90}, "degrees", "And its height"},
+    {"/layer/mix", TYPE_NUMBER, PICTURE(mix), "1", {0, 1}, {0}, NULL, "How much of the second scene shows"},
+    {"/layer/blend", TYPE_CHOICE, PICTURE(blend), "normal", .help = "How it is laid over the first",
+     .choices = &BLEND_CHOICES},
+#define PREFIX "/layer"
+#define LAYER upper
+#define INDEX 1
+#define FIRST_SCENE NO_SCENE
+#include "param/layer_rows.inc"
 
     {"/quality/shortcuts", TYPE_BOOLEAN, PICTURE(quality.shortcuts), "true",
      .help = "Off gives one plain march a pixel, the reference for every speed-up"},

@@ -3,5 +3,8 @@
 
 #include "param/param.h"
 
+/* The name that takes the second scene away. */
+#define NO_SCENE "none"
+
 extern const Param PARAM_TABLE[];
 extern const int PARAM_TABLE_COUNT;

@@ -85,8 +85,19 @@ typedef struct {
     double shortcuts, adaptive, fps, samples, shutter, stride;
 } QualityValues;
 
+/* The music as shaders are told of it. None of these has an address. */
 typedef struct {
-    LayerValues layer;
+    double step, step_phase, beat, beats_per_bar;
+    double voice_count, delay_steps, wrap;
+    double values[VOICE_MAX], envelopes[VOICE_MAX];
+} HeardValues;
+
+enum { LAYER_COUNT = 2 };
+
+typedef struct {
+    LayerValues layer, upper;
+    double mix, blend;
+    HeardValues heard;
     QualityValues quality;
     double blackout;
 } PictureValues;
@@ -125,6 +136,15 @@ static inline double *slot_at(void *block, int slot) {
 
 static inline double slot_value(const void *block, int slot) {
     return ((const double *)block)[slot];
+}
+
+static inline const LayerValues *layer_at(const PictureValues *picture, int index) {
+    return index ? &picture->upper : &picture->layer;
+}
+
+/* From a slot of the first layer to the same of this one. */
+static inline int layer_shift(int index) {
+    return index * SLOTS_IN(LayerValues);
 }
 
 static inline bool slot_is_signal(int slot) {

@@ -38,6 +38,7 @@ static Targets count_targets(const Space *space, const char *pattern) {
 }
 
 static bool is_scene_input(const char *address) {
+    address = within_layer(address);
     return text_starts_with(address, "/scene/") && !text_equals(address, "/scene/name");
 }
 
@@ -121,14 +122,22 @@ static void link_map(const Patch *patch, int index, Settings *settings) {
     space_visit(&space, texts->to, add_target, &(Targets){.link = link, .settings = settings});
 }
 
-static void list_flows(const Scene *scene, Settings *settings) {
+static void add_flows(const Flow *flows, int count, int layer, Settings *settings) {
+    for (int i = 0; i < count; i++)
+        settings->flows[settings->flow_count++] =
+            (Flow){flows[i].rate + layer_shift(layer), flows[i].phase + layer_shift(layer), flows[i].period};
+}
+
+static void list_flows(Cast cast, Settings *settings) {
     static const Flow CAMERA[] = {
         {SLOT_OF(picture.layer.camera.spin_deg_per_s), SLOT_OF(picture.layer.camera.yaw_deg), 360},
         {SLOT_OF(picture.layer.camera.drift_speed), SLOT_OF(picture.layer.camera.drifted_s), DRIFT_PERIOD_S},
     };
     settings->flow_count = 0;
-    for (int i = 0; i < COUNT_OF(CAMERA); i++) settings->flows[settings->flow_count++] = CAMERA[i];
-    for (int i = 0; i < scene->flow_count; i++) settings->flows[settings->flow_count++] = scene->flows[i];
+    for (int layer = 0; layer < LAYER_COUNT && cast.scenes[layer]; layer++) {
+        add_flows(CAMERA, COUNT_OF(CAMERA), layer, settings);
+        add_flows(cast.scenes[layer]->flows, cast.scenes[layer]->flow_count, layer, settings);
+    }
 }
 
 void links_resolve(const Patch *patch, Settings *settings) {
@@ -138,7 +147,7 @@ void links_resolve(const Patch *patch, Settings *settings) {
     settings->jumps = patch->jumps;
     settings->link_count = 0;
     settings->lfos_used = 0;
-    list_flows(patch->scene, settings);
+    list_flows(patch_cast(patch), settings);
     for (int i = 0; i < VOICE_MAX; i++) automatic_resolve(&settings->values.music.voices[i], i);
     for (int i = 0; i < LFO_MAX * SLOTS_IN(LfoValues); i++)
         settings->lfos_used |= (unsigned)patch->is_set[SLOT_OF(music.lfos) + i] << (i / SLOTS_IN(LfoValues));

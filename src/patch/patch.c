@@ -13,17 +13,20 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LAYER_SLOT = SLOT_OF(picture.layer) };
-
 struct SceneMemory {
     const Scene *scene;
+    int index; /* of the layer */
     LayerValues layer;
     bool is_set[SLOTS_IN(LayerValues)];
     SceneMemory *next;
 };
 
 Space patch_space(const Patch *patch) {
-    return patch->scene ? scene_space(patch->scene, &patch->texts) : (Space){.texts = &patch->texts};
+    return scene_space(patch->scene, patch->upper_scene, &patch->texts);
+}
+
+Cast patch_cast(const Patch *patch) {
+    return (Cast){{patch->scene, patch->upper_scene}, {patch->photos[0], patch->photos[1]}, patch->source};
 }
 
 Patch *patch_create(Catalogue *catalogue, Error *error) {
@@ -51,29 +54,34 @@ void patch_destroy(Patch *patch) {
     free(patch);
 }
 
-static SceneMemory *memory_of(Patch *patch, const Scene *scene) {
+static SceneMemory *memory_of(Patch *patch, int layer, const Scene *scene) {
     for (SceneMemory *memory = patch->memories; memory; memory = memory->next)
-        if (memory->scene == scene) return memory;
+        if (memory->scene == scene && memory->index == layer) return memory;
     SceneMemory *memory = memory_alloc(sizeof *memory);
-    *memory = (SceneMemory){.scene = scene, .layer = scene->defaults, .next = patch->memories};
+    *memory = (SceneMemory){.scene = scene, .index = layer, .layer = scene->defaults, .next = patch->memories};
     return patch->memories = memory;
 }
 
+/* Unless the row is another layer's. */
 static void restore(Patch *patch, const SceneMemory *memory, Ref ref) {
+    int first = SLOT_OF(picture.layer) + layer_shift(memory->index);
+    if (ref_slot(ref) < first || ref_slot(ref) >= first + SLOTS_IN(LayerValues)) return;
     for (int slot = ref_slot(ref); slot < ref_slot(ref) + ref_width(ref); slot++) {
-        *slot_at(&patch->values, slot) = slot_value(&memory->layer, slot - LAYER_SLOT);
-        patch->is_set[slot] = memory->is_set[slot - LAYER_SLOT];
+        *slot_at(&patch->values, slot) = slot_value(&memory->layer, slot - first);
+        patch->is_set[slot] = memory->is_set[slot - first];
     }
 }
 
-void patch_switch_scene(Patch *patch, const Scene *scene) {
-    if (patch->scene) {
-        SceneMemory *leaving = memory_of(patch, patch->scene);
-        leaving->layer = patch->values.picture.layer;
-        memcpy(leaving->is_set, patch->is_set + LAYER_SLOT, sizeof leaving->is_set);
+void patch_switch_scene(Patch *patch, int layer, const Scene *scene) {
+    const Scene **current = layer ? &patch->upper_scene : &patch->scene;
+    if (*current) {
+        SceneMemory *leaving = memory_of(patch, layer, *current);
+        leaving->layer = *layer_at(&patch->values.picture, layer);
+        memcpy(leaving->is_set, patch->is_set + SLOT_OF(picture.layer) + layer_shift(layer), sizeof leaving->is_set);
     }
-    patch->scene = scene;
-    const SceneMemory *memory = memory_of(patch, scene);
+    *current = scene;
+    if (!scene) return;
+    const SceneMemory *memory = memory_of(patch, layer, scene);
     Space space = patch_space(patch);
     for (int i = 0; i < space_row_count(&space); i++)
         if (space_row(&space, i)->flags & PARAM_SCENE_OWNED)
@@ -120,10 +128,20 @@ static bool set_text(Patch *patch, Ref ref, const char *text, Error *error) {
     return true;
 }
 
-static bool set_scene(Patch *patch, const char *text, const char *folder, Error *error) {
-    const Scene *scene = catalogue_scene(patch->catalogue, folder, text, error);
-    if (scene) patch_switch_scene(patch, scene);
-    return scene != NULL;
+static bool set_scene(Patch *patch, int layer, const char *text, const char *folder, Error *error) {
+    const Scene *scene = NULL;
+    bool removes = layer > 0 && text_equals(text, NO_SCENE);
+    if (!removes && !(scene = catalogue_scene(patch->catalogue, folder, text, error))) return false;
+    patch_switch_scene(patch, layer, scene);
+    return true;
+}
+
+static bool set_photo(Patch *patch, int layer, const char *text, const char *folder, Error *error) {
+    const Photo *photo = NULL;
+    if (text[0] && !folder) return error_set(error, "a file can be named in a patch or with --set, but not over OSC");
+    if (text[0] && !(photo = photo_read(&patch->catalogue->photos, path_join(folder, text).chars, error))) return false;
+    patch->photos[layer] = photo;
+    return true;
 }
 
 /* Half of `in` cannot stay automatic once the other half is a number. */
@@ -195,7 +213,8 @@ bool patch_set(Patch *patch, Ref ref, const char *text, const char *folder, bool
     case TYPE_ACTION: return error_set(error, "this is an action: send it by OSC");
     case TYPE_SOURCE:
         return source_parse(text, (SourceFiles){folder, &patch->catalogue->bfiles}, &patch->source, error);
-    case TYPE_SCENE: return set_scene(patch, text, folder, error);
+    case TYPE_SCENE: return set_scene(patch, (int)ref.param->offset, text, folder, error);
+    case TYPE_PICTURE: return set_photo(patch, (int)ref.param->offset, text, folder, error);
     case TYPE_TEXT: return set_text(patch, ref, text, error);
     case TYPE_MAP_FROM: return links_check_from(patch, text, error) && set_text(patch, ref, text, error);
     case TYPE_MAP_TO: return links_check_to(patch, ref.instance, text, error) && set_text(patch, ref, text, error);
@@ -205,11 +224,17 @@ bool patch_set(Patch *patch, Ref ref, const char *text, const char *folder, bool
     }
 }
 
+static const char *file_of(const Patch *patch, const Param *param) {
+    Cast cast = patch_cast(patch);
+    if (param->type == TYPE_PICTURE) return cast.photos[param->offset] ? cast.photos[param->offset]->path.chars : "";
+    return cast.scenes[param->offset] ? catalogue_reference(patch->catalogue, cast.scenes[param->offset]) : NO_SCENE;
+}
+
 void patch_format(const Patch *patch, Ref ref, Text *text) {
     if (ref.param->type == TYPE_SOURCE)
         source_format(&patch->source, text);
-    else if (ref.param->type == TYPE_SCENE)
-        text_printf(text, "%s", catalogue_reference(patch->catalogue, patch->scene));
+    else if (ref.param->type == TYPE_SCENE || ref.param->type == TYPE_PICTURE)
+        text_printf(text, "%s", file_of(patch, ref.param));
     else if (is_scale(ref) && patch->values.music.scale == SCALE_CUSTOM && patch->custom_scale.count > 0)
         text_printf(text, "%s", patch->custom_scale_text.chars);
     else if (param_has_slots(ref.param))

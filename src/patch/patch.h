@@ -2,6 +2,7 @@
 #pragma once
 
 #include "param/scale.h"
+#include "scene/cast.h"
 #include "scene/catalogue.h"
 
 typedef struct SceneMemory SceneMemory;
@@ -15,8 +16,9 @@ typedef struct {
     Source source;
     unsigned jumps; /* how often /seq/position has been set */
     Scale custom_scale;
-    Path custom_scale_text; /* its list, or its file */
-    const Scene *scene;
+    Path custom_scale_text;           /* its list, or its file */
+    const Scene *scene, *upper_scene; /* the second may be NULL */
+    const Photo *photos[LAYER_COUNT];
     SceneMemory *memories; /* what the other scenes last had */
 } Patch;
 
@@ -25,9 +27,10 @@ Patch *patch_create(Catalogue *catalogue, Error *error);
 void patch_destroy(Patch *patch);
 
 Space patch_space(const Patch *patch);
+Cast patch_cast(const Patch *patch);
 
 /* Restores what that scene last had, or its defaults. */
-void patch_switch_scene(Patch *patch, const Scene *scene);
+void patch_switch_scene(Patch *patch, int layer, const Scene *scene);
 
 /* If `address` is /map/NAME/KEY for a valid KEY and a name that is new, makes that map. */
 bool patch_make_map_for(Patch *patch, const char *address, Error *error);

@@ -10,8 +10,8 @@
 typedef struct {
     Patch *patch;
     Report *report;
-    bool scene_failed;
-    const Scene *replaced_scene; /* the file's own, when an override names another */
+    bool scene_failed[LAYER_COUNT];
+    const Scene *replaced_scenes[LAYER_COUNT]; /* the file's own, when an override names another */
     Place map_places[MAP_MAX];
     bool has_from[MAP_MAX], has_to[MAP_MAX];
 } Reader;
@@ -33,8 +33,12 @@ static bool is_format(const Line *line) {
     return text_equals(line->address, "/format") && !is_override(line);
 }
 
+static int layer_of(const char *address) {
+    return within_layer(address) != address;
+}
+
 static bool is_scene_name(const Line *line) {
-    return text_equals(line->address, "/scene/name");
+    return text_equals(within_layer(line->address), "/scene/name");
 }
 
 static bool check_format(const Line *line, Report *report) {
@@ -76,16 +80,16 @@ static void warn_if_dormant_by_a_slip(const Reader *reader, const Line *line) {
     if (space_find(&space, line->value, &ref) && !ref_is_scalar(ref))
         report_warning(reader->report, line->place, "%s has several parts, so the map lies dormant; name one, as in %s",
                        line->value, space_address(&space, (Ref){ref.param, ref.instance, 0}).chars);
-    if (!reader->scene_failed && nearest.distance == 1 && !strpbrk(line->value, "?*[{"))
+    if (!reader->scene_failed[layer_of(line->value)] && nearest.distance == 1 && !strpbrk(line->value, "?*[{"))
         report_warning(reader->report, line->place, "this scene has no %s, so the map lies dormant; the nearest is %s",
                        line->value, nearest.best);
 }
 
 static bool belongs_to_another_scene(const Reader *reader, const Line *line) {
-    if (!text_starts_with(line->address, "/scene/")) return false;
-    if (reader->scene_failed) return true;
-    if (!reader->replaced_scene || is_override(line)) return false;
-    Space space = scene_space(reader->replaced_scene, NULL);
+    if (!text_starts_with(within_layer(line->address), "/scene/")) return false;
+    if (reader->scene_failed[layer_of(line->address)]) return true;
+    if (is_override(line)) return false;
+    Space space = scene_space(reader->replaced_scenes[0], reader->replaced_scenes[1], NULL);
     Ref ref;
     return space_find(&space, line->address, &ref);
 }
@@ -116,8 +120,10 @@ static void declare(Reader *reader, const Line *line) {
         report_error(reader->report, line->place, "%s: %s", line->address, error.message);
     if (patch->texts.map_count > map_count) reader->map_places[map_count] = line->place;
     if (!is_scene_name(line)) return;
-    if (is_override(line) && !reader->replaced_scene) reader->replaced_scene = patch->scene;
-    reader->scene_failed = !apply_line(reader, line);
+    int layer = layer_of(line->address);
+    if (is_override(line) && !reader->replaced_scenes[layer])
+        reader->replaced_scenes[layer] = patch_cast(patch).scenes[layer];
+    reader->scene_failed[layer] = !apply_line(reader, line);
 }
 
 static void check_maps(const Reader *reader) {

@@ -1,5 +1,6 @@
 #include "patch/write.h"
 
+#include "param/table.h"
 #include "patch/lines.h"
 #include "patch/read.h"
 
@@ -51,7 +52,9 @@ static void write_pair(Writer *writer, Address address, const char *value) {
 static void write_value(Writer *writer, Address address, Ref ref) {
     Text value = {0};
     patch_format(writer->patch, ref, &value);
-    if (value.length > 0 || ref.param->type != TYPE_TEXT) write_pair(writer, address, text_chars(&value));
+    bool is_absent = ref.param->type == TYPE_SCENE ? text_equals(text_chars(&value), NO_SCENE)
+                                                   : value.length == 0 && ref.param->type < TYPE_MAP_FROM;
+    if (!is_absent) write_pair(writer, address, text_chars(&value));
     text_free(&value);
 }
 

@@ -86,6 +86,10 @@ Draw draw_begin(GLuint program) {
     return (Draw){program, 0};
 }
 
+bool draw_uses(const Draw *draw, const char *uniform) {
+    return glGetUniformLocation(draw->program, uniform) >= 0;
+}
+
 void draw_int(const Draw *draw, const char *name, int value) {
     glUniform1i(glGetUniformLocation(draw->program, name), value);
 }

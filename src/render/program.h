@@ -19,6 +19,7 @@ GLuint program_create(const Library *library, const Glsl *fragment, Error *error
 GLuint program_create_bundled(const Library *library, const char *name, Error *error);
 
 Draw draw_begin(GLuint program);
+bool draw_uses(const Draw *draw, const char *uniform);
 void draw_int(const Draw *draw, const char *name, int value);
 void draw_float(const Draw *draw, const char *name, double value);
 

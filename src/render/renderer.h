@@ -1,6 +1,7 @@
-/* From a scene and its values to a finished 8-bit picture, off screen. The window, `bench` and `render` all use it. */
+/* From scenes and their values to a finished 8-bit picture, off screen. The window, `bench` and `render` all use it. */
 #pragma once
 
+#include "render/frame.h"
 #include "render/scout.h"
 #include "render/target.h"
 #include "scene/scene.h"
@@ -8,22 +9,6 @@
 enum { PICTURE_SIDE_MAX = 16384 };
 
 typedef struct Renderer Renderer;
-
-typedef struct {
-    const Scene *scene;
-    const PictureValues *picture;
-    Size size;
-    double time_s, interval_s;
-    int64_t index;
-    bool flying; /* find out what is round the eye */
-    /* Live, the work may go with another size than the picture's. A smaller one is then the resolution, until the
-     * picture stands still; a larger one brings more rays. */
-    Size budget;
-    /* For a file: `picture` is the first of this many moments, whose mean is wanted. It then owes nothing to the frames
-     * before. */
-    int moments;
-    Meter *meter; /* may be NULL */
-} Frame;
 
 Renderer *renderer_create(const Library *library, Error *error);
 void renderer_destroy(Renderer *renderer);

@@ -63,9 +63,9 @@ bool scene_programs_needs_warming(ScenePrograms *programs, const Scene *scene, c
 
 static void set_input(const Draw *draw, const SceneInput *input, const Param *param, const double *value) {
     if (param->type == TYPE_CHOICE || param->type == TYPE_WHOLE || param->type == TYPE_BOOLEAN)
-        draw_int(draw, input->name, input_whole(input, value[0]));
+        draw_int(draw, input->glsl_name, input_whole(input, value[0]));
     else
-        draw_vector(draw, input->name, value, param->parts ? param->parts : 1);
+        draw_vector(draw, input->glsl_name, value, param->parts ? param->parts : 1);
 }
 
 Draw scene_programs_begin(ScenePrograms *programs, const Scene *scene, const Form *form, Pass pass,

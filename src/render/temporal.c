@@ -32,7 +32,7 @@ void temporal_forget(Temporal *temporal) {
 
 static double largest_change(const Scene *scene, const LayerValues *before, const LayerValues *now) {
     if (before->look.palette != now->look.palette || before->look.colouring != now->look.colouring) return 1;
-    double largest = fabs(now->look.cut - before->look.cut) +
+    double largest = (scene->hears_music ? MORPH : 0) + fabs(now->look.cut - before->look.cut) +
                      fabs(now->look.cut_yaw_deg - before->look.cut_yaw_deg) / 360 +
                      fabs(now->look.cut_pitch_deg - before->look.cut_pitch_deg) / 360;
     for (int i = 0; i < scene->input_count; i++) {

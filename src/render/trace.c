@@ -5,6 +5,7 @@
 Draw trace_begin(const Trace *trace, ScenePrograms *programs, Pass pass) {
     const LookValues *look = &trace->layer->look;
     Draw draw = scene_programs_begin(programs, trace->scene, &trace->form, pass, trace->layer);
+    feeds_set(trace->feeds, &draw, trace->picture);
     camera_set_uniforms(&trace->camera, &draw);
     draw_float(&draw, "u_detail", trace->detail * trace->camera.pixel);
     draw_float(&draw, "u_stride", trace->stride);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "render/camera.h"
+#include "render/feeds/feeds.h"
 #include "render/meter.h"
 #include "render/scene_programs.h"
 
@@ -15,6 +16,8 @@ typedef struct {
     double stride;     /* shortens every step */
     double impatience; /* see tracer/trace.glsl; 0 for a picture that is to be exact */
     Meter *meter;      /* may be NULL */
+    Feeds *feeds;
+    const PictureValues *picture; /* that `layer` is of */
 } Trace;
 
 /* Begins one of the scene's own passes, with the uniforms of tracer/camera.glsl and tracer/trace.glsl set. */

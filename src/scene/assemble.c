@@ -24,9 +24,9 @@ static void add_declarations(Glsl *glsl, const Scene *scene, const Form *form) {
     for (const SceneInput *input = scene->inputs; input < scene->inputs + scene->input_count; input++) {
         const char *type = input->glsl_type;
         if (input->constant)
-            text_printf(&text, "const %s %s = %s(%d);\n", type, input->name, type, *constant++);
+            text_printf(&text, "const %s %s = %s(%d);\n", type, input->glsl_name, type, *constant++);
         else
-            text_printf(&text, "uniform %s %s;\n", type, input->name);
+            text_printf(&text, "uniform %s %s;\n", type, input->glsl_name);
     }
     glsl_add_generated(glsl, text_chars(&text));
     text_free(&text);

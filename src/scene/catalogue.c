@@ -14,6 +14,7 @@ bool catalogue_open(Catalogue *catalogue, Error *error) {
 void catalogue_close(Catalogue *catalogue) {
     for (int i = 0; i < catalogue->count; i++) scene_destroy(catalogue->scenes[i]);
     free(catalogue->scenes);
+    photo_free_all(catalogue->photos);
     bfile_free_all(catalogue->bfiles);
 }
 

@@ -2,13 +2,15 @@
  * thread at a time. */
 #pragma once
 
+#include "image/photo.h"
 #include "scene/scene.h"
 
 typedef struct {
     Library library;
     Scene **scenes;
     int count;
-    Terms *bfiles; /* kept here for the same reason */
+    Terms *bfiles; /* these two are kept here for the same reason */
+    Photo *photos;
 } Catalogue;
 
 bool catalogue_open(Catalogue *catalogue, Error *error);

@@ -118,9 +118,10 @@ bool input_read(const json_t *entry, int index, SceneInput *input, Param *param,
     if (!input_is_identifier(input->name) || text_equals(input->name, "name"))
         return error_set(error, "input %d needs a NAME of up to %d letters, digits and underscores, other than 'name'",
                          index + 1, INPUT_NAME_MAX);
-    snprintf(input->address, sizeof input->address, "/scene/%s", input->name);
+    input->glsl_name = strcmp(input->name, "layout") == 0 ? "nacci_layout" : input->name; /* GLSL keeps that word */
+    snprintf(input->upper_address, sizeof input->upper_address, "/layer/scene/%s", input->name);
     *param = (Param){
-        .address = input->address,
+        .address = input->upper_address + strlen("/layer"),
         .offset = offsetof(Values, picture.layer.inputs) + (size_t)index * VECTOR_MAX * sizeof(double),
         .unit = string_or(entry, "UNIT", NULL),
         .help = string_or(entry, "LABEL", input->name),

@@ -9,11 +9,11 @@ enum { INPUT_NAME_MAX = 63 };
 
 /* What the row points into. Its strings belong to the header's JSON, which must outlive it. */
 typedef struct {
-    const char *name;
+    const char *name, *glsl_name;
     const char *glsl_type;
     bool constant;       /* compiled in, so that the alternatives not chosen cost nothing */
     const char *rate_of; /* the input that this one keeps moving, or NULL */
-    char address[INPUT_NAME_MAX + sizeof "/scene/"];
+    char upper_address[INPUT_NAME_MAX + sizeof "/layer/scene/"]; /* whose tail is the first layer's */
     char *initial;
     char **labels;      /* of a choice */
     int *choice_values; /* what the shader gets for each */

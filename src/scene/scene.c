@@ -8,14 +8,21 @@
 #include <stdlib.h>
 #include <string.h>
 
-Space scene_space(const Scene *scene, const Texts *texts) {
-    return (Space){scene->params, scene->input_count, texts};
+Space scene_space(const Scene *scene, const Scene *upper, const Texts *texts) {
+    return (Space){{scene ? scene->params : NULL, upper ? upper->upper_params : NULL},
+                   {scene ? scene->input_count : 0, upper ? upper->input_count : 0},
+                   texts};
 }
 
 static int input_index(const Scene *scene, const char *name) {
     for (int i = 0; i < scene->input_count; i++)
         if (scene->inputs[i].name && text_equals(scene->inputs[i].name, name)) return i;
     return -1;
+}
+
+const double *scene_input(const Scene *scene, const LayerValues *layer, const char *name) {
+    int index = input_index(scene, name);
+    return index < 0 ? NULL : layer->inputs[index];
 }
 
 static bool read_inputs(Scene *scene, Error *error) {
@@ -26,6 +33,9 @@ static bool read_inputs(Scene *scene, Error *error) {
         scene->input_count++;
         if (!input_read(json_array_get(inputs, (size_t)i), i, &scene->inputs[i], &scene->params[i], error))
             return false;
+        scene->upper_params[i] = scene->params[i];
+        scene->upper_params[i].address = scene->inputs[i].upper_address;
+        scene->upper_params[i].offset += sizeof(LayerValues);
         if (input_index(scene, scene->inputs[i].name) != i)
             return error_set(error, "two inputs are named '%s'", scene->inputs[i].name);
     }
@@ -57,7 +67,7 @@ static bool read_flows(Scene *scene, Error *error) {
 }
 
 static bool read_default(const Scene *scene, const char *address, const json_t *given, Values *values, Error *error) {
-    Space space = scene_space(scene, NULL);
+    Space space = scene_space(scene, NULL, NULL);
     Ref ref;
     if (!space_find(&space, address, &ref))
         return error_set(error, "no such address; the nearest is %s", space_suggest(&space, address).best);
@@ -155,6 +165,8 @@ Scene *scene_load(const Library *library, const char *path, Error *error) {
     Text text = {0};
     bool ok = file_read_text(path, &text, error) && read_file(scene, library, text.chars, error);
     text_free(&text);
+    scene->hears_music = glsl_has_file(
+        &scene->body, path_absolute(path_join(library->bundled.chars, "shaders/lib/music.glsl").chars).chars);
     if (ok) return scene;
     scene_destroy(scene);
     return NULL;

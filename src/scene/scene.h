@@ -25,12 +25,13 @@ typedef struct {
 typedef struct {
     Path path, name;
     const char *description;
+    bool hears_music;
     bool solid;    /* it supplies a distance function to the tracer; otherwise it is plain ISF */
     double number; /* by which controllers choose it; negative if it has none */
     int input_count;
     SceneInput inputs[SCENE_INPUT_MAX];
-    Param params[SCENE_INPUT_MAX];
-    LayerValues defaults; /* only the scene-owned values count */
+    Param params[SCENE_INPUT_MAX], upper_params[SCENE_INPUT_MAX]; /* under /scene, and under /layer/scene */
+    LayerValues defaults;                                         /* only the scene-owned values count */
     int shortcut_count;
     Shortcut shortcuts[SHORTCUT_MAX];
     int flow_count;
@@ -43,8 +44,10 @@ typedef struct {
 Scene *scene_load(const Library *library, const char *path, Error *error);
 void scene_destroy(Scene *scene);
 
-/* The table with this scene's inputs. `texts` may be NULL. */
-Space scene_space(const Scene *scene, const Texts *texts);
+/* The table with these scenes' inputs. Any may be NULL. */
+Space scene_space(const Scene *scene, const Scene *upper, const Texts *texts);
+/* The value of the input of this name, or NULL. */
+const double *scene_input(const Scene *scene, const LayerValues *layer, const char *name);
 
 /* One compiled version of a scene. */
 typedef struct {

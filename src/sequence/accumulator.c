@@ -13,17 +13,20 @@ void accumulator_start(Accumulator *accumulator, const Scheme *scheme) {
     for (int i = 0; i < VOICE_MAX; i++) accumulator->values[i] = NOT_ENTERED;
 }
 
-static int first_voice_distance(const Accumulator *accumulator) {
-    if (!accumulator->scheme.wrap) return accumulator->steps_done > 0;
-    if (accumulator->steps_done == 0) return 1;
-    int top = accumulator->values[accumulator->scheme.voices - 1];
+static int first_voice_distance(const Scheme *scheme, int64_t step, const int *values) {
+    if (!scheme->wrap) return step > 0;
+    if (step == 0) return 1;
+    int top = values[scheme->voices - 1];
     return top == NOT_ENTERED ? 0 : top;
 }
 
+void accumulate_rows(const Scheme *scheme, int64_t step, int rows, Cursor *cursors, int *values) {
+    int distance = first_voice_distance(scheme, step, values);
+    for (int i = 0; i < rows && i * scheme->delay <= step; i++)
+        distance = values[i] = cursor_advance(&cursors[i], &scheme->source, distance);
+}
+
 void accumulator_step(Accumulator *accumulator) {
-    const Scheme *scheme = &accumulator->scheme;
-    int distance = first_voice_distance(accumulator);
-    for (int i = 0; i < scheme->voices && i * scheme->delay <= accumulator->steps_done; i++)
-        distance = accumulator->values[i] = cursor_advance(&accumulator->cursors[i], &scheme->source, distance);
-    accumulator->steps_done++;
+    accumulate_rows(&accumulator->scheme, accumulator->steps_done++, accumulator->scheme.voices, accumulator->cursors,
+                    accumulator->values);
 }

@@ -24,3 +24,5 @@ bool scheme_equals(const Scheme *a, const Scheme *b);
 
 void accumulator_start(Accumulator *accumulator, const Scheme *scheme);
 void accumulator_step(Accumulator *accumulator);
+/* One step of at least the scheme's own voices. Rows above those go on in the same way, but feed nothing back. */
+void accumulate_rows(const Scheme *scheme, int64_t step, int rows, Cursor *cursors, int *values);

@@ -41,9 +41,9 @@ static void a_scene_remembers_what_it_last_had(void **state) {
     Patch *patch = patch_of("[scene]\npower = 3\n[camera]\ndistance = 5\n");
     const Scene *bulb = patch->scene;
     Error error;
-    patch_switch_scene(patch, catalogue_scene(test_catalogue(), NULL, "mandelbox", &error));
+    patch_switch_scene(patch, 0, catalogue_scene(test_catalogue(), NULL, "mandelbox", &error));
     assert_near(patch->values.picture.layer.camera.distance, patch->scene->defaults.camera.distance, 0);
-    patch_switch_scene(patch, bulb);
+    patch_switch_scene(patch, 0, bulb);
     assert_string_equal(value_at(patch, "/scene/power"), "3");
     assert_string_equal(value_at(patch, "/camera/distance"), "5");
     patch_destroy(patch);
@@ -96,7 +96,8 @@ static void scramble(Ref ref, void *context) {
 static void saving_then_loading_changes_nothing(void **state) {
     (void)state;
     for (uint64_t seed = 1; seed <= 6; seed++) {
-        Patch *patch = patch_of("[patch]\ntitle = \"a ; b \"\"c\"\" # d\"\n[seq]\nsource = pattern:0,2,1\n"
+        Patch *patch = patch_of("[layer/scene]\nname = doyle2\n"
+                                "[patch]\ntitle = \"a ; b \"\"c\"\" # d\"\n[seq]\nsource = pattern:0,2,1\n"
                                 "[voice/*]\npan = 0.1\n[map/größe]\nfrom = /fader\nto = /voice/[1-4]/cutoff\n");
         Space space = patch_space(patch);
         space_visit_all(&space, scramble, &(Scramble){patch, seed});

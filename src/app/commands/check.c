@@ -32,9 +32,12 @@ static bool check_scene(Compiler *compiler, Catalogue *catalogue, const char *re
 static bool check_patch(Compiler *compiler, Catalogue *catalogue, const Options *options, const char *reference) {
     Patch *patch = command_read_patch(options, catalogue, reference);
     if (!patch) return false;
-    Path folder = path_folder(patch->scene->path.chars);
     Path bundled = path_absolute(path_join(catalogue->library.bundled.chars, SCENE_SHELF.folder).chars);
-    bool ok = text_equals(folder.chars, bundled.chars) || compile(compiler, patch->scene);
+    Cast cast = patch_cast(patch);
+    bool ok = true;
+    for (int i = 0; i < LAYER_COUNT && cast.scenes[i]; i++)
+        ok &= text_equals(path_folder(cast.scenes[i]->path.chars).chars, bundled.chars) ||
+              compile(compiler, cast.scenes[i]);
     patch_destroy(patch);
     return ok;
 }

@@ -73,8 +73,11 @@ static void print_row(const char *address, const Param *param, const char *value
 
 static void add_row(const Listing *listing, const char *address, Ref ref, const char *value) {
     Text initial = {0};
-    if (ref.param->flags & PARAM_SCENE_OWNED)
-        value_format(ref, (const double *)&listing->patch->scene->defaults + (ref_slot(ref) - SLOT_OF(picture.layer)),
+    int layer = within_layer(address) != address;
+    const Scene *scene = patch_cast(listing->patch).scenes[layer];
+    if (scene && ref.param->flags & PARAM_SCENE_OWNED)
+        value_format(ref,
+                     (const double *)&scene->defaults + (ref_slot(ref) - SLOT_OF(picture.layer) - layer_shift(layer)),
                      &initial);
     else if (is_knob(ref.param))
         text_printf(&initial, "%s", ref.param->initial);
@@ -86,6 +89,8 @@ static void add_row(const Listing *listing, const char *address, Ref ref, const 
 }
 
 static bool is_in_use(const Listing *listing, Ref ref) {
+    if (text_starts_with(ref.param->address, "/layer/look/") || text_starts_with(ref.param->address, "/layer/camera/"))
+        return listing->patch->upper_scene != NULL;
     if (text_starts_with(ref.param->address, "/voice/")) return ref.instance < listing->patch->values.music.voice_count;
     return !text_starts_with(ref.param->address, "/lfo/") || (listing->lfos_used | 1) >> ref.instance & 1;
 }

@@ -33,7 +33,30 @@ static void cycle(Patch *patch, const char *address) {
     set_number(patch, address, next > param_limits(ref.param).range.high ? 0 : next);
 }
 
+static const double *input_of(const Patch *patch, const char *name) {
+    return scene_input(patch->scene, &patch->values.picture.layer, name);
+}
+
+static bool is_plane(const Patch *patch) {
+    Ref centre = ref_of(patch, "/scene/centre"), zoom = ref_of(patch, "/scene/zoom");
+    return !patch->scene->solid && centre.param && centre.param->parts == 2 && zoom.param && ref_is_scalar(zoom);
+}
+
+/* By so many halves of the window's width and height; lib/plane.glsl has the same scale. */
+static void pan(Patch *patch, double right, double up, Size window) {
+    const double *span = input_of(patch, "span"), *centre = input_of(patch, "centre");
+    double unit =
+        (span ? *span / window.width : 1 / fmin(window.width, window.height)) / exp2(*input_of(patch, "zoom"));
+    double x = centre[0] + right * window.width * unit, y = centre[1] + up * window.height * unit;
+    set_number(patch, "/scene/centre/x", x);
+    set_number(patch, "/scene/centre/y", y);
+}
+
 static void orbit(Patch *patch, double right_deg, double up_deg) {
+    if (is_plane(patch)) {
+        pan(patch, right_deg / 40, up_deg / 40, (Size){1, 1});
+        return;
+    }
     const CameraValues *camera = &patch->values.picture.layer.camera;
     if (right_deg != 0) set_number(patch, "/camera/yaw", camera->yaw_deg + right_deg);
     if (up_deg != 0)
@@ -41,10 +64,19 @@ static void orbit(Patch *patch, double right_deg, double up_deg) {
 }
 
 static void zoom(Patch *patch, double notches) {
-    set_number(patch, "/camera/distance", patch->values.picture.layer.camera.distance * pow(ZOOM_PER_NOTCH, notches));
+    if (is_plane(patch))
+        set_number(patch, "/scene/zoom", *input_of(patch, "zoom") + notches / 4);
+    else
+        set_number(patch, "/camera/distance",
+                   patch->values.picture.layer.camera.distance * pow(ZOOM_PER_NOTCH, notches));
 }
 
 static void reset_camera(Patch *patch) {
+    if (is_plane(patch)) {
+        patch_set_numbers(patch, ref_of(patch, "/scene/centre"),
+                          scene_input(patch->scene, &patch->scene->defaults, "centre"));
+        set_number(patch, "/scene/zoom", *scene_input(patch->scene, &patch->scene->defaults, "zoom"));
+    }
     const CameraValues *initial = &patch->scene->defaults.camera;
     patch_set_numbers(patch, ref_of(patch, "/camera/target"), initial->target);
     set_number(patch, "/camera/distance", initial->distance);
@@ -148,8 +180,20 @@ static void press_key(Input *input, const SDL_KeyboardEvent *event) {
     show_unlock(input->show, true);
 }
 
+/* The point that was grabbed follows the pointer, and a zoom holds the point under it still. */
+static void steer_plane(Patch *patch, int dragged_x, int dragged_y, double notches, Size window) {
+    int x = 0, y = 0;
+    SDL_GetMouseState(&x, &y);
+    double right = 2.0 * x / window.width - 1, up = 1 - 2.0 * y / window.height;
+    pan(patch, -2.0 * dragged_x / window.width, 2.0 * dragged_y / window.height, window);
+    if (notches == 0) return;
+    pan(patch, right, up, window);
+    zoom(patch, notches);
+    pan(patch, -right, -up, window);
+}
+
 void input_poll(Input *input) {
-    int dragged_x = 0, dragged_y = 0, height = 1;
+    int dragged_x = 0, dragged_y = 0;
     double notches = 0;
     for (SDL_Event event; SDL_PollEvent(&event);) {
         if (event.type == SDL_QUIT) input->quits = true;
@@ -160,10 +204,15 @@ void input_poll(Input *input) {
         dragged_y += event.motion.yrel;
     }
     if (!dragged_x && !dragged_y && notches == 0) return;
-    SDL_GetWindowSize(input->window->handle, NULL, &height);
+    Size window = {1, 1};
+    SDL_GetWindowSize(input->window->handle, &window.width, &window.height);
     Patch *patch = show_lock(input->show)->patch;
-    orbit(patch, -dragged_x * DRAG_DEG_PER_HEIGHT / height, dragged_y * DRAG_DEG_PER_HEIGHT / height);
-    if (notches != 0) zoom(patch, notches);
+    if (is_plane(patch)) {
+        steer_plane(patch, dragged_x, dragged_y, notches, window);
+    } else {
+        orbit(patch, -dragged_x * DRAG_DEG_PER_HEIGHT / window.height, dragged_y * DRAG_DEG_PER_HEIGHT / window.height);
+        if (notches != 0) zoom(patch, notches);
+    }
     show_unlock(input->show, true);
 }
 
@@ -188,7 +237,7 @@ void input_fly(Input *input, const CameraValues *seen, const Surroundings *surro
 
 void input_describe(Text *text) {
     static const char *const KEYS[][2] = {
-        {"drag, arrows", "orbit"},
+        {"drag, arrows", "orbit or pan"},
         {"wheel, + -", "zoom"},
         {"w a s d, e x", "fly; up, down"},
         {"r", "reset the camera"},

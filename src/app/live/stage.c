@@ -27,29 +27,29 @@ struct Stage {
     Overlay overlay;
     Motion *motion;
     uint64_t revision;
-    Frame frame; /* its scene is the last that compiled */
+    Frame frame; /* its scenes are the last that compiled */
     Governor governor;
     double cost_s; /* of the last frame */
     FrameTimes times;
     LogOnce said;
 };
 
-/* Returns the scene that the settings are for. */
-static const Scene *take_settings(Stage *stage) {
-    const Scene *scene = show_lock(stage->show)->patch->scene;
+/* Returns the cast that the settings are for. */
+static Cast take_settings(Stage *stage) {
+    Cast cast = patch_cast(show_lock(stage->show)->patch);
     const Settings *settings = show_settings_since(stage->show, &stage->revision);
     if (settings && stage->motion)
         motion_set(stage->motion, settings);
     else if (settings)
         stage->motion = motion_create(settings);
     show_unlock(stage->show, false);
-    return scene;
+    return cast;
 }
 
-static bool warm(Stage *stage, const Scene *scene, Error *error) {
-    Frame frame = {.scene = scene, .picture = &motion_at(stage->motion, stage->frame.time_s)->picture};
+static bool warm(Stage *stage, Cast cast, Error *error) {
+    Frame frame = {.cast = cast, .picture = &motion_at(stage->motion, stage->frame.time_s)->picture};
     if (!renderer_warm(stage->renderer, &frame, error)) return false;
-    stage->frame.scene = scene;
+    stage->frame.cast = cast;
     return true;
 }
 
@@ -79,13 +79,19 @@ void stage_destroy(Stage *stage) {
 
 /* A scene that does not compile is taken off the desk again, so the knobs go on moving the one that is seen. */
 static void follow_desk(Stage *stage) {
-    for (const Scene *scene; (scene = take_settings(stage)) != stage->frame.scene;) {
-        Error error;
-        if (warm(stage, scene, &error)) return;
+    Error error;
+    for (Cast cast; !warm(stage, cast = take_settings(stage), &error);) {
         log_once(&stage->said, error.message);
+        bool is_new = false;
         Patch *patch = show_lock(stage->show)->patch;
-        if (patch->scene == scene) patch_switch_scene(patch, stage->frame.scene);
-        show_unlock(stage->show, true);
+        for (int i = 0; i < LAYER_COUNT; i++) {
+            if (cast.scenes[i] == stage->frame.cast.scenes[i]) continue;
+            if (patch_cast(patch).scenes[i] == cast.scenes[i])
+                patch_switch_scene(patch, i, stage->frame.cast.scenes[i]);
+            is_new = true;
+        }
+        show_unlock(stage->show, is_new);
+        if (!is_new) return;
     }
 }
 

@@ -28,13 +28,13 @@ static void name_channel(Ref ref, void *context) {
     Broadcast *broadcast = context;
     if (!(ref.param->flags & PARAM_SIGNAL)) return;
     broadcast->channels[ref_slot(ref)] =
-        (Channel){.address = space_address(&(Space){0}, ref), .whole = ref.param->type == TYPE_WHOLE};
+        (Channel){.address = space_address(&(Space){.texts = NULL}, ref), .whole = ref.param->type == TYPE_WHOLE};
 }
 
 Broadcast *broadcast_create(void) {
     Broadcast *broadcast = memory_alloc(sizeof *broadcast);
     broadcast->last_batch_s = -1;
-    space_visit_all(&(Space){0}, name_channel, broadcast);
+    space_visit_all(&(Space){.texts = NULL}, name_channel, broadcast);
     return broadcast;
 }
 

@@ -112,11 +112,9 @@ static void add_base_value(const Desk *desk, Ref ref, lo_message answer) {
     if (!param_has_slots(ref.param) || slots[0] == VALUE_AUTO || type == TYPE_CHOICE || type == TYPE_NOTES) {
         Text text = {0};
         /* The network is never told a path. */
-        if (type == TYPE_SCENE)
-            text_printf(&text, "%s", desk->patch->scene->name.chars);
-        else
-            patch_format(desk->patch, ref, &text);
-        const char *slash = type == TYPE_SOURCE || type == TYPE_CHOICE ? strrchr(text_chars(&text), '/') : NULL;
+        patch_format(desk->patch, ref, &text);
+        bool may_be_path = type == TYPE_SOURCE || type == TYPE_CHOICE || type == TYPE_SCENE || type == TYPE_PICTURE;
+        const char *slash = may_be_path ? strrchr(text_chars(&text), '/') : NULL;
         lo_message_add_string(answer, slash ? slash + 1 : text_chars(&text));
         text_free(&text);
         return;

@@ -1,0 +1,21 @@
+/* Draws one scene, from its values to a finished 8-bit picture. */
+#pragma once
+
+#include "render/frame.h"
+#include "render/scout.h"
+
+typedef struct Layer Layer;
+
+Layer *layer_create(int index, ScenePrograms *programs, Error *error);
+void layer_destroy(Layer *layer);
+
+/* As renderer_warm. */
+bool layer_warm(Layer *layer, const Frame *frame, Error *error);
+/* `below` is the picture of the layer under it, or empty. On failure the last picture stays. */
+bool layer_draw(Layer *layer, const Frame *frame, Picture below, Error *error);
+/* For a frame in which it is not drawn. */
+void layer_skip(Layer *layer);
+
+Picture layer_picture(const Layer *layer);
+const Surroundings *layer_surroundings(const Layer *layer);
+bool layer_is_refining(const Layer *layer);

@@ -1,0 +1,34 @@
+#include "render/plane.h"
+
+#include "render/look.h"
+
+/* ISF's TIME is a float, so it starts again every hour; at that size it still resolves a quarter of a millisecond. */
+static const double ISF_TIME_WRAP_S = 3600;
+enum { BAND_PIXELS = 1 << 20 };
+
+bool plane_draw(const Draw *draw, const Frame *frame, const LayerValues *layer, Size size, int sample) {
+    Camera camera = camera_from(&layer->camera, size);
+    camera_jitter(&camera, (unsigned)sample);
+    look_set_uniforms(&layer->look, &camera, draw);
+    draw_vector(draw, "u_jitter", camera.jitter, 2);
+    draw_int(draw, "u_inspecting", (View)layer->look.view != VIEW_LIT);
+    draw_vector(draw, "RENDERSIZE", (double[]){size.width, size.height}, 2);
+    draw_float(draw, "TIME", fmod(frame->time_s, ISF_TIME_WRAP_S));
+    draw_float(draw, "TIMEDELTA", frame->interval_s);
+    draw_int(draw, "FRAMEINDEX", (int)(frame->index % INT32_MAX));
+
+    if (sample > 0) glEnable(GL_BLEND);
+    glBlendFunc(GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA);
+    glBlendColor(0, 0, 0, 1.0F / (float)(sample + 1));
+    /* A file is drawn in bands, so that no single draw runs long. */
+    int rows = frame->moments > 0 ? BAND_PIXELS / size.width : size.height;
+    glEnable(GL_SCISSOR_TEST);
+    for (int y = 0; y < size.height; y += rows) {
+        glScissor(0, y, size.width, rows);
+        draw_triangle();
+        if (frame->moments > 0) glFlush();
+    }
+    glDisable(GL_SCISSOR_TEST);
+    glDisable(GL_BLEND);
+    return draw_uses(draw, "u_jitter");
+}
