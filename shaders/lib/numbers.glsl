@@ -17,12 +17,13 @@ int number_value(int what, int number) {
 
 // From 0 to 1.
 float value_level(int what, int value) {
-    return min(float(value) / (what == SOURCE ? float(max(u_alphabet - 1, 1)) : what == MOBIUS ? 2.0 : what == PRIMES ? 1.0 : 200.0), 1.0);
+    int largest = what == SOURCE ? max(u_alphabet - 1, 1) : what == MOBIUS ? 2 : what == PRIMES ? 1 : 200;
+    return min(float(value) / float(largest), 1.0);
 }
 
-// Zero is dark, and the other values are spread along the palette.
-vec3 value_colour(int what, int value) {
+// Zero is dark, and the other values are spread along the palette, which `shift` slides.
+vec3 value_colour(int what, int value, float shift) {
     float level = value_level(what, value);
     if (what == COLLATZ) return palette_colour(0.8 * level) * (0.25 + level);
-    return value == 0 ? 0.22 * palette_colour(0.0) : palette_colour(0.8 - 0.6 * level + (level == 1.0 ? 0.0 : 0.1));
+    return value == 0 ? 0.2 * palette_colour(0.0) : 1.25 * palette_colour(0.8 - 0.5 * level + shift);
 }

@@ -6,7 +6,7 @@
     "INPUTS": [
         {"NAME": "centre", "TYPE": "point2D", "DEFAULT": [0, 0], "MIN": -2, "MAX": 2, "LEGAL": [-1000, 1000],
          "LABEL": "The point in the middle of the picture"},
-        {"NAME": "zoom", "TYPE": "float", "DEFAULT": -1.3, "MIN": -2, "MAX": 4, "LEGAL": [-10, 14],
+        {"NAME": "zoom", "TYPE": "float", "DEFAULT": -0.25, "MIN": -2, "MAX": 4, "LEGAL": [-10, 14],
          "LABEL": "Each 1 doubles the size"},
         {"NAME": "scale", "TYPE": "float", "DEFAULT": -2.1, "MIN": -2.8, "MAX": -1.6, "LEGAL": [-16, 16],
          "LABEL": "The factor at each iteration"},
@@ -40,7 +40,7 @@
         {"NAME": "squareness", "TYPE": "float", "DEFAULT": 0.9, "MIN": 0, "MAX": 1,
          "LABEL": "The squircle's: 0 is a circle and 1 a square"}
     ],
-    "DEFAULTS": {"/look/palette": "orchid"}
+    "DEFAULTS": {"/look/palette": "neon"}
 }*/
 #include "lib/complex.glsl"
 #include "lib/gauge2.glsl"
@@ -66,7 +66,7 @@ void main() {
     } while (--left > 0 && dot(z, z) <= limit);
 
     float distance = length(z) / slope / pixel;
-    vec3 colour = palette_colour(0.55 * hue - 0.1), halo = mix(u_sky_low, colour * 0.5, 1.0 / (1.0 + 0.35 * distance));
+    vec3 colour = palette_colour(0.6 * hue + 0.35), halo = mix(u_sky_low, colour * 0.12, 1.0 / (1.0 + 0.15 * distance));
     bool member = dot(z, z) <= limit && dot(p, p) <= limit;
-    gl_FragColor = u_inspecting ? vec4(vec3(member), 1.0) : shown(mix(halo, colour, coverage(distance - 0.5)) * vignette());
+    gl_FragColor = u_inspecting ? vec4(vec3(member), 1.0) : shown(mix(halo, colour, coverage(distance - 0.3)) * vignette());
 }

@@ -4,9 +4,9 @@
     "ISFVSN": "2",
     "NUMBER": 10,
     "INPUTS": [
-        {"NAME": "centre", "TYPE": "point2D", "DEFAULT": [-0.7756837680090538, 0.1364673682946901], "MIN": -2,
+        {"NAME": "centre", "TYPE": "point2D", "DEFAULT": [-0.7791808680616472, 0.13452243494653077], "MIN": -2,
          "MAX": 2, "LEGAL": [-1000, 1000], "LABEL": "The point in the middle of the picture"},
-        {"NAME": "zoom", "TYPE": "float", "DEFAULT": 8, "MIN": 0, "MAX": 40, "LEGAL": [-10, 48],
+        {"NAME": "zoom", "TYPE": "float", "DEFAULT": 8.9, "MIN": 0, "MAX": 40, "LEGAL": [-10, 48],
          "LABEL": "Each 1 doubles the size"},
         {"NAME": "span", "TYPE": "float", "DEFAULT": 2, "MIN": 1, "MAX": 4, "LEGAL": [0.001, 100],
          "LABEL": "Half the picture's width at zoom 0"},
@@ -28,7 +28,7 @@
 #include "lib/plane.glsl"
 #include "lib/reference.glsl"
 
-const float HORIZON = 64.0;
+const float HORIZON = 1024.0;
 
 // The smooth escape time of the point at this offset from the centre, or -1 for a member.
 float escape_time(vec2 offset) {
@@ -51,13 +51,15 @@ float escape_time(vec2 offset) {
         reference = starts_over ? vec2(0.0) : next.xy;
         index = starts_over ? ORBIT_OF_ZERO : index;
     } while (++done < iterations && dot(z, z) <= HORIZON * HORIZON);
+    z = reference + difference;
 #endif
     float log_radius = 0.5 * log(max(dot(z, z), 2.0));
     return dot(z, z) <= HORIZON * HORIZON ? -1.0 : max(float(done) - log2(log_radius / log(HORIZON)), 1e-3);
 }
 
+// Deep down, times differ by a smaller share, so the colours are made to run faster.
 float level_of(float time) {
-    return pow(time < 0.0 ? float(iterations) : time, equalise) * 0.32 / equalise;
+    return pow(time < 0.0 ? float(iterations) : time, equalise) * 0.32 / equalise * (1.0 + max(zoom - 9.0, 0.0) / 8.0);
 }
 
 void main() {
@@ -72,7 +74,7 @@ void main() {
 
     // The palette's bands are lit as if they were a relief, and melt together where they are finer than a pixel.
     float level = level_of(time);
-    vec2 slope = vec2(dFdx(level), dFdy(level));
+    vec2 slope = vec2(dFdx(time), dFdy(time)) * (equalise * level / max(time, 1e-3));
     float steepness = length(slope), relief = dot(slope, vec2(0.6, -0.8)) / (steepness + 0.002);
     vec3 light = mix(palette_colour(level), palette_mean(), smoothstep(0.04, 0.3, steepness * abs(u_palette_spread)));
     light *= (0.8 + 0.3 * relief / (1.0 + 12.0 * steepness)) * (0.3 + 0.9 * steepness / (steepness + 0.004));

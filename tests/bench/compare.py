@@ -41,15 +41,14 @@ def play_live(rig, size):
 
 
 def time_scenes(rig, _):
-    def time_of(*arguments):
-        patch = rig.write("empty.nacci", "")
-        return median(json.loads(rig.nacci("bench", patch, "--frames", 20, *arguments).stdout)["median_ms"]
-                      for _ in range(3))
+    def time_of(patch, *arguments):
+        return median(json.loads(rig.nacci("bench", patch, "--size", "1280x720", "--frames", 10, *arguments).stdout)
+                      ["median_ms"] for _ in range(3))
 
-    bulb = time_of()
+    bulb = time_of(quality.patch_of("bulb"))
     for scene in json.loads(rig.nacci("list", "scenes", "--json").stdout):
-        time = time_of("--set", f"/scene/name={scene['name']}")
-        print(f"| `{scene['name']}` | {time:.1f} ms | {time / bulb:.1f} |")
+        time = time_of(rig.write("empty.nacci", ""), "--set", f"/scene/name={scene['name']}")
+        print(f"| `{scene['name']}` | {time:.0f} ms | {time / bulb:.2f} |")
 
 
 def cpu_time_s(rig, *arguments):

@@ -33,6 +33,8 @@ class Distances(Rig):
 
     def views(self):
         for scene in json.loads(self.nacci("list", "scenes", "--json").stdout):
+            if not scene["solid"]:
+                continue
             on_axis = {"/camera/pitch": 90, "/camera/target": (0, 0, 0)}
             yield scene["name"], [{}, on_axis, *VARIANTS.get(scene["name"], [])]
 

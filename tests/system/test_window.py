@@ -81,6 +81,24 @@ class Window(Rig):
         wait_for("the zoom", lambda: peer.get("/camera/distance") < distance)
         self.assertEqual((peer.get("/camera/yaw"), peer.get("/camera/pitch")), (yaw - 30, pitch + 15))
 
+    def test_the_mouse_pans_and_zooms_a_plane(self):
+        view = {**MASK, "name": "mandelbox2", "zoom": 0}
+        _, peer = self.show(view)
+        self.wait_to_see(view)
+        self.tool("xdotool", "mousedown", 1, "sleep", 0.1, "mousemove", 220, 60, "sleep", 0.1, "mouseup", 1)
+        wait_for("the pan", lambda: np.allclose(peer.get("/scene/centre"), [-1, -1 / 3]))
+        self.tool("xdotool", "click", "--repeat", 4, 4)
+        wait_for("the zoom", lambda: peer.get("/scene/zoom") == 1)
+        np.testing.assert_allclose(peer.get("/scene/centre"), [-0.75, -1 / 12], atol=1e-6)
+
+    def test_a_layer_comes_and_goes_while_playing(self):
+        _, peer = self.show(MASK)
+        for parts in (("/layer/scene/name", "s", "kifs"), ("/layer/look/view", "s", "mask")):
+            peer.send(*parts)
+        self.wait_to_see({**MASK, "name": "kifs"})
+        peer.send("/layer/scene/name", "s", "none")
+        self.wait_to_see(MASK)
+
     def test_flying_at_a_wall_stops_short_of_it(self):
         ball = self.write("ball.fs", BALL)
         _, peer = self.show({**MASK, "name": ball, "/camera/yaw": 0, "/camera/pitch": 0})

@@ -18,7 +18,8 @@ static void add_scene(json_t *list, Catalogue *catalogue, const char *name) {
     Error error;
     const Scene *scene = catalogue_scene(catalogue, NULL, name, &error);
     if (scene)
-        add_entry(list, name, scene->description, json_pack("{so}", "path", command_json_string(scene->path.chars)));
+        add_entry(list, name, scene->description,
+                  json_pack("{sosb}", "path", command_json_string(scene->path.chars), "solid", scene->solid));
     else
         log_line("%s", error.message);
 }
