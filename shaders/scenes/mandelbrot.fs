@@ -51,7 +51,7 @@ float escape_time(vec2 offset) {
         reference = starts_over ? vec2(0.0) : next.xy;
         index = starts_over ? ORBIT_OF_ZERO : index;
     } while (++done < iterations && dot(z, z) <= HORIZON * HORIZON);
-    z = reference + difference;
+    z = reference + difference; // the same, but llvmpipe lets z itself run on after the loop has ended
 #endif
     float log_radius = 0.5 * log(max(dot(z, z), 2.0));
     return dot(z, z) <= HORIZON * HORIZON ? -1.0 : max(float(done) - log2(log_radius / log(HORIZON)), 1e-3);
