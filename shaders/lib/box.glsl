@@ -21,8 +21,8 @@ float shape_fold(inout Point z, inout float slope, float outer_gauge, float inne
     return outer_gauge / outer_size + 0.1;
 }
 
-// Past this half-width a coordinate grows at every iteration. `largest_c` is the constant's largest coordinate. Once the
-// orbit is `turned`, only its length can be relied on.
+// Past this half-width a coordinate grows at every iteration. `largest_c` is the constant's largest coordinate. Once
+// the orbit is `turned`, only its length can be relied on.
 Bounds box_bounds(float dimensions, float largest_c, bool turned) {
     float gain = abs(scale), excess = max(gain - 1.0, 1e-3), diagonal = sqrt(dimensions);
     // Where the inner shape pokes out of the outer one the fold shrinks, and can draw a point back in.

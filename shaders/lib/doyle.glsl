@@ -1,5 +1,5 @@
-// A Doyle spiral, backwards: from the plane to a hexagonal lattice (after Risto A. Paju). It reads the scene's spiral, p,
-// q, eyes and slide.
+// A Doyle spiral, backwards: from the plane to a hexagonal lattice (after Risto A. Paju). It reads the scene's spiral,
+// p, q, eyes and slide.
 #include "complex.glsl"
 
 const bool IS_DOUBLE = spiral == 1;

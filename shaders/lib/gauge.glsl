@@ -1,6 +1,6 @@
-// A star-shaped body's gauge is |p| over the distance from its centre to its boundary along p. It is below 1 inside, and
-// p over its square is the inversion in the body (Helt). These are the squares, for bodies of size 1. Pass a constant
-// shape, so that the others are compiled away.
+// A star-shaped body's gauge is |p| over the distance from its centre to its boundary along p. It is below 1 inside,
+// and p over its square is the inversion in the body (Helt). These are the squares, for bodies of size 1. Pass a
+// constant shape, so that the others are compiled away.
 #include "complex.glsl"
 
 const int SPHERE = 0, CUBE = 1, OCTAHEDRON = 2, ELLIPSOID = 3, ROUNDED = 4, SUPERSHAPE = 5, UNION = 6,

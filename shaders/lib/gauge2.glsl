@@ -15,7 +15,8 @@ float gauge_squared(int shape, vec2 p, ShapeKnobs knobs) {
     if (shape == SQUARE) return max(squares.x, squares.y);
     if (shape == ELLIPSE) return squares.x / knobs.aspect + squares.y * knobs.aspect;
     if (shape == SQUIRCLE)
-        return 0.5 * (circle + sqrt(max(circle * circle - 4.0 * knobs.squareness * knobs.squareness * squares.x * squares.y, 0.0)));
+        return 0.5 * (circle + sqrt(max(circle * circle - 4.0 * knobs.squareness * knobs.squareness * squares.x *
+            squares.y, 0.0)));
     if (shape != POLYGON) return circle;
     float along = turns_of(p.yy, p.xx).x * knobs.sides;
     float facing = cosines_of(vec4((along - roundEven(along)) / knobs.sides)).x;

@@ -37,7 +37,8 @@ int cell_number(Grid grid, ivec2 cell) {
     int row = grid.size.y - 1 - cell.y;
     int number = grid.arrangement == HILBERT  ? hilbert_number(cell, grid.order)
                  : grid.arrangement == SPIRAL ? spiral_number(cell - (grid.size / 2 - 1))
-                                              : row * grid.size.x + ((row & 1) == 0 ? cell.x + 1 : grid.size.x - cell.x);
+                                              : row * grid.size.x +
+                                                  ((row & 1) == 0 ? cell.x + 1 : grid.size.x - cell.x);
     return all(greaterThanEqual(cell, ivec2(0))) && all(lessThan(cell, grid.size)) ? number : -9;
 }
 

@@ -37,7 +37,8 @@ mat3 tamed(mat3 slope) {
 Orbit orbit_from(Point p, Point constant, float fade) {
     float limit = bailout * bailout, start = dot(p, p), handicap = 1.0;
     Point added = julia ? constant : p;
-    Orbit orbit = Orbit(start > limit ? Point(0.5 * bailout) : p, Slope(1.0), min(start, limit), start, 1e9, p.xyz, false);
+    Orbit orbit = Orbit(start > limit ? Point(0.5 * bailout) : p, Slope(1.0), min(start, limit), start, 1e9, p.xyz,
+        false);
     int done = 0;
     do {
         orbit.trap = min(orbit.trap, handicap * orbit_step(orbit.z, orbit.slope, orbit.squared));

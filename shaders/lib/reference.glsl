@@ -1,5 +1,5 @@
-// Two orbits of z^2 + c, worked out on the CPU from the scene's centre, julia, c and iterations: first the centre's, and
-// from ORBIT_OF_ZERO on, that of 0.
+// Two orbits of z^2 + c, worked out on the CPU from the scene's centre, julia, c and iterations: first the centre's,
+// and from ORBIT_OF_ZERO on, that of 0.
 const int ORBIT_OF_ZERO = 11000;
 
 uniform sampler2D u_reference;

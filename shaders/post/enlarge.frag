@@ -16,7 +16,8 @@ void main() {
     vec2 centre = (middle + t * (0.5 + t * (2.0 - 1.5 * t)) / inner) / size;
     vec2 low = (middle - 1.0) / size, high = (middle + 2.0) / size;
     vec4 outer = vec4(before, after) * inner.yxyx;
-    vec3 sum = inner.x * inner.y * at(centre.x, centre.y) + outer.x * at(low.x, centre.y) + outer.y * at(centre.x, low.y) +
+    vec3 sum = inner.x * inner.y * at(centre.x, centre.y) + outer.x * at(low.x, centre.y) + outer.y *
+        at(centre.x, low.y) +
                outer.z * at(high.x, centre.y) + outer.w * at(centre.x, high.y);
     colour = vec4(sum / (inner.x * inner.y + dot(outer, vec4(1.0))), 1.0);
 }

@@ -1,6 +1,6 @@
-// Builds the picture up from sparse rays, which fall in new places each frame. Each pixel is blended with where the same
-// surface was in the frame before. The old colour is held near the new ones round it, so what has changed leaves no
-// trail. Alpha is the weight of what a pixel has gathered.
+// Builds the picture up from sparse rays, which fall in new places each frame. Each pixel is blended with where the
+// same surface was in the frame before. The old colour is held near the new ones round it, so what has changed leaves
+// no trail. Alpha is the weight of what a pixel has gathered.
 #include "lib/noise.glsl"
 
 uniform sampler2D u_current, u_history;
@@ -18,13 +18,15 @@ void main() {
     ivec2 first = clamp(ivec2(corner), ivec2(0), last), second = min(ivec2(corner) + 1, last);
     mat4 rays = mat4(texelFetch(u_current, first, 0), texelFetch(u_current, ivec2(second.x, first.y), 0),
                      texelFetch(u_current, ivec2(first.x, second.y), 0), texelFetch(u_current, second, 0));
-    vec4 low = min(min(rays[0], rays[1]), min(rays[2], rays[3])), high = max(max(rays[0], rays[1]), max(rays[2], rays[3]));
+    vec4 low = min(min(rays[0], rays[1]), min(rays[2], rays[3])),
+        high = max(max(rays[0], rays[1]), max(rays[2], rays[3]));
 
     // A ray counts in full within its own pixel. Plain interpolation takes over as the past is given up.
     vec4 apart = vec4(along, 1.0 - along) / u_to_rays.xyxy;
     vec4 near = max(1.0 - apart * apart * 1.2, 0.0), broad = 1.0 - vec4(along, 1.0 - along);
     near *= near;
-    vec4 weights = min(u_trust.x * u_trust.x * 1.2, 1.0) * near.xzxz * near.yyww + (0.04 / (0.2 + u_trust.x)) * broad.xzxz * broad.yyww;
+    vec4 weights = min(u_trust.x * u_trust.x * 1.2, 1.0) * near.xzxz * near.yyww + (0.04 / (0.2 + u_trust.x)) *
+        broad.xzxz * broad.yyww;
 
     // The nearest depth, so that a silhouette moves with the solid and not with the sky.
     vec3 projected = u_eye_moved + u_to_last * vec3(gl_FragCoord.xy, 1.0) * low.a;

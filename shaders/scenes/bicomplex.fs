@@ -9,7 +9,8 @@
         {"NAME": "bailout", "TYPE": "float", "DEFAULT": 8, "MIN": 4, "MAX": 32, "LEGAL": [1.1, 1e6],
          "LABEL": "An orbit past this radius has escaped"},
         {"NAME": "julia", "TYPE": "bool", "DEFAULT": false, "LABEL": "Add c at every iteration, not the point itself"},
-        {"NAME": "c", "TYPE": "point3D", "DEFAULT": [-0.55, 0.28, 0.12], "MIN": -0.55, "MAX": 0.28, "LEGAL": [-100, 100],
+        {"NAME": "c", "TYPE": "point3D", "DEFAULT": [-0.55, 0.28, 0.12], "MIN": -0.55, "MAX": 0.28,
+         "LEGAL": [-100, 100],
          "LABEL": "The Julia set's constant"},
         {"NAME": "cw", "TYPE": "float", "DEFAULT": 0.05, "MIN": -0.3, "MAX": 0.3, "LEGAL": [-100, 100],
          "LABEL": "The constant's fourth coordinate"},
@@ -40,5 +41,6 @@ float orbit_step(inout vec4 z, inout vec2 slope, float squared) {
 Probe scene_probe(vec3 p) {
     Orbit orbit = sliced_orbit(p);
     vec2 squared = halves_squared(orbit.z), slope = sqrt(2.0) * orbit.slope;
-    return quadratic_probe(orbit, max(power_distance(squared.x, slope.x, reach), power_distance(squared.y, slope.y, reach)));
+    return quadratic_probe(orbit, max(power_distance(squared.x, slope.x, reach),
+        power_distance(squared.y, slope.y, reach)));
 }

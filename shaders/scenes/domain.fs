@@ -59,7 +59,8 @@ void main() {
 
     // The logarithm is conformal, so its grid is of little squares.
     const float LINES = 12.0;
-    float per_pixel = LINES * length(slope) * plane_pixel() / 6.2831853 + 1e-9, visible = contours * smoothstep(0.4, 0.1, per_pixel);
+    float per_pixel = LINES * length(slope) * plane_pixel() / 6.2831853 + 1e-9, visible = contours *
+        smoothstep(0.4, 0.1, per_pixel);
     vec2 within = fract(LINES * logarithm), apart = 0.5 - abs(within - 0.5);
     float line = coverage(min(apart.x, apart.y) / per_pixel - 0.6);
     float tile = mix(1.0, (0.55 + 0.75 * within.x * within.y) * (1.0 - 0.85 * line), visible);
@@ -69,5 +70,6 @@ void main() {
     // Zeros are black and poles white.
     float size = exp(clamp(4.4 * logarithm.x, -30.0, 30.0));
     colour = mix(colour * (size / (size + 0.45)), u_key_colour, size / (size + 25.0));
-    gl_FragColor = u_inspecting ? vec4(fract(logarithm.y), clamp(0.5 + 0.5 * logarithm.x, 0.0, 1.0), 0.0, 1.0) : shown(1.3 * colour * tile * vignette());
+    gl_FragColor = u_inspecting ? vec4(fract(logarithm.y), clamp(0.5 + 0.5 * logarithm.x, 0.0, 1.0), 0.0, 1.0) :
+        shown(1.3 * colour * tile * vignette());
 }

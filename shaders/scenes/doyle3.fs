@@ -58,7 +58,8 @@ Probe scene_probe(vec3 at) {
     for (int i = 0; i < 3; i++) nearest = nearer_of(nearest, points[i], place, height);
     // Other spheres than these three are at least a third of a step away, and far out a step is too long to trust.
     float gap = min(nearest.x, length(vec2(0.866, height)) - 0.5 * size) * step_length;
-    float distance = min(max(gap, min(0.5 * abs(at.z) - 0.5 * step_length, abs(at.z))), 0.3 * length(at + vec3(IS_DOUBLE ? eyes : 0.0, 0.0, 0.0)));
+    float distance = min(max(gap, min(0.5 * abs(at.z) - 0.5 * step_length, abs(at.z))), 0.3 *
+        length(at + vec3(IS_DOUBLE ? eyes : 0.0, 0.0, 0.0)));
 
     float arm = nearest.y;
     return Probe(distance, nearest.x < 0.0, 0.42 + 0.33 * cos(arm), 1.0 - smoothstep(0.02, 0.2, step_length),

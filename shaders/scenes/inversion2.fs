@@ -37,7 +37,8 @@
 vec2 turn;
 
 float unit_gauge(int kind, vec2 p) {
-    return gauge_squared(kind, kind == CIRCLE ? p : complex_product(p, turn), ShapeKnobs(float(sides), aspect, squareness));
+    return gauge_squared(kind, kind == CIRCLE ? p : complex_product(p, turn),
+        ShapeKnobs(float(sides), aspect, squareness));
 }
 
 // Each of the ring's shapes is seen as if it stood at (1, 0).
@@ -57,7 +58,8 @@ void main() {
     int done = 0;
     do {
         float place = roundEven(turns_of(z.yy, z.xx).x * places), middle = unit_gauge(centre_shape, z) / sizes.z;
-        vec2 centre_of = direction_at(place / places), local = complex_product(z - centre_of, vec2(centre_of.x, -centre_of.y));
+        vec2 centre_of = direction_at(place / places),
+            local = complex_product(z - centre_of, vec2(centre_of.x, -centre_of.y));
         bool is_second = mod(place + (place < 0.0 ? places : 0.0), 2.0) > 0.5;
         float ring = is_second ? unit_gauge(second_shape, local) / sizes.y : unit_gauge(shape, local) / sizes.x;
         float outer = rim / (dot(z, z) + 1e-20);

@@ -6,13 +6,16 @@
     "NUMBER": 7,
     "INPUTS": [
         {"NAME": "shape", "TYPE": "long", "DEFAULT": 0, "CONSTANT": true, "VALUES": [0, 1, 2, 3, 4, 5, 6, 7, 8],
-         "LABELS": ["sphere", "cube", "octahedron", "ellipsoid", "rounded", "supershape", "union", "intersection", "blend"],
+         "LABELS": ["sphere", "cube", "octahedron", "ellipsoid", "rounded", "supershape", "union", "intersection",
+          "blend"],
          "LABEL": "Four of the twelve shapes"},
         {"NAME": "second_shape", "TYPE": "long", "DEFAULT": 0, "CONSTANT": true, "VALUES": [0, 1, 2, 3, 4, 5, 6, 7, 8],
-         "LABELS": ["sphere", "cube", "octahedron", "ellipsoid", "rounded", "supershape", "union", "intersection", "blend"],
+         "LABELS": ["sphere", "cube", "octahedron", "ellipsoid", "rounded", "supershape", "union", "intersection",
+          "blend"],
          "LABEL": "The next four"},
         {"NAME": "third_shape", "TYPE": "long", "DEFAULT": 0, "CONSTANT": true, "VALUES": [0, 1, 2, 3, 4, 5, 6, 7, 8],
-         "LABELS": ["sphere", "cube", "octahedron", "ellipsoid", "rounded", "supershape", "union", "intersection", "blend"],
+         "LABELS": ["sphere", "cube", "octahedron", "ellipsoid", "rounded", "supershape", "union", "intersection",
+          "blend"],
          "LABEL": "The last four"},
         {"NAME": "shape_turn", "TYPE": "point3D", "DEFAULT": [0, 0, 0], "MIN": -180, "MAX": 180, "CYCLIC": true,
          "UNIT": "degrees", "LABEL": "Turns every shape about x, y and z"},
@@ -58,7 +61,8 @@ float unit_gauge(int kind, vec3 p) {
 
 // The size at which a shape reaches half way to the first of its neighbours.
 float touching_size_squared(int kind, vec3 centre, vec3 next, vec3 last, vec3 mirrored) {
-    return 0.25 * min(unit_gauge(kind, mirrored), min(unit_gauge(kind, next - centre), unit_gauge(kind, last - centre)));
+    return 0.25 * min(unit_gauge(kind, mirrored),
+        min(unit_gauge(kind, next - centre), unit_gauge(kind, last - centre)));
 }
 
 Bounds scene_prepare() {

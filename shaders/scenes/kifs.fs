@@ -28,7 +28,8 @@
 const int TETRAHEDRON = 0, OCTAHEDRON = 1, CUBE = 2;
 const float GOLDEN = 1.618034;
 // One corner of the solid, and the normal of a face beside it.
-const vec3 CORNER = normalize(symmetry == OCTAHEDRON ? vec3(1.0, 0.0, 0.0) : symmetry > CUBE ? vec3(0.0, 1.0, GOLDEN) : vec3(1.0));
+const vec3 CORNER = normalize(symmetry == OCTAHEDRON ? vec3(1.0, 0.0, 0.0) : symmetry > CUBE ? vec3(0.0, 1.0, GOLDEN) :
+    vec3(1.0));
 const vec3 FACE = normalize(symmetry == TETRAHEDRON ? vec3(1.0, 1.0, -1.0)
                             : symmetry == OCTAHEDRON ? vec3(1.0)
                             : symmetry == CUBE       ? vec3(1.0, 0.0, 0.0)

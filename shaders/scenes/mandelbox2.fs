@@ -56,8 +56,10 @@ void main() {
     do {
         z = 2.0 * clamp(z, -fold, fold) - z;
         float outer = gauge_squared(shape, shape == CIRCLE ? z : complex_product(z, outer_turn), knobs) + 1e-30;
-        float within = gauge_squared(min_shape, min_shape == CIRCLE ? z : complex_product(z, inner_turn), knobs) + 1e-30;
-        float factor = outer_size / (within >= inner_size ? min(outer, outer_size) : inner == 0 ? inner_size * outer / within : inner_size);
+        float within = gauge_squared(min_shape, min_shape == CIRCLE ? z : complex_product(z, inner_turn), knobs) +
+            1e-30;
+        float factor = outer_size / (within >= inner_size ? min(outer, outer_size) : inner == 0 ? inner_size * outer /
+            within : inner_size);
         // An iteration colours the picture only while its folds are wider than a pixel.
         hue += weight * outer_size / (outer + outer_size) * clamp(1.5 - 3.0 * slope * pixel, 0.0, 1.0);
         weight *= 0.86;
@@ -68,5 +70,6 @@ void main() {
     float distance = length(z) / slope / pixel;
     vec3 colour = palette_colour(0.6 * hue + 0.35), halo = mix(u_sky_low, colour * 0.12, 1.0 / (1.0 + 0.15 * distance));
     bool member = dot(z, z) <= limit && dot(p, p) <= limit;
-    gl_FragColor = u_inspecting ? vec4(vec3(member), 1.0) : shown(mix(halo, colour, coverage(distance - 0.3)) * vignette());
+    gl_FragColor = u_inspecting ? vec4(vec3(member), 1.0) :
+        shown(mix(halo, colour, coverage(distance - 0.3)) * vignette());
 }

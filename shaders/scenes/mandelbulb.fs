@@ -25,7 +25,8 @@
     ],
     "DEFAULTS": {"/camera/distance": 3.1, "/camera/yaw": 30, "/camera/pitch": 28, "/look/palette": "ember"},
     "SHORTCUTS": {
-        "WHOLE_POWER": {"power": {"WHOLE": true, "MIN": 2, "MAX": 15}, "bailout": {"MAX": 16}, "pole": {"MIN": 0, "MAX": 0}},
+        "WHOLE_POWER": {"power": {"WHOLE": true, "MIN": 2, "MAX": 15}, "bailout": {"MAX": 16}, "pole": {"MIN": 0,
+         "MAX": 0}},
         "PURE_POWER": {"power": {"MIN": 1.5}, "pole": {"MIN": 0, "MAX": 0}}
     }
 }*/

@@ -33,7 +33,8 @@ void main() {
     // The playing step is white, with a tail that fades along the path.
     float since = float(playing_number(grid, u_step) - number) + u_step_phase;
     float lit = since < 0.0 ? 0.0 : exp2(-0.12 * since), marked = float(number == playing_number(grid, u_step));
-    vec3 light = value_colour(show, value, 0.4 * (1.0 - sqrt(share)) - 0.12) * (0.75 + lit) + u_key_colour * (0.1 * lit + marked);
+    vec3 light = value_colour(show, value, 0.4 * (1.0 - sqrt(share)) - 0.12) * (0.75 + lit) + u_key_colour *
+        (0.1 * lit + marked);
     // Cells are round where there is room.
     float rim = length(max(abs(fract(place) - 0.5) - 0.2, 0.0)) - 0.26;
     light = mix(light, u_sky_low, (1.0 - coverage(rim / per_pixel)) * smoothstep(0.5, 0.2, per_pixel));

@@ -35,7 +35,8 @@ void main() {
     bool plays = cell.y < u_voice_count;
     float envelope = plays ? u_voices[clamp(cell.y, 0, 63)].y : 0.0;
     float since = max(u_step_phase - float(cell.x), 0.0), lit = cell.x > 0 ? 0.0 : exp2(-0.4 * since);
-    vec3 light = value_colour(SOURCE, value, 0.3 - 0.42 * (float(cell.y) + 0.5) / size.y) * ((plays ? 0.7 : 0.5) + 0.5 * lit);
+    vec3 light = value_colour(SOURCE, value, 0.3 - 0.42 * (float(cell.y) + 0.5) / size.y) *
+        ((plays ? 0.7 : 0.5) + 0.5 * lit);
     light += cell.x == 0 ? u_key_colour * (0.07 + (value > 0 ? 0.7 : 0.25) * envelope) : vec3(0.0);
     // Cells have a gap between them where there is room for one.
     vec2 apart = (0.5 - abs(fract(place) - 0.5)) / per_pixel;

@@ -53,7 +53,8 @@ vec3 nearest_on_line(vec2 offset, vec2 back, vec2 on) {
 vec3 photo_at(Grid grid, vec2 place) {
     vec2 size = max(u_photo_size, 1.0), texels = size / vec2(grid.size);
     float per_cell = min(texels.x, texels.y);
-    vec3 screen = textureLod(u_photo, 0.5 + (place - 0.5 * vec2(grid.size)) * per_cell / size, log2(max(per_cell, 1.0))).rgb;
+    vec3 screen = textureLod(u_photo, 0.5 + (place - 0.5 * vec2(grid.size)) * per_cell / size,
+        log2(max(per_cell, 1.0))).rgb;
     return u_photo_size.x > 0.0 ? screen : vec3(0.5);
 }
 
@@ -75,12 +76,14 @@ void main() {
         int here = number_value(show, number), beside = number_value(show, number + (nearest.z < 0.0 ? -1 : 1));
         float share = smoothstep(0.0, 1.0, abs(nearest.z));
         level = mix(value_level(show, here), value_level(show, beside), share);
-        light = mix(palette_colour(0.2 + 0.6 * value_level(show, here)), palette_colour(0.2 + 0.6 * value_level(show, beside)), share);
+        light = mix(palette_colour(0.2 + 0.6 * value_level(show, here)),
+            palette_colour(0.2 + 0.6 * value_level(show, beside)), share);
         float played = coverage(-since / per_pixel);
         light = light * mix(ahead * ahead, 1.0, played) + played * u_key_colour * exp2(-0.6 * max(since, 0.0));
         level -= (1.0 - played) * step(ahead, 0.0) * 9.0;
     }
-    float distance = length(offset - nearest.xy) - weight * (show == PICTURE ? 0.04 + 0.38 * level : 0.13 + 0.2 * level);
+    float distance = length(offset - nearest.xy) - weight *
+        (show == PICTURE ? 0.04 + 0.38 * level : 0.13 + 0.2 * level);
     float drawn = number < 0 ? 0.0 : coverage(distance / per_pixel);
     gl_FragColor = u_inspecting ? vec4(vec3(drawn > 0.5), 1.0) : shown(mix(u_sky_low, light, drawn));
 }

@@ -47,7 +47,8 @@ void main() {
     do {
         vec2 cell = corner + vec2(index & 3, index >> 2);
         float luck = luck_of(ivec2(cell));
-        vec2 site = cell + 0.5 + 0.5 * scatter * cosines_of(vec4(luck * vec2(97.0, 251.0) + phase * vec2(1.0, 2.0), 0.0, 0.0)).xy;
+        vec2 site = cell + 0.5 + 0.5 * scatter *
+            cosines_of(vec4(luck * vec2(97.0, 251.0) + phase * vec2(1.0, 2.0), 0.0, 0.0)).xy;
         vec2 found = vec2(gauge_squared(shape, complex_product(p - site, turn), knobs), luck);
         second = found.x < first.x ? first : found.x < second.x ? found : second;
         first = found.x < first.x ? found : first;
@@ -56,7 +57,8 @@ void main() {
     float gauge = sqrt(first.x), spare = sqrt(second.x) - gauge, pixel = plane_pixel();
     float struck = u_voices[min(int(fract(first.y * 37.0) * float(3 * u_voice_count)), 63)].y;
     float contour = 1.0 - rings * 0.5 * (1.0 - cosines_of(vec4(7.0 * gauge)).x) * smoothstep(0.06, 0.02, pixel);
-    vec3 light = palette_colour(first.y + 0.12 * gauge) * contour * (0.12 + 0.75 * smoothstep(0.0, 0.5, spare)) * (0.75 + 1.1 * struck);
+    vec3 light = palette_colour(first.y + 0.12 * gauge) * contour * (0.12 + 0.75 * smoothstep(0.0, 0.5, spare)) *
+        (0.75 + 1.1 * struck);
     light = mix(light, u_sky_low, coverage((spare - 0.025) / (2.0 * pixel)));
     light += u_key_colour * (0.3 + struck) * coverage((gauge - 0.03 - 0.05 * struck) / pixel);
     gl_FragColor = u_inspecting ? vec4(vec3(gauge / 2.0), 1.0) : shown(light * vignette());

@@ -20,7 +20,8 @@ vec3 sky(vec3 ray) {
 
 // What a mirror sees: broad lamps and a bright ceiling.
 vec3 surroundings(vec3 ray) {
-    float key = smoothstep(0.8, 0.97, dot(ray, u_key_direction)), rim = smoothstep(0.5, 0.95, dot(ray, u_rim_direction));
+    float key = smoothstep(0.8, 0.97, dot(ray, u_key_direction)),
+        rim = smoothstep(0.5, 0.95, dot(ray, u_rim_direction));
     float ceiling = smoothstep(-0.1, 0.9, dot(ray, u_up));
     return 2.0 * u_sky_high + (2.6 * key + 0.4 * ceiling) * u_key_colour + 1.4 * rim * u_rim_colour;
 }

@@ -1,5 +1,5 @@
-// What is round the eye. The last texel holds the way out and the clearance. Each of the others walks along the heading,
-// never by more than a part of the free distance, which it measures a little to its own side.
+// What is round the eye. The last texel holds the way out and the clearance. Each of the others walks along the
+// heading, never by more than a part of the free distance, which it measures a little to its own side.
 #include "trace.glsl"
 
 uniform vec3 u_heading;

@@ -1,4 +1,5 @@
-// How much of the main light reaches each hit. The narrowest angle by which the ray clears the solid gives the penumbra.
+// How much of the main light reaches each hit. The narrowest angle by which the ray clears the solid gives the
+// penumbra.
 #include "hit.glsl"
 #include "trace.glsl"
 

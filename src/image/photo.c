@@ -16,7 +16,8 @@ static bool read_png(const char *path, Image *image, Error *error) {
     png.format = PNG_FORMAT_RGB;
     png.flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
     *image = image_create((Size){(int)png.width, (int)png.height});
-    if (png_image_finish_read(&png, &(png_color){0}, image->pixels, -3 * image->size.width, NULL)) return true;
+    const png_color black = {0};
+    if (png_image_finish_read(&png, &black, image->pixels, -3 * image->size.width, NULL)) return true;
     image_destroy(image);
     return error_set(error, "cannot read %s: %s", path, png.message);
 }

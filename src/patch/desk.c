@@ -67,11 +67,9 @@ void desk_tap(Desk *desk, double now_s) {
     if (desk->tap_count < TAPS_MAX) desk->tap_count++;
     memmove(desk->taps_s + 1, desk->taps_s, (TAPS_MAX - 1) * sizeof *desk->taps_s);
     desk->taps_s[0] = now_s;
-    Space space = patch_space(desk->patch);
-    Ref tempo;
-    if (desk->tap_count < 2 || !space_find(&space, "/transport/bpm", &tempo)) return;
+    if (desk->tap_count < 2) return;
     double bpm = 60 * (desk->tap_count - 1) / (now_s - desk->taps_s[desk->tap_count - 1]);
-    patch_set_numbers(desk->patch, tempo, &(double){round(10 * bpm) / 10});
+    patch_set_at(desk->patch, "/transport/bpm", round(10 * bpm) / 10);
 }
 
 void desk_follow(Desk *desk, int slot, double value) {

@@ -242,3 +242,16 @@ void patch_format(const Patch *patch, Ref ref, Text *text) {
     else if (ref.param->type != TYPE_ACTION)
         text_printf(text, "%s", (const char *)&patch->texts + text_offset(ref));
 }
+
+Ref patch_ref(const Patch *patch, const char *address) {
+    Space space = patch_space(patch);
+    Ref ref = {0};
+    space_find(&space, address, &ref);
+    return ref;
+}
+
+void patch_set_at(Patch *patch, const char *address, double number) {
+    Ref ref = patch_ref(patch, address);
+    Limits limits = param_limits(ref.param);
+    patch_set_numbers(patch, ref, &(double){limits_apply(&limits, number)});
+}

@@ -44,3 +44,8 @@ void patch_set_numbers(Patch *patch, Ref ref, const double *numbers);
 
 /* Appends the base value as text that patch_set reads back exactly. */
 void patch_format(const Patch *patch, Ref ref, Text *text);
+
+/* For the program's own controls. The row is NULL if there is no such address. */
+Ref patch_ref(const Patch *patch, const char *address);
+/* Sets a single number that is known to exist, within its limits. */
+void patch_set_at(Patch *patch, const char *address, double number);

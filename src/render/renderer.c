@@ -73,8 +73,11 @@ bool renderer_draw(Renderer *renderer, const Frame *frame, Error *error) {
     if (is_hidden) layer_skip(renderer->layers[0]);
     if (!upper && renderer->layers[1]) layer_skip(renderer->layers[1]);
 
-    if (!is_hidden && !layer_draw(renderer->layers[0], frame, (Picture){0}, error)) return false;
-    Picture below = is_hidden ? (Picture){0} : layer_picture(renderer->layers[0]);
+    Picture below = {0};
+    if (!is_hidden) {
+        if (!layer_draw(renderer->layers[0], frame, below, error)) return false;
+        below = layer_picture(renderer->layers[0]);
+    }
     if (upper && !(make_upper(renderer, error) && layer_draw(renderer->layers[1], frame, below, error))) return false;
     if (upper) {
         Picture above = layer_picture(renderer->layers[1]);

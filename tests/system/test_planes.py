@@ -159,7 +159,8 @@ class Planes(Rig):
             np.testing.assert_array_equal(values, np.array(expected)[numbers])
 
     def test_the_playing_step_is_marked(self):
-        picture = self.picture({"name": "numberplane", "zoom": 0, "order": 6, "show": "collatz"}, size="64x64", start=20)
+        picture = self.picture({"name": "numberplane", "zoom": 0, "order": 6, "show": "collatz"}, size="64x64",
+                               start=20)
         self.assertEqual(self.numbers("spiral")[0].flat[picture.sum(axis=2).argmax()], 160)
 
     def test_the_trace_is_unbroken_and_grows(self):
@@ -171,7 +172,8 @@ class Planes(Rig):
                 reached = np.zeros_like(line)
                 reached.flat[line.argmax()] = True
                 for _ in range(1200):
-                    reached = line & np.any([reached, *(np.roll(reached, s, a) for s in (1, -1) for a in (0, 1))], axis=0)
+                    beside = [np.roll(reached, shift, axis) for shift in (1, -1) for axis in (0, 1)]
+                    reached = line & np.any([reached, *beside], axis=0)
                 np.testing.assert_array_equal(reached, line)
                 areas.append(line.sum())
             self.assertAlmostEqual(areas[1] / areas[0], 3.5, delta=0.4)

@@ -1,5 +1,6 @@
 #include "app/live/input.h"
 
+#include "app/live/steer.h"
 #include "base/clock.h"
 #include "base/log.h"
 #include "base/maths.h"
@@ -7,86 +8,22 @@
 
 #include <string.h>
 
-static const double DRAG_DEG_PER_HEIGHT = 180, ARROW_DEG = 4, ZOOM_PER_NOTCH = 0.93, PITCH_MAX_DEG = 89;
+static const double ARROW_DEG = 4;
 
 /* Right, up and forward, each with its opposite. They go by place, so that they lie together in any layout. */
 static const SDL_Scancode FLIGHT_KEYS[3][2] = {
     {SDL_SCANCODE_D, SDL_SCANCODE_A}, {SDL_SCANCODE_E, SDL_SCANCODE_X}, {SDL_SCANCODE_W, SDL_SCANCODE_S}};
 
-static Ref ref_of(const Patch *patch, const char *address) {
-    Space space = patch_space(patch);
-    Ref ref = {0};
-    space_find(&space, address, &ref);
-    return ref;
-}
-
-static void set_number(Patch *patch, const char *address, double number) {
-    Ref ref = ref_of(patch, address);
-    Limits limits = param_limits(ref.param);
-    patch_set_numbers(patch, ref, &(double){limits_apply(&limits, number)});
-}
-
 /* To the next of a choice or a boolean, and round again. */
 static void cycle(Patch *patch, const char *address) {
-    Ref ref = ref_of(patch, address);
+    Ref ref = patch_ref(patch, address);
     double next = slot_value(&patch->values, ref_slot(ref)) + 1;
-    set_number(patch, address, next > param_limits(ref.param).range.high ? 0 : next);
-}
-
-static const double *input_of(const Patch *patch, const char *name) {
-    return scene_input(patch->scene, &patch->values.picture.layer, name);
-}
-
-static bool is_plane(const Patch *patch) {
-    Ref centre = ref_of(patch, "/scene/centre"), zoom = ref_of(patch, "/scene/zoom");
-    return !patch->scene->solid && centre.param && centre.param->parts == 2 && zoom.param && ref_is_scalar(zoom);
-}
-
-/* By so many halves of the window's width and height; lib/plane.glsl has the same scale. */
-static void pan(Patch *patch, double right, double up, Size window) {
-    const double *span = input_of(patch, "span"), *centre = input_of(patch, "centre");
-    double unit =
-        (span ? *span / window.width : 1 / fmin(window.width, window.height)) / exp2(*input_of(patch, "zoom"));
-    double x = centre[0] + right * window.width * unit, y = centre[1] + up * window.height * unit;
-    set_number(patch, "/scene/centre/x", x);
-    set_number(patch, "/scene/centre/y", y);
-}
-
-static void orbit(Patch *patch, double right_deg, double up_deg) {
-    if (is_plane(patch)) {
-        pan(patch, right_deg / 40, up_deg / 40, (Size){1, 1});
-        return;
-    }
-    const CameraValues *camera = &patch->values.picture.layer.camera;
-    if (right_deg != 0) set_number(patch, "/camera/yaw", camera->yaw_deg + right_deg);
-    if (up_deg != 0)
-        set_number(patch, "/camera/pitch", clamp(camera->pitch_deg + up_deg, -PITCH_MAX_DEG, PITCH_MAX_DEG));
-}
-
-static void zoom(Patch *patch, double notches) {
-    if (is_plane(patch))
-        set_number(patch, "/scene/zoom", *input_of(patch, "zoom") + notches / 4);
-    else
-        set_number(patch, "/camera/distance",
-                   patch->values.picture.layer.camera.distance * pow(ZOOM_PER_NOTCH, notches));
-}
-
-static void reset_camera(Patch *patch) {
-    if (is_plane(patch)) {
-        patch_set_numbers(patch, ref_of(patch, "/scene/centre"),
-                          scene_input(patch->scene, &patch->scene->defaults, "centre"));
-        set_number(patch, "/scene/zoom", *scene_input(patch->scene, &patch->scene->defaults, "zoom"));
-    }
-    const CameraValues *initial = &patch->scene->defaults.camera;
-    patch_set_numbers(patch, ref_of(patch, "/camera/target"), initial->target);
-    set_number(patch, "/camera/distance", initial->distance);
-    set_number(patch, "/camera/yaw", initial->yaw_deg);
-    set_number(patch, "/camera/pitch", initial->pitch_deg);
+    patch_set_at(patch, address, next > param_limits(ref.param).range.high ? 0 : next);
 }
 
 static bool switch_to(Desk *desk, const Shelf *shelf, const char *name, Error *error) {
     if (shelf == &PATCH_SHELF) return desk_load(desk, name, error);
-    return patch_set(desk->patch, ref_of(desk->patch, "/scene/name"), name, NULL, &(bool){false}, error);
+    return patch_set(desk->patch, patch_ref(desk->patch, "/scene/name"), name, NULL, &(bool){false}, error);
 }
 
 /* Steps over any that are broken. */
@@ -106,15 +43,15 @@ static void step_along(Desk *desk, const Shelf *shelf, int direction) {
 
 static bool press_moving_key(Patch *patch, SDL_Keycode key) {
     switch (key) {
-    case SDLK_LEFT: orbit(patch, -ARROW_DEG, 0); return true;
-    case SDLK_RIGHT: orbit(patch, ARROW_DEG, 0); return true;
-    case SDLK_UP: orbit(patch, 0, ARROW_DEG); return true;
-    case SDLK_DOWN: orbit(patch, 0, -ARROW_DEG); return true;
+    case SDLK_LEFT: steer_orbit(patch, -ARROW_DEG, 0); return true;
+    case SDLK_RIGHT: steer_orbit(patch, ARROW_DEG, 0); return true;
+    case SDLK_UP: steer_orbit(patch, 0, ARROW_DEG); return true;
+    case SDLK_DOWN: steer_orbit(patch, 0, -ARROW_DEG); return true;
     case SDLK_PLUS:
     case SDLK_KP_PLUS:
-    case SDLK_EQUALS: zoom(patch, 1); return true;
+    case SDLK_EQUALS: steer_zoom(patch, 1); return true;
     case SDLK_KP_MINUS:
-    case SDLK_MINUS: zoom(patch, -1); return true;
+    case SDLK_MINUS: steer_zoom(patch, -1); return true;
     default: return false;
     }
 }
@@ -127,7 +64,7 @@ static void press_desk_key(Desk *desk, SDL_Keycode key) {
     case SDLK_b: cycle(desk->patch, "/master/blackout"); break;
     case SDLK_c: cycle(desk->patch, "/look/palette"); break;
     case SDLK_v: cycle(desk->patch, "/look/view"); break;
-    case SDLK_r: reset_camera(desk->patch); break;
+    case SDLK_r: steer_reset(desk->patch); break;
     case SDLK_n: step_along(desk, &SCENE_SHELF, 1); break;
     case SDLK_PAGEDOWN: step_along(desk, &PATCH_SHELF, 1); break;
     case SDLK_PAGEUP: step_along(desk, &PATCH_SHELF, -1); break;
@@ -180,18 +117,6 @@ static void press_key(Input *input, const SDL_KeyboardEvent *event) {
     show_unlock(input->show, true);
 }
 
-/* The point that was grabbed follows the pointer, and a zoom holds the point under it still. */
-static void steer_plane(Patch *patch, int dragged_x, int dragged_y, double notches, Size window) {
-    int x = 0, y = 0;
-    SDL_GetMouseState(&x, &y);
-    double right = 2.0 * x / window.width - 1, up = 1 - 2.0 * y / window.height;
-    pan(patch, -2.0 * dragged_x / window.width, 2.0 * dragged_y / window.height, window);
-    if (notches == 0) return;
-    pan(patch, right, up, window);
-    zoom(patch, notches);
-    pan(patch, -right, -up, window);
-}
-
 void input_poll(Input *input) {
     int dragged_x = 0, dragged_y = 0;
     double notches = 0;
@@ -207,12 +132,7 @@ void input_poll(Input *input) {
     Size window = {1, 1};
     SDL_GetWindowSize(input->window->handle, &window.width, &window.height);
     Patch *patch = show_lock(input->show)->patch;
-    if (is_plane(patch)) {
-        steer_plane(patch, dragged_x, dragged_y, notches, window);
-    } else {
-        orbit(patch, -dragged_x * DRAG_DEG_PER_HEIGHT / window.height, dragged_y * DRAG_DEG_PER_HEIGHT / window.height);
-        if (notches != 0) zoom(patch, notches);
-    }
+    steer_by_mouse(patch, dragged_x, dragged_y, notches, window);
     show_unlock(input->show, true);
 }
 
@@ -228,10 +148,10 @@ void input_fly(Input *input, const CameraValues *seen, const Surroundings *surro
     Patch *patch = show_lock(input->show)->patch;
     CameraValues flown = flight_step(&patch->values.picture.layer.camera, seen, surroundings,
                                      (FlightControls){input_flight_wish(), elapsed_s});
-    set_number(patch, "/camera/target/x", flown.target[0]);
-    set_number(patch, "/camera/target/y", flown.target[1]);
-    set_number(patch, "/camera/target/z", flown.target[2]);
-    set_number(patch, "/camera/distance", flown.distance);
+    patch_set_at(patch, "/camera/target/x", flown.target[0]);
+    patch_set_at(patch, "/camera/target/y", flown.target[1]);
+    patch_set_at(patch, "/camera/target/z", flown.target[2]);
+    patch_set_at(patch, "/camera/distance", flown.distance);
     show_unlock(input->show, true);
 }
 

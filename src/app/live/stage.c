@@ -114,9 +114,7 @@ static void draw(Stage *stage, double brightness) {
     stage->frame.budget =
         stage->frame.picture->quality.adaptive != 0 ? governor_size(&stage->governor, window) : window;
     Error error;
-    if (!renderer_warm(stage->renderer, &stage->frame, &error) ||
-        !renderer_draw(stage->renderer, &stage->frame, &error))
-        log_once(&stage->said, error.message);
+    if (!renderer_draw(stage->renderer, &stage->frame, &error)) log_once(&stage->said, error.message);
     screen_draw_picture(&stage->screen, renderer_picture(stage->renderer), window, brightness);
     overlay_draw(&stage->overlay, &stage->screen, &stage->input,
                  (OverlayFacts){window, stage_picture_size(stage), stage->times.recent_ms});
