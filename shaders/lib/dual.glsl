@@ -11,11 +11,6 @@ Dual square(Dual a) {
     return Dual(2.0 * a.w * a.xyz, a.w * a.w);
 }
 
-Dual reciprocal(Dual a) {
-    float inverse = 1.0 / a.w;
-    return Dual(-inverse * inverse * a.xyz, inverse);
-}
-
 // The columns of `gradients` are those of x, y and z.
 mat3x4 duals_of(vec3 z, mat3 gradients) {
     return mat3x4(Dual(gradients[0], z.x), Dual(gradients[1], z.y), Dual(gradients[2], z.z));

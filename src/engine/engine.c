@@ -29,7 +29,6 @@ struct Engine {
     MusicValues composed; /* as of the last step at which changes were let in */
     Scale composed_scale;
     int chord;
-    int64_t steps;
     int voices_used; /* the most that have ever played; the rest need no work */
     Voice voices[VOICE_MAX];
     Band *band;
@@ -189,7 +188,6 @@ static void take_step(Engine *engine, int64_t frame) {
     bool is_jump = engine->score.jump_to >= 0;
     if (score_step(&engine->score, may_change) && is_jump)
         for (int i = 0; i < engine->voices_used; i++) voice_forget(&engine->voices[i]);
-    engine->steps++;
 
     const Accumulator *accumulator = &engine->score.playing;
     Step step = {&engine->composed, &engine->composed_scale, accumulator->values,
@@ -229,8 +227,4 @@ void engine_render(Engine *engine, float *out, int64_t frames) {
 
 int64_t engine_frames(const Engine *engine) {
     return engine->frames_out;
-}
-
-int64_t engine_steps(const Engine *engine) {
-    return engine->steps;
 }

@@ -51,6 +51,5 @@ void engine_set(Engine *engine, const Settings *settings);
 /* Writes interleaved stereo to `out`, which may be NULL. Signals are sent up to two blocks ahead of the sound. */
 void engine_render(Engine *engine, float *out, int64_t frames);
 
-/* How many frames have been rendered, and how many steps taken. */
+/* How many frames have been rendered. */
 int64_t engine_frames(const Engine *engine);
-int64_t engine_steps(const Engine *engine);

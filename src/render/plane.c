@@ -17,18 +17,14 @@ bool plane_draw(const Draw *draw, const Frame *frame, const LayerValues *layer, 
     draw_float(draw, "TIMEDELTA", frame->interval_s);
     draw_int(draw, "FRAMEINDEX", (int)(frame->index % INT32_MAX));
 
-    if (sample > 0) glEnable(GL_BLEND);
-    glBlendFunc(GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA);
-    glBlendColor(0, 0, 0, 1.0F / (float)(sample + 1));
     /* A file is drawn in bands, so that no single draw runs long. */
     int rows = frame->moments > 0 ? BAND_PIXELS / size.width : size.height;
     glEnable(GL_SCISSOR_TEST);
     for (int y = 0; y < size.height; y += rows) {
         glScissor(0, y, size.width, rows);
-        draw_triangle();
+        draw_triangle_mixed(1.0 / (sample + 1));
         if (frame->moments > 0) glFlush();
     }
     glDisable(GL_SCISSOR_TEST);
-    glDisable(GL_BLEND);
     return draw_uses(draw, "u_jitter");
 }

@@ -117,3 +117,11 @@ void draw_texture(Draw *draw, const char *name, GLuint texture) {
 void draw_triangle(void) {
     glDrawArrays(GL_TRIANGLES, 0, 3);
 }
+
+void draw_triangle_mixed(double share) {
+    if (share < 1) glEnable(GL_BLEND);
+    glBlendFunc(GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA);
+    glBlendColor(0, 0, 0, (float)share);
+    draw_triangle();
+    glDisable(GL_BLEND);
+}

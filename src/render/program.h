@@ -27,3 +27,5 @@ void draw_float(const Draw *draw, const char *name, double value);
 void draw_vector(const Draw *draw, const char *name, const double *values, int parts);
 void draw_texture(Draw *draw, const char *name, GLuint texture);
 void draw_triangle(void);
+/* Replaces only this share of what is there. A share of 1 / n keeps a running mean. */
+void draw_triangle_mixed(double share);

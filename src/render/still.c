@@ -33,10 +33,10 @@ static void move_on_lens(Camera *camera, const CameraValues *values, int index, 
     for (int axis = 0; axis < 2; axis++) camera->shift[axis] -= offset.at[axis] / (focus * camera->pixel);
 }
 
-static void copy(const Still *still, const Target *from) {
+static void copy(const Still *still, const Target *from, double share) {
     Draw draw = draw_begin(still->copy_program);
     draw_texture(&draw, "u_picture", from->textures[0]);
-    draw_triangle();
+    draw_triangle_mixed(share);
 }
 
 static void draw_tile(Still *still, Tracer *tracer, const Trace *traces, int count, Size tile, const int corner[2]) {
@@ -51,16 +51,12 @@ static void draw_tile(Still *still, Tracer *tracer, const Trace *traces, int cou
         tracer_draw(tracer, &trace, &still->traced);
 
         target_bind(&still->mean, tile, 0);
-        if (i > 0) glEnable(GL_BLEND);
-        glBlendFunc(GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA);
-        glBlendColor(0, 0, 0, 1.0F / (float)(i + 1));
-        copy(still, &still->traced);
-        glDisable(GL_BLEND);
+        copy(still, &still->traced, 1.0 / (i + 1));
         glFlush(); /* many short jobs keep a GPU's watchdog content */
     }
     target_bind(&still->whole, whole, 0);
     glViewport(corner[0], corner[1], tile.width, tile.height);
-    copy(still, &still->mean);
+    copy(still, &still->mean, 1);
 }
 
 GLuint still_draw(Still *still, Tracer *tracer, const Trace *traces, int count) {
