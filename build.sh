@@ -5,9 +5,10 @@ set -eu
 ROOT=$(cd "$(dirname "$0")" && pwd)
 JOBS=$(getconf _NPROCESSORS_ONLN)
 
-PACKAGES="gcc libc6-dev make cmake pkg-config libsdl2-dev libsdl2-ttf-dev libepoxy-dev libegl-dev libegl-mesa0
+PACKAGES="gcc g++ libc6-dev make cmake pkg-config libsdl2-dev libsdl2-ttf-dev libepoxy-dev libegl-dev libegl-mesa0
     libglx-mesa0 libgl1-mesa-dri portaudio19-dev libasound2-plugins liblo-dev liblo-tools libjansson-dev
-    libsndfile1-dev libpng-dev fonts-dejavu-core"
+    libsndfile1-dev libpng-dev libjpeg-dev librtmidi-dev libcivetweb-dev libkissfft-dev ableton-link-dev libasio-dev
+    libavahi-client-dev ffmpeg fonts-dejavu-core"
 TEST_PACKAGES="libcmocka-dev clang-format clang-tidy cppcheck glslang-tools shellcheck flake8 python3-numpy python3-pil
     xvfb xdotool openbox pulseaudio pulseaudio-utils jackd2 libjack-jackd2-dev midicsv flac"
 

@@ -1,18 +1,21 @@
 #include "app/commands/commands.h"
 #include "base/log.h"
+#include "io/jack_watch.h"
 
 #include <errno.h>
 #include <string.h>
 
 static int run_command(const Options *options) {
     static int (*const RUN[])(const Options *, Catalogue *) = {
-        [COMMAND_PLAY] = command_play, [COMMAND_RENDER] = command_render, [COMMAND_BENCH] = command_bench,
-        [COMMAND_SEQ] = command_seq,   [COMMAND_CHECK] = command_check,   [COMMAND_LIST] = command_list,
+        [COMMAND_PLAY] = command_play,     [COMMAND_RENDER] = command_render, [COMMAND_BENCH] = command_bench,
+        [COMMAND_SEQ] = command_seq,       [COMMAND_CHECK] = command_check,   [COMMAND_LIST] = command_list,
+        [COMMAND_DOCTOR] = command_doctor,
     };
     Catalogue catalogue;
     Error error;
     if (!catalogue_open(&catalogue, &error)) return command_fail(&error);
     int status = RUN[options->command](options, &catalogue);
+    jack_watch_close();
     catalogue_close(&catalogue);
     return status;
 }

@@ -1,41 +1,24 @@
 #include "app/offline.h"
 
-#include "app/interrupt.h"
 #include "base/memory.h"
-#include "base/ring.h"
-#include "engine/motion.h"
-#include "patch/links.h"
 #include "render/headless.h"
 
 #include <stdlib.h>
 
-/* The queue holds a chunk's signals at the fastest tempo with every voice playing. */
-enum { CHUNK_FRAMES = 1024, QUEUE_LENGTH = 8192 };
-
 struct Offline {
-    const Patch *patch;
-    Engine *engine;
-    Ring *signals;
-    Motion *motion;
+    Replay *replay;
     Headless context;
     Renderer *renderer;
-    PictureValues *moments;
+    Frame leaving;
+    PictureValues *moments; /* the frame's, and then as many of the leaving picture's */
+    Image image;
 };
 
-static void queue_signal(const Signal *signal, void *queue) {
-    ring_push(queue, signal);
-}
-
-Offline *offline_create(const Patch *patch, Error *error) {
+Offline *offline_create(const Script *script, Error *error) {
     Offline *offline = memory_alloc(sizeof *offline);
-    Settings settings = {0};
-    links_resolve(patch, &settings);
-    offline->patch = patch;
-    offline->signals = ring_create(sizeof(Signal), QUEUE_LENGTH);
-    offline->engine = engine_create(&(EngineDesc){OFFLINE_RATE_HZ, true, queue_signal, offline->signals}, &settings);
-    offline->motion = motion_create(&settings);
-    if (headless_open(&offline->context, error) &&
-        (offline->renderer = renderer_create(&patch->catalogue->library, error)))
+    if ((offline->replay = replay_create(script, &(EngineDesc){.silent = !script->draws_sound}, true, error)) &&
+        headless_open(&offline->context, error) &&
+        (offline->renderer = renderer_create(&script->patch->catalogue->library, error)))
         return offline;
     offline_destroy(offline);
     return NULL;
@@ -45,53 +28,53 @@ void offline_destroy(Offline *offline) {
     if (!offline) return;
     renderer_destroy(offline->renderer);
     headless_close(&offline->context);
-    motion_destroy(offline->motion);
-    engine_destroy(offline->engine);
-    ring_destroy(offline->signals);
+    replay_destroy(offline->replay);
+    image_destroy(&offline->image);
     free(offline->moments);
     free(offline);
 }
 
-Renderer *offline_renderer(Offline *offline) {
-    return offline->renderer;
+bool offline_warm(Offline *offline, Frame *frame, Error *error) {
+    return replay_seek(offline->replay, frame, &offline->leaving, error) &&
+           renderer_prepare(offline->renderer, &frame->cast, frame->picture, URGENCY_NOW, error).is_ready;
 }
 
-bool offline_seek(Offline *offline, Frame *frame, Error *error) {
-    double until_s = frame->time_s + 0.5 / OFFLINE_RATE_HZ; /* a step's time was rounded to its frame */
-    while (!interrupt_requested()) {
-        const Signal *signal = ring_peek(offline->signals);
-        if (!signal) {
-            engine_render(offline->engine, NULL, CHUNK_FRAMES);
-        } else if (signal->time_s <= until_s) {
-            motion_hear(offline->motion, signal);
-            ring_drop(offline->signals);
-        } else {
-            frame->cast = patch_cast(offline->patch);
-            frame->picture = &motion_at(offline->motion, frame->time_s)->picture;
-            return true;
-        }
-    }
-    return error_set(error, "interrupted");
+bool offline_draw_live(Offline *offline, Frame *frame, Error *error) {
+    return replay_seek(offline->replay, frame, &offline->leaving, error) &&
+           renderer_draw(offline->renderer, frame, error);
+}
+
+static bool has_same_cast(const Frame *a, const Frame *b) {
+    return a->reel == b->reel && !a->leaving == !b->leaving &&
+           memcmp(a->cast.scenes, b->cast.scenes, sizeof a->cast.scenes) == 0;
 }
 
 bool offline_expose(Offline *offline, Frame *frame, Error *error) {
-    if (!offline_seek(offline, frame, error)) return false;
+    if (!replay_seek(offline->replay, frame, &offline->leaving, error)) return false;
     int count = (int)frame->picture->quality.samples;
     double open_s = frame->picture->quality.shutter * frame->interval_s;
-    offline->moments = memory_resize(offline->moments, (size_t)count * sizeof *offline->moments);
+    offline->moments = memory_resize(offline->moments, 2 * (size_t)count * sizeof *offline->moments);
+    PictureValues *own = offline->moments, *leaving = own + count;
     for (int i = 0; i < count; i++) {
-        Frame moment = {.time_s = frame->time_s + open_s * i / count};
-        if (!offline_seek(offline, &moment, error) || !moment.picture) return false;
-        offline->moments[i] = *moment.picture;
+        Frame moment = {.time_s = frame->time_s + open_s * i / count}, other;
+        if (!replay_seek(offline->replay, &moment, &other, error)) return false;
+        /* At a cut, the shutter closes early. */
+        bool goes_on = i == 0 || has_same_cast(frame, &moment);
+        own[i] = goes_on ? *moment.picture : own[i - 1];
+        if (frame->leaving) leaving[i] = goes_on && moment.leaving ? *moment.leaving->picture : leaving[i - 1];
     }
-    frame->picture = offline->moments;
-    frame->moments = count;
-    return true;
+    frame->picture = own;
+    offline->leaving.picture = leaving;
+    frame->moments = offline->leaving.moments = count;
+    return renderer_draw(offline->renderer, frame, error);
 }
 
-bool offline_save_png(const Offline *offline, const char *path, Error *error) {
-    Image image = renderer_read(offline->renderer);
-    bool ok = image_write_png(&image, path, error);
-    image_destroy(&image);
-    return ok;
+const Image *offline_image(Offline *offline) {
+    Size size = renderer_picture(offline->renderer).size;
+    if (!size_equals(size, offline->image.size)) {
+        image_destroy(&offline->image);
+        offline->image = image_create(size);
+    }
+    renderer_read(offline->renderer, &offline->image);
+    return &offline->image;
 }

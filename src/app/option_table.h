@@ -9,6 +9,7 @@ typedef enum {
     OPTION_WHOLE,
     OPTION_NUMBER,
     OPTION_SIZE,
+    OPTION_WORDS,
     OPTION_OVERRIDE,
     OPTION_DESTINATION,
 } OptionKind;

@@ -38,6 +38,13 @@ static bool add_destination(const char *text, Destinations *list, Error *error) 
     return true;
 }
 
+/* False if it is empty. */
+static bool add_word(Words *words, const char *word) {
+    words->at = memory_resize(words->at, ((size_t)words->count + 1) * sizeof *words->at);
+    words->at[words->count++] = word;
+    return word[0];
+}
+
 static bool store(Options *options, const OptionRow *row, const char *text, Error *error) {
     void *field = (char *)options + row->offset;
     Range range = row->range;
@@ -45,6 +52,7 @@ static bool store(Options *options, const OptionRow *row, const char *text, Erro
     switch (row->kind) {
     case OPTION_FLAG: *(bool *)field = true; return true;
     case OPTION_TEXT: *(const char **)field = text; return text[0] || error_set(error, "needs %s", row->value_name);
+    case OPTION_WORDS: return add_word(field, text) || error_set(error, "needs %s", row->value_name);
     case OPTION_SIZE: return parse_size(text, field, error);
     case OPTION_DESTINATION: return add_destination(text, field, error);
     case OPTION_WHOLE:
@@ -54,8 +62,8 @@ static bool store(Options *options, const OptionRow *row, const char *text, Erro
         return (number_parse(text, number) && *number >= range.low && *number <= range.high) ||
                error_set(error, "needs a number from %g to %.0f", range.low, range.high);
     default:
-        options->overrides.at[options->overrides.count++] = text;
-        return strchr(text, '=') || error_set(error, "needs /ADDRESS=VALUE, such as /scene/power=5");
+        return (add_word(field, text) && strchr(text, '=')) ||
+               error_set(error, "needs /ADDRESS=VALUE, such as /scene/power=5");
     }
 }
 
@@ -113,8 +121,7 @@ static bool check_operands(const Options *options, Error *error) {
 }
 
 bool options_parse(Options *options, int count, char **arguments, Error *error) {
-    *options = (Options){.operands.at = memory_alloc((size_t)count * sizeof(char *)),
-                         .overrides.at = memory_alloc((size_t)count * sizeof(char *))};
+    *options = (Options){0};
     char **next = arguments + 1, **end = arguments + count;
     options->named_command = next < end && take_command(options, *next);
     next += options->named_command;
@@ -122,7 +129,7 @@ bool options_parse(Options *options, int count, char **arguments, Error *error) 
         if (row->initial && belongs_to(row, options->command)) store(options, row, row->initial, error);
     for (bool only_operands = false; next < end;) {
         if (only_operands || (*next)[0] != '-')
-            options->operands.at[options->operands.count++] = *next++;
+            add_word(&options->operands, *next++);
         else if (strcmp(*next, "--") == 0)
             only_operands = true, next++;
         else if (!take_option(options, &next, end, error))
@@ -134,6 +141,8 @@ bool options_parse(Options *options, int count, char **arguments, Error *error) 
 void options_free(Options *options) {
     free(options->operands.at);
     free(options->overrides.at);
+    free(options->midi_in.at);
+    free(options->midi_out.at);
 }
 
 Overrides options_overrides(const Options *options) {

@@ -2,39 +2,37 @@
 #pragma once
 
 #include "image/image.h"
-#include "io/osc/broadcast.h"
+#include "io/osc/destinations.h"
 #include "patch/read.h"
 
 enum { EXIT_USAGE = 2 };
 
-typedef enum { COMMAND_PLAY, COMMAND_RENDER, COMMAND_BENCH, COMMAND_SEQ, COMMAND_CHECK, COMMAND_LIST } Command;
+typedef enum {
+    COMMAND_PLAY,
+    COMMAND_RENDER,
+    COMMAND_BENCH,
+    COMMAND_SEQ,
+    COMMAND_CHECK,
+    COMMAND_LIST,
+    COMMAND_DOCTOR
+} Command;
 
 typedef struct {
     const char **at;
     int count;
 } Words;
 
-typedef struct {
-    char host[256];
-    int port;
-} Destination;
-
-typedef struct {
-    Destination at[DESTINATION_MAX];
-    int count;
-} Destinations;
-
 /* What was not given is zero or NULL, or for a number that may be zero, the default in the table. */
 typedef struct {
     Command command;
     bool named_command, help, version;
-    Words operands, overrides;
-    const char *output, *audio_device, *listen, *stats;
-    Size size;
-    bool fullscreen, no_video, no_audio, follow, wrap, json;
+    Words operands, overrides, midi_in, midi_out;
+    const char *output, *audio_device, *audio_in, *listen, *stats, *record, *events, *video_out;
+    Size size, video_size;
+    bool fullscreen, no_video, no_audio, follow, resume, wrap, json;
     int64_t display, port, frames, voices, steps, from, delay;
-    double start_s, duration_s, fps;
-    Destinations osc_out;
+    double start_s, duration_s, preroll_s, fps;
+    Destinations osc_out, osc_echo;
 } Options;
 
 /* Points into `arguments`. Call options_free whether or not it succeeds. */

@@ -1,6 +1,8 @@
 #include "base/file.h"
 
 #include "base/decode.h"
+#include "base/hash.h"
+#include "base/log.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -11,6 +13,29 @@
 bool file_exists(const char *path) {
     struct stat status;
     return stat(path, &status) == 0 && !S_ISDIR(status.st_mode);
+}
+
+uint64_t file_stamp(const char *path) {
+    struct stat status;
+    if (stat(path, &status) != 0) return 0;
+    const int64_t facts[] = {(int64_t)status.st_ino, status.st_size, status.st_mtim.tv_sec, status.st_mtim.tv_nsec};
+    return hash_bytes(HASH_START, facts, sizeof facts);
+}
+
+bool file_set_aside(const char *path, Error *error) {
+    struct stat status;
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size == 0) return true;
+    const char *dot = strrchr(path, '.'), *extension = dot && !strchr(dot, '/') ? dot : path + strlen(path);
+    Path aside;
+    int number = 0;
+    do {
+        if (snprintf(aside.chars, PATH_BYTES, "%.*s.%d%s", (int)(extension - path), path, ++number, extension) >=
+            PATH_BYTES)
+            return error_set(error, "cannot write %.200s...: the path is too long", path);
+    } while (file_stamp(aside.chars));
+    if (rename(path, aside.chars) != 0) return error_set(error, "cannot move %s aside: %s", path, strerror(errno));
+    log_line("the earlier %s is now %s", path, aside.chars);
+    return true;
 }
 
 static bool read_bytes(FILE *stream, size_t most_bytes, Text *bytes, Error *error) {

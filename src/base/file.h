@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 
+#include <stdint.h>
 #include <stdio.h>
 
 enum { PATH_BYTES = 4096, TEXT_FILE_MAX_BYTES = 4 << 20 };
@@ -12,6 +13,11 @@ typedef struct {
 } Path;
 
 bool file_exists(const char *path);
+
+/* Changes when the file is written or replaced. 0 if there is none. */
+uint64_t file_stamp(const char *path);
+/* For a file that must grow under its final name: an earlier one becomes NAME.1.EXT, or the next that is free. */
+bool file_set_aside(const char *path, Error *error);
 
 /* Appends the decoded text (see decode.h). The error names the path. */
 bool file_read_text(const char *path, Text *text, Error *error);

@@ -9,6 +9,7 @@
 
 const Shelf PATCH_SHELF = {"patch", "patches", ".nacci"};
 const Shelf SCENE_SHELF = {"scene", "shaders/scenes", ".fs"};
+const Shelf EFFECT_SHELF = {"effect", "shaders/effects", ".fs"};
 const Shelf TUNING_SHELF = {"tuning", "tunings", ".scl"};
 
 enum { NAME_MAX_BYTES = 200 };
@@ -18,16 +19,17 @@ static Path program_path(void) {
     return path_absolute("/proc/self/exe");
 }
 
-static Path user_folder(void) {
-    const char *data = getenv("XDG_DATA_HOME"), *home = getenv("HOME");
-    if (data && data[0] == '/') return path_join(data, "nacci");
-    return home && home[0] ? path_join(home, ".local/share/nacci") : (Path){""};
+static Path user_folder(const char *variable, const char *in_home) {
+    const char *chosen = getenv(variable), *home = getenv("HOME");
+    if (chosen && chosen[0] == '/') return path_join(chosen, "nacci");
+    return home && home[0] ? path_join(home, in_home) : (Path){""};
 }
 
 bool library_locate(Library *library, Error *error) {
     static const char *const BUILT_OR_INSTALLED[] = {"share/nacci", NACCI_DATA_FROM_BIN};
     Path program = program_path(), folder = path_folder(program.chars);
-    library->user = user_folder();
+    library->user = user_folder("XDG_DATA_HOME", ".local/share/nacci");
+    library->state = user_folder("XDG_STATE_HOME", ".local/state/nacci");
     for (int i = 0; i < COUNT_OF(BUILT_OR_INSTALLED); i++) {
         Path data = path_join(folder.chars, BUILT_OR_INSTALLED[i]);
         Path landmark = path_join(data.chars, "shaders/tracer/march.frag");
@@ -119,6 +121,7 @@ bool library_find(const Library *library, const Shelf *shelf, const char *name, 
 
 bool library_find_name_or_path(const Library *library, const Shelf *shelf, const char *folder, const char *reference,
                                Path *found, Error *error) {
+    if (!folder) return library_find(library, shelf, reference, found, error);
     Path path = path_join(folder, reference);
     bool exists = file_exists(path.chars);
     /* A bare word means the library first, so that a stray file in the working folder cannot hide a bundled name. */
@@ -129,6 +132,13 @@ bool library_find_name_or_path(const Library *library, const Shelf *shelf, const
     if (exists) return true;
     if (library_is_name(reference) && !text_ends_with(reference, shelf->extension)) return false;
     return error_set(error, "no %s file at %s", shelf->noun, path.chars);
+}
+
+Path library_reference(const Library *library, const Shelf *shelf, const char *path) {
+    Path name = path_stem(path), whole = path_absolute(path), shelved;
+    bool by_name = library_is_name(name.chars) && find_exact(library, shelf, name.chars, &shelved) &&
+                   strcmp(path_absolute(shelved.chars).chars, whole.chars) == 0;
+    return by_name ? name : whole;
 }
 
 bool library_unused_path(const Library *library, const Shelf *shelf, const char *name, Path *path, Error *error) {

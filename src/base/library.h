@@ -5,6 +5,7 @@
 
 typedef struct {
     Path user;    /* $XDG_DATA_HOME/nacci; empty if there is no home */
+    Path state;   /* $XDG_STATE_HOME/nacci; likewise */
     Path bundled; /* share/nacci beside the program's folder, so an installed tree can be moved */
 } Library;
 
@@ -13,7 +14,7 @@ typedef struct {
     const char *noun, *folder, *extension;
 } Shelf;
 
-extern const Shelf PATCH_SHELF, SCENE_SHELF, TUNING_SHELF;
+extern const Shelf PATCH_SHELF, SCENE_SHELF, EFFECT_SHELF, TUNING_SHELF;
 
 typedef struct {
     char **names;
@@ -28,9 +29,12 @@ bool library_is_name(const char *name);
 /* Finds a file by name in any letter case, with or without its extension. The error suggests the nearest name. */
 bool library_find(const Library *library, const Shelf *shelf, const char *name, Path *found, Error *error);
 
-/* As library_find, but also takes a path, seen from `folder`. Not for text from the network. */
+/* As library_find, but also takes a path, seen from `folder`. With `folder` NULL it takes none: that is the rule for
+ * the network. */
 bool library_find_name_or_path(const Library *library, const Shelf *shelf, const char *folder, const char *reference,
                                Path *found, Error *error);
+/* What finds this file again from any folder: its name if that does, and otherwise its whole path. */
+Path library_reference(const Library *library, const Shelf *shelf, const char *path);
 
 /* Sorted, each name once. */
 NameList library_list(const Library *library, const Shelf *shelf);

@@ -1,10 +1,28 @@
 #include "base/log.h"
 
 #include "base/clock.h"
+#include "base/hash.h"
 #include "base/text.h"
 
+#include <fcntl.h>
+#include <pthread.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <unistd.h>
+
+/* There is one standard error, so there is one of these. */
+static struct {
+    pthread_mutex_t lock;
+    int descriptor, hushes;
+    Error latest;
+    unsigned count;
+} terminal = {PTHREAD_MUTEX_INITIALIZER, STDERR_FILENO};
+
+void log_text(const char *lines) {
+    pthread_mutex_lock(&terminal.lock);
+    dprintf(terminal.descriptor, "%s", lines);
+    pthread_mutex_unlock(&terminal.lock);
+}
 
 void log_line(const char *format, ...) {
     char line[2048];
@@ -13,17 +31,46 @@ void log_line(const char *format, ...) {
     vsnprintf(line, sizeof line, format, arguments);
     va_end(arguments);
     text_replace_controls(line);
-    fprintf(stderr, "nacci: %s\n", line);
+    pthread_mutex_lock(&terminal.lock);
+    dprintf(terminal.descriptor, "nacci: %s\n", line);
+    text_copy(terminal.latest.message, sizeof terminal.latest.message, line);
+    terminal.count++;
+    pthread_mutex_unlock(&terminal.lock);
 }
 
-static uint64_t fnv1a(const char *text) {
-    uint64_t hash = 0xcbf29ce484222325U;
-    for (; *text; text++) hash = (hash ^ (unsigned char)*text) * 0x100000001b3U;
-    return hash;
+unsigned log_latest(Error *line) {
+    pthread_mutex_lock(&terminal.lock);
+    *line = terminal.latest;
+    unsigned count = terminal.count;
+    pthread_mutex_unlock(&terminal.lock);
+    return count;
+}
+
+void log_hush(void) {
+    pthread_mutex_lock(&terminal.lock);
+    if (terminal.hushes++ == 0) {
+        int sink = open("/dev/null", O_WRONLY), real = sink < 0 ? -1 : fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 3);
+        if (real >= 0) {
+            terminal.descriptor = real;
+            dup2(sink, STDERR_FILENO);
+        }
+        if (sink >= 0) close(sink);
+    }
+    pthread_mutex_unlock(&terminal.lock);
+}
+
+void log_unhush(void) {
+    pthread_mutex_lock(&terminal.lock);
+    if (--terminal.hushes == 0 && terminal.descriptor != STDERR_FILENO) {
+        dup2(terminal.descriptor, STDERR_FILENO);
+        close(terminal.descriptor);
+        terminal.descriptor = STDERR_FILENO;
+    }
+    pthread_mutex_unlock(&terminal.lock);
 }
 
 void log_once(LogOnce *once, const char *message) {
-    uint64_t hash = fnv1a(message);
+    uint64_t hash = hash_text(HASH_START, message);
     for (unsigned i = 0; i < once->count && i < LOG_ONCE_MAX; i++)
         if (once->said[i] == hash) return;
     double now_s = clock_now_s();

@@ -8,6 +8,16 @@
 /* One line, after the program's name. Control characters are replaced: the text may come from the network. */
 PRINTF_LIKE(1) void log_line(const char *format, ...);
 
+/* Lines that are already whole and clean. */
+void log_text(const char *lines);
+
+/* The last line of log_line, for a screen that is far from the terminal. Returns how many there have been. */
+unsigned log_latest(Error *line);
+
+/* Between these two, what libraries print is dropped, and nacci's own lines still get out. Calls may overlap. */
+void log_hush(void);
+void log_unhush(void);
+
 enum { LOG_ONCE_MAX = 64 };
 
 /* Remembers what was said, so that a fault that repeats at frame or packet rate is reported once. Starts zeroed. */

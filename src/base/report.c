@@ -1,7 +1,10 @@
 #include "base/report.h"
 
+#include "base/log.h"
+
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 enum { LINES_MAX = 200 };
 
@@ -17,11 +20,14 @@ __attribute__((format(printf, 4, 0))) static void add(Report *report, Place plac
 }
 
 bool report_error(Report *report, Place place, const char *format, ...) {
+    size_t start = report->lines.length;
     report->errors++;
     va_list arguments;
     va_start(arguments, format);
     add(report, place, "", format, arguments);
     va_end(arguments);
+    const char *line = text_chars(&report->lines) + start;
+    if (report->errors == 1) error_set(&report->first_error, "%.*s", (int)strcspn(line, "\n"), line);
     return false;
 }
 
@@ -36,8 +42,8 @@ void report_warning(Report *report, Place place, const char *format, ...) {
 bool report_flush(Report *report) {
     int unlisted = report->errors + report->warnings - LINES_MAX;
     bool clean = report->errors == 0;
-    fputs(text_chars(&report->lines), stderr);
-    if (unlisted > 0) fprintf(stderr, "nacci: and %d more\n", unlisted);
+    log_text(text_chars(&report->lines));
+    if (unlisted > 0) log_line("and %d more", unlisted);
     report_free(report);
     return clean;
 }

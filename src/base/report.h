@@ -7,6 +7,7 @@
 typedef struct {
     Text lines;
     int errors, warnings;
+    Error first_error; /* with its place */
 } Report;
 
 /* Line 0 stands for the whole file, and a NULL file for no place at all. */

@@ -79,6 +79,12 @@ bool text_starts_with(const char *chars, const char *prefix) {
     return strncasecmp(chars, prefix, strlen(prefix)) == 0;
 }
 
+bool text_contains(const char *chars, const char *part) {
+    for (; *chars; chars++)
+        if (text_starts_with(chars, part)) return true;
+    return false;
+}
+
 bool text_ends_with(const char *chars, const char *suffix) {
     size_t length = strlen(chars), suffix_length = strlen(suffix);
     return length >= suffix_length && text_equals(chars + length - suffix_length, suffix);

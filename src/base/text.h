@@ -27,7 +27,8 @@ char *text_next_line(char **rest);
 /* False, with the copy cut short, if `chars` does not fit. */
 bool text_copy(char *buffer, size_t size, const char *chars);
 
-/* These three ignore ASCII case. */
+/* These four ignore ASCII case. */
+bool text_contains(const char *chars, const char *part);
 bool text_equals(const char *a, const char *b);
 bool text_starts_with(const char *chars, const char *prefix);
 bool text_ends_with(const char *chars, const char *suffix);

@@ -6,6 +6,7 @@
 #include "synth/player.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 typedef struct {
     int frames_done; /* of this block */
@@ -34,6 +35,12 @@ Band *band_create(const BandDesc *desc) {
 void band_destroy(Band *band) {
     if (band) mixer_destroy(band->mixer);
     free(band);
+}
+
+void band_reset(Band *band, int64_t block_frame) {
+    memset(band->seats, 0, sizeof band->seats);
+    if (band->mixer) mixer_reset(band->mixer);
+    band->block_frame = block_frame;
 }
 
 static void render_until(Band *band, int voice, int64_t frame) {

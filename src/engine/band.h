@@ -17,6 +17,8 @@ typedef struct {
 
 Band *band_create(const BandDesc *desc);
 void band_destroy(Band *band);
+/* Falls silent at once, and goes on from this block. */
+void band_reset(Band *band, int64_t block_frame);
 
 /* The note ends at `end_frame`, unless something ends it sooner. */
 void band_start(Band *band, int voice, Note note, Instrument instrument, int64_t frame, int64_t end_frame);
@@ -25,5 +27,5 @@ void band_cut(Band *band, int voice, int64_t frame);
 void band_cut_tails(Band *band);
 /* Of the voice's loudest note. */
 double band_envelope(const Band *band, int voice);
-/* Plays the first `voices` to the block's end. `out` gets the block before (see synth/limiter.h). */
+/* Plays the first `voices` to the block's end. Unless some are audible, `out` is left as it is. */
 void band_finish_block(Band *band, int voices, StereoBlock *out);

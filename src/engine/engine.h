@@ -3,42 +3,9 @@
  * the caller cuts up the frames. One thread at a time may use an engine: live, that is the audio thread. */
 #pragma once
 
+#include "engine/messages.h"
 #include "param/settings.h"
-
-/* A message from the music: at `time_s` on the engine's clock, the signal at `slot` became `value`.
- *
- * They come in time order. A step sends its voices' signals and then /transport/step. A tick, every few milliseconds,
- * sends envelopes and LFOs and then /transport/beat. */
-typedef struct {
-    double time_s;
-    int slot;
-    double value;
-} Signal;
-
-typedef void (*SignalSink)(const Signal *signal, void *context);
-
-typedef enum { EVENT_NOTE_END, EVENT_NOTE_START, EVENT_TEMPO } MusicEventKind;
-
-/* What a score would record. Each voice's come in time order, and it has one note at a time. */
-typedef struct {
-    MusicEventKind kind;
-    double time_s, beat;
-    int voice;
-    double pitch;  /* a MIDI number with its fraction */
-    double amount; /* a velocity from 0 to 1, or beats a minute */
-    bool is_drum;
-} MusicEvent;
-
-typedef void (*EventSink)(const MusicEvent *event, void *context);
-
-typedef struct {
-    double rate_hz;
-    bool silent;     /* makes the same signals but no sound, at a small part of the cost */
-    SignalSink sink; /* may be NULL */
-    void *context;
-    EventSink event_sink; /* may be NULL */
-    int only_voice;       /* from 1: the others are not heard, but still drive what they drive */
-} EngineDesc;
+#include "synth/block.h"
 
 typedef struct Engine Engine;
 
@@ -53,3 +20,8 @@ void engine_render(Engine *engine, float *out, int64_t frames);
 
 /* How many frames have been rendered. */
 int64_t engine_frames(const Engine *engine);
+/* Where the next block starts, and where the next step falls unless something changes. */
+double engine_next_block_s(const Engine *engine);
+double engine_next_step_s(const Engine *engine);
+/* For a caller that never calls engine_render: runs one block, and returns the sound of the one before. */
+const StereoBlock *engine_run_block(Engine *engine);

@@ -18,7 +18,7 @@ typedef struct {
 
 struct Motion {
     Settings settings;
-    Signals heard;
+    Signals heard, at_rest;
     Progress at_tick;
     Values effective;
     double last_step, last_step_s;
@@ -27,9 +27,17 @@ struct Motion {
 Motion *motion_create(const Settings *settings) {
     Motion *motion = memory_alloc(sizeof *motion);
     values_reset(&motion->effective);
-    motion->heard = motion->effective.signals;
-    motion_set(motion, settings);
+    motion->at_rest = motion->effective.signals;
+    motion_restart(motion, settings, 0);
     return motion;
+}
+
+void motion_restart(Motion *motion, const Settings *settings, double time_s) {
+    motion->heard = motion->at_rest;
+    motion->at_tick = (Progress){.time_s = time_s};
+    motion->last_step = 0;
+    motion->last_step_s = time_s;
+    motion_set(motion, settings);
 }
 
 void motion_destroy(Motion *motion) {
@@ -41,6 +49,10 @@ void motion_set(Motion *motion, const Settings *settings) {
     motion->settings = *settings;
     motion->effective = settings->values;
     modulation_apply(&motion->at_tick.modulation, settings, &motion->effective);
+}
+
+void motion_set_slot(Motion *motion, int slot, double value) {
+    *slot_at(&motion->settings.values, slot) = *slot_at(&motion->effective, slot) = value;
 }
 
 static void take_received(const Settings *settings, Signals *signals) {

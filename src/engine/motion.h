@@ -10,9 +10,13 @@ typedef struct Motion Motion;
 Motion *motion_create(const Settings *settings);
 void motion_destroy(Motion *motion);
 
+/* As if it had been created at `time_s`. */
+void motion_restart(Motion *motion, const Settings *settings, double time_s);
 /* Copies the settings. */
 void motion_set(Motion *motion, const Settings *settings);
 
+/* Changes one base value of the settings that it has. */
+void motion_set_slot(Motion *motion, int slot, double value);
 void motion_hear(Motion *motion, const Signal *signal);
 
 /* The values and signals at `time_s`, which is no earlier than the last signal heard. Each flow is included, so

@@ -10,7 +10,8 @@ void score_start(Score *score, const Scheme *scheme, int64_t position) {
     score->jump_to = -1;
 }
 
-void score_jump(Score *score, int64_t position) {
+void score_jump(Score *score, int64_t position, bool keeps_time) {
+    score->keeps_time = keeps_time;
     score->jump_to = position;
 }
 
@@ -33,12 +34,14 @@ void score_prepare(Score *score, const Scheme *scheme) {
 }
 
 bool score_step(Score *score, bool may_change) {
-    bool changes = may_change && score->preparing && score->coming.steps_done == goal_of(score);
+    bool is_chasing = score->jump_to >= 0 && score->keeps_time;
+    bool changes = (may_change || is_chasing) && score->preparing && score->coming.steps_done == goal_of(score);
     if (changes) {
         score->playing = score->coming;
         score->preparing = false;
         score->jump_to = -1;
     }
+    score->jump_to += is_chasing && !changes;
     accumulator_step(&score->playing);
     return changes;
 }

@@ -24,12 +24,32 @@ void transport_update(Transport *transport, const TransportValues *values, int64
     transport->values = *values;
 }
 
+void transport_align(Transport *transport, double beat, int64_t frame) {
+    transport->anchor_beat = beat;
+    transport->anchor_frame = frame;
+}
+
+void transport_locate(Transport *transport, double beat, int64_t frame) {
+    transport_align(transport, beat, frame);
+    transport->next_division = (int64_t)ceil(beat * transport->values.steps_per_beat - 1e-9);
+}
+
+int64_t transport_frame_at(const Transport *transport, double beat) {
+    if (transport->values.play == 0) return INT64_MAX;
+    return transport->anchor_frame +
+           llround((beat - transport->anchor_beat) * 60 * transport->rate_hz / transport->values.bpm);
+}
+
 int64_t transport_next_step_frame(const Transport *transport) {
     const TransportValues *values = &transport->values;
-    if (values->play == 0) return INT64_MAX;
     double division = (double)transport->next_division + (transport->next_division % 2 ? values->swing : 0);
-    double beats_ahead = division / values->steps_per_beat - transport->anchor_beat;
-    return transport->anchor_frame + llround(beats_ahead * 60 * transport->rate_hz / values->bpm);
+    return transport_frame_at(transport, division / values->steps_per_beat);
+}
+
+double transport_next_bar_beat(const Transport *transport) {
+    const TransportValues *values = &transport->values;
+    return values->beats_per_bar *
+           ceil((double)transport->next_division / (values->beats_per_bar * values->steps_per_beat));
 }
 
 void transport_take_step(Transport *transport) {

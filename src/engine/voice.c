@@ -34,7 +34,8 @@ static double pitch_of(const Step *step, const VoiceValues *values, int degree) 
     Instrument instrument = (Instrument)values->instrument;
     if (instrument_is_drum(instrument)) return GENERAL_MIDI[instrument - INSTRUMENT_KICK];
     int scale = (int)step->music->scale;
-    double pitch = step->music->root + values->octave * scale_period(scale, step->custom_scale) +
+    double pitch = step->music->root + step->music->transpose +
+                   values->octave * scale_period(scale, step->custom_scale) +
                    scale_pitch(scale, step->custom_scale, degree + step->chord);
     /* Folding by octaves keeps a note that runs off the keyboard in the scale. */
     while (pitch < 0) pitch += 12;

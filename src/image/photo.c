@@ -2,31 +2,100 @@
 
 #include "base/memory.h"
 
+#include <errno.h>
+#include <jpeglib.h>
 #include <png.h>
+#include <setjmp.h>
 #include <stdlib.h>
 #include <string.h>
 
-static bool read_png(const char *path, Image *image, Error *error) {
-    png_image png = {.version = PNG_IMAGE_VERSION};
-    if (!png_image_begin_read_from_file(&png, path)) return error_set(error, "cannot read %s: %s", path, png.message);
-    if (png.width > PHOTO_SIDE_MAX || png.height > PHOTO_SIDE_MAX) {
-        png_image_free(&png);
-        return error_set(error, "%s is larger than %d pixels a side", path, PHOTO_SIDE_MAX);
-    }
-    png.format = PNG_FORMAT_RGB;
-    png.flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
-    *image = image_create((Size){(int)png.width, (int)png.height});
-    const png_color black = {0};
-    if (png_image_finish_read(&png, &black, image->pixels, -3 * image->size.width, NULL)) return true;
-    image_destroy(image);
-    return error_set(error, "cannot read %s: %s", path, png.message);
+static bool make_room(Photo *photo, unsigned width, unsigned height, Error *error) {
+    if (width > PHOTO_SIDE_MAX || height > PHOTO_SIDE_MAX)
+        return error_set(error, "it is larger than %d pixels a side", PHOTO_SIDE_MAX);
+    photo->size = (Size){(int)width, (int)height};
+    photo->pixels = memory_alloc((size_t)width * height * 4);
+    return true;
 }
 
-const Photo *photo_read(Photo **kept, const char *path, Error *error) {
-    Photo read = {path_absolute(path), .next = *kept};
+/* In place, from the end. */
+static void add_alpha(Photo *photo) {
+    for (size_t i = (size_t)photo->size.width * (size_t)photo->size.height; i-- > 0;) {
+        memmove(photo->pixels + 4 * i, photo->pixels + 3 * i, 3);
+        photo->pixels[4 * i + 3] = UINT8_MAX;
+    }
+}
+
+static bool read_png(FILE *stream, Photo *photo, Error *error) {
+    png_image png = {.version = PNG_IMAGE_VERSION};
+    if (!png_image_begin_read_from_stdio(&png, stream)) return error_set(error, "%s", png.message);
+    png.format = photo->keeps_alpha ? PNG_FORMAT_RGBA : PNG_FORMAT_RGB;
+    png.flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
+    bool ok = make_room(photo, png.width, png.height, error) &&
+              (png_image_finish_read(&png, &(png_color){0}, photo->pixels, -(int)PNG_IMAGE_ROW_STRIDE(png), NULL) ||
+               error_set(error, "%s", png.message));
+    png_image_free(&png);
+    if (ok && !photo->keeps_alpha) add_alpha(photo);
+    return ok;
+}
+
+static void leave_jpeg(j_common_ptr jpeg) {
+    longjmp(*(jmp_buf *)jpeg->client_data, 1);
+}
+
+/* A warning means damaged data, such as a file that was cut short. */
+static void leave_on_warning(j_common_ptr jpeg, int level) {
+    if (level < 0) leave_jpeg(jpeg);
+}
+
+static bool decode_jpeg(j_decompress_ptr jpeg, FILE *stream, Photo *photo, Error *error) {
+    if (setjmp(*(jmp_buf *)jpeg->client_data)) {
+        jpeg->err->format_message((j_common_ptr)jpeg, error->message);
+        return false;
+    }
+    jpeg_create_decompress(jpeg);
+    jpeg_stdio_src(jpeg, stream);
+    jpeg_read_header(jpeg, TRUE);
+    jpeg->out_color_space = JCS_RGB;
+    if (!make_room(photo, jpeg->image_width, jpeg->image_height, error)) return false;
+    jpeg_start_decompress(jpeg);
+    while (jpeg->output_scanline < jpeg->output_height) {
+        JSAMPROW row =
+            photo->pixels + (size_t)3 * jpeg->output_width * (jpeg->output_height - 1 - jpeg->output_scanline);
+        jpeg_read_scanlines(jpeg, &row, 1);
+    }
+    add_alpha(photo);
+    return true;
+}
+
+static bool read_jpeg(FILE *stream, Photo *photo, Error *error) {
+    jmp_buf escape;
+    struct jpeg_error_mgr errors;
+    struct jpeg_decompress_struct jpeg = {.err = jpeg_std_error(&errors), .client_data = &escape};
+    errors.error_exit = leave_jpeg;
+    errors.emit_message = leave_on_warning;
+    bool ok = decode_jpeg(&jpeg, stream, photo, error);
+    jpeg_destroy_decompress(&jpeg);
+    return ok;
+}
+
+static bool read_either(Photo *photo, Error *error) {
+    FILE *stream = fopen(photo->path.chars, "rb");
+    if (!stream) return error_set(error, "%s", strerror(errno));
+    bool is_jpeg = ungetc(fgetc(stream), stream) == 0xff;
+    bool ok = (is_jpeg ? read_jpeg : read_png)(stream, photo, error);
+    fclose(stream);
+    return ok;
+}
+
+const Photo *photo_read(Photo **kept, const char *path, bool keeps_alpha, Error *error) {
+    Photo read = {path_absolute(path), .keeps_alpha = keeps_alpha, .next = *kept};
     for (const Photo *old = *kept; old; old = old->next)
-        if (strcmp(old->path.chars, read.path.chars) == 0) return old;
-    if (!read_png(path, &read.image, error)) return NULL;
+        if (old->keeps_alpha == keeps_alpha && strcmp(old->path.chars, read.path.chars) == 0) return old;
+    if (!read_either(&read, error)) {
+        free(read.pixels);
+        error_prefix(error, "cannot read %s: ", path);
+        return NULL;
+    }
     *kept = memory_alloc(sizeof read);
     **kept = read;
     return *kept;
@@ -35,7 +104,7 @@ const Photo *photo_read(Photo **kept, const char *path, Error *error) {
 void photo_free_all(Photo *kept) {
     for (Photo *next; kept; kept = next) {
         next = kept->next;
-        image_destroy(&kept->image);
+        free(kept->pixels);
         free(kept);
     }
 }

@@ -1,4 +1,4 @@
-/* PNG files that scenes draw from. */
+/* PNG and JPEG files that shaders draw from. */
 #pragma once
 
 #include "base/file.h"
@@ -9,10 +9,13 @@ enum { PHOTO_SIDE_MAX = 8192 };
 /* It never changes once read, so any thread may use it. */
 typedef struct Photo {
     Path path;
-    Image image;
+    Size size;
+    uint8_t *pixels; /* RGBA, rows from the bottom up */
+    bool keeps_alpha;
     struct Photo *next;
 } Photo;
 
-/* `*kept` is a list that starts NULL and owns the result. What is transparent becomes black. */
-const Photo *photo_read(Photo **kept, const char *path, Error *error);
+/* `*kept` is a list that starts NULL and owns the result. Unless it `keeps_alpha`, what is transparent becomes black.
+ */
+const Photo *photo_read(Photo **kept, const char *path, bool keeps_alpha, Error *error);
 void photo_free_all(Photo *kept);

@@ -120,6 +120,7 @@ static void begin(MidiFile *file) {
 }
 
 void midi_file_add(const MusicEvent *event, void *context) {
+    if (event->kind == EVENT_PULSE || event->kind == EVENT_PAUSE) return;
     MidiFile *file = context;
     if (event->time_s >= file->desc.end_s) return;
     if (event->time_s > file->desc.start_s) begin(file);

@@ -12,28 +12,27 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SIGNAL_QUEUE_LENGTH = 1 << 15, TIMER_RATE_HZ = 48000 };
+enum { SIGNAL_QUEUE_LENGTH = 1 << 15, EVENT_QUEUE_LENGTH = 1 << 13, SOUND_QUEUE_LENGTH = 1 << 9 };
 
 static const double TIMER_PERIOD_S = 0.004, TIMER_LEAD_S = 0.03;
-static const double STALL_S = 0.5, FIRST_CALLBACK_PATIENCE_S = 3, FADE_S = 0.25;
+static const double CATCH_UP_S = 1, FADE_S = 0.25;
 
 /* Callbacks come in bursts, so the clock follows their mean. A larger error than this is a real jump. */
 static const double CLOCK_SMOOTHING_S = 1, CLOCK_JUMP_S = 0.1;
 
 struct Playback {
     Engine *engine;
-    Audio *audio;
+    SoundCard *card;
     double rate_hz;
     Mailbox *settings;
-    Ring *signals[LISTENER_COUNT];
-    pthread_t timer;
-    bool started;
-    atomic_flag driving;        /* held by whichever of the callback and the timer is running the engine */
-    _Atomic double epoch_s;     /* the machine's time at which the engine's frame 0 was heard; NaN before that */
-    _Atomic double latency_s;   /* of the last callback */
-    _Atomic double stalls_at_s; /* unless the callback runs again */
-    atomic_bool fading, stopping;
+    Ring *signals[LISTENER_COUNT], *events, *sound;
+    Thread timer;
+    atomic_flag driving;      /* held by whichever of the callback and the timer is running the engine */
+    _Atomic double epoch_s;   /* the machine's time at which the engine's frame 0 was heard; NaN before that */
+    _Atomic double latency_s; /* of the last callback */
+    atomic_bool fading;
     double fade_level;
+    bool wants_picture;
 };
 
 /* [audio thread] A full queue means a listener that has stalled; every signal is sent afresh soon enough. */
@@ -43,6 +42,11 @@ static void queue_signal(const Signal *signal, void *context) {
         if (playback->signals[i]) ring_push(playback->signals[i], signal);
 }
 
+static void queue_event(const MusicEvent *event, void *context) {
+    Playback *playback = context;
+    ring_push(playback->events, event);
+}
+
 static double engine_time_s(const Playback *playback) {
     return (double)engine_frames(playback->engine) / playback->rate_hz;
 }
@@ -50,7 +54,17 @@ static double engine_time_s(const Playback *playback) {
 static void run_engine(Playback *playback, float *out, int64_t frames) {
     const Settings *settings = mailbox_take(playback->settings);
     if (settings) engine_set(playback->engine, settings);
-    engine_render(playback->engine, out, frames);
+    float unheard[2 * SOUND_CHUNK_FRAMES];
+    while (frames > 0) {
+        SoundChunk chunk = {engine_time_s(playback), playback->rate_hz,
+                            frames < SOUND_CHUNK_FRAMES ? (int)frames : SOUND_CHUNK_FRAMES};
+        float *stereo = out ? out : unheard;
+        engine_render(playback->engine, stereo, chunk.count);
+        for (int i = 0; i < chunk.count; i++) chunk.samples[i] = 0.5F * (stereo[2 * i] + stereo[2 * i + 1]);
+        if (playback->wants_picture) ring_push(playback->sound, &chunk);
+        if (out) out += 2 * chunk.count;
+        frames -= chunk.count;
+    }
 }
 
 static void steer_clock(Playback *playback, double heard_at_s, int frames) {
@@ -72,7 +86,6 @@ static void fade(Playback *playback, float *out, int frames) {
 static void fill_buffer(float *out, int frames, double latency_s, void *context) {
     Playback *playback = context;
     double now_s = clock_now_s();
-    playback->stalls_at_s = now_s + STALL_S;
     playback->latency_s = latency_s;
     if (atomic_flag_test_and_set(&playback->driving)) {
         memset(out, 0, 2 * sizeof *out * (size_t)frames);
@@ -84,76 +97,61 @@ static void fill_buffer(float *out, int frames, double latency_s, void *context)
     atomic_flag_clear(&playback->driving);
 }
 
-bool playback_is_stalled(const Playback *playback) {
-    return playback->audio && playback->started && clock_now_s() > playback->stalls_at_s;
-}
-
 static void drive_from_timer(Playback *playback) {
     if (atomic_flag_test_and_set(&playback->driving)) return;
     double now_s = clock_now_s(), behind_s = now_s - playback->epoch_s - engine_time_s(playback);
     /* At the start, and after the process was suspended, go on from here and do not rush through what was missed. */
-    if (!(behind_s < 2 * STALL_S)) playback->epoch_s = now_s + TIMER_LEAD_S - engine_time_s(playback);
+    if (!(behind_s < CATCH_UP_S)) playback->epoch_s = now_s + TIMER_LEAD_S - engine_time_s(playback);
     double due_s = now_s + TIMER_LEAD_S - playback->epoch_s - engine_time_s(playback);
     run_engine(playback, NULL, (int64_t)(due_s * playback->rate_hz));
     atomic_flag_clear(&playback->driving);
 }
 
-static void *run_timer(void *context) {
+static void run_timer(void *context) {
     Playback *playback = context;
-    for (bool was_stalled = false; !playback->stopping; clock_sleep_s(TIMER_PERIOD_S)) {
-        bool stalled = playback_is_stalled(playback);
-        if (stalled != was_stalled)
-            log_line(stalled ? "the sound device has stopped; the picture and the beat go on" : "the sound is back");
-        was_stalled = stalled;
-        if (stalled || !playback->audio) drive_from_timer(playback);
-    }
-    return NULL;
+    while (thread_rest(&playback->timer, TIMER_PERIOD_S))
+        if (!sound_card_is_pulling(playback->card)) drive_from_timer(playback);
 }
 
 Playback *playback_create(const PlaybackDesc *desc, const Settings *settings, Error *error) {
     Playback *playback = memory_alloc(sizeof *playback);
-    if (desc->wants_sound && !(playback->audio = audio_open(desc->device, fill_buffer, playback, error))) {
-        if (desc->device) {
-            free(playback);
-            return NULL;
-        }
-        log_line("no audio: %s; playing without sound", error->message);
+    playback->card =
+        sound_card_create(&(SoundCardDesc){desc->wants_sound, desc->device, desc->input, fill_buffer, playback}, error);
+    if (!playback->card) {
+        free(playback);
+        return NULL;
     }
-    playback->rate_hz = playback->audio ? audio_rate_hz(playback->audio) : TIMER_RATE_HZ;
+    playback->rate_hz = sound_card_rate_hz(playback->card);
     playback->epoch_s = NAN;
     playback->fade_level = 1;
+    playback->wants_picture = desc->wants_picture;
     atomic_flag_clear(&playback->driving);
     playback->settings = mailbox_create(sizeof *settings);
-    playback->signals[LISTENER_OSC] = ring_create(sizeof(Signal), SIGNAL_QUEUE_LENGTH);
+    playback->signals[LISTENER_CONTROL] = ring_create(sizeof(Signal), SIGNAL_QUEUE_LENGTH);
     if (desc->wants_picture) playback->signals[LISTENER_PICTURE] = ring_create(sizeof(Signal), SIGNAL_QUEUE_LENGTH);
-    playback->engine =
-        engine_create(&(EngineDesc){playback->rate_hz, !playback->audio, queue_signal, playback}, settings);
+    playback->events = ring_create(sizeof(MusicEvent), EVENT_QUEUE_LENGTH);
+    playback->sound = ring_create(sizeof(SoundChunk), SOUND_QUEUE_LENGTH);
+    playback->engine = engine_create(
+        &(EngineDesc){playback->rate_hz, !desc->wants_sound, queue_signal, playback, queue_event}, settings);
     return playback;
 }
 
 void playback_start(Playback *playback) {
-    Error error;
-    playback->stalls_at_s = clock_now_s() + FIRST_CALLBACK_PATIENCE_S;
-    if (playback->audio && !audio_start(playback->audio, &error)) {
-        log_line("no audio: %s; playing without sound", error.message);
-        audio_close(playback->audio);
-        playback->audio = NULL;
-    }
-    playback->started = true;
+    sound_card_start(playback->card);
     thread_start(&playback->timer, run_timer, playback);
 }
 
-void playback_destroy(Playback *playback) {
-    if (!playback) return;
-    playback->stopping = true;
-    if (playback->started) pthread_join(playback->timer, NULL);
-    /* A device that has gone quiet cannot be closed safely and might still call back, so all is left as it is. */
-    if (playback->audio && playback->started && clock_now_s() > playback->stalls_at_s - STALL_S / 2) return;
-    audio_close(playback->audio);
+bool playback_destroy(Playback *playback) {
+    if (!playback) return true;
+    thread_stop(&playback->timer);
+    if (!sound_card_destroy(playback->card)) return false;
     engine_destroy(playback->engine);
     mailbox_destroy(playback->settings);
     for (int i = 0; i < LISTENER_COUNT; i++) ring_destroy(playback->signals[i]);
+    ring_destroy(playback->events);
+    ring_destroy(playback->sound);
     free(playback);
+    return true;
 }
 
 void playback_post(Playback *playback, const Settings *settings) {
@@ -165,19 +163,33 @@ double playback_heard_s(const Playback *playback) {
     return isnan(epoch_s) ? -1 : clock_now_s() - epoch_s;
 }
 
-bool playback_next_signal(Playback *playback, Listener listener, double until_s, Signal *signal) {
-    const Signal *next = ring_peek(playback->signals[listener]);
-    if (!next || next->time_s > until_s) return false;
-    *signal = *next;
-    ring_drop(playback->signals[listener]);
+static bool take_if_due(Ring *ring, size_t time_offset, double until_s, void *item, size_t size) {
+    const char *next = ring_peek(ring);
+    double time_s = INFINITY;
+    if (next) memcpy(&time_s, next + time_offset, sizeof time_s);
+    if (!next || time_s > until_s) return false;
+    memcpy(item, next, size);
+    ring_drop(ring);
     return true;
+}
+
+bool playback_next_signal(Playback *playback, Listener listener, double until_s, Signal *signal) {
+    return take_if_due(playback->signals[listener], offsetof(Signal, time_s), until_s, signal, sizeof *signal);
+}
+
+bool playback_next_event(Playback *playback, double until_s, MusicEvent *event) {
+    return take_if_due(playback->events, offsetof(MusicEvent, time_s), until_s, event, sizeof *event);
+}
+
+bool playback_next_sound(Playback *playback, double until_s, SoundChunk *chunk) {
+    return take_if_due(playback->sound, offsetof(SoundChunk, time_s), until_s, chunk, sizeof *chunk);
 }
 
 double playback_fade_out(Playback *playback) {
     playback->fading = true;
-    return FADE_S + (playback->audio ? 1.5 * playback->latency_s : 0);
+    return FADE_S + 1.5 * playback->latency_s;
 }
 
-const Audio *playback_audio(const Playback *playback) {
-    return playback->audio;
+SoundCard *playback_card(Playback *playback) {
+    return playback->card;
 }

@@ -1,12 +1,12 @@
 #include "param/address.h"
 
 #include "param/pattern.h"
-#include "param/table.h"
 
 #include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 /* In every row that has instances, this segment names them. */
 enum { INSTANCE_SEGMENT = 1 };
@@ -15,18 +15,13 @@ typedef struct {
     char chars[SEGMENT_NAME_MAX + 1];
 } Label;
 
-int space_row_count(const Space *space) {
-    return PARAM_TABLE_COUNT + space->input_counts[0] + space->input_counts[1];
-}
-
-const Param *space_row(const Space *space, int index) {
-    for (int row = 0; row < index; row++) {
-        if (PARAM_TABLE[row].type != TYPE_SCENE) continue;
-        size_t layer = PARAM_TABLE[row].offset;
-        if (index - row <= space->input_counts[layer]) return &space->inputs[layer][index - row - 1];
-        index -= space->input_counts[layer];
+void space_rows(const Space *space, Rows *rows) {
+    rows->count = 0;
+    for (const Param *param = PARAM_TABLE; param < PARAM_TABLE + PARAM_TABLE_COUNT; param++) {
+        rows->at[rows->count++] = param;
+        for (int i = 0; param->type == TYPE_SCENE && i < space->input_counts[param->offset]; i++)
+            rows->at[rows->count++] = &space->inputs[param->offset][i];
     }
-    return &PARAM_TABLE[index];
 }
 
 static bool is_map_row(const Param *param) {
@@ -111,23 +106,30 @@ static int visit_row(const Space *space, const Param *param, const Segments *wan
 
 int space_visit(const Space *space, const char *pattern, RefVisitor visit, void *context) {
     Segments wanted = segments_of(pattern);
+    if (wanted.count == 0) return 0;
+    /* Most rows differ in their first letters, and a flood of messages should not pay to split them. */
+    size_t plain = strcspn(pattern + 1, "/?*[{") + 1;
+    Rows rows;
+    space_rows(space, &rows);
     int count = 0;
-    for (int i = 0; i < space_row_count(space); i++)
-        count += visit_row(space, space_row(space, i), &wanted, visit, context);
+    for (int i = 0; i < rows.count; i++)
+        if (strncasecmp(rows.at[i]->address, pattern, plain) == 0)
+            count += visit_row(space, rows.at[i], &wanted, visit, context);
     return count;
 }
 
 static bool same_section(const Param *a, const Param *b) {
-    return strncmp(a->address, b->address, strcspn(a->address + 1, "/") + 2) == 0;
+    return a->instances == b->instances && strncmp(a->address, b->address, strcspn(a->address + 1, "/") + 2) == 0;
 }
 
 void space_visit_all(const Space *space, RefVisitor visit, void *context) {
-    int rows = space_row_count(space);
-    for (int first = 0, end = 0; first < rows; first = end) {
-        const Param *head = space_row(space, first);
-        while (end < rows && same_section(head, space_row(space, end))) end++;
+    Rows rows;
+    space_rows(space, &rows);
+    for (int first = 0, end = 0; first < rows.count; first = end) {
+        const Param *head = rows.at[first];
+        while (end < rows.count && same_section(head, rows.at[end])) end++;
         for (int instance = 0; instance < instance_count(space, head); instance++)
-            for (int i = first; i < end; i++) visit((Ref){space_row(space, i), instance, WHOLE_VALUE}, context);
+            for (int i = first; i < end; i++) visit((Ref){rows.at[i], instance, WHOLE_VALUE}, context);
     }
 }
 
@@ -154,15 +156,13 @@ static Label nearest_instance(const Param *param, const Segments *typed) {
 Suggestion space_suggest(const Space *space, const char *address) {
     Suggestion nearest = suggestion_for(address);
     Segments typed = segments_of(address);
-    for (int i = 0; i < space_row_count(space); i++) {
-        const Param *param = space_row(space, i);
+    Rows rows;
+    space_rows(space, &rows);
+    for (int i = 0; i < rows.count; i++) {
+        const Param *param = rows.at[i];
         Label instance = nearest_instance(param, &typed);
         for (int part = WHOLE_VALUE; part < param->parts; part++)
             suggestion_offer(&nearest, compose(param, instance.chars, part).chars);
     }
     return nearest;
-}
-
-const char *within_layer(const char *address) {
-    return address + (text_starts_with(address, "/layer/") ? strlen("/layer") : 0);
 }

@@ -2,12 +2,13 @@
 #pragma once
 
 #include "base/suggest.h"
-#include "param/param.h"
+#include "param/mount.h"
+#include "param/table.h"
 
-/* All the addresses that exist just now: the table's, the current scene's inputs, and those of the named maps. */
+/* All the addresses that exist just now: the table's, the mounted shaders' inputs, and those of the named maps. */
 typedef struct {
-    const Param *inputs[LAYER_COUNT];
-    int input_counts[LAYER_COUNT];
+    const Param *inputs[MOUNT_COUNT];
+    int input_counts[MOUNT_COUNT];
     const Texts *texts; /* NULL means no maps */
 } Space;
 
@@ -17,9 +18,13 @@ typedef struct {
 
 typedef void (*RefVisitor)(Ref ref, void *context);
 
-/* Rows are in the table's order, with each scene's inputs after its name. */
-int space_row_count(const Space *space);
-const Param *space_row(const Space *space, int index);
+typedef struct {
+    int count;
+    const Param *at[PARAM_TABLE_MAX + MOUNT_COUNT * SCENE_INPUT_MAX];
+} Rows;
+
+/* In the table's order, with each shader's inputs after its name. */
+void space_rows(const Space *space, Rows *rows);
 
 /* Calls `visit` for each address that `pattern` matches, and returns how many there were. */
 int space_visit(const Space *space, const char *pattern, RefVisitor visit, void *context);
@@ -37,5 +42,3 @@ Address space_address(const Space *space, Ref ref);
 
 /* The row's address with `N` or `NAME` in place of the instance. */
 Address address_of_row(const Param *param);
-/* Without its /layer, if it has one. */
-const char *within_layer(const char *address);

@@ -10,7 +10,9 @@ static const char *const DRIFT_PATHS[] = {"wander", "dive", "circle"};
 static const char *const BLENDS[] = {"normal",     "add",     "screen", "multiply",
                                      "difference", "lighten", "darken", "overlay"};
 static const char *const LFO_SHAPES[] = {"sine", "triangle", "saw", "square", "random", "drift"};
-static const char *const MAP_MODES[] = {"add", "set"};
+static const char *const MAP_MODES[] = {"add", "set", "knob", "pickup", "toggle", "encoder", "encoder64"};
+static const char *const PROGRAMS[] = {"off", "cue", "scene", "snapshot"};
+static const char *const FOLLOWS[] = {"off", "midi", "link"};
 static const char *const CURVES[] = {"linear", "exp", "log", "smooth", "step"};
 
 const Choices INSTRUMENT_CHOICES = CHOICES_OF(INSTRUMENTS);
@@ -23,6 +25,8 @@ const Choices BLEND_CHOICES = CHOICES_OF(BLENDS);
 const Choices LFO_SHAPE_CHOICES = CHOICES_OF(LFO_SHAPES);
 const Choices MAP_MODE_CHOICES = CHOICES_OF(MAP_MODES);
 const Choices CURVE_CHOICES = CHOICES_OF(CURVES);
+const Choices PROGRAM_CHOICES = CHOICES_OF(PROGRAMS);
+const Choices FOLLOW_CHOICES = CHOICES_OF(FOLLOWS);
 
 const char *choice_name(const Choices *choices, int index) {
     const void *entry = (const char *)choices->entries + (size_t)index * choices->stride;

@@ -17,6 +17,10 @@ static double position_in(Range range, double x) {
     return clamp((x - range.low) / (range.high - range.low), 0, 1);
 }
 
+double modulation_level(Range in, Curve curve, double source) {
+    return curved(curve, position_in(in, source));
+}
+
 /* A foreign address that has not been heard from leaves its target alone. */
 static bool is_waiting(const Settings *settings, const Link *link) {
     return !slot_is_signal(link->from) && isnan(slot_value(&settings->values, link->from));
@@ -31,7 +35,7 @@ void modulation_follow(Modulation *modulation, const Settings *settings, const S
         if (follower->from != link->from || follower->to != link->to) *follower = (Follower){link->from, link->to, 0};
         if (is_waiting(settings, link)) continue;
         const void *block = slot_is_signal(link->from) ? (const void *)signals : &settings->values;
-        double goal = curved((Curve)map->curve, position_in(link->in, slot_value(block, link->from)));
+        double goal = modulation_level(link->in, (Curve)map->curve, slot_value(block, link->from));
         double time_constant_s = goal > follower->level ? map->attack_s : map->release_s;
         follower->level = lerp(goal, follower->level, 1 - follow_fraction(elapsed_s, time_constant_s));
     }

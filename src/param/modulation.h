@@ -19,3 +19,6 @@ void modulation_follow(Modulation *modulation, const Settings *settings, const S
 
 /* Rewrites the mapped slots of `effective`, whose other slots the caller keeps equal to the base values. */
 void modulation_apply(const Modulation *modulation, const Settings *settings, Values *effective);
+
+/* A map's source as 0 to 1: its place in `in`, along the curve. */
+double modulation_level(Range in, Curve curve, double source);

@@ -4,11 +4,11 @@
 
 const char *param_type_name(const Param *param) {
     static const char *const NAMES[] = {
-        [TYPE_NUMBER] = "number", [TYPE_WHOLE] = "integer", [TYPE_CYCLIC] = "cyclic",    [TYPE_BOOLEAN] = "boolean",
-        [TYPE_CHOICE] = "choice", [TYPE_PITCH] = "pitch",   [TYPE_VECTOR] = "vector",    [TYPE_COLOUR] = "colour",
-        [TYPE_RANGE] = "range",   [TYPE_NOTES] = "notes",   [TYPE_TEXT] = "text",        [TYPE_SOURCE] = "source",
-        [TYPE_SCENE] = "scene",   [TYPE_PICTURE] = "file",  [TYPE_MAP_FROM] = "address", [TYPE_MAP_TO] = "address",
-        [TYPE_ACTION] = "action",
+        [TYPE_NUMBER] = "number", [TYPE_WHOLE] = "integer",   [TYPE_CYCLIC] = "cyclic",     [TYPE_BOOLEAN] = "boolean",
+        [TYPE_CHOICE] = "choice", [TYPE_PITCH] = "pitch",     [TYPE_VECTOR] = "vector",     [TYPE_COLOUR] = "colour",
+        [TYPE_RANGE] = "range",   [TYPE_NOTES] = "notes",     [TYPE_TEXT] = "text",         [TYPE_SOURCE] = "source",
+        [TYPE_SCENE] = "scene",   [TYPE_PICTURE] = "file",    [TYPE_MAP_FROM] = "address",  [TYPE_MAP_TO] = "address",
+        [TYPE_ACTION] = "action", [TYPE_CUE_PATCH] = "patch", [TYPE_TRANSITION] = "effect", [TYPE_INPUT] = "number",
     };
     return NAMES[param->type];
 }
@@ -43,6 +43,22 @@ double param_from_fader(const Param *param, double position) {
     bool is_log = (param->flags & PARAM_LOG_FADER) && position < 1;
     return limits_apply(&limits, is_log ? fader.low * pow(fader.high / fader.low, position)
                                         : fader.low * (1 - position) + fader.high * position);
+}
+
+double param_to_fader(const Param *param, double number) {
+    Range fader = param_fader(param);
+    if (fader.low == fader.high) return 0;
+    number = clamp(number, fader.low, fader.high);
+    return param->flags & PARAM_LOG_FADER ? log(number / fader.low) / log(fader.high / fader.low)
+                                          : (number - fader.low) / (fader.high - fader.low);
+}
+
+bool param_is_knob(const Param *param) {
+    return param->type != TYPE_ACTION && !(param->flags & PARAM_SIGNAL);
+}
+
+bool param_has_fader(const Param *param) {
+    return param_is_knob(param) && param_has_slots(param) && param->type != TYPE_NOTES;
 }
 
 double limits_apply(const Limits *limits, double number) {

@@ -17,14 +17,36 @@ typedef enum {
     TYPE_NOTES,
     TYPE_TEXT, /* this one and those below have no slot of their own */
     TYPE_SOURCE,
-    TYPE_SCENE, /* the offset of this and the next is the layer's index */
-    TYPE_PICTURE,
+    TYPE_SCENE,   /* its offset is the mount */
+    TYPE_PICTURE, /* and this one's, the photo's index */
+    TYPE_CUE_PATCH,
+    TYPE_TRANSITION,
     TYPE_MAP_FROM,
     TYPE_MAP_TO,
     TYPE_ACTION,
+    TYPE_INPUT, /* a signal that comes from outside the engine */
 } ParamType;
 
-typedef enum { ACTION_PANIC, ACTION_TAP, ACTION_SAVE, ACTION_LOAD, ACTION_COUNT } Action;
+typedef enum {
+    ACTION_PANIC,
+    ACTION_TAP,
+    ACTION_SAVE,
+    ACTION_LOCATE,
+    ACTION_ALIGN,
+    ACTION_LEARN,
+    ACTION_CANCEL,
+    ACTION_STORE,
+    ACTION_RECALL,
+    ACTION_RANDOMISE,
+    ACTION_UNDO,
+    ACTION_REDO,
+    ACTION_REMOVE_MAP,
+    ACTION_NEXT,
+    ACTION_PREVIOUS,
+    ACTION_GO,
+    ACTION_LOAD,
+    ACTION_COUNT,
+} Action;
 
 enum {
     PARAM_SIGNAL = 1 << 0,      /* read-only */
@@ -32,6 +54,8 @@ enum {
     PARAM_LOG_FADER = 1 << 2,   /* equal fader moves multiply by equal factors */
     PARAM_AUTO = 1 << 3,        /* also takes `auto` */
     PARAM_WRAPS = 1 << 4,       /* a vector whose parts are cyclic */
+    PARAM_RIG = 1 << 5,         /* it stays when the patch changes, unless the new one sets it */
+    PARAM_EVENT = 1 << 6,       /* a boolean that is true for one frame; its second slot counts the times */
 };
 
 typedef struct {
@@ -49,9 +73,10 @@ typedef struct {
     const char *help;
     unsigned flags;
     const Choices *choices;
-    int parts;     /* of a vector, colour or range */
-    int instances; /* zero means one */
-    size_t stride; /* bytes from one instance to the next */
+    int parts;         /* of a vector, colour or range */
+    int instances;     /* zero means one */
+    size_t stride;     /* bytes from one instance to the next */
+    const char *takes; /* an action's arguments, as OSC types; NULL for none */
 } Param;
 
 enum { WHOLE_VALUE = -1 };
@@ -78,6 +103,10 @@ Range param_fader(const Param *param);
 /* The value at `position`, 0 to 1, on the fader. */
 double param_from_fader(const Param *param, double position);
 
+/* Its inverse, held at the fader's ends. */
+double param_to_fader(const Param *param, double number);
+bool param_is_knob(const Param *param);
+bool param_has_fader(const Param *param);
 double limits_apply(const Limits *limits, double number);
 
 int ref_slot(Ref ref);

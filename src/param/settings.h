@@ -2,10 +2,11 @@
  * a copy can go to another thread. */
 #pragma once
 
+#include "param/mount.h"
 #include "param/param.h"
 #include "param/scale.h"
 
-enum { LINK_MAX = 512, SCENE_FLOW_MAX = 8, FLOW_MAX = LAYER_COUNT * (SCENE_FLOW_MAX + 2) };
+enum { LINK_MAX = 512, SCENE_FLOW_MAX = 8, FLOW_MAX = MOUNT_COUNT * (SCENE_FLOW_MAX + 2) };
 
 /* A rate that keeps moving a cyclic value, as spin does the yaw. */
 typedef struct {
@@ -21,12 +22,34 @@ typedef struct {
     Limits limits; /* of the target */
 } Link;
 
+/* The engine acts on each of the next three when its count changes. */
+typedef struct {
+    unsigned count;
+    double beat, step; /* a negative step is the one that lies on that beat */
+} Locate;
+
+/* The song's beat at a moment of the engine's time, as another clock has it. */
+typedef struct {
+    unsigned count;
+    double beat, time_s;
+} Alignment;
+
+/* A cue: these settings are another piece's, which comes in on the next bar line. */
+typedef struct {
+    unsigned take;
+    double fade_bars;
+} Entrance;
+
 typedef struct {
     Values values; /* base values; a signal is NaN unless it was received from another nacci */
     Source source;
     Scale custom_scale;
-    unsigned jumps;     /* changes whenever /seq/position is set */
-    unsigned loads;     /* changes when another patch was loaded, which starts from its beginning */
+    unsigned jumps; /* changes whenever /seq/position is set */
+    unsigned loads; /* changes when another patch was loaded, which starts from its beginning */
+    Locate locate;
+    Alignment alignment;
+    Entrance entrance;
+    double revision;
     bool following;     /* no voices play here */
     unsigned lfos_used; /* a bit for each LFO that the patch sets or maps */
     int link_count;

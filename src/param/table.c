@@ -10,6 +10,7 @@
 #define LOOK(field) PICTURE(LAYER.look.field)
 #define VOICE(field) MUSIC(voices[0].field)
 #define MAP(field) offsetof(Values, maps[0].field)
+#define RIG(field) offsetof(Values, rig.field)
 #define SIGNAL(field) offsetof(Values, signals.field)
 
 #define EACH(count, type) .instances = (count), .stride = sizeof(type)
@@ -18,13 +19,24 @@
 #define EACH_MAP EACH(MAP_MAX, MapValues)
 #define VOICE_SIGNAL .flags = PARAM_SIGNAL, EACH(VOICE_MAX, VoiceSignals)
 
+#define INPUT(address, help)                                                                                           \
+    { address, TYPE_INPUT, 0, "0", {0, 1}, {0}, NULL, help, PARAM_SIGNAL }
+#define EFFECT(n)                                                                                                      \
+    {"/fx/" #n "/name", TYPE_SCENE, LAYER_COUNT + (n)-1, NO_SCENE,                                                     \
+     .help = "The effect; from a patch or --set, also a path"},                                                        \
+    {                                                                                                                  \
+        "/fx/" #n "/mix", TYPE_NUMBER, PICTURE(effects[(n)-1].mix), "1", {0, 1}, {0}, NULL,                            \
+            "How much of it shows; 0 costs nothing"                                                                    \
+    }
+
 /* Address, type, place, default, legal range, fader range, unit, help. */
 // clang-format off
 const Param PARAM_TABLE[] = {
     {"/patch/title", TYPE_TEXT, offsetof(Texts, title), "", .help = "The piece's name"},
     {"/patch/description", TYPE_TEXT, offsetof(Texts, description), "", .help = "A line about the piece"},
-    {"/patch/load", TYPE_ACTION, ACTION_LOAD, .help = "Load the bundled or user patch of this name"},
-    {"/patch/save", TYPE_ACTION, ACTION_SAVE, .help = "Save to the user's patches under this name, never over a file"},
+    {"/patch/load", TYPE_ACTION, ACTION_LOAD, .help = "Load the bundled or user patch of this name", .takes = "s"},
+    {"/patch/save", TYPE_ACTION, ACTION_SAVE, .help = "Save to the user's patches under this name, never over a file",
+     .takes = "s"},
 
     {"/transport/bpm", TYPE_NUMBER, MUSIC(transport.bpm), "120", {1, 1000}, {40, 200}, "bpm", "Tempo"},
     {"/transport/play", TYPE_BOOLEAN, MUSIC(transport.play), "true", .help = "Off pauses the steps and the LFOs"},
@@ -37,6 +49,10 @@ const Param PARAM_TABLE[] = {
     {"/transport/quantise", TYPE_CHOICE, MUSIC(transport.quantise), "off",
      .help = "Changes to the sequence and the notes wait for the next beat or bar", .choices = &QUANTISE_CHOICES},
     {"/transport/tap", TYPE_ACTION, ACTION_TAP, .help = "Tap on the beat to set the tempo"},
+    {"/transport/locate", TYPE_ACTION, ACTION_LOCATE, .help = "Jump to this beat; a second number picks the step",
+     .takes = "f"},
+    {"/transport/align", TYPE_ACTION, ACTION_ALIGN, .help = "Put this beat at this second of the show, as sync does",
+     .takes = "dd"},
 
     {"/seq/source", TYPE_SOURCE, 0, "fibonacci", .help = "The sequence that the voices read"},
     {"/seq/voices", TYPE_WHOLE, MUSIC(voice_count), "4", {1, VOICE_MAX}, {1, 16}, NULL, "How many voices play"},
@@ -47,6 +63,8 @@ const Param PARAM_TABLE[] = {
      "The step to begin at; setting it while playing jumps there"},
 
     {"/music/root", TYPE_PITCH, MUSIC(root), "C3", {0, 127}, {36, 72}, NULL, "The note of degree 0; C4 is 60"},
+    {"/music/transpose", TYPE_WHOLE, MUSIC(transpose), "0", {-127, 127}, {-12, 12}, "semitones",
+     "Moves every note but the drums; a MIDI keyboard sets it"},
     {"/music/scale", TYPE_CHOICE, MUSIC(scale), "minor", .help = "The scale that degrees count along; also a list of semitones, or a .scl file",
      .choices = &SCALE_CHOICES},
 
@@ -108,7 +126,8 @@ const Param PARAM_TABLE[] = {
      "Each repeat's share of the last"},
 
     {"/master/gain", TYPE_NUMBER, MUSIC(gain), "1", {0, 8}, {0, 1}, NULL, "Level before the limiter, as a factor"},
-    {"/master/blackout", TYPE_BOOLEAN, PICTURE(blackout), "false", .help = "Shows black; the music goes on"},
+    {"/master/blackout", TYPE_BOOLEAN, PICTURE(blackout), "false", .help = "Shows black; the music goes on",
+     .flags = PARAM_RIG},
     {"/master/panic", TYPE_ACTION, ACTION_PANIC, .help = "Cut every sounding note and tail"},
 
 #define PREFIX ""
@@ -125,6 +144,8 @@ const Param PARAM_TABLE[] = {
 #define INDEX 1
 #define FIRST_SCENE NO_SCENE
 #include "param/layer_rows.inc"
+
+    EFFECT(1), EFFECT(2), EFFECT(3), EFFECT(4), EFFECT(5), EFFECT(6), EFFECT(7), EFFECT(8),
 
     {"/quality/shortcuts", TYPE_BOOLEAN, PICTURE(quality.shortcuts), "true",
      .help = "Off gives one plain march a pixel, the reference for every speed-up"},
@@ -147,12 +168,12 @@ const Param PARAM_TABLE[] = {
 
     {"/map/@/from", TYPE_MAP_FROM, offsetof(Texts, maps[0].from), "",
      .help = "A signal, a knob or any foreign OSC address", EACH(MAP_MAX, MapTexts)},
-    {"/map/@/to", TYPE_MAP_TO, offsetof(Texts, maps[0].to), "", .help = "The number to move", EACH(MAP_MAX, MapTexts)},
+    {"/map/@/to", TYPE_MAP_TO, offsetof(Texts, maps[0].to), "", .help = "The number to move, or an action", EACH(MAP_MAX, MapTexts)},
     {"/map/@/in", TYPE_RANGE, MAP(in), "auto", {-1e15, 1e15}, {0, 1}, NULL,
      "The source's span, held at its ends; auto is the source's own range, else 0 1", PARAM_AUTO, .parts = 2, EACH_MAP},
     {"/map/@/out", TYPE_RANGE, MAP(out), "0 1", {-1e15, 1e15}, {0, 1}, NULL, "What that span becomes", .parts = 2,
      EACH_MAP},
-    {"/map/@/mode", TYPE_CHOICE, MAP(mode), "add", .help = "Adds to the knob, or stands in for it",
+    {"/map/@/mode", TYPE_CHOICE, MAP(mode), "add", .help = "Adds to the knob, stands in for it, or turns it",
      .choices = &MAP_MODE_CHOICES, EACH_MAP},
     {"/map/@/curve", TYPE_CHOICE, MAP(curve), "linear", .help = "The way from one end of the span to the other",
      .choices = &CURVE_CHOICES, EACH_MAP},
@@ -160,6 +181,47 @@ const Param PARAM_TABLE[] = {
      "Time to follow 63% of a rise", EACH_MAP},
     {"/map/@/release", TYPE_NUMBER, MAP(release_s), "0", {0, 600}, {0, 4}, "s",
      "Time to follow 63% of a fall", EACH_MAP},
+    {"/map/@/remove", TYPE_ACTION, ACTION_REMOVE_MAP, .help = "Take this map away", .instances = MAP_MAX},
+
+    {"/cue/#/patch", TYPE_CUE_PATCH, offsetof(Texts, cues[0].patch), "", .help = "A patch's name or path",
+     EACH(CUE_MAX, CueTexts)},
+    {"/cue/#/bars", TYPE_NUMBER, offsetof(Values, cues[0].bars), "0", {0, 1e6}, {0, 128}, "bars",
+     "How long it plays; 0 is until told", EACH(CUE_MAX, CueValues)},
+    {"/cue/#/fade", TYPE_NUMBER, offsetof(Values, cues[0].fade_bars), "1", {0, 256}, {0, 8}, "bars",
+     "The crossfade into it; 0 cuts", EACH(CUE_MAX, CueValues)},
+    {"/cue/#/transition", TYPE_TRANSITION, offsetof(Texts, cues[0].transition), "",
+     .help = "An ISF transition for that crossfade", EACH(CUE_MAX, CueTexts)},
+    {"/cue/run", TYPE_BOOLEAN, RIG(cues_run), "true", .help = "A cue with a length moves on by itself", .flags = PARAM_RIG},
+    {"/cue/loop", TYPE_BOOLEAN, RIG(cues_loop), "true", .help = "The first cue follows the last", .flags = PARAM_RIG},
+    {"/cue/next", TYPE_ACTION, ACTION_NEXT, .help = "Go to the next cue, on the bar"},
+    {"/cue/previous", TYPE_ACTION, ACTION_PREVIOUS, .help = "Go to the cue before, on the bar"},
+    {"/cue/go", TYPE_ACTION, ACTION_GO, .help = "Go to the cue of this number, on the bar", .takes = "i"},
+
+    {"/snapshot/store", TYPE_ACTION, ACTION_STORE, .help = "Keep the knobs as snapshot 1 to 8", .takes = "i"},
+    {"/snapshot/recall", TYPE_ACTION, ACTION_RECALL, .help = "Go back to that snapshot", .takes = "i"},
+    {"/snapshot/glide", TYPE_NUMBER, RIG(snapshot_glide_s), "0", {0, 3600}, {0, 16}, "s",
+     "How long a recall or a randomise takes", PARAM_RIG},
+    {"/snapshot/from", TYPE_WHOLE, RIG(snapshot_from), "1", {1, SNAPSHOT_MAX}, {0}, NULL, "The snapshot at morph 0", PARAM_RIG},
+    {"/snapshot/to", TYPE_WHOLE, RIG(snapshot_to), "2", {1, SNAPSHOT_MAX}, {0}, NULL, "The snapshot at morph 1", PARAM_RIG},
+    {"/snapshot/morph", TYPE_NUMBER, RIG(snapshot_morph), "0", {0, 1}, {0}, NULL, "Puts every knob between the two",
+     PARAM_RIG},
+    {"/edit/randomise", TYPE_ACTION, ACTION_RANDOMISE, .help = "Vary the shape, colours and sound a little"},
+    {"/edit/undo", TYPE_ACTION, ACTION_UNDO, .help = "Take back the last change"},
+    {"/edit/redo", TYPE_ACTION, ACTION_REDO, .help = "Make it again"},
+
+    {"/control/learn", TYPE_ACTION, ACTION_LEARN, .help = "Map the next control that moves to this address", .takes = "s"},
+    {"/control/cancel", TYPE_ACTION, ACTION_CANCEL, .help = "Stop waiting for a control"},
+    {"/control/keyboard", TYPE_WHOLE, RIG(keyboard), "1", {0, 16}, {0}, NULL,
+     "The MIDI channel whose notes transpose the music, from middle C; 0 is off", PARAM_RIG},
+    {"/control/program", TYPE_CHOICE, RIG(program), "cue", .help = "What a MIDI program change picks", .flags = PARAM_RIG,
+     .choices = &PROGRAM_CHOICES},
+    {"/sync/follow", TYPE_CHOICE, RIG(follow), "off", .help = "Take tempo and beat from MIDI clock or Ableton Link",
+     .flags = PARAM_RIG, .choices = &FOLLOW_CHOICES},
+    {"/sync/send", TYPE_BOOLEAN, RIG(send_clock), "false", .help = "Send MIDI clock", .flags = PARAM_RIG},
+    {"/latency/picture", TYPE_NUMBER, RIG(picture_latency_s), "0", {-0.25, 0.5}, {-0.1, 0.25}, "s",
+     "Shows the picture later than the sound", PARAM_RIG},
+    {"/latency/sync", TYPE_NUMBER, RIG(sync_latency_s), "0", {-0.5, 0.5}, {-0.1, 0.1}, "s",
+     "Plays the sound later than MIDI and Link", PARAM_RIG},
 
     {"/transport/beat", TYPE_NUMBER, SIGNAL(beat), "0", {0, 1e15}, {0, 1}, "beats", "Since the start", PARAM_SIGNAL},
     {"/transport/step", TYPE_WHOLE, SIGNAL(step), "-1", {-1, 1e15}, {0, 1}, "steps", "The last step played",
@@ -174,7 +236,13 @@ const Param PARAM_TABLE[] = {
      "The MIDI number of its last note", VOICE_SIGNAL},
     {"/voice/#/env", TYPE_NUMBER, SIGNAL(voices[0].env), "0", {0, 1}, {0}, NULL,
      "The envelope of its loudest note", VOICE_SIGNAL},
+    INPUT("/audio/level", "The loudness of --audio-in, with automatic gain"),
+    INPUT("/audio/bass", "Its part below 200 Hz"),
+    INPUT("/audio/mid", "Its part from 200 to 2500 Hz"),
+    INPUT("/audio/treble", "Its part above 2500 Hz"),
+    INPUT("/audio/onset", "Jumps to 1 at each new sound, and dies away"),
 };
 // clang-format on
 
 const int PARAM_TABLE_COUNT = COUNT_OF(PARAM_TABLE);
+_Static_assert(COUNT_OF(PARAM_TABLE) <= PARAM_TABLE_MAX, "Rows has room for every row");

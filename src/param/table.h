@@ -3,8 +3,10 @@
 
 #include "param/param.h"
 
-/* The name that takes the second scene away. */
+/* The name that takes the second scene or an effect away. */
 #define NO_SCENE "none"
+
+enum { PARAM_TABLE_MAX = 256 };
 
 extern const Param PARAM_TABLE[];
 extern const int PARAM_TABLE_COUNT;

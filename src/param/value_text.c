@@ -32,7 +32,7 @@ static bool could_be_thousands(const char *text, const char *comma) {
     return digits[0] != '0' && comma > digits && comma - digits <= 3 && strlen(comma + 1) == 3;
 }
 
-static bool parse_single_number(const char *text, double *number, Error *error) {
+bool value_parse_number(const char *text, double *number, Error *error) {
     if (number_parse(text, number)) return true;
     char dotted[64];
     char *comma = text_copy(dotted, sizeof dotted, text) ? strchr(dotted, ',') : NULL;
@@ -80,7 +80,7 @@ static bool parse_scalar(const Param *param, const char *text, double *number, E
     case TYPE_BOOLEAN: return parse_boolean(text, number, error);
     case TYPE_CHOICE: return parse_choice(param->choices, text, number, error);
     case TYPE_PITCH: return pitch_parse(text, number, error);
-    default: return parse_single_number(text, number, error);
+    default: return value_parse_number(text, number, error);
     }
 }
 
@@ -100,7 +100,7 @@ static bool parse_vector(const Param *param, const Items *items, Parsed *parsed,
         return error_set(error, "needs %d numbers, not %d", param->parts, items->count);
     parsed->slots[3] = 1;
     for (int i = 0; i < items->count; i++) {
-        if (!parse_single_number(items->at[i], &parsed->slots[i], error)) return false;
+        if (!value_parse_number(items->at[i], &parsed->slots[i], error)) return false;
         parsed->slots[i] = limited(param, parsed->slots[i], parsed);
     }
     return true;
@@ -174,5 +174,5 @@ void value_reset(const Param *param, Values *values) {
 void values_reset(Values *values) {
     memset(values, 0, sizeof *values);
     for (int i = 0; i < PARAM_TABLE_COUNT; i++) value_reset(&PARAM_TABLE[i], values);
-    for (int i = 0; i < MAP_MAX; i++) values->maps[i].received = NAN;
+    for (int i = 0; i < MAP_MAX; i++) values->maps[i].received = values->maps[i].knob_left = NAN;
 }

@@ -8,6 +8,8 @@ typedef struct {
     bool adjusted;                    /* it was out of range, or a fraction where a whole number belongs */
 } Parsed;
 
+/* One number, which may have a decimal comma where that is not ambiguous. */
+bool value_parse_number(const char *text, double *number, Error *error);
 /* For rows that have slots. */
 bool value_parse(Ref ref, const char *text, Parsed *parsed, Error *error);
 

@@ -10,6 +10,8 @@
 enum { DRIFT_PERIOD_S = 600 };
 enum { LFO_MAX = 16, MAP_MAX = 128, NOTES_MAX = 32, SCENE_INPUT_MAX = 64, VECTOR_MAX = 4, TEXT_BYTES = 512 };
 
+enum { CUE_MAX = 256, EFFECT_MAX = 8, SNAPSHOT_MAX = 8 };
+
 /* `-` in a list of notes, and `auto` where a number may be left to the program. Both lie outside every legal range. */
 #define VALUE_REST (-1e300)
 #define VALUE_AUTO (-2e300)
@@ -21,6 +23,9 @@ typedef struct {
 typedef struct {
     double beat, step;
     double voice_count; /* at that step; it has no address, and tells /step how many values to carry */
+    double song_beat;   /* nor have these three. This goes on counting where a cue starts `beat` again. */
+    double fade;        /* from the last cue to this one, 0 to 1 */
+    double revision;    /* of the settings in force */
     double lfos[LFO_MAX];
     VoiceSignals voices[VOICE_MAX];
 } Signals;
@@ -49,7 +54,7 @@ typedef struct {
 typedef struct {
     TransportValues transport;
     double voice_count, delay_steps, wrap, position;
-    double root, scale, harmony_from, harmony_bars;
+    double root, transpose, scale, harmony_from, harmony_bars;
     NoteList harmony_degrees;
     double reverb_decay_s, reverb_damping, echo_beats, echo_feedback;
     double gain;
@@ -95,8 +100,14 @@ typedef struct {
 enum { LAYER_COUNT = 2 };
 
 typedef struct {
+    double inputs[SCENE_INPUT_MAX][VECTOR_MAX];
+    double mix;
+} EffectValues;
+
+typedef struct {
     LayerValues layer, upper;
     double mix, blend;
+    EffectValues effects[EFFECT_MAX];
     HeardValues heard;
     QualityValues quality;
     double blackout;
@@ -105,14 +116,30 @@ typedef struct {
 typedef struct {
     double in[2], out[2];
     double mode, curve, attack_s, release_s;
-    double received; /* the last number sent to a foreign `from` address; NaN before the first */
+    double received;  /* the last number sent to a foreign `from` address; NaN before the first */
+    double knob_left; /* where a pickup last left its knob */
 } MapValues;
+
+typedef struct {
+    double bars, fade_bars;
+} CueValues;
+
+/* How the show is played and connected. */
+typedef struct {
+    double cues_run, cues_loop;
+    double snapshot_glide_s, snapshot_from, snapshot_to, snapshot_morph;
+    double keyboard, program;
+    double follow, send_clock;
+    double picture_latency_s, sync_latency_s;
+} RigValues;
 
 typedef struct {
     Signals signals; /* first, so that a signal's slot is the same in Signals as in Values */
     MusicValues music;
     PictureValues picture;
     MapValues maps[MAP_MAX];
+    CueValues cues[CUE_MAX];
+    RigValues rig;
 } Values;
 
 /* The values that are words rather than numbers. */
@@ -121,9 +148,14 @@ typedef struct {
 } MapTexts;
 
 typedef struct {
+    char patch[TEXT_BYTES], transition[TEXT_BYTES];
+} CueTexts;
+
+typedef struct {
     char title[TEXT_BYTES], description[TEXT_BYTES];
     int map_count;
     MapTexts maps[MAP_MAX];
+    CueTexts cues[CUE_MAX];
 } Texts;
 
 #define SLOTS_IN(type) ((int)(sizeof(type) / sizeof(double)))
@@ -140,11 +172,6 @@ static inline double slot_value(const void *block, int slot) {
 
 static inline const LayerValues *layer_at(const PictureValues *picture, int index) {
     return index ? &picture->upper : &picture->layer;
-}
-
-/* From a slot of the first layer to the same of this one. */
-static inline int layer_shift(int index) {
-    return index * SLOTS_IN(LayerValues);
 }
 
 static inline bool slot_is_signal(int slot) {

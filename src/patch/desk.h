@@ -1,39 +1,80 @@
-/* The state of a running show, as every control sees it: the current patch, and the actions that go beyond setting a
- * value. One thread at a time. */
+/* The state of a running show, as every control sees it: the current patch, and all that goes beyond setting a value.
+ * It reads no clock, so a live show and its replay run the same code. One thread at a time. */
 #pragma once
 
 #include "param/settings.h"
-#include "patch/patch.h"
+#include "patch/cues.h"
+#include "patch/inputs.h"
+#include "patch/learn.h"
+#include "patch/read.h"
+#include "patch/snapshots.h"
+#include "patch/undo.h"
 
 enum { TAPS_MAX = 8 };
 
-/* Set `patch`, which the desk then owns, and `following`; leave the rest zero. */
-typedef struct {
+struct Desk {
     Patch *patch;
-    bool following;
-    Signals heard; /* this process's own, for whoever asks */
+    Overrides overrides; /* of the file that the show began with, for reading it again */
+    bool following;      /* another nacci */
+    bool replaying;      /* an event log, which already holds what the controls did */
+    bool may_not_save;
+    double now_s;  /* on the engine's clock */
+    Signals heard; /* this process's own */
+    unsigned heard_take;
+
+    bool changed;    /* since desk_settings */
+    unsigned layout; /* changes when the set of addresses may have */
+    Text *journal;   /* gets a line for each change; may be NULL */
+
+    double revision;
     unsigned loads;
+    Locate locate;
+    Alignment alignment;
+    Entrance entrance;
+
+    Cues cues;
+    Inputs inputs;
+    Learning learning;
+    Snapshots snapshots;
+    Undo undo;
+    uint64_t randomisings;
     double last_save_s;
     double taps_s[TAPS_MAX]; /* the latest first */
     int tap_count;
-} Desk;
+};
 
-void desk_free(Desk *desk);
-void desk_settings(const Desk *desk, Settings *settings);
+/* Takes the patch. If that lists cues, the first of them plays. */
+Desk *desk_create(Patch *patch, Overrides overrides);
+void desk_destroy(Desk *desk);
 
-/* `name` is a library name, never a path. A patch that cannot be read changes nothing. */
-bool desk_load(Desk *desk, const char *name, Error *error);
+void desk_settings(Desk *desk, Settings *settings);
+/* Runs what goes by time: cues, glides and undo steps. */
+void desk_tick(Desk *desk, double now_s);
+void desk_hear(Desk *desk, int slot, double value, unsigned take);
+/* Whether tempo and beat come from another clock. */
+bool desk_is_synced(const Desk *desk);
 
+/* Writes `address` and the formatted value to the journal, and marks the desk as changed. */
+PRINTF_LIKE(3) void desk_note(Desk *desk, const char *address, const char *format, ...);
+/* Writes the values that match `pattern` and are set; with NULL, all that are. */
+void desk_note_values(Desk *desk, const char *pattern);
+
+/* Takes `patch` in place of the current one, with what belongs to the rig carried over. */
+void desk_install(Desk *desk, Patch *patch);
+/* `folder` is as for library_find_name_or_path. A patch that cannot be read changes nothing. */
+bool desk_load(Desk *desk, const char *folder, const char *reference, Error *error);
 /* With `name` NULL, under the patch's own. Logs where it went. At most once a second, so that a stuck button cannot
  * fill the disk. */
 bool desk_save(Desk *desk, const char *name, Error *error);
 
 void desk_panic(Desk *desk);
 /* From the second tap of a run on, sets the tempo to their mean. A pause of two seconds starts a new run. */
-void desk_tap(Desk *desk, double now_s);
+void desk_tap(Desk *desk);
+/* A negative `step` is the one that lies on that beat. */
+void desk_locate(Desk *desk, double beat, double step);
+void desk_align(Desk *desk, double beat, double time_s);
 
 /* Takes a signal from another nacci. */
 void desk_follow(Desk *desk, int slot, double value);
-
 /* Lets the picture come to rest when the other nacci has gone quiet. */
 void desk_forget_signals(Desk *desk);

@@ -57,11 +57,17 @@ static char *plain_value(char *value) {
     return value;
 }
 
-void lines_quote(const char *value, Text *text) {
+char *lines_unquote(char *value, bool *was_quoted) {
+    value = text_trim(value);
+    *was_quoted = closing_quote(value) != NULL;
+    return plain_value(value);
+}
+
+void lines_quote(const char *value, bool always, Text *text) {
     char *copy = memory_copy_text(value);
     bool reads_back = value[0] && strcmp(plain_value(copy), value) == 0;
     free(copy);
-    if (reads_back) {
+    if (reads_back && !always) {
         text_printf(text, "%s", value);
         return;
     }

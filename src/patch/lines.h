@@ -22,5 +22,7 @@ void lines_free(Lines *lines);
 /* Cuts up `chars`. A line that is neither a section nor a pair goes to the report, and reading goes on. */
 void lines_parse(Lines *lines, char *chars, const char *file, const char *folder, Report *report);
 
-/* Appends `value`, in quotes if it would not read back without them. */
-void lines_quote(const char *value, Text *text);
+/* Appends `value`, in quotes if asked or if it would not read back without them. */
+void lines_quote(const char *value, bool always, Text *text);
+/* Undoes that in place, or cuts off a comment. `*was_quoted` says which. */
+char *lines_unquote(char *value, bool *was_quoted);

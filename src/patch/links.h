@@ -10,9 +10,10 @@ bool links_check_from(const Patch *patch, const char *address, Error *error);
 /* A target may be a pattern. An input that the current scene lacks is valid, and lies dormant. Empty text is valid. */
 bool links_check_to(const Patch *patch, int map, const char *address, Error *error);
 
-/* Gives numbers sent to an address that is not nacci's own to the maps that listen to it. A map reads the first number,
- * or with /x, /y, /z or /w after the address, that one. False if no map listens. */
-bool links_receive(Patch *patch, const char *pattern, const double *numbers, int count);
+/* The span of a map's source: its `in`, or else the source's own. */
+Range links_span(const Patch *patch, int map);
 
-/* Fills in all but `loads` and `following`. */
+/* A bit for each LFO that the patch sets or maps. */
+unsigned links_lfos_used(const Patch *patch);
+/* Fills in what comes from the patch, and leaves the rest as it is. */
 void links_resolve(const Patch *patch, Settings *settings);

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "patch/lines.h"
+#include "patch/maps.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -10,8 +11,8 @@
 typedef struct {
     Patch *patch;
     Report *report;
-    bool scene_failed[LAYER_COUNT];
-    const Scene *replaced_scenes[LAYER_COUNT]; /* the file's own, when an override names another */
+    bool scene_failed[MOUNT_COUNT];
+    const Scene *replaced_scenes[MOUNT_COUNT]; /* the file's own, when an override names another */
     Place map_places[MAP_MAX];
     bool has_from[MAP_MAX], has_to[MAP_MAX];
 } Reader;
@@ -33,12 +34,12 @@ static bool is_format(const Line *line) {
     return text_equals(line->address, "/format") && !is_override(line);
 }
 
-static int layer_of(const char *address) {
-    return within_layer(address) != address;
+static bool is_scene_name(const Line *line) {
+    return mount_is_named_by(line->address);
 }
 
-static bool is_scene_name(const Line *line) {
-    return text_equals(within_layer(line->address), "/scene/name");
+static bool is_of_failed_scene(const Reader *reader, const char *address) {
+    return mount_of(address) != NO_MOUNT && reader->scene_failed[mount_of(address)];
 }
 
 static bool check_format(const Line *line, Report *report) {
@@ -77,19 +78,18 @@ static void warn_if_dormant_by_a_slip(const Reader *reader, const Line *line) {
     Space space = patch_space(reader->patch);
     Suggestion nearest = space_suggest(&space, line->value);
     Ref ref;
-    if (space_find(&space, line->value, &ref) && !ref_is_scalar(ref))
+    if (space_find(&space, line->value, &ref) && ref_width(ref) > 1)
         report_warning(reader->report, line->place, "%s has several parts, so the map lies dormant; name one, as in %s",
                        line->value, space_address(&space, (Ref){ref.param, ref.instance, 0}).chars);
-    if (!reader->scene_failed[layer_of(line->value)] && nearest.distance == 1 && !strpbrk(line->value, "?*[{"))
+    if (!is_of_failed_scene(reader, line->value) && nearest.distance == 1 && !strpbrk(line->value, "?*[{"))
         report_warning(reader->report, line->place, "this scene has no %s, so the map lies dormant; the nearest is %s",
                        line->value, nearest.best);
 }
 
 static bool belongs_to_another_scene(const Reader *reader, const Line *line) {
-    if (!text_starts_with(within_layer(line->address), "/scene/")) return false;
-    if (reader->scene_failed[layer_of(line->address)]) return true;
-    if (is_override(line)) return false;
-    Space space = scene_space(reader->replaced_scenes[0], reader->replaced_scenes[1], NULL);
+    if (is_of_failed_scene(reader, line->address)) return true;
+    if (mount_of(line->address) == NO_MOUNT || is_override(line)) return false;
+    Space space = scene_space(reader->replaced_scenes, NULL);
     Ref ref;
     return space_find(&space, line->address, &ref);
 }
@@ -116,14 +116,30 @@ static void declare(Reader *reader, const Line *line) {
     Patch *patch = reader->patch;
     int map_count = patch->texts.map_count;
     Error error;
-    if (!patch_make_map_for(patch, line->address, &error))
+    if (!maps_make_for(patch, line->address, &error))
         report_error(reader->report, line->place, "%s: %s", line->address, error.message);
     if (patch->texts.map_count > map_count) reader->map_places[map_count] = line->place;
     if (!is_scene_name(line)) return;
-    int layer = layer_of(line->address);
-    if (is_override(line) && !reader->replaced_scenes[layer])
-        reader->replaced_scenes[layer] = patch_cast(patch).scenes[layer];
-    reader->scene_failed[layer] = !apply_line(reader, line);
+    int mount = mount_of(line->address);
+    if (is_override(line) && !reader->replaced_scenes[mount])
+        reader->replaced_scenes[mount] = patch->cast.scenes[mount];
+    reader->scene_failed[mount] = !apply_line(reader, line);
+}
+
+static void check_cues(const Reader *reader, const char *file) {
+    const Patch *patch = reader->patch;
+    for (int i = 0, missing = -1; i < CUE_MAX; i++) {
+        const bool *is_set = patch->is_set + SLOT_OF(cues) + i * SLOTS_IN(CueValues);
+        bool has_patch = patch->texts.cues[i].patch[0], is_last_set = patch->is_set[SLOT_OF(cues[CUE_MAX - 1].bars)];
+        if (!has_patch && missing < 0) missing = i;
+        if (missing < 0 || !(has_patch || (is_set[0] && !is_last_set))) continue;
+        if (has_patch)
+            report_error(reader->report, (Place){file, 0}, "cue %d has no 'patch'; cues count from 1, with no gaps",
+                         missing + 1);
+        else
+            report_warning(reader->report, (Place){file, 0}, "cue %d has no 'patch', so it is left out", i + 1);
+        return;
+    }
 }
 
 static void check_maps(const Reader *reader) {
@@ -135,6 +151,7 @@ static void check_maps(const Reader *reader) {
 
 static void apply_lines(Patch *patch, const Lines *lines, Report *report) {
     Reader reader = {.patch = patch, .report = report};
+    int earlier_errors = report->errors;
     const Line *end = lines->at + lines->count;
     for (const Line *line = lines->at; line < end; line++)
         if (is_format(line) && !check_format(line, report)) return;
@@ -142,6 +159,7 @@ static void apply_lines(Patch *patch, const Lines *lines, Report *report) {
     for (const Line *line = lines->at; line < end; line++)
         if (!is_format(line) && !is_scene_name(line)) apply_line(&reader, line);
     check_maps(&reader);
+    if (report->errors == earlier_errors) check_cues(&reader, lines->at[0].place.file);
 }
 
 static void add_file(Lines *lines, const char *path, const char *folder, Report *report) {
@@ -161,24 +179,47 @@ static void add_override(Lines *lines, const char *override) {
     free(address);
 }
 
-Patch *patch_read(Catalogue *catalogue, const char *path, Overrides overrides, Report *report) {
-    int earlier_errors = report->errors;
+/* Frees the lines. */
+static Patch *patch_of_lines(Catalogue *catalogue, Lines *lines, int earlier_errors, Report *report) {
     Error error;
     Patch *patch = patch_create(catalogue, &error);
-    if (!patch) {
-        report_error(report, (Place){0}, "%s", error.message);
-        return NULL;
-    }
-    Lines lines = {0};
-    Path folder = path_folder(path ? path : ".");
-    if (path) {
-        patch->name = path_stem(path);
-        add_file(&lines, path, folder.chars, report);
-    }
-    for (int i = 0; i < overrides.count; i++) add_override(&lines, overrides.at[i]);
-    if (lines.count > 0) apply_lines(patch, &lines, report);
-    lines_free(&lines);
+    if (!patch) report_error(report, (Place){0}, "%s", error.message);
+    if (patch && lines->count > 0) apply_lines(patch, lines, report);
+    lines_free(lines);
     if (report->errors == earlier_errors) return patch;
     patch_destroy(patch);
     return NULL;
+}
+
+Patch *patch_read(Catalogue *catalogue, const char *path, Overrides overrides, Report *report) {
+    int earlier_errors = report->errors;
+    Lines lines = {0};
+    Path folder = path_folder(path ? path : ".");
+    if (path) add_file(&lines, path, folder.chars, report);
+    for (int i = 0; i < overrides.count; i++) add_override(&lines, overrides.at[i]);
+    Patch *patch = patch_of_lines(catalogue, &lines, earlier_errors, report);
+    if (patch && path) {
+        patch->name = path_stem(path);
+        patch->path = path_absolute(path);
+    }
+    return patch;
+}
+
+Patch *patch_parse(Catalogue *catalogue, const char *chars, Report *report) {
+    int earlier_errors = report->errors;
+    Lines lines = {0};
+    char *copy = memory_copy_text(chars);
+    lines_parse(&lines, copy, "(saved state)", ".", report);
+    free(copy);
+    return patch_of_lines(catalogue, &lines, earlier_errors, report);
+}
+
+Patch *patch_read_quietly(Catalogue *catalogue, const char *path, Overrides overrides, Error *error) {
+    Report report = {0};
+    Patch *patch = patch_read(catalogue, path, overrides, &report);
+    if (!patch)
+        error_set(error, "'%s' has %d error(s), which `nacci check` lists: %s", path_stem(path).chars, report.errors,
+                  report.first_error.message);
+    report_free(&report);
+    return patch;
 }

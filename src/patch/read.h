@@ -13,3 +13,7 @@ typedef struct {
 
 /* With `path` NULL, the defaults and the overrides alone. Every problem goes to the report; NULL if any is an error. */
 Patch *patch_read(Catalogue *catalogue, const char *path, Overrides overrides, Report *report);
+/* The same from text that patch_write made. */
+Patch *patch_parse(Catalogue *catalogue, const char *chars, Report *report);
+/* As patch_read, with the first problem as the error. */
+Patch *patch_read_quietly(Catalogue *catalogue, const char *path, Overrides overrides, Error *error);

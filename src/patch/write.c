@@ -1,6 +1,5 @@
 #include "patch/write.h"
 
-#include "param/table.h"
 #include "patch/lines.h"
 #include "patch/read.h"
 
@@ -11,12 +10,6 @@ typedef struct {
     Text *text;
     Address section;
 } Writer;
-
-static bool slots_are_set(const Patch *patch, Ref ref) {
-    for (int i = 0; i < ref_width(ref); i++)
-        if (patch->is_set[ref_slot(ref) + i]) return true;
-    return false;
-}
 
 static bool same_slots(const Patch *patch, Ref a, Ref b) {
     for (int i = 0; i < ref_width(a); i++)
@@ -34,7 +27,7 @@ static bool shared_value(const Patch *patch, const Param *param, Ref *shared) {
     if (!is_numbered(param) || (param->flags & PARAM_SIGNAL)) return false;
     for (int i = 0; i < param->instances; i++) {
         *shared = (Ref){param, i, WHOLE_VALUE};
-        if (!slots_are_set(patch, *shared)) return false;
+        if (!patch_is_set(patch, *shared)) return false;
     }
     return true;
 }
@@ -45,7 +38,7 @@ static void write_pair(Writer *writer, Address address, const char *value) {
     if (strcmp(address.chars, writer->section.chars) != 0) text_printf(writer->text, "\n[%s]\n", address.chars + 1);
     writer->section = address;
     text_printf(writer->text, "%s = ", key);
-    lines_quote(value, writer->text);
+    lines_quote(value, false, writer->text);
     text_printf(writer->text, "\n");
 }
 
@@ -59,10 +52,9 @@ static void write_value(Writer *writer, Address address, Ref ref) {
 }
 
 /* Writes the shared values of the section that `first` opens. */
-static void write_shared(Writer *writer, const Space *space, const Param *first) {
+static void write_shared(Writer *writer, const Param *first) {
     size_t prefix = strcspn(first->address, "#");
-    for (int i = 0; i < space_row_count(space); i++) {
-        const Param *param = space_row(space, i);
+    for (const Param *param = first; param < PARAM_TABLE + PARAM_TABLE_COUNT; param++) {
         Ref shared = {param, 0, WHOLE_VALUE};
         if (strncmp(param->address, first->address, prefix) != 0 || !shared_value(writer->patch, param, &shared))
             continue;
@@ -82,11 +74,11 @@ static void write_ref(Ref ref, void *context) {
     Writer *writer = context;
     const Patch *patch = writer->patch;
     Space space = patch_space(patch);
-    if (ref.param->type == TYPE_ACTION || (ref.param->flags & PARAM_SIGNAL)) return;
-    if (opens_section(ref)) write_shared(writer, &space, ref.param);
+    if (!param_is_knob(ref.param)) return;
+    if (opens_section(ref)) write_shared(writer, ref.param);
     Ref shared = ref;
     if (shared_value(patch, ref.param, &shared) && same_slots(patch, ref, shared)) return;
-    if (!param_has_slots(ref.param) || slots_are_set(patch, ref)) write_value(writer, space_address(&space, ref), ref);
+    if (!param_has_slots(ref.param) || patch_is_set(patch, ref)) write_value(writer, space_address(&space, ref), ref);
 }
 
 void patch_write(const Patch *patch, Text *text) {

@@ -5,16 +5,13 @@ enum { SMALLEST_HEIGHT = 9 };
 
 static const double WIDER_SHARE = 0.62;
 
-bool bloom_init(Bloom *bloom, const Library *library, Error *error) {
-    *bloom = (Bloom){0};
-    for (int i = 0; i < BLOOM_LEVELS_MAX; i++) bloom->levels[i].formats[0] = GL_RGBA16F;
-    return (bloom->gather_program = program_create_bundled(library, "post/bloom_gather.frag", error)) &&
-           (bloom->blur_program = program_create_bundled(library, "post/bloom_blur.frag", error));
+Bloom bloom_make(const Common *common) {
+    Bloom bloom = {common->programs[COMMON_BLOOM_GATHER], common->programs[COMMON_BLOOM_BLUR]};
+    for (int i = 0; i < BLOOM_LEVELS_MAX; i++) bloom.levels[i].formats[0] = GL_RGBA16F;
+    return bloom;
 }
 
 void bloom_free(Bloom *bloom) {
-    glDeleteProgram(bloom->gather_program);
-    glDeleteProgram(bloom->blur_program);
     for (int i = 0; i < BLOOM_LEVELS_MAX; i++) target_free(&bloom->levels[i]);
 }
 

@@ -1,8 +1,7 @@
 /* The halo round bright parts: the picture's light, halved in size again and again and summed on the way back up. */
 #pragma once
 
-#include "render/program.h"
-#include "render/target.h"
+#include "render/common.h"
 
 enum { BLOOM_LEVELS_MAX = 10 };
 
@@ -11,7 +10,7 @@ typedef struct {
     Target levels[BLOOM_LEVELS_MAX];
 } Bloom;
 
-bool bloom_init(Bloom *bloom, const Library *library, Error *error);
+Bloom bloom_make(const Common *common);
 void bloom_free(Bloom *bloom);
 
 /* Returns a texture of linear light, at a quarter of `size`. */

@@ -16,3 +16,10 @@ bool driver_is_software(void) {
     const char *name = driver_name();
     return driver_is_llvmpipe() || strstr(name, "softpipe") || strstr(name, "SwiftShader") || strstr(name, "Software");
 }
+
+bool driver_check(const char *shader, Size size, Error *error) {
+    GLenum fault = glGetError();
+    if (fault == GL_NO_ERROR) return true;
+    return fault == GL_OUT_OF_MEMORY ? error_set(error, "not enough graphics memory for %dx%d", size.width, size.height)
+                                     : error_set(error, "OpenGL error 0x%x while drawing '%s'", fault, shader);
+}

@@ -1,9 +1,11 @@
 /* Facts about the current OpenGL context's driver. */
 #pragma once
 
-#include <stdbool.h>
+#include "image/image.h"
 
 const char *driver_name(void);
 /* Whether it draws on the CPU. */
 bool driver_is_software(void);
 bool driver_is_llvmpipe(void);
+/* Whether all went well since the last call. `shader` and `size` are for the message. */
+bool driver_check(const char *shader, Size size, Error *error);

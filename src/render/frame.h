@@ -1,10 +1,11 @@
 /* What is to be drawn. */
 #pragma once
 
+#include "base/wave.h"
 #include "render/meter.h"
 #include "scene/cast.h"
 
-typedef struct {
+typedef struct Frame {
     Cast cast;
     const PictureValues *picture;
     Size size;
@@ -17,5 +18,11 @@ typedef struct {
     /* For a file: `picture` is the first of this many moments, whose mean is wanted. It then owes nothing to the frames
      * before. */
     int moments;
-    Meter *meter; /* may be NULL */
+    Meter *meter;     /* may be NULL */
+    const Wave *wave; /* may be NULL, which is silence */
+    double date_s;    /* local time since 1970, for ISF's DATE */
+    /* Between two cues: which of the two sets of buffers is this picture's, and the picture that it is replacing. */
+    int reel;
+    const struct Frame *leaving; /* may be NULL */
+    double fade;
 } Frame;

@@ -3,7 +3,8 @@
 #include "base/memory.h"
 #include "render/bloom.h"
 #include "render/drift.h"
-#include "render/plane.h"
+#include "render/driver.h"
+#include "render/isf.h"
 #include "render/still.h"
 #include "render/temporal.h"
 #include "render/tracer.h"
@@ -17,10 +18,10 @@ static const double IMPATIENCE = 0.07;
 enum { SAMPLES_FOR_FINE_DETAIL = 4 };
 
 struct Layer {
-    GLuint finish_program, finish_bloom_program;
     int index;
     ScenePrograms *programs;
     Feeds feeds;
+    Isf isf;
     Tracer *tracer;
     Scout scout;
     Temporal temporal;
@@ -30,21 +31,20 @@ struct Layer {
     Picture shown;
 };
 
-Layer *layer_create(int index, ScenePrograms *programs, Error *error) {
-    const Library *library = programs->library;
+Layer *layer_create(int index, ScenePrograms *programs, Numbers *numbers) {
+    const Common *common = &programs->common;
     Layer *layer = memory_alloc(sizeof *layer);
     *layer = (Layer){.index = index,
                      .programs = programs,
+                     .feeds.numbers = numbers,
+                     .tracer = tracer_create(common),
+                     .temporal = temporal_make(common),
+                     .bloom = bloom_make(common),
+                     .still = still_make(common),
                      .traced.formats = {GL_RGBA16F},
                      .plane.formats = {GL_RGBA32F}, /* so that its colours round only once */
                      .finished.formats = {GL_RGBA8}};
-    if ((layer->tracer = tracer_create(layer->programs, error)) && temporal_init(&layer->temporal, library, error) &&
-        bloom_init(&layer->bloom, library, error) && still_init(&layer->still, library, error) &&
-        (layer->finish_program = program_create_bundled(library, "post/finish.frag", error)) &&
-        (layer->finish_bloom_program = program_create_bundled(library, "post/finish_bloom.frag", error)))
-        return layer;
-    layer_destroy(layer);
-    return NULL;
+    return layer;
 }
 
 void layer_destroy(Layer *layer) {
@@ -58,8 +58,7 @@ void layer_destroy(Layer *layer) {
     target_free(&layer->plane);
     target_free(&layer->finished);
     still_free(&layer->still);
-    glDeleteProgram(layer->finish_program);
-    glDeleteProgram(layer->finish_bloom_program);
+    isf_forget(&layer->isf);
     free(layer);
 }
 
@@ -75,11 +74,18 @@ static bool is_smoothed(const Layer *layer, const PictureValues *picture) {
     return picture->quality.shortcuts != 0 && (View)values_of(layer, picture)->look.view == VIEW_LIT;
 }
 
-static Form form_of(const Layer *layer, const Frame *frame, const PictureValues *picture) {
-    Form form = scene_form_for(scene_of(layer, frame), values_of(layer, picture));
+static const Compiled *compiled_for(const Layer *layer, const Frame *frame, const PictureValues *picture,
+                                    Error *error) {
+    Form form = form_for(scene_of(layer, frame), values_of(layer, picture)->inputs);
     if (picture->quality.shortcuts == 0) form.shortcut = NO_SHORTCUT;
     form.counts = frame->meter && frame->meter->counting;
-    return form;
+    return scene_programs_choose(layer->programs, scene_of(layer, frame), &form, false, error);
+}
+
+/* A later moment of the same frame may need another form. If that is broken, the first stands in. */
+static const Compiled *compiled_or(const Compiled *first, const Layer *layer, const Frame *frame, int moment) {
+    const Compiled *own = moment > 0 ? compiled_for(layer, frame, &frame->picture[moment], &(Error){""}) : NULL;
+    return own ? own : first;
 }
 
 static Size resolution_of(const Frame *frame) {
@@ -87,43 +93,49 @@ static Size resolution_of(const Frame *frame) {
                                                                               : frame->size;
 }
 
-static Picture draw_plane(Layer *layer, const Frame *frame) {
+static Picture draw_plane(Layer *layer, const Frame *frame, const Compiled *compiled) {
     Size size = resolution_of(frame);
     meter_begin(frame->meter);
     for (int i = 0, count = 1; i < count; i++) {
         const PictureValues *picture = &frame->picture[i];
-        Form form = form_of(layer, frame, picture);
-        target_bind(&layer->plane, size, 0);
-        Draw draw =
-            scene_programs_begin(layer->programs, scene_of(layer, frame), &form, PASS_PLANE, values_of(layer, picture));
-        feeds_set(&layer->feeds, &draw, picture);
-        /* Only a scene that asks where in the pixel to look can gain from more than one sample. */
-        if (plane_draw(&draw, frame, values_of(layer, picture), size, i) && is_smoothed(layer, picture))
-            count = frame->moments;
+        const LayerValues *values = values_of(layer, picture);
+        IsfJob job = {&layer->programs->common,
+                      compiled_or(compiled, layer, frame, i),
+                      values->inputs,
+                      frame->cast.photos + mount_first_photo(layer->index),
+                      &layer->feeds,
+                      .picture = picture,
+                      values,
+                      size,
+                      i};
+        if (isf_draw(&layer->isf, &job, &layer->plane) && is_smoothed(layer, picture)) count = frame->moments;
     }
     meter_end(frame->meter, "scene");
     return (Picture){layer->plane.textures[0], size};
 }
 
-static Trace trace_of(Layer *layer, const Frame *frame, const PictureValues *picture, const Form *form) {
+static Trace trace_of(Layer *layer, const Frame *frame, const PictureValues *picture, const Compiled *compiled) {
     const CameraValues *camera = &values_of(layer, picture)->camera;
-    Trace trace = {scene_of(layer, frame),          *form,
-                   values_of(layer, picture),       camera_from(camera, resolution_of(frame)),
-                   picture->quality.shortcuts == 0, DETAIL,
-                   picture->quality.stride,         .meter = frame->meter,
-                   .feeds = &layer->feeds,          .picture = picture};
+    Trace trace = {compiled,
+                   values_of(layer, picture),
+                   camera_from(camera, resolution_of(frame)),
+                   picture->quality.shortcuts == 0,
+                   DETAIL,
+                   picture->quality.stride,
+                   .meter = frame->meter,
+                   .feeds = &layer->feeds,
+                   .picture = picture};
     if (camera->drift == 0 && !frame->flying) return trace;
-    scout_run(&layer->scout, &trace, layer->programs, drift_heading(camera, &trace.camera), frame->moments > 0);
+    scout_run(&layer->scout, &trace, drift_heading(camera, &trace.camera), frame->moments > 0);
     if (camera->drift > 0) drift_move(&trace.camera, &layer->scout.found);
     return trace;
 }
 
-static Picture draw_still(Layer *layer, const Frame *frame) {
+static Picture draw_still(Layer *layer, const Frame *frame, const Compiled *compiled) {
     int count = is_smoothed(layer, frame->picture) ? frame->moments : 1;
     Trace *traces = memory_alloc((size_t)count * sizeof *traces);
     for (int i = 0; i < count; i++) {
-        Form form = form_of(layer, frame, &frame->picture[i]);
-        traces[i] = trace_of(layer, frame, &frame->picture[i], &form);
+        traces[i] = trace_of(layer, frame, &frame->picture[i], compiled_or(compiled, layer, frame, i));
         if (count >= SAMPLES_FOR_FINE_DETAIL) traces[i].detail = FINE_DETAIL;
     }
     GLuint texture = still_draw(&layer->still, layer->tracer, traces, count);
@@ -132,9 +144,9 @@ static Picture draw_still(Layer *layer, const Frame *frame) {
 }
 
 /* `dithered` gets a texture if the finished picture came for free. */
-static Picture draw_live(Layer *layer, const Frame *frame, const Form *form, GLuint *dithered) {
+static Picture draw_live(Layer *layer, const Frame *frame, const Compiled *compiled, GLuint *dithered) {
     Temporal *temporal = &layer->temporal;
-    Trace trace = trace_of(layer, frame, frame->picture, form);
+    Trace trace = trace_of(layer, frame, frame->picture, compiled);
     if (!is_smoothed(layer, frame->picture)) {
         tracer_draw(layer->tracer, &trace, &layer->traced);
         return (Picture){layer->traced.textures[0], trace.camera.size};
@@ -161,7 +173,7 @@ static void finish(Layer *layer, const Frame *frame, Picture picture, GLuint dit
     meter_begin(frame->meter);
     GLuint halo = blooms ? bloom_draw(&layer->bloom, picture.texture, picture.size) : 0;
     target_bind(&layer->finished, picture.size, 0);
-    Draw draw = draw_begin(blooms ? layer->finish_bloom_program : layer->finish_program);
+    Draw draw = draw_begin(layer->programs->common.programs[blooms ? COMMON_FINISH_BLOOM : COMMON_FINISH]);
     draw_texture(&draw, "u_picture", picture.texture);
     draw_texture(&draw, "u_bloom", halo);
     draw_float(&draw, "u_bloom_amount", look->bloom);
@@ -179,62 +191,29 @@ static bool check_size(Size size, Error *error) {
            error_set(error, "this graphics driver draws at most %d pixels a side", largest);
 }
 
-static bool draw_with(Layer *layer, const Frame *frame, const Form *form, Error *error) {
-    if (!check_size(frame->size, error) ||
-        !scene_programs_compile(layer->programs, scene_of(layer, frame), form, error))
-        return false;
+bool layer_draw(Layer *layer, const Frame *frame, Picture below, Error *error) {
+    const Compiled *compiled = compiled_for(layer, frame, frame->picture, error);
+    if (!compiled || !check_size(frame->size, error)) return false;
+    if (scene_of(layer, frame)->solid) isf_forget(&layer->isf);
     if (!scene_of(layer, frame)->solid || (!frame->flying && values_of(layer, frame->picture)->camera.drift == 0))
         scout_forget(&layer->scout);
     if (!scene_of(layer, frame)->solid || frame->moments > 0 || !is_smoothed(layer, frame->picture))
         temporal_forget(&layer->temporal);
-    feeds_prepare(&layer->feeds, frame, layer->index);
-    GLuint dithered = 0;
-    Picture picture = !scene_of(layer, frame)->solid ? draw_plane(layer, frame)
-                      : frame->moments > 0           ? draw_still(layer, frame)
-                                                     : draw_live(layer, frame, form, &dithered);
-    finish(layer, frame, picture, dithered);
-    GLenum fault = glGetError();
-    if (fault == GL_NO_ERROR) return true;
-    return fault == GL_OUT_OF_MEMORY
-               ? error_set(error, "not enough graphics memory for %dx%d", frame->size.width, frame->size.height)
-               : error_set(error, "OpenGL error 0x%x while drawing '%s'", fault, scene_of(layer, frame)->name.chars);
-}
-
-bool layer_draw(Layer *layer, const Frame *frame, Picture below, Error *error) {
-    Form form = form_of(layer, frame, frame->picture);
+    layer->feeds.frame = frame;
+    layer->feeds.photo = frame->cast.photos[layer->index];
     layer->feeds.below = below;
-    return draw_with(layer, frame, &form, error);
+    GLuint dithered = 0;
+    Picture picture = !scene_of(layer, frame)->solid ? draw_plane(layer, frame, compiled)
+                      : frame->moments > 0           ? draw_still(layer, frame, compiled)
+                                                     : draw_live(layer, frame, compiled, &dithered);
+    finish(layer, frame, picture, dithered);
+    return driver_check(scene_of(layer, frame)->name.chars, frame->size, error);
 }
 
 void layer_skip(Layer *layer) {
     temporal_forget(&layer->temporal);
     scout_forget(&layer->scout);
-}
-
-static bool warm_form(Layer *layer, const Frame *frame, const Form *form, Error *error) {
-    PictureValues picture = *frame->picture;
-    LookValues *look = layer->index ? &picture.upper.look : &picture.layer.look;
-    picture.quality.shortcuts = 1;
-    look->view = VIEW_LIT;
-    look->colouring = COLOURING_TRAP;
-    for (int extras = 0; extras < 2; extras++) {
-        look->shadows = look->reflect = look->bloom = extras;
-        Frame small = {.cast = frame->cast, .picture = &picture, .size = {90, 45}, .flying = extras};
-        if (!draw_with(layer, &small, form, error)) return false;
-    }
-    temporal_forget(&layer->temporal);
-    glFinish();
-    return true;
-}
-
-bool layer_warm(Layer *layer, const Frame *frame, Error *error) {
-    Form form = scene_form_for(scene_of(layer, frame), values_of(layer, frame->picture));
-    if (!scene_programs_compile_all(layer->programs, scene_of(layer, frame), form, error)) return false;
-    for (form.shortcut = NO_SHORTCUT; form.shortcut < scene_of(layer, frame)->shortcut_count; form.shortcut++)
-        if (scene_programs_needs_warming(layer->programs, scene_of(layer, frame), &form) &&
-            !warm_form(layer, frame, &form, error))
-            return false;
-    return true;
+    isf_forget(&layer->isf);
 }
 
 const Surroundings *layer_surroundings(const Layer *layer) {

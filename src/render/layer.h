@@ -6,11 +6,9 @@
 
 typedef struct Layer Layer;
 
-Layer *layer_create(int index, ScenePrograms *programs, Error *error);
+Layer *layer_create(int index, ScenePrograms *programs, Numbers *numbers);
 void layer_destroy(Layer *layer);
 
-/* As renderer_warm. */
-bool layer_warm(Layer *layer, const Frame *frame, Error *error);
 /* `below` is the picture of the layer under it, or empty. On failure the last picture stays. */
 bool layer_draw(Layer *layer, const Frame *frame, Picture below, Error *error);
 /* For a frame in which it is not drawn. */

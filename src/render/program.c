@@ -63,15 +63,22 @@ static bool link(GLuint program, const Glsl *fragment, Error *error) {
     return false;
 }
 
-GLuint program_create(const Library *library, const Glsl *fragment, Error *error) {
+GLuint program_create_with_vertex(const Glsl *vertex, const Glsl *fragment, Error *error) {
     GLuint program = glCreateProgram();
+    if (attach(program, GL_VERTEX_SHADER, vertex, error) && attach(program, GL_FRAGMENT_SHADER, fragment, error) &&
+        link(program, fragment, error))
+        return program;
+    glDeleteProgram(program);
+    return 0;
+}
+
+GLuint program_create(const Library *library, const Glsl *fragment, Error *error) {
     Glsl vertex = {0};
-    bool ok = assemble_bundled(library, "post/triangle.vert", &vertex, error) &&
-              attach(program, GL_VERTEX_SHADER, &vertex, error) &&
-              attach(program, GL_FRAGMENT_SHADER, fragment, error) && link(program, fragment, error);
+    GLuint program = assemble_bundled(library, "post/triangle.vert", &vertex, error)
+                         ? program_create_with_vertex(&vertex, fragment, error)
+                         : 0;
     glsl_free(&vertex);
-    if (!ok) glDeleteProgram(program);
-    return ok ? program : 0;
+    return program;
 }
 
 GLuint program_create_bundled(const Library *library, const char *name, Error *error) {
@@ -116,6 +123,10 @@ void draw_texture(Draw *draw, const char *name, GLuint texture) {
 
 void draw_triangle(void) {
     glDrawArrays(GL_TRIANGLES, 0, 3);
+}
+
+void draw_four_corners(void) {
+    glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
 }
 
 void draw_triangle_mixed(double share) {

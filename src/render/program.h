@@ -14,6 +14,7 @@ typedef struct {
 
 /* 0 on failure, with the driver's complaints placed in their own files and lines. */
 GLuint program_create(const Library *library, const Glsl *fragment, Error *error);
+GLuint program_create_with_vertex(const Glsl *vertex, const Glsl *fragment, Error *error);
 
 /* From a bundled shader that needs no scene. */
 GLuint program_create_bundled(const Library *library, const char *name, Error *error);
@@ -27,5 +28,7 @@ void draw_float(const Draw *draw, const char *name, double value);
 void draw_vector(const Draw *draw, const char *name, const double *values, int parts);
 void draw_texture(Draw *draw, const char *name, GLuint texture);
 void draw_triangle(void);
+/* For a vertex shader of the user's own. */
+void draw_four_corners(void);
 /* Replaces only this share of what is there. A share of 1 / n keeps a running mean. */
 void draw_triangle_mixed(double share);

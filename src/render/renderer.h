@@ -3,27 +3,38 @@
 
 #include "render/frame.h"
 #include "render/scout.h"
-#include "render/target.h"
-#include "scene/scene.h"
+#include "render/warmer.h"
 
-enum { PICTURE_SIDE_MAX = 16384 };
+enum { PICTURE_SIDE_MAX = 16384, TRANSITION_MOUNT = MOUNT_COUNT };
 
 typedef struct Renderer Renderer;
+
+typedef struct {
+    bool is_ready;
+    int broken; /* the mount whose shader does not compile, TRANSITION_MOUNT, or NO_MOUNT */
+} Readiness;
 
 Renderer *renderer_create(const Library *library, Error *error);
 void renderer_destroy(Renderer *renderer);
 
-/* Compiles the scene's shaders with each shortcut, and runs each once, since drivers finish compiling only then. After
- * this only a CONSTANT input can stall a frame of this scene. A second call costs nothing. */
-bool renderer_warm(Renderer *renderer, const Frame *frame, Error *error);
+/* From here on shaders are compiled out of sight, and a form that is not ready has a stand-in. */
+void renderer_warm_in_background(Renderer *renderer, SpareContext spare);
+/* Asks for the shaders that these values need, and less urgently for their other shortcuts. Unless that goes on in the
+ * background, all are ready on return. The error is that of a broken one. */
+Readiness renderer_prepare(Renderer *renderer, const Cast *cast, const PictureValues *picture, Urgency urgency,
+                           Error *error);
+void renderer_prepare_one(Renderer *renderer, const Scene *scene, bool is_effect);
+/* Call once a frame: it takes a little of what the background has compiled the last step to being ready. Returns how
+ * many forms are still to come. */
+int renderer_rehearse(Renderer *renderer);
 
-/* On failure the last picture stays. */
+/* On failure the picture is the last good one, or lacks an effect. */
 bool renderer_draw(Renderer *renderer, const Frame *frame, Error *error);
-
 /* As of a frame or two ago; NULL unless the last frame was of a solid, and flying or drifting. */
 const Surroundings *renderer_surroundings(const Renderer *renderer);
 /* The last picture. */
 Picture renderer_picture(const Renderer *renderer);
 /* Whether it was of a standing scene, whose cost says nothing of a moving one's. */
 bool renderer_is_refining(const Renderer *renderer);
-Image renderer_read(const Renderer *renderer);
+/* Fills `image` with it, stretched if their sizes differ. */
+void renderer_read(Renderer *renderer, Image *image);

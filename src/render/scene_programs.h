@@ -1,26 +1,30 @@
-/* The compiled passes of every scene that has been drawn. */
+/* The compiled forms of every scene that has been asked for. */
 #pragma once
 
-#include "render/program.h"
-#include "scene/assemble.h"
+#include "render/common.h"
+#include "render/compiled.h"
 
-typedef struct CompiledScene CompiledScene;
-
-/* Set `library`, and leave the rest zero. */
+/* Set `library` and fill `common`, and leave the rest zero. */
 typedef struct {
     const Library *library;
-    CompiledScene *scenes;
+    Common common;
+    Compiled *list;
+    /* Once this is set, forms are handed over to be compiled elsewhere, and nothing here waits for one. */
+    void (*hand_over)(Compiled *compiled, void *context);
+    void *context;
+    Compiled *forced; /* drawn whatever the values ask for: for a rehearsal */
+    unsigned uses, urgent_requests;
 } ScenePrograms;
 
 void scene_programs_free(ScenePrograms *programs);
 
-/* Compiles every pass of this form, unless that was done before. A failure is remembered too, so a broken scene costs
- * one attempt. */
-bool scene_programs_compile(ScenePrograms *programs, const Scene *scene, const Form *form, Error *error);
-/* With these constants, and each of the shortcuts or none. */
-bool scene_programs_compile_all(ScenePrograms *programs, const Scene *scene, Form form, Error *error);
-/* True the first time that it is asked about a form. */
-bool scene_programs_needs_warming(ScenePrograms *programs, const Scene *scene, const Form *form);
-/* Begins a compiled pass, with the scene's inputs set. */
-Draw scene_programs_begin(ScenePrograms *programs, const Scene *scene, const Form *form, Pass pass,
-                          const LayerValues *layer);
+/* Finds the form, or sets about compiling it. A failure is remembered too, so a broken scene costs one attempt. */
+Compiled *scene_programs_request(ScenePrograms *programs, const Scene *scene, const Form *form, bool is_effect,
+                                 Urgency urgency);
+bool scene_programs_is_ready(const ScenePrograms *programs, const Compiled *compiled);
+/* The form to draw with: this one, or the nearest that is ready while this one is not. NULL if there is none. */
+const Compiled *scene_programs_choose(ScenePrograms *programs, const Scene *scene, const Form *form, bool is_effect,
+                                      Error *error);
+
+/* Begins a pass, with the scene's inputs set. */
+Draw scene_programs_begin(const Compiled *compiled, Pass pass, const double (*inputs)[VECTOR_MAX]);

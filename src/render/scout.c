@@ -15,10 +15,10 @@ void scout_free(Scout *scout) {
     glDeleteBuffers(1, &scout->buffer);
 }
 
-static void ask(Scout *scout, const Trace *trace, ScenePrograms *programs, Vector heading) {
+static void ask(Scout *scout, const Trace *trace, Vector heading) {
     scout->target.formats[0] = GL_RGBA32F;
     target_bind(&scout->target, (Size){TEXELS, 1}, 0);
-    Draw draw = trace_begin(trace, programs, PASS_SCOUT);
+    Draw draw = trace_begin(trace, PASS_SCOUT);
     draw_vector(&draw, "u_heading", heading.at, 3);
     draw_triangle();
     glReadPixels(0, 0, TEXELS, 1, GL_RGBA, GL_FLOAT, NULL);
@@ -40,17 +40,17 @@ static void take_answer(Scout *scout) {
     scout->pending = NULL;
 }
 
-void scout_run(Scout *scout, const Trace *trace, ScenePrograms *programs, Vector heading, bool waits) {
+void scout_run(Scout *scout, const Trace *trace, Vector heading, bool waits) {
     bool is_new = scout->buffer == 0;
     if (is_new) glGenBuffers(1, &scout->buffer);
     glBindBuffer(GL_PIXEL_PACK_BUFFER, scout->buffer);
     if (is_new) glBufferData(GL_PIXEL_PACK_BUFFER, TEXELS * sizeof(float[4]), NULL, GL_STREAM_READ);
 
-    waits |= scout->scene != trace->scene;
+    waits |= scout->scene != trace->compiled->scene;
     if (waits) scout_forget(scout);
     if (scout->pending && glClientWaitSync(scout->pending, 0, 0) != GL_TIMEOUT_EXPIRED) take_answer(scout);
-    if (!scout->pending) ask(scout, trace, programs, heading);
+    if (!scout->pending) ask(scout, trace, heading);
     if (waits) take_answer(scout);
-    scout->scene = trace->scene;
+    scout->scene = trace->compiled->scene;
     glBindBuffer(GL_PIXEL_PACK_BUFFER, 0);
 }

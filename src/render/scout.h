@@ -22,4 +22,4 @@ typedef struct {
 void scout_free(Scout *scout);
 void scout_forget(Scout *scout);
 /* `heading` is at most 1 long. Unless it `waits`, or has nothing yet, `found` is the answer to an earlier call. */
-void scout_run(Scout *scout, const Trace *trace, ScenePrograms *programs, Vector heading, bool waits);
+void scout_run(Scout *scout, const Trace *trace, Vector heading, bool waits);

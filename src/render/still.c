@@ -2,14 +2,11 @@
 
 enum { TILE_WIDTH = 1024, TILE_HEIGHT = 512, TILE_STEP = 16 };
 
-bool still_init(Still *still, const Library *library, Error *error) {
-    *still = (Still){.traced.formats = {GL_RGBA16F}, .mean.formats = {GL_RGBA32F}, .whole.formats = {GL_RGBA16F}};
-    still->copy_program = program_create_bundled(library, "post/copy.frag", error);
-    return still->copy_program != 0;
+Still still_make(const Common *common) {
+    return (Still){common, .traced.formats = {GL_RGBA16F}, .mean.formats = {GL_RGBA32F}, .whole.formats = {GL_RGBA16F}};
 }
 
 void still_free(Still *still) {
-    glDeleteProgram(still->copy_program);
     target_free(&still->traced);
     target_free(&still->mean);
     target_free(&still->whole);
@@ -33,12 +30,6 @@ static void move_on_lens(Camera *camera, const CameraValues *values, int index, 
     for (int axis = 0; axis < 2; axis++) camera->shift[axis] -= offset.at[axis] / (focus * camera->pixel);
 }
 
-static void copy(const Still *still, const Target *from, double share) {
-    Draw draw = draw_begin(still->copy_program);
-    draw_texture(&draw, "u_picture", from->textures[0]);
-    draw_triangle_mixed(share);
-}
-
 static void draw_tile(Still *still, Tracer *tracer, const Trace *traces, int count, Size tile, const int corner[2]) {
     Size whole = traces->camera.size;
     for (int i = 0; i < count; i++) {
@@ -51,12 +42,12 @@ static void draw_tile(Still *still, Tracer *tracer, const Trace *traces, int cou
         tracer_draw(tracer, &trace, &still->traced);
 
         target_bind(&still->mean, tile, 0);
-        copy(still, &still->traced, 1.0 / (i + 1));
+        common_copy(still->common, still->traced.textures[0], 1.0 / (i + 1));
         glFlush(); /* many short jobs keep a GPU's watchdog content */
     }
     target_bind(&still->whole, whole, 0);
     glViewport(corner[0], corner[1], tile.width, tile.height);
-    copy(still, &still->mean, 1);
+    common_copy(still->common, still->mean.textures[0], 1);
 }
 
 GLuint still_draw(Still *still, Tracer *tracer, const Trace *traces, int count) {

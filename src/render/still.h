@@ -5,11 +5,11 @@
 #include "render/tracer.h"
 
 typedef struct {
-    GLuint copy_program;
+    const Common *common;
     Target traced, mean, whole;
 } Still;
 
-bool still_init(Still *still, const Library *library, Error *error);
+Still still_make(const Common *common);
 void still_free(Still *still);
 /* Each trace is of one moment, with a camera for the whole picture. With one alone, rays pass through the pixels'
  * middles. Returns the picture's texture. */

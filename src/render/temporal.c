@@ -15,14 +15,12 @@ static const double SPARSE = 0.5, DENSE = 0.67;
 /* Between beats the rays stay dense, so that the cost is steady and the resolution does not pump. */
 enum { CALM_FRAMES = 240, STILL_FRAMES = 12 };
 
-bool temporal_init(Temporal *temporal, const Library *library, Error *error) {
-    *temporal = (Temporal){.frames = {{.formats = {GL_RGBA16F, GL_RGBA8}}, {.formats = {GL_RGBA16F, GL_RGBA8}}}};
-    temporal->program = program_create_bundled(library, "post/temporal.frag", error);
-    return temporal->program != 0;
+Temporal temporal_make(const Common *common) {
+    return (Temporal){common->programs[COMMON_TEMPORAL],
+                      {{.formats = {GL_RGBA16F, GL_RGBA8}}, {.formats = {GL_RGBA16F, GL_RGBA8}}}};
 }
 
 void temporal_free(Temporal *temporal) {
-    glDeleteProgram(temporal->program);
     for (int i = 0; i < 2; i++) target_free(&temporal->frames[i]);
 }
 

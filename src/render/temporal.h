@@ -4,7 +4,7 @@
 #pragma once
 
 #include "render/camera.h"
-#include "render/target.h"
+#include "render/common.h"
 #include "scene/scene.h"
 
 typedef struct {
@@ -19,7 +19,7 @@ typedef struct {
     int still_frames; /* since anything did */
 } Temporal;
 
-bool temporal_init(Temporal *temporal, const Library *library, Error *error);
+Temporal temporal_make(const Common *common);
 void temporal_free(Temporal *temporal);
 void temporal_forget(Temporal *temporal);
 

@@ -2,10 +2,10 @@
 
 #include "base/vector.h"
 
-Draw trace_begin(const Trace *trace, ScenePrograms *programs, Pass pass) {
+Draw trace_begin(const Trace *trace, Pass pass) {
     const LookValues *look = &trace->layer->look;
-    Draw draw = scene_programs_begin(programs, trace->scene, &trace->form, pass, trace->layer);
-    feeds_set(trace->feeds, &draw, trace->picture);
+    Draw draw = scene_programs_begin(trace->compiled, pass, trace->layer->inputs);
+    feeds_set(trace->feeds, &draw, trace->compiled->scene, trace->layer->inputs, &trace->picture->heard);
     camera_set_uniforms(&trace->camera, &draw);
     draw_float(&draw, "u_detail", trace->detail * trace->camera.pixel);
     draw_float(&draw, "u_stride", trace->stride);

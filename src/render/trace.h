@@ -7,8 +7,7 @@
 #include "render/scene_programs.h"
 
 typedef struct {
-    const Scene *scene;
-    Form form; /* already compiled */
+    const Compiled *compiled;
     const LayerValues *layer;
     Camera camera;
     bool plain;        /* no pre-pass and no bounds */
@@ -21,4 +20,4 @@ typedef struct {
 } Trace;
 
 /* Begins one of the scene's own passes, with the uniforms of tracer/camera.glsl and tracer/trace.glsl set. */
-Draw trace_begin(const Trace *trace, ScenePrograms *programs, Pass pass);
+Draw trace_begin(const Trace *trace, Pass pass);

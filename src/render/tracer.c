@@ -9,17 +9,16 @@
 static const int CONE_TILES[] = {16, 4};
 
 struct Tracer {
-    ScenePrograms *programs;
-    GLuint light_program, sky_program, steps_program, inspect_program;
+    const GLuint *common;
     GLuint hits; /* a depth buffer: 0 where a ray hit, 1 elsewhere */
     Size hits_size;
     Target cones[COUNT_OF(CONE_TILES)], travelled, surface, shadow, mirror;
 };
 
-Tracer *tracer_create(ScenePrograms *programs, Error *error) {
+Tracer *tracer_create(const Common *common) {
     Tracer *tracer = memory_alloc(sizeof *tracer);
     *tracer = (Tracer){
-        .programs = programs,
+        .common = common->programs,
         .travelled.formats = {GL_RGBA32F},
         .surface.formats = {GL_RGBA16F, GL_RGBA16F},
         .shadow.formats = {GL_R8},
@@ -27,21 +26,11 @@ Tracer *tracer_create(ScenePrograms *programs, Error *error) {
     };
     for (int i = 0; i < COUNT_OF(CONE_TILES); i++) tracer->cones[i].formats[0] = GL_R32F;
     glGenRenderbuffers(1, &tracer->hits);
-    if ((tracer->light_program = program_create_bundled(programs->library, "tracer/light.frag", error)) &&
-        (tracer->sky_program = program_create_bundled(programs->library, "tracer/sky.frag", error)) &&
-        (tracer->steps_program = program_create_bundled(programs->library, "tracer/steps.frag", error)) &&
-        (tracer->inspect_program = program_create_bundled(programs->library, "tracer/inspect.frag", error)))
-        return tracer;
-    tracer_destroy(tracer);
-    return NULL;
+    return tracer;
 }
 
 void tracer_destroy(Tracer *tracer) {
     if (!tracer) return;
-    glDeleteProgram(tracer->light_program);
-    glDeleteProgram(tracer->sky_program);
-    glDeleteProgram(tracer->steps_program);
-    glDeleteProgram(tracer->inspect_program);
     glDeleteRenderbuffers(1, &tracer->hits);
     for (int i = 0; i < COUNT_OF(CONE_TILES); i++) target_free(&tracer->cones[i]);
     target_free(&tracer->travelled);
@@ -60,9 +49,9 @@ static bool uses_cones(const Trace *trace) {
     return !trace->plain && !counts_steps(trace);
 }
 
-static void draw_slice(Tracer *tracer, const Trace *trace, Target *out) {
+static void draw_slice(const Trace *trace, Target *out) {
     target_bind(out, trace->camera.rays, 0);
-    Draw draw = trace_begin(trace, tracer->programs, PASS_SLICE);
+    Draw draw = trace_begin(trace, PASS_SLICE);
     draw_vector(&draw, "u_target", trace->camera.target.at, 3);
     draw_float(&draw, "u_target_distance", trace->camera.distance);
     draw_triangle();
@@ -71,7 +60,7 @@ static void draw_slice(Tracer *tracer, const Trace *trace, Target *out) {
 static void draw_cones(Tracer *tracer, const Trace *trace) {
     for (int i = 0; i < COUNT_OF(CONE_TILES); i++) {
         target_bind(&tracer->cones[i], size_off_powers_of_two(size_divided(trace->camera.rays, CONE_TILES[i])), 0);
-        Draw draw = trace_begin(trace, tracer->programs, PASS_CONE);
+        Draw draw = trace_begin(trace, PASS_CONE);
         draw_float(&draw, "u_tile", CONE_TILES[i]);
         draw_int(&draw, "u_coarser_tile", i ? CONE_TILES[i - 1] / CONE_TILES[i] : 0);
         draw_texture(&draw, "u_start", i ? tracer->cones[i - 1].textures[0] : 0);
@@ -91,7 +80,7 @@ static void draw_march(Tracer *tracer, const Trace *trace) {
     enum { FINEST = COUNT_OF(CONE_TILES) - 1 };
     fit_hits(tracer, trace->camera.rays);
     target_bind(&tracer->travelled, trace->camera.rays, tracer->hits);
-    Draw draw = trace_begin(trace, tracer->programs, PASS_MARCH);
+    Draw draw = trace_begin(trace, PASS_MARCH);
     draw_int(&draw, "u_coarser_tile", uses_cones(trace) ? CONE_TILES[FINEST] : 0);
     draw_texture(&draw, "u_start", tracer->cones[FINEST].textures[0]);
     glEnable(GL_DEPTH_TEST);
@@ -104,7 +93,7 @@ static void draw_march(Tracer *tracer, const Trace *trace) {
 
 static void draw_surface(Tracer *tracer, const Trace *trace) {
     target_bind(&tracer->surface, trace->camera.rays, tracer->hits);
-    Draw draw = trace_begin(trace, tracer->programs, PASS_SURFACE);
+    Draw draw = trace_begin(trace, PASS_SURFACE);
     draw_texture(&draw, "u_travelled", tracer->travelled.textures[0]);
     look_set_uniforms(&trace->layer->look, &trace->camera, &draw);
     draw_float(&draw, "u_view_height", 2 * tan(radians(trace->layer->camera.fov_deg) / 2));
@@ -119,7 +108,7 @@ static void set_lighting(const Tracer *tracer, const Trace *trace, Draw *draw) {
 
 static void draw_second_rays(Tracer *tracer, const Trace *trace, Pass pass, Target *target) {
     target_bind(target, trace->camera.rays, tracer->hits);
-    Draw draw = trace_begin(trace, tracer->programs, pass);
+    Draw draw = trace_begin(trace, pass);
     set_lighting(tracer, trace, &draw);
     meter_draw(trace->meter, pass == PASS_SHADOW ? "shadow" : "mirror", target);
 }
@@ -143,16 +132,16 @@ static void draw_lit(Tracer *tracer, const Trace *trace, Target *out) {
     if (!by_steps && trace->layer->look.reflect > 0) draw_second_rays(tracer, trace, PASS_MIRROR, &tracer->mirror);
     target_bind(out, trace->camera.rays, tracer->hits);
     meter_begin(trace->meter);
-    draw_lighting(tracer, trace, by_steps ? tracer->steps_program : tracer->light_program);
+    draw_lighting(tracer, trace, tracer->common[by_steps ? COMMON_STEPS : COMMON_LIGHT]);
     glDepthFunc(GL_LESS);
-    draw_lighting(tracer, trace, tracer->sky_program);
+    draw_lighting(tracer, trace, tracer->common[COMMON_SKY]);
     meter_end(trace->meter, "light");
 }
 
 static void draw_inspection(const Tracer *tracer, const Trace *trace, Target *out) {
     target_bind(out, trace->camera.rays, tracer->hits);
     glClear(GL_COLOR_BUFFER_BIT);
-    Draw draw = draw_begin(tracer->inspect_program);
+    Draw draw = draw_begin(tracer->common[COMMON_INSPECT]);
     draw_int(&draw, "u_shows_normal", (View)trace->layer->look.view == VIEW_NORMAL);
     draw_texture(&draw, "u_shape", tracer->surface.textures[0]);
     draw_triangle();
@@ -161,7 +150,7 @@ static void draw_inspection(const Tracer *tracer, const Trace *trace, Target *ou
 void tracer_draw(Tracer *tracer, const Trace *trace, Target *out) {
     View view = (View)trace->layer->look.view;
     if (view == VIEW_SLICE) {
-        draw_slice(tracer, trace, out);
+        draw_slice(trace, out);
         return;
     }
     if (uses_cones(trace)) draw_cones(tracer, trace);

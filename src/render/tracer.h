@@ -7,7 +7,7 @@
 
 typedef struct Tracer Tracer;
 
-Tracer *tracer_create(ScenePrograms *programs, Error *error);
+Tracer *tracer_create(const Common *common);
 void tracer_destroy(Tracer *tracer);
 
 /* Draws the view that the layer asks for, in screen colours. For the lit view, alpha is each hit's depth. */

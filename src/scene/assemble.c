@@ -16,6 +16,10 @@ bool scene_has_pass(const Scene *scene, Pass pass) {
     return scene->solid != (pass == PASS_PLANE);
 }
 
+bool scene_has_vertex_shader(const Scene *scene) {
+    return scene->vertex.line_count > 0 && !scene->solid && !scene->is_shadertoy;
+}
+
 static void add_declarations(Glsl *glsl, const Scene *scene, const Form *form) {
     Text text = {0};
     if (form->shortcut != NO_SHORTCUT) text_printf(&text, "#define %s\n", scene->shortcuts[form->shortcut].macro);
@@ -23,13 +27,29 @@ static void add_declarations(Glsl *glsl, const Scene *scene, const Form *form) {
     const int *constant = form->constants;
     for (const SceneInput *input = scene->inputs; input < scene->inputs + scene->input_count; input++) {
         const char *type = input->glsl_type;
+        if (!type) continue;
         if (input->constant)
             text_printf(&text, "const %s %s = %s(%d);\n", type, input->glsl_name, type, *constant++);
         else
             text_printf(&text, "uniform %s %s;\n", type, input->glsl_name);
     }
+    for (int i = 0; i < scene->textures.count; i++) {
+        const char *name = scene->textures.at[i].name;
+        text_printf(&text, "uniform sampler2D %s;\n#define _%s_flip false\n", name, name);
+        text_printf(&text, "#define _%s_imgSize IMG_SIZE(%s)\n", name, name);
+        text_printf(&text, "#define _%s_imgRect vec4(0.0, 0.0, IMG_SIZE(%s))\n", name, name);
+    }
+    if (!scene->solid)
+        text_printf(&text, "%s;\n",
+                    scene->textures.pass_count > 1 ? "uniform int PASSINDEX" : "const int PASSINDEX = 0");
     glsl_add_generated(glsl, text_chars(&text));
     text_free(&text);
+}
+
+static const char *prelude_of(const Scene *scene) {
+    if (scene->solid) return "tracer/solid.glsl";
+    if (scene->is_shadertoy) return "isf/shadertoy.glsl";
+    return scene_has_vertex_shader(scene) ? "isf/after_vertex.glsl" : "isf/fragment.glsl";
 }
 
 /* The name that a line declares at the outermost level, or a length of 0. Uniforms keep theirs, which begin with u_. */
@@ -63,11 +83,18 @@ static bool add_private_names(Glsl *glsl, const Library *library, const char *pa
 
 bool assemble_scene_pass(const Library *library, const Scene *scene, Pass pass, const Form *form, Glsl *glsl,
                          Error *error) {
-    if (!assemble_bundled(library, scene->solid ? "tracer/solid.glsl" : "isf/host.glsl", glsl, error)) return false;
+    if (!assemble_bundled(library, prelude_of(scene), glsl, error)) return false;
     add_declarations(glsl, scene, form);
     glsl_add_glsl(glsl, &scene->body);
     if (scene->solid && !add_private_names(glsl, library, PASS_FILES[pass], error)) return false;
     return glsl_add_bundled(glsl, library, PASS_FILES[pass], error);
+}
+
+bool assemble_scene_vertex(const Library *library, const Scene *scene, const Form *form, Glsl *glsl, Error *error) {
+    if (!assemble_bundled(library, "isf/vertex.glsl", glsl, error)) return false;
+    add_declarations(glsl, scene, form);
+    glsl_add_glsl(glsl, &scene->vertex);
+    return true;
 }
 
 bool assemble_bundled(const Library *library, const char *name, Glsl *glsl, Error *error) {

@@ -1,7 +1,7 @@
 /* Puts together the whole text of each fragment shader, ready for a driver or a validator. */
 #pragma once
 
-#include "scene/scene.h"
+#include "scene/form.h"
 
 /* The passes that run a scene's own code. PASS_PLANE is for plain ISF scenes, and the others for solid ones. */
 typedef enum {
@@ -22,5 +22,8 @@ bool scene_has_pass(const Scene *scene, Pass pass);
 bool assemble_scene_pass(const Library *library, const Scene *scene, Pass pass, const Form *form, Glsl *glsl,
                          Error *error);
 
+bool scene_has_vertex_shader(const Scene *scene);
+/* For a scene that has one. It is drawn as a strip of four corners. */
+bool assemble_scene_vertex(const Library *library, const Scene *scene, const Form *form, Glsl *glsl, Error *error);
 /* A bundled shader that needs no scene, named from the shaders folder. */
 bool assemble_bundled(const Library *library, const char *name, Glsl *glsl, Error *error);

@@ -6,34 +6,46 @@
 #include <stdlib.h>
 #include <string.h>
 
+struct CatalogueEntry {
+    Scene *scene;
+    uint64_t stamp, noticed_stamp;
+    CatalogueEntry *next;
+};
+
 bool catalogue_open(Catalogue *catalogue, Error *error) {
     *catalogue = (Catalogue){0};
     return library_locate(&catalogue->library, error);
 }
 
 void catalogue_close(Catalogue *catalogue) {
-    for (int i = 0; i < catalogue->count; i++) scene_destroy(catalogue->scenes[i]);
-    free(catalogue->scenes);
+    for (CatalogueEntry *entry = catalogue->entries, *next; entry; entry = next) {
+        next = entry->next;
+        scene_destroy(entry->scene);
+        free(entry);
+    }
     photo_free_all(catalogue->photos);
     bfile_free_all(catalogue->bfiles);
 }
 
-static bool is_at(const Scene *scene, const Path *path) {
-    return strcmp(scene->path.chars, path_absolute(path->chars).chars) == 0;
+static CatalogueEntry *newest_at(const Catalogue *catalogue, const char *path) {
+    CatalogueEntry *entry = catalogue->entries;
+    while (entry && strcmp(entry->scene->path.chars, path) != 0) entry = entry->next;
+    return entry;
 }
 
-const Scene *catalogue_scene(Catalogue *catalogue, const char *folder, const char *reference, Error *error) {
-    const Library *library = &catalogue->library;
+const Scene *catalogue_find(Catalogue *catalogue, const Shelf *shelf, const char *folder, const char *reference,
+                            Error *error) {
     Path path;
-    bool found = folder ? library_find_name_or_path(library, &SCENE_SHELF, folder, reference, &path, error)
-                        : library_find(library, &SCENE_SHELF, reference, &path, error);
-    if (!found) return NULL;
-    for (int i = 0; i < catalogue->count; i++)
-        if (is_at(catalogue->scenes[i], &path)) return catalogue->scenes[i];
-    Scene *scene = scene_load(library, path.chars, error);
+    if (!library_find_name_or_path(&catalogue->library, shelf, folder, reference, &path, error)) return NULL;
+    CatalogueEntry *entry = newest_at(catalogue, path_absolute(path.chars).chars);
+    if (entry && entry->stamp == scene_stamp(entry->scene)) return entry->scene;
+    Scene *scene = scene_load(&catalogue->library, path.chars, error);
     if (!scene) return NULL;
-    catalogue->scenes = memory_resize(catalogue->scenes, ((size_t)catalogue->count + 1) * sizeof(Scene *));
-    return catalogue->scenes[catalogue->count++] = scene;
+    uint64_t stamp = scene_stamp(scene);
+    CatalogueEntry added = {scene, stamp, entry ? entry->noticed_stamp : stamp, catalogue->entries};
+    catalogue->entries = memory_alloc(sizeof added);
+    *catalogue->entries = added;
+    return scene;
 }
 
 const Scene *catalogue_scene_numbered(Catalogue *catalogue, double number) {
@@ -42,7 +54,7 @@ const Scene *catalogue_scene_numbered(Catalogue *catalogue, double number) {
     number = clamp(number, 0, 1e6);
     for (int i = 0; i < list.count; i++) {
         Error unused;
-        const Scene *scene = catalogue_scene(catalogue, NULL, list.names[i], &unused);
+        const Scene *scene = catalogue_find(catalogue, &SCENE_SHELF, NULL, list.names[i], &unused);
         if (scene && scene->number >= 0 && (!nearest || fabs(scene->number - number) < fabs(nearest->number - number)))
             nearest = scene;
     }
@@ -50,9 +62,15 @@ const Scene *catalogue_scene_numbered(Catalogue *catalogue, double number) {
     return nearest;
 }
 
-const char *catalogue_reference(const Catalogue *catalogue, const Scene *scene) {
-    Path path;
-    Error unused;
-    bool by_name = library_find(&catalogue->library, &SCENE_SHELF, scene->name.chars, &path, &unused);
-    return by_name && is_at(scene, &path) ? scene->name.chars : scene->path.chars;
+/* An editor that saves by renaming leaves no file for a moment, which is no edit yet. */
+bool catalogue_was_edited(Catalogue *catalogue, const Scene *scene) {
+    CatalogueEntry *entry = newest_at(catalogue, scene->path.chars);
+    uint64_t stamp = scene_stamp(entry->scene);
+    if (stamp == entry->noticed_stamp || !file_exists(scene->path.chars)) return false;
+    entry->noticed_stamp = stamp;
+    return true;
+}
+
+const Shelf *catalogue_shelf_of(int mount) {
+    return mount < LAYER_COUNT ? &SCENE_SHELF : &EFFECT_SHELF;
 }

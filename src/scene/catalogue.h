@@ -1,25 +1,27 @@
-/* Finds scenes and keeps each one that was loaded, so that a Scene pointer is good for as long as the catalogue. One
- * thread at a time. */
+/* Finds shaders and keeps each version that was loaded, so that a Scene pointer is good for as long as the catalogue.
+ * One thread at a time. */
 #pragma once
 
-#include "image/photo.h"
 #include "scene/scene.h"
+
+typedef struct CatalogueEntry CatalogueEntry;
 
 typedef struct {
     Library library;
-    Scene **scenes;
-    int count;
-    Terms *bfiles; /* these two are kept here for the same reason */
+    CatalogueEntry *entries; /* the newest first */
+    Terms *bfiles;           /* these two are kept here for the same reason */
     Photo *photos;
 } Catalogue;
 
 bool catalogue_open(Catalogue *catalogue, Error *error);
 void catalogue_close(Catalogue *catalogue);
 
-/* Paths are seen from `folder`. With `folder` NULL only library names are taken: that is the rule for the network. */
-const Scene *catalogue_scene(Catalogue *catalogue, const char *folder, const char *reference, Error *error);
-
+/* The file as it is now. `folder` is as for library_find_name_or_path. */
+const Scene *catalogue_find(Catalogue *catalogue, const Shelf *shelf, const char *folder, const char *reference,
+                            Error *error);
 /* The library's scene whose NUMBER is nearest, or NULL if none has one. */
 const Scene *catalogue_scene_numbered(Catalogue *catalogue, double number);
-/* The scene's name if that finds it, and otherwise its path. */
-const char *catalogue_reference(const Catalogue *catalogue, const Scene *scene);
+/* True once after each change to the shader's files. */
+bool catalogue_was_edited(Catalogue *catalogue, const Scene *scene);
+
+const Shelf *catalogue_shelf_of(int mount);

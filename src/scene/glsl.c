@@ -1,11 +1,12 @@
 #include "scene/glsl.h"
 
+#include "base/hash.h"
 #include "base/memory.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { INCLUDE_DEPTH_MAX = 16 };
+enum { INCLUDE_DEPTH_MAX = 16, GLSL_BYTES_MAX = 16 << 20 };
 
 static const char GENERATED[] = "(generated)";
 
@@ -47,6 +48,13 @@ bool glsl_has_file(const Glsl *glsl, const char *file) {
     for (int i = 0; i < glsl->span_count; i++)
         if (strcmp(glsl->spans[i].file, file) == 0) return true;
     return false;
+}
+
+uint64_t glsl_stamp(const Glsl *glsl) {
+    uint64_t stamp = HASH_START;
+    for (int i = 0; i < glsl->span_count; i++)
+        stamp = hash_bytes(stamp, &(uint64_t){file_stamp(glsl->spans[i].file)}, sizeof(uint64_t));
+    return stamp;
 }
 
 /* What follows `#word` on the line, or NULL if the line is anything else. */
@@ -105,6 +113,8 @@ static bool add_lines(Glsl *glsl, const Library *library, char *rest, Place plac
 // NOLINTNEXTLINE(misc-no-recursion): bounded by INCLUDE_DEPTH_MAX
 static bool add_file(Glsl *glsl, const Library *library, const char *path, int depth, Error *error) {
     if (glsl_has_file(glsl, path)) return true;
+    if (glsl->text.length > GLSL_BYTES_MAX)
+        return error_set(error, "%s: the includes pass the limit of %d MiB", path, GLSL_BYTES_MAX >> 20);
     Text text = {0};
     bool ok =
         file_read_text(path, &text, error) && add_lines(glsl, library, text.chars, (Place){path, 1}, depth, error);

@@ -34,4 +34,6 @@ bool glsl_add_bundled(Glsl *glsl, const Library *library, const char *name, Erro
 void glsl_add_glsl(Glsl *glsl, const Glsl *more);
 
 bool glsl_has_file(const Glsl *glsl, const char *file);
+/* Changes when any of its files does. */
+uint64_t glsl_stamp(const Glsl *glsl);
 Place glsl_place_of(const Glsl *glsl, int line);

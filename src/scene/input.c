@@ -19,7 +19,7 @@ static const struct {
 } KINDS[] = {
     {"float", "float", TYPE_NUMBER, 0},  {"long", "int", TYPE_WHOLE, 0},      {"bool", "bool", TYPE_BOOLEAN, 0},
     {"event", "bool", TYPE_BOOLEAN, 0},  {"color", "vec4", TYPE_COLOUR, 4},   {"point2D", "vec2", TYPE_VECTOR, 2},
-    {"point3D", "vec3", TYPE_VECTOR, 3}, {"point4D", "vec4", TYPE_VECTOR, 4},
+    {"point3D", "vec3", TYPE_VECTOR, 3}, {"point4D", "vec4", TYPE_VECTOR, 4}, {"image", NULL, TYPE_PICTURE, 0},
 };
 
 static const Range UNBOUNDED = {-1e9, 1e9};
@@ -31,19 +31,20 @@ bool input_is_identifier(const char *name) {
     return true;
 }
 
-static const char *string_or(const json_t *entry, const char *key, const char *fallback) {
-    const char *string = json_string_value(json_object_get(entry, key));
+const char *header_string(const json_t *object, const char *key, const char *fallback) {
+    const char *string = json_string_value(json_object_get(object, key));
     return string ? string : fallback;
 }
 
 static bool read_kind(const json_t *entry, SceneInput *input, Param *param, Error *error) {
-    Suggestion nearest = suggestion_for(string_or(entry, "TYPE", ""));
+    Suggestion nearest = suggestion_for(header_string(entry, "TYPE", ""));
     for (int i = 0; i < COUNT_OF(KINDS); i++) {
         suggestion_offer(&nearest, KINDS[i].isf_name);
         if (nearest.distance > 0) continue;
         input->glsl_type = KINDS[i].glsl_type;
         param->type = KINDS[i].type;
         param->parts = KINDS[i].parts;
+        if (text_equals(KINDS[i].isf_name, "event")) param->flags |= PARAM_EVENT;
         bool cyclic = json_is_true(json_object_get(entry, "CYCLIC"));
         if (cyclic && param->type == TYPE_NUMBER) param->type = TYPE_CYCLIC;
         if (cyclic && param->type == TYPE_VECTOR) param->flags |= PARAM_WRAPS;
@@ -114,20 +115,27 @@ static bool read_default(const json_t *entry, SceneInput *input, Param *param, E
 }
 
 bool input_read(const json_t *entry, int index, SceneInput *input, Param *param, Error *error) {
-    *input = (SceneInput){.name = string_or(entry, "NAME", NULL), .rate_of = string_or(entry, "RATE_OF", NULL)};
+    *input = (SceneInput){.name = header_string(entry, "NAME", NULL), .rate_of = header_string(entry, "RATE_OF", NULL)};
     if (!input_is_identifier(input->name) || text_equals(input->name, "name"))
         return error_set(error, "input %d needs a NAME of up to %d letters, digits and underscores, other than 'name'",
                          index + 1, INPUT_NAME_MAX);
     input->glsl_name = strcmp(input->name, "layout") == 0 ? "nacci_layout" : input->name; /* GLSL keeps that word */
-    snprintf(input->upper_address, sizeof input->upper_address, "/layer/scene/%s", input->name);
+    for (int mount = 0; mount < MOUNT_COUNT; mount++)
+        snprintf(input->addresses[mount], sizeof input->addresses[mount], "%s%s", mount_prefix(mount), input->name);
     *param = (Param){
-        .address = input->upper_address + strlen("/layer"),
+        .address = input->addresses[0],
+        .initial = "",
         .offset = offsetof(Values, picture.layer.inputs) + (size_t)index * VECTOR_MAX * sizeof(double),
-        .unit = string_or(entry, "UNIT", NULL),
-        .help = string_or(entry, "LABEL", input->name),
+        .unit = header_string(entry, "UNIT", NULL),
+        .help = header_string(entry, "LABEL", input->name),
         .flags = PARAM_SCENE_OWNED,
     };
-    bool ok = read_kind(entry, input, param, error) && read_ranges(entry, param, error);
+    bool ok = read_kind(entry, input, param, error);
+    if (ok && param->type == TYPE_PICTURE) {
+        param->flags = 0;
+        return true;
+    }
+    ok = ok && read_ranges(entry, param, error);
     if (ok) read_choices(entry, input, param);
     return (ok && read_default(entry, input, param, error)) || error_prefix(error, "input '%s': ", input->name);
 }

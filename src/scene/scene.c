@@ -3,42 +3,67 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "param/value_text.h"
+#include "scene/formula.h"
+#include "scene/source_file.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-Space scene_space(const Scene *scene, const Scene *upper, const Texts *texts) {
-    return (Space){{scene ? scene->params : NULL, upper ? upper->upper_params : NULL},
-                   {scene ? scene->input_count : 0, upper ? upper->input_count : 0},
-                   texts};
+enum { BUFFER_SIDE_MAX = 16384 };
+
+const Param *scene_rows(const Scene *scene, int mount) {
+    return scene->params + mount * scene->input_count;
 }
 
-static int input_index(const Scene *scene, const char *name) {
+Space scene_space(const Scene *const scenes[MOUNT_COUNT], const Texts *texts) {
+    Space space = {.texts = texts};
+    for (int mount = 0; mount < MOUNT_COUNT; mount++) {
+        if (!scenes[mount]) continue;
+        space.inputs[mount] = scene_rows(scenes[mount], mount);
+        space.input_counts[mount] = scenes[mount]->input_count;
+    }
+    return space;
+}
+
+int scene_input_index(const Scene *scene, const char *name) {
     for (int i = 0; i < scene->input_count; i++)
         if (scene->inputs[i].name && text_equals(scene->inputs[i].name, name)) return i;
     return -1;
 }
 
 const double *scene_input(const Scene *scene, const LayerValues *layer, const char *name) {
-    int index = input_index(scene, name);
+    int index = scene_input_index(scene, name);
     return index < 0 ? NULL : layer->inputs[index];
+}
+
+static void copy_rows_to_mounts(Scene *scene) {
+    for (int mount = 0; mount < MOUNT_COUNT; mount++) {
+        int photo = mount_first_photo(mount);
+        for (int i = 0; i < scene->input_count; i++) {
+            Param *row = &scene->params[mount * scene->input_count + i];
+            if (mount > 0) *row = scene->params[i];
+            row->address = scene->inputs[i].addresses[mount];
+            row->offset = row->type == TYPE_PICTURE
+                              ? (size_t)photo++
+                              : (size_t)(mount_first_slot(mount) + i * VECTOR_MAX) * sizeof(double);
+        }
+    }
 }
 
 static bool read_inputs(Scene *scene, Error *error) {
     const json_t *inputs = json_object_get(scene->header, "INPUTS");
     if (inputs && !json_is_array(inputs)) return error_set(error, "INPUTS must be a list");
     if (json_array_size(inputs) > SCENE_INPUT_MAX) return error_set(error, "more than %d INPUTS", SCENE_INPUT_MAX);
-    for (int i = 0; i < (int)json_array_size(inputs); i++) {
-        scene->input_count++;
-        if (!input_read(json_array_get(inputs, (size_t)i), i, &scene->inputs[i], &scene->params[i], error))
-            return false;
-        scene->upper_params[i] = scene->params[i];
-        scene->upper_params[i].address = scene->inputs[i].upper_address;
-        scene->upper_params[i].offset += sizeof(LayerValues);
-        if (input_index(scene, scene->inputs[i].name) != i)
+    scene->params = memory_alloc((MOUNT_COUNT * json_array_size(inputs) + 1) * sizeof *scene->params);
+    for (size_t entry = 0; entry < json_array_size(inputs); entry++) {
+        if (textures_is_sound(json_array_get(inputs, entry))) continue;
+        int i = scene->input_count++;
+        if (!input_read(json_array_get(inputs, entry), i, &scene->inputs[i], &scene->params[i], error)) return false;
+        if (scene_input_index(scene, scene->inputs[i].name) != i)
             return error_set(error, "two inputs are named '%s'", scene->inputs[i].name);
     }
+    copy_rows_to_mounts(scene);
     return true;
 }
 
@@ -52,7 +77,7 @@ static bool read_flows(Scene *scene, Error *error) {
     for (int i = 0; i < scene->input_count; i++) {
         const SceneInput *input = &scene->inputs[i];
         if (!input->rate_of) continue;
-        int moved = input_index(scene, input->rate_of);
+        int moved = scene_input_index(scene, input->rate_of);
         Ref rate = {&scene->params[i], 0, WHOLE_VALUE}, phase = {&scene->params[moved < 0 ? i : moved], 0, WHOLE_VALUE};
         Limits limits = param_limits(phase.param);
         if (moved < 0 || !limits.wraps || ref_width(rate) != ref_width(phase))
@@ -67,7 +92,7 @@ static bool read_flows(Scene *scene, Error *error) {
 }
 
 static bool read_default(const Scene *scene, const char *address, const json_t *given, Values *values, Error *error) {
-    Space space = scene_space(scene, NULL, NULL);
+    Space space = scene_space((const Scene *[MOUNT_COUNT]){scene}, NULL);
     Ref ref;
     if (!space_find(&space, address, &ref))
         return error_set(error, "no such address; the nearest is %s", space_suggest(&space, address).best);
@@ -107,7 +132,7 @@ static bool read_shortcut(const Scene *scene, json_t *conditions, Shortcut *shor
     json_t *given;
     json_object_foreach(conditions, name, given) {
         Condition *condition = &shortcut->conditions[shortcut->condition_count++];
-        condition->input = input_index(scene, name);
+        condition->input = scene_input_index(scene, name);
         if (condition->input < 0) return error_set(error, "no input is named '%s'", name);
         condition->range = (Range){number_or(given, "MIN", -INFINITY), number_or(given, "MAX", INFINITY)};
         condition->whole = json_is_true(json_object_get(given, "WHOLE"));
@@ -127,44 +152,70 @@ static bool read_shortcuts(Scene *scene, Error *error) {
     return true;
 }
 
+typedef struct {
+    const Scene *scene;
+    const double (*inputs)[VECTOR_MAX];
+    Size whole;
+} SizeNames;
+
+static double value_for_size(const char *name, const void *context) {
+    const SizeNames *names = context;
+    if (strcmp(name, "WIDTH") == 0) return names->whole.width;
+    if (strcmp(name, "HEIGHT") == 0) return names->whole.height;
+    int index = scene_input_index(names->scene, name);
+    if (index < 0) return NAN;
+    const SceneInput *input = &names->scene->inputs[index];
+    return input->choice_values ? input_whole(input, names->inputs[index][0]) : names->inputs[index][0];
+}
+
+static bool work_out_side(const json_t *given, const SizeNames *names, int *side, Error *error) {
+    double value = json_is_number(given) ? json_number_value(given) : *side;
+    bool ok =
+        !json_is_string(given) || formula_evaluate(json_string_value(given), value_for_size, names, &value, error);
+    *side = (int)fmin(fmax(value, 1), BUFFER_SIDE_MAX);
+    return ok;
+}
+
+static bool work_out_size(const Sampler *buffer, const SizeNames *names, Size *size, Error *error) {
+    *size = names->whole;
+    return work_out_side(buffer->width, names, &size->width, error) &&
+           work_out_side(buffer->height, names, &size->height, error);
+}
+
+Size scene_buffer_size(const Scene *scene, const Sampler *buffer, const double (*inputs)[VECTOR_MAX], Size whole) {
+    Size size;
+    work_out_size(buffer, &(SizeNames){scene, inputs, whole}, &size, &(Error){""});
+    return size;
+}
+
+static bool check_textures(const Scene *scene, Error *error) {
+    const Textures *textures = &scene->textures;
+    if (scene->solid && (textures->count > 0 || textures->pass_count > 1))
+        return error_set(error, "a SOLID scene has no PASSES, pictures or sound of its own");
+    for (const Sampler *buffer = textures->at; buffer < textures->at + textures->count; buffer++)
+        if (!work_out_size(buffer, &(SizeNames){scene, scene->defaults.inputs, {1, 1}}, &(Size){0}, error))
+            return error_prefix(error, "the size of '%s': ", buffer->name);
+    return true;
+}
+
 static bool read_header(Scene *scene, Error *error) {
     const char *description = json_string_value(json_object_get(scene->header, "DESCRIPTION"));
     scene->description = description ? description : "";
     scene->number = number_or(scene->header, "NUMBER", -1);
     scene->solid = json_is_true(json_object_get(scene->header, "SOLID"));
-    if (json_array_size(json_object_get(scene->header, "PASSES")) > 1)
-        return error_set(error, "shaders with several PASSES are not supported");
-    return read_inputs(scene, error) && check_constants(scene, error) && read_flows(scene, error) &&
-           read_defaults(scene, error) && read_shortcuts(scene, error);
-}
-
-static int line_at(const char *chars, const char *position) {
-    int line = 1;
-    for (; chars < position; chars++) line += *chars == '\n';
-    return line;
-}
-
-static bool read_file(Scene *scene, const Library *library, const char *chars, Error *error) {
-    const char *path = scene->path.chars;
-    const char *open = strstr(chars, "/*"), *close = open ? strstr(open + 2, "*/") : NULL;
-    if (!close) return error_set(error, "%s:1: a scene begins with an ISF header: JSON between /* and */", path);
-    int header_line = line_at(chars, open);
-    json_error_t fault;
-    scene->header = json_loadb(open + 2, (size_t)(close - open - 2), 0, &fault);
-    if (!json_is_object(scene->header))
-        return error_set(error, "%s:%d: the header is not a JSON object%s%s", path,
-                         header_line + (fault.line > 0 ? fault.line - 1 : 0), fault.text[0] ? ": " : "", fault.text);
-    if (!read_header(scene, error)) return error_prefix(error, "%s:%d: ", path, header_line);
-    return glsl_add_text(&scene->body, library, close + 2, (Place){path, line_at(chars, close)}, error);
+    return textures_read(&scene->textures, scene->header, path_folder(scene->path.chars).chars, error) &&
+           read_inputs(scene, error) && check_constants(scene, error) && read_flows(scene, error) &&
+           read_defaults(scene, error) && read_shortcuts(scene, error) && check_textures(scene, error);
 }
 
 Scene *scene_load(const Library *library, const char *path, Error *error) {
     Scene *scene = memory_alloc(sizeof *scene);
     scene->path = path_absolute(path);
     scene->name = path_stem(path);
-    Text text = {0};
-    bool ok = file_read_text(path, &text, error) && read_file(scene, library, text.chars, error);
-    text_free(&text);
+    int header_line = 1;
+    bool ok = source_file_read(scene, library, &header_line, error) &&
+              (read_header(scene, error) || error_prefix(error, "%s:%d: ", scene->path.chars, header_line));
+    scene->may_discard = strstr(text_chars(&scene->body.text), "discard") != NULL;
     scene->hears_music = glsl_has_file(
         &scene->body, path_absolute(path_join(library->bundled.chars, "shaders/lib/music.glsl").chars).chars);
     if (ok) return scene;
@@ -175,31 +226,14 @@ Scene *scene_load(const Library *library, const char *path, Error *error) {
 void scene_destroy(Scene *scene) {
     if (!scene) return;
     for (int i = 0; i < scene->input_count; i++) input_free(&scene->inputs[i]);
+    free(scene->params);
+    textures_free(&scene->textures);
     glsl_free(&scene->body);
+    glsl_free(&scene->vertex);
     json_decref(scene->header);
     free(scene);
 }
 
-static bool condition_holds(const Scene *scene, const Condition *condition, const LayerValues *layer) {
-    for (int part = 0; part < ref_width((Ref){&scene->params[condition->input], 0, WHOLE_VALUE}); part++) {
-        float value = (float)layer->inputs[condition->input][part]; /* as the shader will see it */
-        if (value < condition->range.low || value > condition->range.high) return false;
-        if (condition->whole && value != floorf(value)) return false;
-    }
-    return true;
-}
-
-static bool shortcut_applies(const Scene *scene, const Shortcut *shortcut, const LayerValues *layer) {
-    for (int i = 0; i < shortcut->condition_count; i++)
-        if (!condition_holds(scene, &shortcut->conditions[i], layer)) return false;
-    return true;
-}
-
-Form scene_form_for(const Scene *scene, const LayerValues *layer) {
-    Form form = {NO_SHORTCUT};
-    for (int i = scene->shortcut_count - 1; i >= 0; i--)
-        if (shortcut_applies(scene, &scene->shortcuts[i], layer)) form.shortcut = i;
-    for (int i = 0, count = 0; i < scene->input_count; i++)
-        if (scene->inputs[i].constant) form.constants[count++] = input_whole(&scene->inputs[i], layer->inputs[i][0]);
-    return form;
+uint64_t scene_stamp(const Scene *scene) {
+    return glsl_stamp(&scene->body) + 3 * glsl_stamp(&scene->vertex);
 }

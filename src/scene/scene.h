@@ -1,11 +1,12 @@
-/* A scene as read from its ISF file: inputs, defaults and shader text. It never changes once loaded, so any thread may
- * read it. docs/scenes.md describes the format. */
+/* A scene, effect or transition as read from its ISF file: inputs, defaults and shader text. It never changes once
+ * loaded, so any thread may read it. docs/shaders.md describes the format. */
 #pragma once
 
 #include "param/address.h"
 #include "param/settings.h"
 #include "scene/glsl.h"
 #include "scene/input.h"
+#include "scene/textures.h"
 
 enum { SHORTCUT_MAX = 3, SHORTCUT_CONDITION_MAX = 4, NO_SHORTCUT = -1, CONSTANT_MAX = 8 };
 
@@ -25,18 +26,19 @@ typedef struct {
 typedef struct {
     Path path, name;
     const char *description;
-    bool hears_music;
+    bool hears_music, is_shadertoy, may_discard;
     bool solid;    /* it supplies a distance function to the tracer; otherwise it is plain ISF */
     double number; /* by which controllers choose it; negative if it has none */
     int input_count;
     SceneInput inputs[SCENE_INPUT_MAX];
-    Param params[SCENE_INPUT_MAX], upper_params[SCENE_INPUT_MAX]; /* under /scene, and under /layer/scene */
-    LayerValues defaults;                                         /* only the scene-owned values count */
+    Param *params;        /* the inputs' rows, for one mount after another */
+    LayerValues defaults; /* only the scene-owned values count */
+    Textures textures;
     int shortcut_count;
     Shortcut shortcuts[SHORTCUT_MAX];
     int flow_count;
     Flow flows[SCENE_FLOW_MAX];
-    Glsl body;
+    Glsl body, vertex; /* the second is empty unless the file has a vertex shader beside it */
     json_t *header;
 } Scene;
 
@@ -44,17 +46,15 @@ typedef struct {
 Scene *scene_load(const Library *library, const char *path, Error *error);
 void scene_destroy(Scene *scene);
 
+/* Changes when its file, or one that it includes, does. */
+uint64_t scene_stamp(const Scene *scene);
+
+const Param *scene_rows(const Scene *scene, int mount);
 /* The table with these scenes' inputs. Any may be NULL. */
-Space scene_space(const Scene *scene, const Scene *upper, const Texts *texts);
+Space scene_space(const Scene *const scenes[MOUNT_COUNT], const Texts *texts);
+/* Of the input of this name, or -1. */
+int scene_input_index(const Scene *scene, const char *name);
+/* The size of one of its buffers, in a picture of size `whole`. */
+Size scene_buffer_size(const Scene *scene, const Sampler *buffer, const double (*inputs)[VECTOR_MAX], Size whole);
 /* The value of the input of this name, or NULL. */
 const double *scene_input(const Scene *scene, const LayerValues *layer, const char *name);
-
-/* One compiled version of a scene. */
-typedef struct {
-    int shortcut;                /* an index, or NO_SHORTCUT */
-    int counts;                  /* 1 makes its passes count their evaluations, for the meter */
-    int constants[CONSTANT_MAX]; /* of the CONSTANT inputs, in order */
-} Form;
-
-/* With the first shortcut that these values allow. */
-Form scene_form_for(const Scene *scene, const LayerValues *layer);

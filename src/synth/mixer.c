@@ -5,7 +5,6 @@
 #include "synth/denormal.h"
 #include "synth/echo.h"
 #include "synth/filter.h"
-#include "synth/limiter.h"
 #include "synth/reverb.h"
 #include "synth/strip.h"
 
@@ -26,7 +25,6 @@ struct Mixer {
     Echo echo;
     Reverb reverb;
     float offsets[2]; /* that the DC blocker takes away */
-    Limiter limiter;
     Smooth level, tails;
     bool cutting_tails;
 };
@@ -45,6 +43,13 @@ void mixer_destroy(Mixer *mixer) {
     echo_free(&mixer->echo);
     reverb_free(&mixer->reverb);
     free(mixer);
+}
+
+void mixer_reset(Mixer *mixer) {
+    echo_clear(&mixer->echo);
+    reverb_clear(&mixer->reverb);
+    *mixer = (Mixer){
+        .rate_hz = mixer->rate_hz, .smooth_speed = mixer->smooth_speed, .echo = mixer->echo, .reverb = mixer->reverb};
 }
 
 float *mixer_input(Mixer *mixer, int voice) {
@@ -130,5 +135,4 @@ VECTORISED void mixer_finish(Mixer *mixer, const MusicValues *music, StereoBlock
     }
     memset(mixer->buses, 0, sizeof mixer->buses);
     block_dc(mixer, out);
-    limiter_process(&mixer->limiter, mixer->rate_hz, out);
 }

@@ -1,5 +1,5 @@
 /* dump_shaders FOLDER shaders/FILE...
- * Writes those shaders, and every pass of every scene in each of its forms, as the driver would get them. */
+ * Writes those shaders, and every pass of every scene and effect in each of its forms, as the driver would get them. */
 #include "base/log.h"
 #include "scene/assemble.h"
 #include "scene/catalogue.h"
@@ -12,10 +12,10 @@ static bool save(const char *folder, const char *name, Glsl *glsl, Error *error)
     return ok;
 }
 
-static bool dump_scene(Catalogue *catalogue, const char *name, const char *folder, Error *error) {
-    const Scene *scene = catalogue_scene(catalogue, NULL, name, error);
+static bool dump_scene(Catalogue *catalogue, const Shelf *shelf, const char *name, const char *folder, Error *error) {
+    const Scene *scene = catalogue_find(catalogue, shelf, NULL, name, error);
     if (!scene) return false;
-    Form form = scene_form_for(scene, &scene->defaults);
+    Form form = form_for(scene, scene->defaults.inputs);
     for (form.shortcut = NO_SHORTCUT; form.shortcut < scene->shortcut_count; form.shortcut++) {
         for (Pass pass = 0; pass < PASS_COUNT; pass++) {
             if (!scene_has_pass(scene, pass)) continue;
@@ -39,8 +39,11 @@ int main(int count, char **arguments) {
         ok = assemble_bundled(&catalogue.library, arguments[i] + strlen("shaders/"), &glsl, &error) &&
              save(arguments[1], strrchr(arguments[i], '/') + 1, &glsl, &error);
     }
-    NameList scenes = ok ? library_list(&catalogue.library, &SCENE_SHELF) : (NameList){0};
-    for (int i = 0; ok && i < scenes.count; i++) ok = dump_scene(&catalogue, scenes.names[i], arguments[1], &error);
+    for (const Shelf *shelf = &SCENE_SHELF; ok && shelf; shelf = shelf == &SCENE_SHELF ? &EFFECT_SHELF : NULL) {
+        NameList list = library_list(&catalogue.library, shelf);
+        for (int i = 0; ok && i < list.count; i++)
+            ok = dump_scene(&catalogue, shelf, list.names[i], arguments[1], &error);
+    }
     if (!ok) log_line("%s", error.message);
     return !ok;
 }

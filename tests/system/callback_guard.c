@@ -19,15 +19,15 @@ void *__libc_realloc(void *, size_t);
 void __libc_free(void *);
 // NOLINTEND
 
-static __attribute__((tls_model("initial-exec"))) _Thread_local bool inside;
+static __attribute__((tls_model("initial-exec"))) _Thread_local bool inside, is_main;
 static _Atomic long callbacks, allocations, locks, own_allocations;
 static PaStreamCallback *guarded;
 static bool has_canary;
 
-/* The program is mapped far below its libraries. */
+/* The program is mapped far below its libraries. Only the thread that draws is counted as its own. */
 static void count(const void *caller) {
     allocations += inside;
-    own_allocations += (uintptr_t)caller - getauxval(AT_PHDR) < 1 << 24;
+    own_allocations += is_main && (uintptr_t)caller - getauxval(AT_PHDR) < 1 << 24;
 }
 
 void *malloc(size_t size) {
@@ -75,6 +75,10 @@ PaError Pa_OpenStream(PaStream **stream, const PaStreamParameters *inputParamete
     guarded = streamCallback;
     has_canary = getenv("GUARD_CANARY") != NULL;
     return real(stream, inputParameters, outputParameters, sampleRate, framesPerBuffer, streamFlags, guard, userData);
+}
+
+__attribute__((constructor)) static void mark_main(void) {
+    is_main = true;
 }
 
 __attribute__((destructor)) static void report(void) {

@@ -114,6 +114,6 @@ class Live(Rig):
         player = self.play_alone({}, "--duration", 1)
         self.assertEqual(player.wait(), 0)
         lines = player.output().splitlines()
-        self.assertEqual(len(lines), 2)
+        self.assertEqual(len(lines), 3)
         self.assertIn("no audio", lines[0])
         self.assertEqual(player.stats()["steps"], 8)

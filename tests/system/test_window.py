@@ -17,7 +17,7 @@ class Window(Rig):
         start_display(self, SIZE)
 
     def show(self, values, *arguments):
-        player = self.play(self.write("empty.nacci", ""), "--size", SIZE, "--no-audio", *settings(values), *arguments)
+        player = self.play(self.write("shown.nacci", ""), "--size", SIZE, "--no-audio", *settings(values), *arguments)
         self.tool("xdotool", "mousemove", 100, 100)
         return player, Peer(self, player.port)
 
@@ -44,7 +44,8 @@ class Window(Rig):
 
         short = allocations_in(1)
         self.assertGreater(short, 100)
-        self.assertAlmostEqual(allocations_in(4), short, delta=2)
+        # A scene that has been warmed in the meantime takes a few, and a hundred more frames must take none.
+        self.assertAlmostEqual(allocations_in(4), short, delta=10)
 
     def test_oscsend_changes_the_picture(self):
         player, _ = self.show(MASK)

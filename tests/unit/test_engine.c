@@ -157,10 +157,13 @@ static void changes_wait_for_the_beat_or_the_bar(void **state) {
 static void taps_set_the_tempo(void **state) {
     (void)state;
     static const double TAPS_S[] = {10, 10.2, 20, 20.61, 20.62, 21.19, 21.8};
-    Desk desk = {.patch = patch_of("")};
-    for (int i = 0; i < COUNT_OF(TAPS_S); i++) desk_tap(&desk, TAPS_S[i]);
-    assert_string_equal(value_at(desk.patch, "/transport/bpm"), "100");
-    desk_free(&desk);
+    Desk *desk = desk_create(patch_of(""), (Overrides){0});
+    for (int i = 0; i < COUNT_OF(TAPS_S); i++) {
+        desk_tick(desk, TAPS_S[i]);
+        desk_tap(desk);
+    }
+    assert_string_equal(value_at(desk->patch, "/transport/bpm"), "100");
+    desk_destroy(desk);
 }
 
 static void the_limiter_holds_the_loudest_patch(void **state) {

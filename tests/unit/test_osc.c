@@ -1,21 +1,19 @@
 #include "support.h"
 
 #include "base/memory.h"
-#include "io/osc/dispatch.h"
+#include "io/osc/values.h"
+#include "patch/dispatch.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-static void ignore_reply(const char *address, lo_message message, void *context) {
-    (void)address, (void)message, (void)context;
-}
 
 static void deliver(const void *bytes, size_t size, double due_s, void *desk) {
     (void)due_s;
     OscMessage message;
     Error error;
     assert_true(osc_message_parse(bytes, size, &message));
-    osc_dispatch(desk, &message, (OscReply){ignore_reply, NULL}, &error);
+    osc_answer(desk, &message.plain, (OscOutlet){0}, &error);
+    dispatch_message(desk, &message.plain, NULL, &error);
     osc_message_release(&message);
 }
 
@@ -40,23 +38,24 @@ static unsigned char *sample_bundle(size_t *size) {
 
 static void a_bundle_is_taken_whole_or_not_at_all(void **state) {
     (void)state;
-    Desk desk = {.patch = patch_of("")};
+    Desk *desk = desk_create(patch_of(""), (Overrides){0});
     size_t size = 0;
     unsigned char *bytes = sample_bundle(&size);
-    assert_false(osc_packet_visit(bytes, size - 4, deliver, &desk));
-    assert_string_equal(value_at(desk.patch, "/camera/target"), "0 0 0");
-    assert_true(osc_packet_visit(bytes, size, deliver, &desk));
-    assert_string_equal(value_at(desk.patch, "/camera/target"), "1 2 3");
-    assert_string_equal(value_at(desk.patch, "/voice/64/gain"), "0.5");
-    assert_string_equal(value_at(desk.patch, "/map/x/from"), "/voice/1/env");
+    assert_false(osc_packet_visit(bytes, size - 4, deliver, desk));
+    assert_string_equal(value_at(desk->patch, "/camera/target"), "0 0 0");
+    assert_true(osc_packet_visit(bytes, size, deliver, desk));
+    assert_string_equal(value_at(desk->patch, "/camera/target"), "1 2 3");
+    assert_string_equal(value_at(desk->patch, "/voice/64/gain"), "0.5");
+    assert_string_equal(value_at(desk->patch, "/map/x/from"), "/voice/1/env");
     free(bytes);
-    desk_free(&desk);
+    desk_destroy(desk);
 }
 
 /* Each packet has a block of exactly its size, so that the sanitizers see any read beyond it. */
 static void damaged_packets_do_no_harm(void **state) {
     (void)state;
-    Desk desk = {.patch = patch_of(""), .following = true};
+    Desk *desk = desk_create(patch_of(""), (Overrides){0});
+    desk->following = true;
     size_t whole = 0;
     unsigned char *original = sample_bundle(&whole);
     uint64_t seed = 11;
@@ -67,13 +66,13 @@ static void damaged_packets_do_no_harm(void **state) {
         memcpy(bytes, original, size);
         for (int i = 0; i <= round % 3; i++)
             bytes[random_below(&seed, (uint32_t)size)] = (unsigned char)random_below(&seed, 256);
-        taken += osc_packet_visit(bytes, size, deliver, &desk);
+        taken += osc_packet_visit(bytes, size, deliver, desk);
         free(bytes);
     }
     assert_in_range(taken, rounds / 10, rounds - rounds / 10);
-    for (int i = 0; i < 3; i++) assert_near(desk.patch->values.picture.layer.camera.target[i], 0, 1e6);
+    for (int i = 0; i < 3; i++) assert_near(desk->patch->values.picture.layer.camera.target[i], 0, 1e6);
     free(original);
-    desk_free(&desk);
+    desk_destroy(desk);
 }
 
 int main(void) {

@@ -8,40 +8,38 @@
 
 enum { ITEMS = 200000, WORDS = 64 };
 
-static void *push_all(void *ring) {
+static void push_all(void *ring) {
     for (int item = 0; item < ITEMS; item++)
         while (!ring_push(ring, &item)) sched_yield();
-    return NULL;
 }
 
 static void a_ring_keeps_order_between_threads(void **state) {
     (void)state;
     Ring *ring = ring_create(sizeof(int), 64);
-    pthread_t producer;
+    Thread producer;
     thread_start(&producer, push_all, ring);
     for (int expected = 0; expected < ITEMS; expected++) {
         while (!ring_peek(ring)) sched_yield();
         assert_int_equal(*(const int *)ring_peek(ring), expected);
         ring_drop(ring);
     }
-    pthread_join(producer, NULL);
+    thread_stop(&producer);
     assert_null(ring_peek(ring));
     ring_destroy(ring);
 }
 
-static void *post_all(void *mailbox) {
+static void post_all(void *mailbox) {
     for (int item = 1; item <= ITEMS; item++) {
         int words[WORDS];
         for (int i = 0; i < WORDS; i++) words[i] = item;
         mailbox_post(mailbox, words);
     }
-    return NULL;
 }
 
 static void a_mailbox_gives_whole_values_and_ends_on_the_last(void **state) {
     (void)state;
     Mailbox *mailbox = mailbox_create(WORDS * sizeof(int));
-    pthread_t writer;
+    Thread writer;
     thread_start(&writer, post_all, mailbox);
     for (int last = 0; last < ITEMS;) {
         const int *words = mailbox_take(mailbox);
@@ -50,7 +48,7 @@ static void a_mailbox_gives_whole_values_and_ends_on_the_last(void **state) {
         last = words[0];
         for (int i = 0; i < WORDS; i++) assert_int_equal(words[i], last);
     }
-    pthread_join(writer, NULL);
+    thread_stop(&writer);
     assert_null(mailbox_take(mailbox));
     mailbox_destroy(mailbox);
 }

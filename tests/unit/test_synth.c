@@ -52,7 +52,7 @@ static void take_an_extreme(Ref ref, void *context) {
 static void no_extreme_makes_a_nan_or_a_blast(void **state) {
     (void)state;
     int loud = 0;
-    for (uint64_t seed = 1; seed <= 36; seed++) {
+    for (uint64_t seed = 1; seed <= 48; seed++) {
         Patch *patch = patch_of("[voice/*]\ntrigger = every\n");
         Space space = patch_space(patch);
         space_visit_all(&space, take_an_extreme, &(Extremes){patch, seed});

@@ -3,6 +3,7 @@
 #include "app/offline.h"
 #include "base/clock.h"
 #include "base/memory.h"
+#include "io/json_text.h"
 #include "render/driver.h"
 
 #include <math.h>
@@ -16,13 +17,12 @@ static int ascending(const void *a, const void *b) {
 }
 
 static bool time_frames(Offline *offline, const Options *options, double *times_ms, Error *error) {
-    Renderer *renderer = offline_renderer(offline);
     Frame frame = {.size = options->size, .interval_s = 1 / FRAME_RATE_HZ};
-    if (!offline_seek(offline, &frame, error) || !renderer_warm(renderer, &frame, error)) return false;
+    if (!offline_warm(offline, &frame, error)) return false;
     for (; frame.index < options->frames; frame.index++) {
         double start_s = clock_now_s();
         frame.time_s = (double)frame.index / FRAME_RATE_HZ;
-        if (!offline_seek(offline, &frame, error) || !renderer_draw(renderer, &frame, error)) return false;
+        if (!offline_draw_live(offline, &frame, error)) return false;
         glFinish();
         times_ms[frame.index] = 1000 * (clock_now_s() - start_s);
     }
@@ -40,8 +40,7 @@ static bool measure_passes(Offline *offline, const Options *options, Meter *mete
         Frame frame = {
             .size = options->size, .interval_s = 1 / FRAME_RATE_HZ, .index = options->frames + i, .meter = meter};
         frame.time_s = (double)frame.index / FRAME_RATE_HZ;
-        if (!offline_seek(offline, &frame, error) || !renderer_draw(offline_renderer(offline), &frame, error))
-            return false;
+        if (!offline_draw_live(offline, &frame, error)) return false;
     }
     return true;
 }
@@ -59,7 +58,7 @@ static void print_result(const Options *options, double *times_ms, const Meter *
     qsort(times_ms, (size_t)count, sizeof *times_ms, ascending);
     command_print_json(json_pack("{sfsfsosisisIsfso}", "median_ms", to_thousandths(times_ms[count / 2]), "p99_ms",
                                  to_thousandths(times_ms[(99 * count + 99) / 100 - 1]), "renderer",
-                                 command_json_string(driver_name()), "width", options->size.width, "height",
+                                 json_of_text(driver_name()), "width", options->size.width, "height",
                                  options->size.height, "frames", (json_int_t)count, "evaluations_per_pixel",
                                  to_thousandths(evaluations / pixels), "passes", passes));
 }
@@ -73,9 +72,12 @@ int command_bench(const Options *options, Catalogue *catalogue) {
     Patch *patch = command_read_patch(options, catalogue, options->operands.at[0]);
     if (!patch) return EXIT_FAILURE;
     double *times_ms = memory_alloc((size_t)options->frames * sizeof *times_ms);
-    Offline *offline = offline_create(patch, &error);
+    Script script = {patch};
+    Offline *offline = replay_survey(&script, (double)options->frames / FRAME_RATE_HZ, &error)
+                           ? offline_create(&script, &error)
+                           : NULL;
     bool ok = offline && time_frames(offline, options, times_ms, &error);
-    ok = ok && (!options->output || offline_save_png(offline, options->output, &error));
+    ok = ok && (!options->output || image_write_png(offline_image(offline), options->output, &error));
     Meter meter = {0};
     ok = ok && measure_passes(offline, options, &meter, &error);
     if (ok) print_result(options, times_ms, &meter);

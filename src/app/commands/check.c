@@ -1,45 +1,72 @@
 #include "app/commands/commands.h"
-
 #include "base/log.h"
+#include "patch/events.h"
+#include "render/compiled.h"
 #include "render/headless.h"
-#include "render/scene_programs.h"
 
-/* Opened only when there is a shader to compile. */
 typedef struct {
-    Headless context;
-    ScenePrograms programs;
-} Compiler;
+    Catalogue *catalogue;
+    Headless context; /* opened only when there is a shader to compile */
+} Checker;
 
-static bool compile(Compiler *compiler, const Scene *scene) {
+static bool compile(Checker *checker, const Scene *scene) {
     Error error;
-    if (!compiler->context.context && !headless_open(&compiler->context, &error)) {
+    if (!checker->context.context && !headless_open(&checker->context, &error)) {
         log_line("cannot compile %s: %s", scene->path.chars, error.message);
         return false;
     }
-    if (scene_programs_compile_all(&compiler->programs, scene, scene_form_for(scene, &scene->defaults), &error))
-        return true;
-    command_fail(&error);
-    return false;
-}
-
-static bool check_scene(Compiler *compiler, Catalogue *catalogue, const char *reference) {
-    Error error;
-    const Scene *scene = catalogue_scene(catalogue, ".", reference, &error);
-    if (!scene) command_fail(&error);
-    return scene && compile(compiler, scene);
-}
-
-static bool check_patch(Compiler *compiler, Catalogue *catalogue, const Options *options, const char *reference) {
-    Patch *patch = command_read_patch(options, catalogue, reference);
-    if (!patch) return false;
-    Path bundled = path_absolute(path_join(catalogue->library.bundled.chars, SCENE_SHELF.folder).chars);
-    Cast cast = patch_cast(patch);
+    Form form = form_for(scene, scene->defaults.inputs);
     bool ok = true;
-    for (int i = 0; i < LAYER_COUNT && cast.scenes[i]; i++)
-        ok &= text_equals(path_folder(cast.scenes[i]->path.chars).chars, bundled.chars) ||
-              compile(compiler, cast.scenes[i]);
+    for (form.shortcut = NO_SHORTCUT; ok && form.shortcut < scene->shortcut_count; form.shortcut++) {
+        Compiled *compiled = compiled_create(scene, &form, textures_have(&scene->textures, SAMPLER_IMAGE));
+        compiled_build(compiled, &checker->catalogue->library);
+        if (!(ok = compiled->ok)) command_fail(&compiled->error);
+        compiled_destroy(compiled);
+    }
+    return ok;
+}
+
+static bool check_shader(Checker *checker, const char *reference) {
+    Error error;
+    const Scene *scene = catalogue_find(checker->catalogue, &SCENE_SHELF, ".", reference, &error);
+    if (!scene) scene = catalogue_find(checker->catalogue, &EFFECT_SHELF, NULL, reference, &(Error){""});
+    if (!scene) command_fail(&error);
+    return scene && compile(checker, scene);
+}
+
+/* The bundled shaders are known to compile. */
+static bool check_cast(Checker *checker, const Cast *cast) {
+    Path bundled = path_absolute(path_join(checker->catalogue->library.bundled.chars, "shaders").chars);
+    bool ok = true;
+    for (int i = 0; i <= MOUNT_COUNT; i++) {
+        const Scene *scene = i < MOUNT_COUNT ? cast->scenes[i] : cast->transition;
+        ok &= !scene || text_equals(path_folder(path_folder(scene->path.chars).chars).chars, bundled.chars) ||
+              compile(checker, scene);
+    }
+    return ok;
+}
+
+static bool check_patch(Checker *checker, const Options *options, const char *reference) {
+    Patch *patch = command_read_patch(options, checker->catalogue, reference);
+    bool ok = patch && check_cast(checker, &patch->cast);
+    for (int i = 0; i < cues_count(patch); i++) {
+        Error error;
+        Patch *cue = cues_read(patch, i, &error);
+        if (!cue) log_line("%s: %s", reference, error.message);
+        ok &= cue && check_cast(checker, &cue->cast);
+        patch_destroy(cue);
+    }
     patch_destroy(patch);
     return ok;
+}
+
+/* Its addresses depend on the patch, so `render` checks those. */
+static bool check_events(const char *path) {
+    Events events = {.count = 0};
+    Report report = {0};
+    events_read(&events, path, &report);
+    events_free(&events);
+    return report_flush(&report);
 }
 
 static bool is_shader(const char *path) {
@@ -48,18 +75,18 @@ static bool is_shader(const char *path) {
 }
 
 int command_check(const Options *options, Catalogue *catalogue) {
-    Compiler compiler = {.programs.library = &catalogue->library};
+    Checker checker = {catalogue};
     int status = EXIT_SUCCESS;
     for (int i = 0; i < options->operands.count; i++) {
         const char *file = options->operands.at[i];
-        bool ok = is_shader(file) ? check_scene(&compiler, catalogue, file)
-                                  : check_patch(&compiler, catalogue, options, file);
+        bool ok = is_shader(file)                   ? check_shader(&checker, file)
+                  : text_ends_with(file, ".events") ? check_events(file)
+                                                    : check_patch(&checker, options, file);
         if (ok)
             printf("%s: ok\n", file);
         else
             status = EXIT_FAILURE;
     }
-    scene_programs_free(&compiler.programs);
-    headless_close(&compiler.context);
+    headless_close(&checker.context);
     return status;
 }

@@ -1,9 +1,6 @@
 #include "app/commands/commands.h"
 
-#include "base/decode.h"
 #include "base/log.h"
-
-#include <string.h>
 
 int command_fail(const Error *error) {
     log_line("%s", error->message);
@@ -26,16 +23,6 @@ Patch *command_read_patch(const Options *options, Catalogue *catalogue, const ch
     Patch *patch = patch_read(catalogue, reference ? path.chars : NULL, options_overrides(options), &report);
     report_flush(&report);
     return patch;
-}
-
-json_t *command_json_string(const char *chars) {
-    if (decode_is_utf8(chars)) return json_string(chars);
-    Text decoded = {0};
-    Error unused;
-    decode_text((const unsigned char *)chars, strlen(chars), &decoded, &unused);
-    json_t *string = json_string(text_chars(&decoded));
-    text_free(&decoded);
-    return string;
 }
 
 void command_print_json(json_t *json) {

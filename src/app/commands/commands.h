@@ -11,6 +11,7 @@ int command_bench(const Options *options, Catalogue *catalogue);
 int command_seq(const Options *options, Catalogue *catalogue);
 int command_check(const Options *options, Catalogue *catalogue);
 int command_list(const Options *options, Catalogue *catalogue);
+int command_doctor(const Options *options, Catalogue *catalogue);
 
 /* Log the error, and return the status for a failure or for wrong usage. */
 int command_fail(const Error *error);
@@ -18,9 +19,6 @@ int command_misused(const Error *error);
 
 /* Reads a patch by path or name, or the defaults for NULL, with the --set values. Prints its problems. */
 Patch *command_read_patch(const Options *options, Catalogue *catalogue, const char *reference);
-
-/* Never NULL, even for text that is not UTF-8. */
-json_t *command_json_string(const char *chars);
 
 /* Prints one line, and releases `json`. */
 void command_print_json(json_t *json);

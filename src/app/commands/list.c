@@ -4,22 +4,23 @@
 #include "base/log.h"
 #include "base/memory.h"
 #include "io/audio.h"
+#include "io/json_text.h"
+#include "io/midi/ports.h"
 
 #include <string.h>
 
 static void add_entry(json_t *list, const char *name, const char *description, json_t *details) {
-    json_t *entry =
-        json_pack("{soso}", "name", command_json_string(name), "description", command_json_string(description));
+    json_t *entry = json_pack("{soso}", "name", json_of_text(name), "description", json_of_text(description));
     json_object_update_new(entry, details);
     json_array_append_new(list, entry);
 }
 
-static void add_scene(json_t *list, Catalogue *catalogue, const char *name) {
+static void add_scene(json_t *list, Catalogue *catalogue, const Shelf *shelf, const char *name) {
     Error error;
-    const Scene *scene = catalogue_scene(catalogue, NULL, name, &error);
+    const Scene *scene = catalogue_find(catalogue, shelf, NULL, name, &error);
     if (scene)
         add_entry(list, name, scene->description,
-                  json_pack("{sosb}", "path", command_json_string(scene->path.chars), "solid", scene->solid));
+                  json_pack("{sosb}", "path", json_of_text(scene->path.chars), "solid", scene->solid));
     else
         log_line("%s", error.message);
 }
@@ -31,27 +32,37 @@ static void add_patch(json_t *list, Catalogue *catalogue, const char *name) {
     if (!library_find(&catalogue->library, &PATCH_SHELF, name, &path, &error)) return;
     Patch *patch = patch_read(catalogue, path.chars, (Overrides){0}, &report);
     report_free(&report);
-    add_entry(list, name, patch ? patch->texts.description : "(has errors; see nacci check)",
-              json_pack("{soso}", "title", command_json_string(patch ? patch->texts.title : ""), "path",
-                        command_json_string(path.chars)));
+    add_entry(
+        list, name, patch ? patch->texts.description : "(has errors; see nacci check)",
+        json_pack("{soso}", "title", json_of_text(patch ? patch->texts.title : ""), "path", json_of_text(path.chars)));
     patch_destroy(patch);
 }
 
 static void add_shelf(json_t *list, Catalogue *catalogue, const Shelf *shelf) {
     NameList names = library_list(&catalogue->library, shelf);
     for (int i = 0; i < names.count; i++)
-        (shelf == &SCENE_SHELF ? add_scene : add_patch)(list, catalogue, names.names[i]);
+        if (shelf == &PATCH_SHELF)
+            add_patch(list, catalogue, names.names[i]);
+        else
+            add_scene(list, catalogue, shelf, names.names[i]);
     name_list_free(&names);
 }
 
 static void add_device(const AudioDevice *device, void *list) {
     Text description = {0};
-    text_printf(&description, "%s, %d channels, %.0f Hz%s", device->system, device->channels, device->rate_hz,
-                device->is_default ? ", default" : "");
+    text_printf(&description, "%s %s, %d channels, %.0f Hz%s", device->system, device->is_input ? "input" : "output",
+                device->channels, device->rate_hz, device->is_default ? ", default" : "");
     add_entry(list, device->name, description.chars,
-              json_pack("{sssssisfsb}", "kind", "audio-out", "system", device->system, "channels", device->channels,
-                        "rate", device->rate_hz, "default", device->is_default));
+              json_pack("{sssssisfsb}", "kind", device->is_input ? "audio-in" : "audio-out", "system", device->system,
+                        "channels", device->channels, "rate", device->rate_hz, "default", device->is_default));
     text_free(&description);
+}
+
+static void add_midi_device(const char *name, const char *system, bool is_input, void *list) {
+    char description[64];
+    snprintf(description, sizeof description, "%s MIDI %s", system, is_input ? "input" : "output");
+    add_entry(list, name, description,
+              json_pack("{ssss}", "kind", is_input ? "midi-in" : "midi-out", "system", system));
 }
 
 static void print_lines(const json_t *list) {
@@ -75,10 +86,15 @@ static int list_named(const char *what, const Options *options, Catalogue *catal
     json_t *list = json_array();
     Error error;
     bool ok = true;
-    if (strcmp(what, "devices") == 0)
+    if (strcmp(what, "devices") == 0) {
         ok = audio_visit_devices(add_device, list, &error);
-    else
-        add_shelf(list, catalogue, strcmp(what, "scenes") == 0 ? &SCENE_SHELF : &PATCH_SHELF);
+        midi_visit_devices(add_midi_device, list);
+    } else {
+        add_shelf(list, catalogue,
+                  strcmp(what, "scenes") == 0    ? &SCENE_SHELF
+                  : strcmp(what, "effects") == 0 ? &EFFECT_SHELF
+                                                 : &PATCH_SHELF);
+    }
     if (ok && json_array_size(list) == 0) log_line("no %s were found", what);
     if (ok && options->json)
         command_print_json(json_incref(list));
@@ -89,7 +105,7 @@ static int list_named(const char *what, const Options *options, Catalogue *catal
 }
 
 int command_list(const Options *options, Catalogue *catalogue) {
-    static const char *const LISTS[] = {"scenes", "patches", "params", "devices"};
+    static const char *const LISTS[] = {"scenes", "effects", "patches", "params", "devices"};
     Suggestion what = suggestion_for(options->operands.at[0]);
     for (int i = 0; i < COUNT_OF(LISTS); i++) suggestion_offer(&what, LISTS[i]);
     if (what.distance > 0) {

@@ -3,5 +3,5 @@
 
 #include "patch/patch.h"
 
-/* Leaves out the voices that are not playing and the LFOs that are not in use, but always shows one of each kind. */
+/* The addresses of listing_visit, and the keys of a map even if there is none. */
 void list_params(const Patch *patch, bool as_json);

@@ -3,6 +3,11 @@
 #include "app/interrupt.h"
 #include "app/live/stage.h"
 #include "base/clock.h"
+#include "base/log.h"
+#include "io/video/ffmpeg.h"
+#include "patch/resume.h"
+
+#include <unistd.h>
 
 static const char DEFAULT_PATCH[] = "tribonacci";
 static const double IDLE_PERIOD_S = 0.005;
@@ -15,7 +20,7 @@ static void run(Show *show, Stage *stage) {
         else
             clock_sleep_s(IDLE_PERIOD_S);
     }
-    double fade_s = show_fade_out(show), end_s = clock_now_s() + fade_s;
+    double fade_s = playback_fade_out(show_playback(show)), end_s = clock_now_s() + fade_s;
     for (double left_s; (left_s = end_s - clock_now_s()) > 0;) {
         if (stage)
             stage_run_frame(stage, left_s / fade_s);
@@ -25,17 +30,20 @@ static void run(Show *show, Stage *stage) {
 }
 
 static bool write_stats(Show *show, const Stage *stage, Draft *draft, Error *error) {
+    show_lock(show);
     ShowCounts counts = show_counts(show);
+    show_unlock(show);
     static const FrameTimes NO_FRAMES;
     const FrameTimes *times = stage ? stage_frame_times(stage) : &NO_FRAMES;
     Size size = stage ? stage_picture_size(stage) : (Size){0};
     json_t *stats =
-        json_pack("{sI sf sf sf si si sI sI sI sI sI sI}", "frames", (json_int_t)times->frames, "frame_ms_median",
+        json_pack("{sI sf sf sf si si sI sI sI sI sI sI sI}", "frames", (json_int_t)times->frames, "frame_ms_median",
                   frame_times_percentile_ms(times, 50), "frame_ms_p99", frame_times_percentile_ms(times, 99),
                   "frame_ms_max", times->longest_ms, "picture_width", size.width, "picture_height", size.height,
-                  "audio_underruns", (json_int_t)counts.underruns, "steps", (json_int_t)counts.steps, "osc_packets",
-                  (json_int_t)counts.osc.packets, "osc_malformed", (json_int_t)counts.osc.malformed, "osc_refused",
-                  (json_int_t)counts.osc.refused, "osc_unheard", (json_int_t)counts.osc.unheard);
+                  "audio_underruns", (json_int_t)counts.card.underruns, "steps", (json_int_t)counts.steps,
+                  "osc_packets", (json_int_t)counts.osc.packets, "osc_malformed", (json_int_t)counts.osc.malformed,
+                  "osc_refused", (json_int_t)counts.osc.refused, "osc_unheard", (json_int_t)counts.osc.unheard,
+                  "inputs_refused", (json_int_t)counts.inputs_refused);
     json_dumpf(stats, draft->stream, JSON_INDENT(2) | JSON_REAL_PRECISION(6));
     fputc('\n', draft->stream);
     json_decref(stats);
@@ -52,13 +60,12 @@ static bool can_write(const char *path, Error *error) {
 
 static bool play(Show *show, const Options *options, Catalogue *catalogue, Error *error) {
     Stage *stage = NULL;
-    if (!options->no_video && !(stage = stage_create(show, options, &catalogue->library, error))) return false;
+    if (!options->no_video && !(stage = stage_create(show, options, catalogue, error))) return false;
     bool ok = show_start(show, options, error);
     if (ok) run(show, stage);
     Draft draft;
     if (ok && options->stats) ok = draft_open(&draft, options->stats, error) && write_stats(show, stage, &draft, error);
-    stage_destroy(stage);
-    return ok;
+    return stage_destroy(stage) ? ok : ok && error_set(error, "%s is not whole", options->video_out);
 }
 
 static bool is_mistyped_command(const Options *options, const Catalogue *catalogue, Error *error) {
@@ -69,16 +76,41 @@ static bool is_mistyped_command(const Options *options, const Catalogue *catalog
            !error_set(error, "unknown command '%s'; the nearest is '%s'", word, meant);
 }
 
-int command_play(const Options *options, Catalogue *catalogue) {
+static bool check_options(const Options *options, Error *error) {
+    if (options->record && options->follow)
+        return error_set(error, "--record belongs on the nacci that leads, not with --follow");
+    if (options->video_out && options->no_video)
+        return error_set(error, "--video-out needs the picture that --no-video turns off");
+    return !options->video_out || ffmpeg_knows(options->video_out) ||
+           error_set(error,
+                     "--video-out needs a name that ends in .mp4, .mov or .webm, or a device such as /dev/video10");
+}
+
+/* With nothing to resume, the show begins as it would have, so that one command line can serve both times. */
+static Desk *open_desk(const Options *options, Catalogue *catalogue) {
     Error error;
-    if (is_mistyped_command(options, catalogue, &error)) return command_misused(&error);
-    interrupt_install();
-    if (options->stats && !can_write(options->stats, &error)) return command_fail(&error);
+    Desk *desk =
+        options->resume ? resume_read(catalogue, (int)options->port, options_overrides(options), &error) : NULL;
+    if (desk) return desk;
+    if (options->resume) log_line("starting afresh: %s", error.message);
     Patch *patch =
         command_read_patch(options, catalogue, options->operands.count ? options->operands.at[0] : DEFAULT_PATCH);
-    if (!patch) return EXIT_FAILURE;
-    Show *show = show_create(patch, options, &error);
+    return patch ? desk_create(patch, options_overrides(options)) : NULL;
+}
+
+int command_play(const Options *options, Catalogue *catalogue) {
+    Error error;
+    if (is_mistyped_command(options, catalogue, &error) || !check_options(options, &error))
+        return command_misused(&error);
+    interrupt_install();
+    if (options->stats && !can_write(options->stats, &error)) return command_fail(&error);
+    Desk *desk = open_desk(options, catalogue);
+    if (!desk) return EXIT_FAILURE;
+    Show *show = show_create(desk, options, &error);
     bool ok = show && play(show, options, catalogue, &error);
-    show_destroy(show);
-    return ok ? EXIT_SUCCESS : command_fail(&error);
+    ShowEnd end = show_destroy(show);
+    if (ok && !end.is_whole) ok = error_set(&error, "%s is not whole", options->record);
+    int status = ok ? EXIT_SUCCESS : command_fail(&error);
+    if (!end.is_closed) _exit(status);
+    return status;
 }

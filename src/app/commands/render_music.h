@@ -2,7 +2,9 @@
 #pragma once
 
 #include "app/options.h"
+#include "app/replay.h"
 
 /* A numbered name gives a stem for each voice. */
-bool render_sound(const Patch *patch, const Options *options, Error *error);
-bool render_midi(const Patch *patch, const Options *options, Error *error);
+bool render_sound(const Script *script, const Options *options, Error *error);
+bool render_sound_to(const Script *script, const Options *options, const char *path, Error *error);
+bool render_midi(const Script *script, const Options *options, Error *error);

@@ -1,10 +1,10 @@
 #include "app/live/input.h"
 
 #include "app/live/steer.h"
-#include "base/clock.h"
 #include "base/log.h"
 #include "base/maths.h"
 #include "base/memory.h"
+#include "patch/actions.h"
 
 #include <string.h>
 
@@ -22,14 +22,14 @@ static void cycle(Patch *patch, const char *address) {
 }
 
 static bool switch_to(Desk *desk, const Shelf *shelf, const char *name, Error *error) {
-    if (shelf == &PATCH_SHELF) return desk_load(desk, name, error);
+    if (shelf == &PATCH_SHELF) return desk_load(desk, NULL, name, error);
     return patch_set(desk->patch, patch_ref(desk->patch, "/scene/name"), name, NULL, &(bool){false}, error);
 }
 
 /* Steps over any that are broken. */
 static void step_along(Desk *desk, const Shelf *shelf, int direction) {
     NameList list = library_list(&desk->patch->catalogue->library, shelf);
-    const char *current = (shelf == &PATCH_SHELF ? &desk->patch->name : &desk->patch->scene->name)->chars;
+    const char *current = (shelf == &PATCH_SHELF ? &desk->patch->name : &desk->patch->cast.scenes[0]->name)->chars;
     int index = list.count - 1;
     while (index >= 0 && strcmp(list.names[index], current) != 0) index--;
     Error error;
@@ -56,21 +56,42 @@ static bool press_moving_key(Patch *patch, SDL_Keycode key) {
     }
 }
 
-static void press_desk_key(Desk *desk, SDL_Keycode key) {
+static void act(Desk *desk, Action action, double number) {
     Error error;
-    switch (key) {
+    if (!actions_run(desk, action, &(Message){"", 1, &(Argument){NULL, number}}, NULL, &error))
+        log_line("%s", error.message);
+}
+
+/* In a set these keys step through the cues, as a presenter's clicker does. */
+static void step_show(Desk *desk, int direction) {
+    if (desk->cues.is_playing)
+        act(desk, direction > 0 ? ACTION_NEXT : ACTION_PREVIOUS, 1);
+    else
+        step_along(desk, &PATCH_SHELF, direction);
+}
+
+static void press_desk_key(Desk *desk, SDL_Keysym key) {
+    bool control = key.mod & KMOD_CTRL, shift = key.mod & KMOD_SHIFT;
+    if (key.scancode >= SDL_SCANCODE_1 && key.scancode < SDL_SCANCODE_1 + SNAPSHOT_MAX)
+        act(desk, control ? ACTION_STORE : ACTION_RECALL, key.scancode - SDL_SCANCODE_1 + 1);
+    switch (key.sym) {
+    case SDLK_RETURN: act(desk, shift ? ACTION_PREVIOUS : ACTION_NEXT, 1); break;
+    case SDLK_g: act(desk, ACTION_RANDOMISE, 1); break;
+    case SDLK_z:
+        if (control) act(desk, shift ? ACTION_REDO : ACTION_UNDO, 1);
+        break;
     case SDLK_SPACE: cycle(desk->patch, "/transport/play"); break;
-    case SDLK_t: desk_tap(desk, clock_now_s()); break;
+    case SDLK_t: desk_tap(desk); break;
     case SDLK_b: cycle(desk->patch, "/master/blackout"); break;
     case SDLK_c: cycle(desk->patch, "/look/palette"); break;
     case SDLK_v: cycle(desk->patch, "/look/view"); break;
     case SDLK_r: steer_reset(desk->patch); break;
     case SDLK_n: step_along(desk, &SCENE_SHELF, 1); break;
-    case SDLK_PAGEDOWN: step_along(desk, &PATCH_SHELF, 1); break;
-    case SDLK_PAGEUP: step_along(desk, &PATCH_SHELF, -1); break;
+    case SDLK_PAGEDOWN: step_show(desk, 1); break;
+    case SDLK_PAGEUP: step_show(desk, -1); break;
     case SDLK_BACKSPACE: desk_panic(desk); break;
     case SDLK_s:
-        if (SDL_GetModState() & KMOD_CTRL && !desk_save(desk, NULL, &error)) log_line("%s", error.message);
+        if (control) act(desk, ACTION_SAVE, 1);
         break;
     default: break;
     }
@@ -113,15 +134,17 @@ static void press_key(Input *input, const SDL_KeyboardEvent *event) {
     if (is_flight_key(event->keysym)) return;
     if (!event->repeat) press_window_key(input, event->keysym);
     Desk *desk = show_lock(input->show);
-    if (!press_moving_key(desk->patch, event->keysym.sym) && !event->repeat) press_desk_key(desk, event->keysym.sym);
-    show_unlock(input->show, true);
+    if (!press_moving_key(desk->patch, event->keysym.sym) && !event->repeat) press_desk_key(desk, event->keysym);
+    show_unlock(input->show);
 }
 
 void input_poll(Input *input) {
     int dragged_x = 0, dragged_y = 0;
     double notches = 0;
     for (SDL_Event event; SDL_PollEvent(&event);) {
-        if (event.type == SDL_QUIT) input->quits = true;
+        input->quits |=
+            event.type == SDL_QUIT || (event.type == SDL_WINDOWEVENT && event.window.event == SDL_WINDOWEVENT_CLOSE);
+        if (event.type == SDL_DISPLAYEVENT) window_find_screen(input->window);
         if (event.type == SDL_KEYDOWN) press_key(input, &event.key);
         if (event.type == SDL_MOUSEWHEEL) notches += event.wheel.preciseY;
         if (event.type != SDL_MOUSEMOTION || !(event.motion.state & SDL_BUTTON_LMASK)) continue;
@@ -133,7 +156,7 @@ void input_poll(Input *input) {
     SDL_GetWindowSize(input->window->handle, &window.width, &window.height);
     Patch *patch = show_lock(input->show)->patch;
     steer_by_mouse(patch, dragged_x, dragged_y, notches, window);
-    show_unlock(input->show, true);
+    show_unlock(input->show);
 }
 
 Vector input_flight_wish(void) {
@@ -152,7 +175,7 @@ void input_fly(Input *input, const CameraValues *seen, const Surroundings *surro
     patch_set_at(patch, "/camera/target/y", flown.target[1]);
     patch_set_at(patch, "/camera/target/z", flown.target[2]);
     patch_set_at(patch, "/camera/distance", flown.distance);
-    show_unlock(input->show, true);
+    show_unlock(input->show);
 }
 
 void input_describe(Text *text) {
@@ -163,7 +186,10 @@ void input_describe(Text *text) {
         {"r", "reset the camera"},
         {"space", "play or pause"},
         {"t", "tap the tempo"},
-        {"PgUp PgDn", "change the patch"},
+        {"PgUp PgDn", "change the patch or cue"},
+        {"Enter", "next cue (Shift: back)"},
+        {"1 to 8", "recall (Ctrl: store)"},
+        {"g, Ctrl+Z", "randomise, undo"},
         {"n", "next scene"},
         {"c", "next palette"},
         {"v", "next view"},

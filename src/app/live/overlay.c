@@ -10,23 +10,23 @@ static void describe_music(const Desk *desk, Text *text) {
     const Patch *patch = desk->patch;
     const MusicValues *music = &patch->values.music;
     text_printf(text, "%s · %s · ", patch->texts.title[0] ? patch->texts.title : patch->name.chars,
-                patch->scene->name.chars);
+                patch->cast.scenes[0]->name.chars);
+    if (desk->cues.is_playing) text_printf(text, "cue %d/%d · ", desk->cues.current + 1, cues_count(desk->cues.set));
     if (desk->following) {
         text_printf(text, isnan(patch->values.signals.beat) ? "waiting for a leader" : "following");
         return;
     }
-    source_format(&patch->source, text);
+    source_format(&patch->cast.source, text);
     double per_bar = music->transport.beats_per_bar;
     text_printf(text, " ×%.0f · %.4g bpm · bar %.0f.%.0f%s", music->voice_count, music->transport.bpm,
                 floor(desk->heard.beat / per_bar) + 1, floor(fmod(desk->heard.beat, per_bar)) + 1,
                 music->transport.play != 0 ? "" : " · paused");
 }
 
-static void describe_health(Show *show, OverlayFacts facts, Text *text) {
-    ShowCounts counts = show_counts(show);
+static void describe_health(ShowCounts counts, OverlayFacts facts, Text *text) {
     text_printf(text, "\n%.0f fps at %d×%d · %s", facts.frame_ms > 0 ? 1000 / facts.frame_ms : 0, facts.picture.width,
-                facts.picture.height, counts.sound);
-    if (counts.underruns) text_printf(text, " · %lld underruns", (long long)counts.underruns);
+                facts.picture.height, counts.card.sound);
+    if (counts.card.underruns) text_printf(text, " · %lld underruns", (long long)counts.card.underruns);
     if (counts.osc.malformed) text_printf(text, " · %lld bad packets", (long long)counts.osc.malformed);
     text_printf(text, " · h for keys");
 }
@@ -36,8 +36,8 @@ static void refresh_status(Overlay *overlay, Show *show, OverlayFacts facts) {
     overlay->status_set_s = clock_now_s();
     overlay->status_text.length = 0;
     describe_music(show_lock(show), &overlay->status_text);
-    show_unlock(show, false);
-    describe_health(show, facts, &overlay->status_text);
+    describe_health(show_counts(show), facts, &overlay->status_text);
+    show_unlock(show);
     caption_fill(&overlay->status, &overlay->typeface, overlay->status_text.chars);
 }
 

@@ -1,16 +1,16 @@
 #include "app/live/stage.h"
 
 #include "app/live/overlay.h"
+#include "app/live/wings.h"
 #include "base/clock.h"
-#include "base/log.h"
 #include "base/maths.h"
 #include "base/memory.h"
-#include "engine/motion.h"
+#include "io/video/stream.h"
 #include "render/driver.h"
 #include "render/governor.h"
-#include "render/renderer.h"
 
 #include <stdlib.h>
+#include <time.h>
 
 static const double SOFTWARE_FPS = 30, SOFTWARE_FIRST_PIXELS = 480 * 270;
 
@@ -25,40 +25,58 @@ struct Stage {
     bool is_software;
     Screen screen;
     Overlay overlay;
-    Motion *motion;
-    uint64_t revision;
-    Frame frame; /* its scenes are the last that compiled */
+    Wings wings;
+    Frame frame, leaving;
+    Wave wave;
+    double delay_s, zone_s;
+    int shaders_to_come;
+    VideoStream *stream;
+    Image video;
     Governor governor;
     double cost_s; /* of the last frame */
     FrameTimes times;
     LogOnce said;
 };
 
-/* Returns the cast that the settings are for. */
-static Cast take_settings(Stage *stage) {
-    Cast cast = patch_cast(show_lock(stage->show)->patch);
-    const Settings *settings = show_settings_since(stage->show, &stage->revision);
-    if (settings && stage->motion)
-        motion_set(stage->motion, settings);
-    else if (settings)
-        stage->motion = motion_create(settings);
-    show_unlock(stage->show, false);
-    return cast;
+/* From UTC to local time. */
+static double zone_offset_s(void) {
+    time_t now = time(NULL);
+    struct tm utc;
+    gmtime_r(&now, &utc);
+    utc.tm_isdst = -1;
+    return difftime(now, mktime(&utc));
 }
 
-static bool warm(Stage *stage, Cast cast, Error *error) {
-    Frame frame = {.cast = cast, .picture = &motion_at(stage->motion, stage->frame.time_s)->picture};
-    if (!renderer_warm(stage->renderer, &frame, error)) return false;
-    stage->frame.cast = cast;
-    return true;
+static bool open_video(Stage *stage, const Options *options, Error *error) {
+    if (!options->video_out) return true;
+    stage->video = image_create(options->video_size.width > 0 ? options->video_size : options->size);
+    return (stage->stream = video_stream_open(options->video_out, stage->video.size, error)) != NULL;
 }
 
-Stage *stage_create(Show *show, const Options *options, const Library *library, Error *error) {
+static bool warm_up(Stage *stage, Catalogue *catalogue, Error *error) {
+    stage->wings.renderer = stage->renderer;
+    const Desk *desk = show_lock(stage->show);
+    bool ok = wings_open(&stage->wings, desk, show_settings(stage->show), error);
+    SpareContext spare;
+    if (ok && window_open_spare(&stage->window, &spare)) {
+        renderer_warm_in_background(stage->renderer, spare);
+        wings_prepare_library(&stage->wings, catalogue);
+    } else if (ok) {
+        log_line("the driver gives no second OpenGL context, so a new scene will hold the picture while it compiles");
+    }
+    show_unlock(stage->show);
+    return ok;
+}
+
+Stage *stage_create(Show *show, const Options *options, Catalogue *catalogue, Error *error) {
     Stage *stage = memory_alloc(sizeof *stage);
     stage->show = show;
     stage->input = (Input){.show = show, .window = &stage->window};
-    if (!window_open(&stage->window, options, error) || !(stage->renderer = renderer_create(library, error)) ||
-        !screen_init(&stage->screen, library, error) || !warm(stage, take_settings(stage), error)) {
+    stage->zone_s = zone_offset_s();
+    if (!window_open(&stage->window, &(WindowDesc){options->size, (int)options->display, options->fullscreen}, error) ||
+        !(stage->renderer = renderer_create(&catalogue->library, error)) ||
+        !screen_init(&stage->screen, &catalogue->library, error) || !warm_up(stage, catalogue, error) ||
+        !open_video(stage, options, error)) {
         stage_destroy(stage);
         return NULL;
     }
@@ -67,54 +85,55 @@ Stage *stage_create(Show *show, const Options *options, const Library *library, 
     return stage;
 }
 
-void stage_destroy(Stage *stage) {
-    if (!stage) return;
+bool stage_destroy(Stage *stage) {
+    if (!stage) return true;
+    bool is_whole = video_stream_close(stage->stream);
+    image_destroy(&stage->video);
     overlay_free(&stage->overlay);
     if (stage->renderer) screen_free(&stage->screen);
     renderer_destroy(stage->renderer);
     window_close(&stage->window);
-    motion_destroy(stage->motion);
+    wings_free(&stage->wings);
     free(stage);
+    return is_whole;
 }
 
-/* A scene that does not compile is taken off the desk again, so the knobs go on moving the one that is seen. */
 static void follow_desk(Stage *stage) {
-    Error error;
-    for (Cast cast; !warm(stage, cast = take_settings(stage), &error);) {
-        log_once(&stage->said, error.message);
-        bool is_new = false;
-        Patch *patch = show_lock(stage->show)->patch;
-        for (int i = 0; i < LAYER_COUNT; i++) {
-            if (cast.scenes[i] == stage->frame.cast.scenes[i]) continue;
-            if (patch_cast(patch).scenes[i] == cast.scenes[i])
-                patch_switch_scene(patch, i, stage->frame.cast.scenes[i]);
-            is_new = true;
-        }
-        show_unlock(stage->show, is_new);
-        if (!is_new) return;
-    }
+    Desk *desk = show_lock(stage->show);
+    wings_follow(&stage->wings, desk, show_settings(stage->show));
+    stage->wave = *show_wave(stage->show);
+    stage->delay_s = desk->patch->values.rig.picture_latency_s;
+    show_set_picture_health(stage->show,
+                            (PictureHealth){stage->times.recent_ms, stage_picture_size(stage), stage->shaders_to_come});
+    show_unlock(stage->show);
 }
 
 /* To the moment at which this frame will be seen. */
 static void advance_time(Stage *stage) {
     Playback *playback = show_playback(stage->show);
     double ahead_s = stage->is_software ? stage->cost_s : 1 / window_refresh_hz(&stage->window);
-    double seen_s = fmax(playback_heard_s(playback) + fmin(ahead_s, 0.1), stage->frame.time_s);
+    double seen_s = fmax(playback_heard_s(playback) + fmin(ahead_s, 0.1) - stage->delay_s, stage->frame.time_s);
     for (Signal signal; playback_next_signal(playback, LISTENER_PICTURE, seen_s, &signal);)
-        motion_hear(stage->motion, &signal);
+        reels_hear(stage->wings.reels, &signal);
     stage->frame.interval_s = seen_s - stage->frame.time_s;
     stage->frame.time_s = seen_s;
-    stage->frame.picture = &motion_at(stage->motion, seen_s)->picture;
     stage->frame.index = stage->times.frames;
+    stage->frame.wave = &stage->wave;
+    stage->frame.date_s = clock_wall_s() + stage->zone_s;
+    reels_fill(stage->wings.reels, &stage->frame, &stage->leaving);
 }
 
 static void draw(Stage *stage, double brightness) {
     Size window = window_pixels(&stage->window);
-    stage->frame.size = window;
-    stage->frame.budget =
+    stage->frame.size = stage->leaving.size = window;
+    stage->frame.budget = stage->leaving.budget =
         stage->frame.picture->quality.adaptive != 0 ? governor_size(&stage->governor, window) : window;
     Error error;
     if (!renderer_draw(stage->renderer, &stage->frame, &error)) log_once(&stage->said, error.message);
+    if (video_stream_is_due(stage->stream)) {
+        renderer_read(stage->renderer, &stage->video);
+        video_stream_offer(stage->stream, &stage->video);
+    }
     screen_draw_picture(&stage->screen, renderer_picture(stage->renderer), window, brightness);
     overlay_draw(&stage->overlay, &stage->screen, &stage->input,
                  (OverlayFacts){window, stage_picture_size(stage), stage->times.recent_ms});
@@ -158,6 +177,7 @@ bool stage_run_frame(Stage *stage, double brightness) {
     draw(stage, brightness);
     present(stage, start_s);
     if (brightness == 1) frame_times_add(&stage->times, clock_now_s());
+    stage->shaders_to_come = renderer_rehearse(stage->renderer);
     pace(stage, start_s);
     return !stage->input.quits;
 }

@@ -7,8 +7,9 @@
 typedef struct Stage Stage;
 
 /* Opens the window and warms the first scene, so that the music need not wait for it later. */
-Stage *stage_create(Show *show, const Options *options, const Library *library, Error *error);
-void stage_destroy(Stage *stage);
+Stage *stage_create(Show *show, const Options *options, Catalogue *catalogue, Error *error);
+/* False if the video output is not whole. */
+bool stage_destroy(Stage *stage);
 
 /* Takes input, draws and presents. `brightness` is below 1 during the last fade, whose frames are not counted. False
  * once the user has asked to quit. */

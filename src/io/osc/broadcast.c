@@ -1,10 +1,8 @@
 #include "io/osc/broadcast.h"
 
 #include "base/memory.h"
-#include "io/osc/packet.h"
 #include "param/address.h"
 
-#include <assert.h>
 #include <stdlib.h>
 
 static const double CONTINUOUS_INTERVAL_S = 0.015;
@@ -16,9 +14,7 @@ typedef struct {
 } Channel;
 
 struct Broadcast {
-    int count;
-    int sockets[DESTINATION_MAX];
-    Peer peers[DESTINATION_MAX];
+    Audience audience;
     Channel channels[SLOTS_IN(Signals)];
     Signals latest;
     double last_batch_s;
@@ -26,28 +22,27 @@ struct Broadcast {
 
 static void name_channel(Ref ref, void *context) {
     Broadcast *broadcast = context;
-    if (!(ref.param->flags & PARAM_SIGNAL)) return;
+    if (!(ref.param->flags & PARAM_SIGNAL) || !param_has_slots(ref.param)) return;
     broadcast->channels[ref_slot(ref)] =
         (Channel){.address = space_address(&(Space){.texts = NULL}, ref), .whole = ref.param->type == TYPE_WHOLE};
 }
 
-Broadcast *broadcast_create(void) {
+Broadcast *broadcast_create(const Destinations *destinations, Error *error) {
     Broadcast *broadcast = memory_alloc(sizeof *broadcast);
     broadcast->last_batch_s = -1;
     space_visit_all(&(Space){.texts = NULL}, name_channel, broadcast);
-    return broadcast;
+    if (audience_open(&broadcast->audience, destinations, error)) return broadcast;
+    audience_close(&broadcast->audience);
+    free(broadcast);
+    return NULL;
 }
 
-bool broadcast_add(Broadcast *broadcast, const char *host, int port, Error *error) {
-    assert(broadcast->count < DESTINATION_MAX);
-    int socket = udp_open_towards(host, port, &broadcast->peers[broadcast->count], error);
-    if (socket >= 0) broadcast->sockets[broadcast->count++] = socket;
-    return socket >= 0;
+static void send_and_free(Broadcast *broadcast, const char *address, lo_message message) {
+    osc_send(audience_outlet(&broadcast->audience), address, message);
 }
 
-static void send_and_free(const Broadcast *broadcast, const char *address, lo_message message) {
-    for (int i = 0; i < broadcast->count; i++) osc_send(broadcast->sockets[i], &broadcast->peers[i], address, message);
-    lo_message_free(message);
+void broadcast_input(Broadcast *broadcast, const char *address, double value) {
+    if (broadcast->audience.count > 0) send_and_free(broadcast, address, osc_of_float(value));
 }
 
 static void send_slot(Broadcast *broadcast, int slot) {
@@ -62,7 +57,7 @@ static void send_slot(Broadcast *broadcast, int slot) {
     channel->waiting = false;
 }
 
-static void send_step(const Broadcast *broadcast) {
+static void send_step(Broadcast *broadcast) {
     lo_message message = lo_message_new();
     osc_add_whole(message, broadcast->latest.step);
     for (int i = 0; i < (int)broadcast->latest.voice_count; i++)
@@ -76,7 +71,7 @@ static void send_waiting(Broadcast *broadcast) {
 }
 
 void broadcast_signal(Broadcast *broadcast, const Signal *signal) {
-    if (broadcast->count == 0) return;
+    if (broadcast->audience.count == 0) return;
     Channel *channel = &broadcast->channels[signal->slot];
     double *latest = slot_at(&broadcast->latest, signal->slot);
     bool is_beat = signal->slot == SLOT_OF(signals.beat);
@@ -95,6 +90,6 @@ void broadcast_destroy(Broadcast *broadcast) {
     for (int i = 0; i < VOICE_MAX; i++)
         broadcast_signal(broadcast, &(Signal){.slot = SLOT_OF(signals.voices[0].env) + i * SLOTS_IN(VoiceSignals)});
     send_waiting(broadcast);
-    for (int i = 0; i < broadcast->count; i++) udp_close(broadcast->sockets[i]);
+    audience_close(&broadcast->audience);
     free(broadcast);
 }

@@ -2,18 +2,17 @@
 #pragma once
 
 #include "engine/engine.h"
-
-enum { DESTINATION_MAX = 16 };
+#include "io/osc/destinations.h"
 
 typedef struct Broadcast Broadcast;
 
-Broadcast *broadcast_create(void);
+Broadcast *broadcast_create(const Destinations *destinations, Error *error);
 
 /* Tells the listeners that every envelope is at rest. */
 void broadcast_destroy(Broadcast *broadcast);
 
-/* Up to DESTINATION_MAX. */
-bool broadcast_add(Broadcast *broadcast, const char *host, int port, Error *error);
+/* A signal that came from outside the engine. */
+void broadcast_input(Broadcast *broadcast, const char *address, double value);
 
 /* Call it when the signal is heard. A step's signals go out at once, followed by /step; those that move all the time
  * go out about sixty times a second. */

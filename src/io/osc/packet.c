@@ -1,7 +1,6 @@
 #include "io/osc/packet.h"
 
 #include "base/number.h"
-#include "base/text.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -20,27 +19,20 @@ static double meant_by(float number) {
     return isfinite(number) ? strtod(number_format_float(number).chars, NULL) : NAN;
 }
 
-static OscArgument string_argument(const char *string) {
-    char trimmed[64];
-    double number = NAN;
-    if (!text_copy(trimmed, sizeof trimmed, string) || !number_parse(text_trim(trimmed), &number)) number = NAN;
-    return (OscArgument){string, number};
-}
-
 /* liblo aligns its arguments to four bytes only, so they are copied out and not read through its union. */
-static OscArgument argument_of(char type, const void *data) {
+static Argument argument_of(char type, const void *data) {
     lo_arg value = {0};
     if (strchr("ifhd", type)) memcpy(&value, data, type == 'i' || type == 'f' ? 4 : 8);
     switch (type) {
-    case 'i': return (OscArgument){NULL, value.i};
-    case 'h': return (OscArgument){NULL, (double)value.h};
-    case 'f': return (OscArgument){NULL, meant_by(value.f)};
-    case 'd': return (OscArgument){NULL, isfinite(value.d) ? value.d : NAN};
+    case 'i': return (Argument){NULL, value.i};
+    case 'h': return (Argument){NULL, (double)value.h};
+    case 'f': return (Argument){NULL, meant_by(value.f)};
+    case 'd': return (Argument){NULL, isfinite(value.d) ? value.d : NAN};
     case 'T':
-    case 'F': return (OscArgument){NULL, type == 'T'};
+    case 'F': return (Argument){NULL, type == 'T'};
     case 's':
-    case 'S': return string_argument(data);
-    default: return (OscArgument){NULL, NAN};
+    case 'S': return argument_of_text(data);
+    default: return (Argument){NULL, NAN};
     }
 }
 
@@ -67,14 +59,15 @@ static bool arguments_fit(const unsigned char *bytes, size_t size) {
 }
 
 bool osc_message_parse(const void *bytes, size_t size, OscMessage *message) {
-    message->address = bytes;
-    if (size == 0 || message->address[0] != '/' || strnlen(bytes, size) > OSC_ADDRESS_MAX) return false;
+    message->plain = (Message){bytes, 0, message->arguments};
+    if (size == 0 || message->plain.address[0] != '/' || strnlen(bytes, size) > MESSAGE_ADDRESS_MAX) return false;
     message->owner = arguments_fit(bytes, size) ? lo_message_deserialise((void *)bytes, size, NULL) : NULL;
     if (!message->owner) return false;
     const char *types = lo_message_get_types(message->owner);
     lo_arg **values = lo_message_get_argv(message->owner);
-    for (message->count = 0; message->count < OSC_ARGUMENT_MAX && types[message->count]; message->count++)
-        message->arguments[message->count] = argument_of(types[message->count], values[message->count]);
+    for (int i = 0; types[i] && message->plain.count < MESSAGE_ARGUMENT_MAX; i++)
+        if (types[i] != 'N' && types[i] != 'I')
+            message->arguments[message->plain.count++] = argument_of(types[i], values[i]);
     return true;
 }
 
@@ -119,11 +112,18 @@ bool osc_packet_visit(const void *packet, size_t size, OscPacketVisitor visit, v
     return walk(packet, size, 0, 0, NULL, NULL) && walk(packet, size, 0, 0, visit, context);
 }
 
-void osc_send(int socket, const Peer *peer, const char *address, lo_message message) {
+void osc_send(OscOutlet outlet, const char *address, lo_message message) {
     size_t size = 0;
-    void *packet = lo_message_serialise(message, address, NULL, &size);
-    udp_send(socket, peer, packet, size);
+    void *packet = outlet.send ? lo_message_serialise(message, address, NULL, &size) : NULL;
+    if (packet) outlet.send(packet, size, outlet.context);
     free(packet);
+    lo_message_free(message);
+}
+
+lo_message osc_of_float(double number) {
+    lo_message message = lo_message_new();
+    lo_message_add_float(message, (float)number);
+    return message;
 }
 
 void osc_add_whole(lo_message message, double number) {

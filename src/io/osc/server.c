@@ -3,10 +3,12 @@
 #include "base/clock.h"
 #include "base/log.h"
 #include "base/memory.h"
-#include "io/osc/dispatch.h"
 #include "io/osc/schedule.h"
+#include "io/osc/values.h"
+#include "patch/dispatch.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* The desk is locked for a batch, so the next frame waits no longer than this. */
 static const double BATCH_S = 0.003;
@@ -17,27 +19,29 @@ static const double HINT_INTERVAL_S = 0.1;
 
 struct OscServer {
     int socket;
+    OscEcho *echo;
     Schedule schedule;
     OscCounts counts;
     LogOnce said;
     double last_signal_s, last_hint_s;
-    Desk *desk; /* this and the next two are those of the batch in hand */
-    Peer sender;
-    bool changed;
+    Desk *desk;  /* this and the next two are those of the batch in hand */
+    Peer sender; /* of length 0 unless it came by UDP */
+    OscOutlet outlet;
     unsigned char packet[UDP_PACKET_MAX];
 };
 
-OscServer *osc_server_create(const char *host, int *port, Error *error) {
-    int socket = udp_listen(host, port, error);
-    if (socket < 0) return NULL;
+OscServer *osc_server_create(const char *host, int *port, const Destinations *echoes, Error *error) {
     OscServer *server = memory_alloc(sizeof *server);
-    server->socket = socket;
-    return server;
+    if ((server->socket = udp_listen(host, port, error)) >= 0 && (server->echo = osc_echo_create(echoes, error)))
+        return server;
+    osc_server_destroy(server);
+    return NULL;
 }
 
 void osc_server_destroy(OscServer *server) {
     if (!server) return;
     udp_close(server->socket);
+    osc_echo_destroy(server->echo);
     schedule_free(&server->schedule);
     free(server);
 }
@@ -50,9 +54,9 @@ OscCounts osc_server_counts(const OscServer *server) {
     return server->counts;
 }
 
-static void reply_to_sender(const char *address, lo_message message, void *context) {
+static void reply_to_sender(const void *packet, size_t size, void *context) {
     const OscServer *server = context;
-    osc_send(server->socket, &server->sender, address, message);
+    if (server->sender.length > 0) udp_send(server->socket, &server->sender, packet, size);
 }
 
 static void hint_at_slip(OscServer *server, const char *address) {
@@ -61,25 +65,33 @@ static void hint_at_slip(OscServer *server, const char *address) {
     server->last_hint_s = now_s;
     Space space = patch_space(server->desk->patch);
     Suggestion nearest = space_suggest(&space, address);
-    if (nearest.distance > 2) return;
+    if (nearest.distance > 2 || nearest.distance == 0) return;
     Error hint;
     error_set(&hint, "OSC %s: nothing listens there; the nearest address is %s", address, nearest.best);
     log_once(&server->said, hint.message);
+}
+
+static Outcome deliver(OscServer *server, const Message *message, Error *error) {
+    Desk *desk = server->desk;
+    if (strcmp(message->address, "/get") == 0)
+        return osc_answer(desk, message, server->outlet, error) ? OUTCOME_APPLIED : OUTCOME_REFUSED;
+    if (osc_echo_is_reflection(server->echo, message, &server->sender, desk->now_s) && server->sender.length > 0)
+        return OUTCOME_APPLIED;
+    return dispatch_message(desk, message, NULL, error);
 }
 
 static void apply(OscServer *server, const void *bytes, size_t size) {
     OscMessage message;
     if (!osc_message_parse(bytes, size, &message)) return;
     Error error = {""};
-    OscOutcome outcome = osc_dispatch(server->desk, &message, (OscReply){reply_to_sender, server}, &error);
-    server->changed |= outcome != OSC_ANSWERED && outcome != OSC_UNHEARD;
-    server->counts.steps += outcome == OSC_STEP;
-    server->counts.unheard += outcome == OSC_UNHEARD;
-    server->counts.refused += outcome == OSC_REFUSED;
-    if (outcome == OSC_SIGNAL || outcome == OSC_STEP) server->last_signal_s = clock_now_s();
-    if (outcome == OSC_UNHEARD) hint_at_slip(server, message.address);
-    if (outcome == OSC_REFUSED) {
-        error_prefix(&error, "OSC %s: ", message.address);
+    Outcome outcome = deliver(server, &message.plain, &error);
+    server->counts.steps += outcome == OUTCOME_STEP;
+    server->counts.unheard += outcome == OUTCOME_UNHEARD;
+    server->counts.refused += outcome == OUTCOME_REFUSED;
+    if (outcome == OUTCOME_SIGNAL || outcome == OUTCOME_STEP) server->last_signal_s = clock_now_s();
+    if (outcome == OUTCOME_UNHEARD) hint_at_slip(server, message.plain.address);
+    if (outcome == OUTCOME_REFUSED) {
+        error_prefix(&error, "OSC %s: ", message.plain.address);
         log_once(&server->said, error.message);
     }
     osc_message_release(&message);
@@ -108,26 +120,31 @@ static bool take_scheduled(OscServer *server) {
     return true;
 }
 
-static bool take_packet(OscServer *server) {
-    ssize_t size = udp_receive(server->socket, server->packet, &server->sender);
-    if (size < 0) return false;
+static void take(OscServer *server, const void *packet, size_t size) {
     server->counts.packets++;
-    if (osc_packet_visit(server->packet, (size_t)size, apply_or_schedule, server)) return true;
+    if (osc_packet_visit(packet, size, apply_or_schedule, server)) return;
     server->counts.malformed++;
     log_once(&server->said, "OSC: dropped a malformed packet; the status line and --stats count them");
-    return true;
 }
 
-bool osc_server_run(OscServer *server, Desk *desk) {
+void osc_server_take(OscServer *server, Desk *desk, const void *packet, size_t size, OscOutlet outlet) {
     server->desk = desk;
-    server->changed = false;
+    server->sender = (Peer){0};
+    server->outlet = outlet;
+    take(server, packet, size);
+}
+
+void osc_server_run(OscServer *server, Desk *desk) {
+    server->desk = desk;
+    server->outlet = (OscOutlet){reply_to_sender, server};
     double start_s = clock_now_s();
     while (take_scheduled(server)) {} /* all of them, so that a bundle is never split over two frames */
-    while (clock_now_s() - start_s < BATCH_S && take_packet(server)) {}
+    for (ssize_t size; clock_now_s() - start_s < BATCH_S &&
+                       (size = udp_receive(server->socket, server->packet, &server->sender)) >= 0;)
+        take(server, server->packet, (size_t)size);
     if (server->last_signal_s > 0 && start_s - server->last_signal_s > LEADER_SILENCE_S) {
         server->last_signal_s = 0;
         desk_forget_signals(desk);
-        return true;
     }
-    return server->changed;
+    osc_echo_run(server->echo, desk);
 }

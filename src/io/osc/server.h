@@ -1,7 +1,7 @@
 /* Receives OSC and applies it to the desk, each message at its time. One thread at a time. */
 #pragma once
 
-#include "patch/desk.h"
+#include "io/osc/echo.h"
 
 typedef struct OscServer OscServer;
 
@@ -14,14 +14,16 @@ typedef struct {
 } OscCounts;
 
 /* Port 0 takes any free port; `*port` says which was bound. */
-OscServer *osc_server_create(const char *host, int *port, Error *error);
+OscServer *osc_server_create(const char *host, int *port, const Destinations *echoes, Error *error);
 void osc_server_destroy(OscServer *server);
 
 /* Returns when a packet arrives, or after `timeout_ms`. Needs no lock on the desk. */
 void osc_server_wait(const OscServer *server, int timeout_ms);
 
-/* Handles a bounded batch of what has arrived or fallen due. True if the desk may have changed. Each kind of fault is
- * logged once. */
-bool osc_server_run(OscServer *server, Desk *desk);
+/* Handles a bounded batch of what has arrived or fallen due, and sends the echoes. Each kind of fault is logged once.
+ */
+void osc_server_run(OscServer *server, Desk *desk);
+/* A packet that came another way. Answers go to `outlet`. */
+void osc_server_take(OscServer *server, Desk *desk, const void *packet, size_t size, OscOutlet outlet);
 
 OscCounts osc_server_counts(const OscServer *server);

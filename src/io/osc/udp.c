@@ -27,6 +27,23 @@ static bool resolve(const char *host, int port, Peer *peer, Error *error) {
     return true;
 }
 
+bool udp_numeric_host(const char *host, char *digits, size_t size, Error *error) {
+    Peer peer = {0};
+    return resolve(host, 0, &peer, error) && (getnameinfo((struct sockaddr *)&peer.address, peer.length, digits,
+                                                          (socklen_t)size, NULL, 0, NI_NUMERICHOST) == 0 ||
+                                              error_set(error, "cannot find the address of '%s'", host));
+}
+
+bool tcp_port_is_free(const char *host, int port) {
+    Peer self = {0};
+    int handle = resolve(host, port, &self, &(Error){""}) ? socket(self.address.ss_family, SOCK_STREAM, 0) : -1;
+    if (handle < 0) return false;
+    setsockopt(handle, SOL_SOCKET, SO_REUSEADDR, &(int){1}, sizeof(int));
+    bool is_free = bind(handle, (struct sockaddr *)&self.address, self.length) == 0;
+    close(handle);
+    return is_free;
+}
+
 int udp_open_towards(const char *host, int port, Peer *peer, Error *error) {
     *peer = (Peer){0};
     if (!resolve(host, port, peer, error)) return -1;

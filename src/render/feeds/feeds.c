@@ -7,19 +7,18 @@ enum { STEP_WRAP = 1 << 20, HISTORY_REACH = 256 };
 
 void feeds_free(Feeds *feeds) {
     history_free(&feeds->history);
-    numbers_free(&feeds->numbers);
     reference_free(&feeds->reference);
-    glDeleteTextures(1, &feeds->photo_texture);
+    photo_texture_free(&feeds->photo_texture);
 }
 
-void feeds_prepare(Feeds *feeds, const Frame *frame, int layer) {
-    feeds->frame = frame;
-    feeds->layer = layer;
-}
+typedef struct {
+    const Scene *scene;
+    const double (*inputs)[VECTOR_MAX];
+} Knobs;
 
-static double input_or(const Feeds *feeds, const PictureValues *picture, const char *name, int part, double fallback) {
-    const double *value = scene_input(feeds->frame->cast.scenes[feeds->layer], layer_at(picture, feeds->layer), name);
-    return value ? value[part] : fallback;
+static double input_or(Knobs knobs, const char *name, int part, double fallback) {
+    int index = scene_input_index(knobs.scene, name);
+    return index < 0 ? fallback : knobs.inputs[index][part];
 }
 
 static void set_music(const Draw *draw, const HeardValues *heard, const Source *source) {
@@ -38,40 +37,27 @@ static void set_music(const Draw *draw, const HeardValues *heard, const Source *
     draw_float(draw, "u_bar_phase", fraction_of(heard->beat / fmax(heard->beats_per_bar, 1)));
 }
 
-static GLuint history_for(Feeds *feeds, const PictureValues *picture) {
-    const HeardValues *heard = &picture->heard;
+static GLuint history_for(Feeds *feeds, Knobs knobs, const HeardValues *heard) {
     HistoryView view = {
         {feeds->frame->cast.source, (int)heard->voice_count, (int64_t)heard->delay_steps, heard->wrap != 0},
-        (int)clamp(input_or(feeds, picture, "rows", 0, 0), heard->voice_count, HISTORY_ROWS),
+        (int)clamp(input_or(knobs, "rows", 0, 0), heard->voice_count, HISTORY_ROWS),
         (int64_t)heard->step,
-        (int)clamp(input_or(feeds, picture, "columns", 0, HISTORY_REACH) + 1, 1, HISTORY_STEPS / 2.0 - 1)};
+        (int)clamp(input_or(knobs, "columns", 0, HISTORY_REACH) + 1, 1, HISTORY_STEPS / 2.0 - 1)};
     return history_texture(&feeds->history, &view, feeds->frame->moments > 0);
 }
 
-static GLuint reference_for(Feeds *feeds, const PictureValues *picture) {
-    ReferenceView view = {.julia = input_or(feeds, picture, "julia", 0, 0) != 0,
-                          .iterations =
-                              (int)clamp(input_or(feeds, picture, "iterations", 0, 1), 1, REFERENCE_STEPS - 1)};
+static GLuint reference_for(Feeds *feeds, Knobs knobs) {
+    ReferenceView view = {.julia = input_or(knobs, "julia", 0, 0) != 0,
+                          .iterations = (int)clamp(input_or(knobs, "iterations", 0, 1), 1, REFERENCE_STEPS - 1)};
     for (int part = 0; part < 2; part++) {
-        view.centre[part] = input_or(feeds, picture, "centre", part, 0);
-        view.c[part] = input_or(feeds, picture, "c", part, 0);
+        view.centre[part] = input_or(knobs, "centre", part, 0);
+        view.c[part] = input_or(knobs, "c", part, 0);
     }
     return reference_texture(&feeds->reference, &view);
 }
 
-static Picture picture_for(Feeds *feeds) {
-    const Photo *photo = feeds->frame->cast.photos[feeds->layer];
-    if (!photo) return feeds->below;
-    if (photo != feeds->photo) {
-        glDeleteTextures(1, &feeds->photo_texture);
-        feeds->photo_texture = texture_create();
-        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB8, photo->image.size.width, photo->image.size.height, 0, GL_RGB,
-                     GL_UNSIGNED_BYTE, photo->image.pixels);
-        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
-        glGenerateMipmap(GL_TEXTURE_2D);
-        feeds->photo = photo;
-    }
-    return (Picture){feeds->photo_texture, photo->image.size};
+Picture feeds_picture(Feeds *feeds) {
+    return feeds->photo ? photo_texture_of(&feeds->photo_texture, feeds->photo) : feeds->below;
 }
 
 /* Whether to make it. A texture is made on the unit that it will then be given, so as to disturb no other. */
@@ -80,15 +66,17 @@ static bool wants(const Draw *draw, const char *sampler) {
     return draw_uses(draw, sampler);
 }
 
-void feeds_set(Feeds *feeds, Draw *draw, const PictureValues *picture) {
-    const Cast *cast = &feeds->frame->cast;
-    if (cast->scenes[feeds->layer]->hears_music) set_music(draw, &picture->heard, &cast->source);
-    if (wants(draw, "u_score")) draw_texture(draw, "u_score", history_for(feeds, picture));
-    if (wants(draw, "u_source")) draw_texture(draw, "u_source", numbers_source_texture(&feeds->numbers, &cast->source));
-    if (wants(draw, "u_facts")) draw_texture(draw, "u_facts", numbers_facts_texture(&feeds->numbers));
-    if (wants(draw, "u_reference")) draw_texture(draw, "u_reference", reference_for(feeds, picture));
+void feeds_set(Feeds *feeds, Draw *draw, const Scene *scene, const double (*inputs)[VECTOR_MAX],
+               const HeardValues *heard) {
+    const Source *source = &feeds->frame->cast.source;
+    Knobs knobs = {scene, inputs};
+    if (scene->hears_music) set_music(draw, heard, source);
+    if (wants(draw, "u_score")) draw_texture(draw, "u_score", history_for(feeds, knobs, heard));
+    if (wants(draw, "u_source")) draw_texture(draw, "u_source", numbers_source_texture(feeds->numbers, source));
+    if (wants(draw, "u_facts")) draw_texture(draw, "u_facts", numbers_facts_texture(feeds->numbers));
+    if (wants(draw, "u_reference")) draw_texture(draw, "u_reference", reference_for(feeds, knobs));
     if (!wants(draw, "u_photo")) return;
-    Picture photo = picture_for(feeds);
+    Picture photo = feeds_picture(feeds);
     draw_texture(draw, "u_photo", photo.texture);
     draw_vector(draw, "u_photo_size", (double[]){photo.size.width, photo.size.height}, 2);
 }

@@ -4,23 +4,25 @@
 
 #include "render/feeds/history.h"
 #include "render/feeds/numbers.h"
+#include "render/feeds/photo_texture.h"
 #include "render/feeds/reference.h"
 #include "render/frame.h"
 #include "render/program.h"
 
-/* Starts zeroed. */
+/* Set `numbers`, and leave the rest zero. */
 typedef struct {
     const Frame *frame; /* the one being drawn */
-    int layer;
+    const Photo *photo; /* and its layer's /look/picture; may be NULL */
     Picture below;
     History history;
-    Numbers numbers;
+    Numbers *numbers; /* shared, since its tables are slow to make */
     Reference reference;
-    const Photo *photo; /* that is in the texture */
-    GLuint photo_texture;
+    PhotoTexture photo_texture;
 } Feeds;
 
 void feeds_free(Feeds *feeds);
-void feeds_prepare(Feeds *feeds, const Frame *frame, int layer);
-/* `picture` is one of the frame's moments. */
-void feeds_set(Feeds *feeds, Draw *draw, const PictureValues *picture);
+/* `inputs` and `heard` are those of one of the frame's moments. */
+void feeds_set(Feeds *feeds, Draw *draw, const Scene *scene, const double (*inputs)[VECTOR_MAX],
+               const HeardValues *heard);
+/* The photo if there is one, and otherwise what lies below. This may bind a texture. */
+Picture feeds_picture(Feeds *feeds);

@@ -1,13 +1,18 @@
-/* The source's values, and the facts of arithmetic, for the numbers up to 2^20. */
+/* Tables of the first 2^20 numbers, for lib/numbers.glsl. Each is made when it is first asked for, which binds it to
+ * the active unit. */
 #pragma once
 
 #include "render/target.h"
 #include "sequence/source.h"
 
+/* For the two pictures of a crossfade, and a rehearsal. */
+enum { NUMBERS_SOURCES_KEPT = 3 };
+
 /* Starts zeroed. */
 typedef struct {
-    GLuint source_texture, facts_texture;
-    Source source;
+    GLuint source_textures[NUMBERS_SOURCES_KEPT], facts_texture;
+    Source sources[NUMBERS_SOURCES_KEPT];
+    unsigned sources_made;
 } Numbers;
 
 void numbers_free(Numbers *numbers);

@@ -1,0 +1,8 @@
+/* `nacci render` to a still, to frames and to video. */
+#pragma once
+
+#include "app/options.h"
+#include "app/replay.h"
+
+bool render_pictures(const Script *script, const Options *options, Error *error);
+bool render_video(const Script *script, const Options *options, Error *error);

@@ -1,0 +1,113 @@
+#include "app/live/monitor.h"
+
+#include "base/log.h"
+#include "io/json_text.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { SOURCES_SHOWN = 48 };
+
+void monitor_free(Monitor *monitor) {
+    motion_destroy(monitor->motion);
+}
+
+void monitor_set(Monitor *monitor, const Settings *settings) {
+    if (monitor->motion)
+        motion_set(monitor->motion, settings);
+    else
+        monitor->motion = motion_create(settings);
+}
+
+void monitor_hear(Monitor *monitor, const Desk *desk, const Signal *signal) {
+    motion_hear(monitor->motion, signal);
+    if (signal->slot != SLOT_OF(signals.step)) return;
+    int16_t *values = monitor->steps[monitor->step_count++ % MONITOR_STEPS];
+    for (int i = 0; i < VOICE_MAX; i++) values[i] = (int16_t)desk->heard.voices[i].value;
+}
+
+typedef struct {
+    const Space *space;
+    const Values *effective;
+    json_t *moved;
+} Moved;
+
+static void add_moved(Ref ref, void *context) {
+    const Moved *moved = context;
+    if (param_has_fader(ref.param) && ref_is_scalar(ref))
+        json_object_set_new(moved->moved, space_address(moved->space, ref).chars,
+                            json_real(slot_value(moved->effective, ref_slot(ref))));
+}
+
+static json_t *describe_moved(const Patch *patch, const Values *effective) {
+    Space space = patch_space(patch);
+    Moved moved = {&space, effective, json_object()};
+    for (int map = 0; map < patch->texts.map_count; map++)
+        if ((MapMode)patch->values.maps[map].mode < MAP_KNOB)
+            space_visit(&space, patch->texts.maps[map].to, add_moved, &moved);
+    return moved.moved;
+}
+
+/* For each voice, its envelope and its last values, the oldest first. */
+static json_t *describe_voices(const Monitor *monitor, const Values *effective) {
+    json_t *voices = json_array();
+    for (int voice = 0; voice < effective->music.voice_count; voice++) {
+        json_t *values = json_array();
+        for (int64_t step = monitor->step_count - MONITOR_STEPS; step < monitor->step_count; step++)
+            json_array_append_new(values,
+                                  json_integer(step < 0 ? NOT_ENTERED : monitor->steps[step % MONITOR_STEPS][voice]));
+        json_array_append_new(voices,
+                              json_pack("{sfso}", "env", effective->signals.voices[voice].env, "values", values));
+    }
+    return voices;
+}
+
+static json_t *describe_cues(const Cues *cues) {
+    json_t *list = json_array();
+    for (int i = 0; i < cues_count(cues->set); i++)
+        json_array_append_new(list, json_pack("{sosf}", "patch",
+                                              json_of_text(path_stem(cues->set->texts.cues[i].patch).chars), "bars",
+                                              cues->set->values.cues[i].bars));
+    return list;
+}
+
+static json_t *describe_sources(const Inputs *inputs) {
+    json_t *list = json_array();
+    for (int i = inputs->count > SOURCES_SHOWN ? inputs->count - SOURCES_SHOWN : 0; i < inputs->count; i++)
+        json_array_append_new(list, json_of_text(inputs->heard[i].address.chars));
+    return list;
+}
+
+/* A message may name a file, and the network is not told the folders that it lies in. */
+static json_t *without_folders(const char *line, const Library *library) {
+    const char *roots[] = {library->user.chars, library->state.chars, library->bundled.chars};
+    Text text = {0};
+    for (const char *at = line; *at; at++) {
+        for (size_t i = 0; i < sizeof roots / sizeof *roots; i++)
+            if (roots[i][0] && text_starts_with(at, roots[i]) && at[strlen(roots[i])] == '/')
+                at += strlen(roots[i]) + 1;
+        if (!*at) break;
+        text_append(&text, at, 1);
+    }
+    json_t *json = json_of_text(text_chars(&text));
+    text_free(&text);
+    return json;
+}
+
+json_t *monitor_describe(Monitor *monitor, const Desk *desk) {
+    const Patch *patch = desk->patch;
+    const Values *effective = motion_at(monitor->motion, desk->now_s);
+    json_t *stored = json_array();
+    for (int i = 0; i < SNAPSHOT_MAX; i++) json_array_append_new(stored, json_boolean(desk->snapshots.stored[i]));
+    Error notice;
+    unsigned notices = log_latest(&notice);
+    return json_pack("{so sf sf si so so so si sb so so so so si}", "patch", json_of_text(patch->name.chars), "beat",
+                     effective->signals.beat, "beats_per_bar", effective->music.transport.beats_per_bar, "alphabet",
+                     patch->cast.source.alphabet, "voices", describe_voices(monitor, effective), "moved",
+                     describe_moved(patch, effective), "cues", describe_cues(&desk->cues), "cue",
+                     desk->cues.is_playing ? desk->cues.current + 1 : 0, "cue_waits",
+                     desk->heard_take != desk->entrance.take, "snapshots", stored, "learning",
+                     json_of_text(desk->learning.target.chars), "sources", describe_sources(&desk->inputs), "notice",
+                     without_folders(notice.message, &patch->catalogue->library), "notices",
+                     (int)(notices % INT32_MAX));
+}

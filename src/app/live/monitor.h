@@ -1,0 +1,23 @@
+/* What the panel shows beyond the knobs: the score, where the maps have moved things, and the state of the set. It
+ * needs the desk's lock. */
+#pragma once
+
+#include "engine/motion.h"
+#include "patch/desk.h"
+
+#include <jansson.h>
+
+enum { MONITOR_STEPS = 32 };
+
+/* Starts zeroed. */
+typedef struct {
+    Motion *motion;
+    int16_t steps[MONITOR_STEPS][VOICE_MAX];
+    int64_t step_count;
+} Monitor;
+
+void monitor_free(Monitor *monitor);
+void monitor_set(Monitor *monitor, const Settings *settings);
+/* After the desk has heard it. */
+void monitor_hear(Monitor *monitor, const Desk *desk, const Signal *signal);
+json_t *monitor_describe(Monitor *monitor, const Desk *desk);

@@ -1,0 +1,44 @@
+/* What comes out of the engine besides sound. */
+#pragma once
+
+#include <stdbool.h>
+
+/* A message from the music: at `time_s` on the engine's clock, the signal at `slot` became `value`.
+ *
+ * Each piece's come in time order. A step sends its voices' signals and then /transport/step. A tick, every few
+ * milliseconds, sends envelopes and LFOs and then /transport/beat. */
+typedef struct {
+    double time_s;
+    int slot;
+    double value;
+    unsigned take; /* of the piece that sent it */
+    bool leaving;  /* that piece is fading out, so only its own picture should listen */
+} Signal;
+
+typedef void (*SignalSink)(const Signal *signal, void *context);
+
+enum { PULSES_PER_BEAT = 24 };
+
+typedef enum { EVENT_NOTE_END, EVENT_NOTE_START, EVENT_TEMPO, EVENT_PULSE, EVENT_PAUSE } MusicEventKind;
+
+/* What a score would record. Each voice's come in time order, and it has one note at a time. */
+typedef struct {
+    MusicEventKind kind;
+    double time_s, beat; /* the song's beat */
+    int voice;
+    double pitch;  /* a MIDI number with its fraction */
+    double amount; /* a velocity from 0 to 1, beats a minute, or a pulse's number */
+    bool is_drum;
+} MusicEvent;
+
+typedef void (*EventSink)(const MusicEvent *event, void *context);
+
+typedef struct {
+    double rate_hz;
+    bool silent;     /* makes the same signals but no sound, at a small part of the cost */
+    SignalSink sink; /* may be NULL */
+    void *context;
+    EventSink event_sink;                /* may be NULL */
+    int only_voice;                      /* from 1: the others are not heard, but still drive what they drive */
+    void (*before_block)(void *context); /* may be NULL; it may call engine_set */
+} EngineDesc;

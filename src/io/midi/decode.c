@@ -1,0 +1,58 @@
+#include "io/midi/decode.h"
+
+#include "base/log.h"
+#include "patch/dispatch.h"
+
+enum { MIDDLE_C = 60, TOP = 127, WIDE_TOP = 16383, BEND_MIDDLE = 8192, NO_NUMBER = -1 };
+
+static bool give(Desk *desk, int channel, const char *kind, int number, double value) {
+    Address address;
+    snprintf(address.chars, sizeof address.chars, number == NO_NUMBER ? "/midi/%d/%s" : "/midi/%d/%s/%d", channel + 1,
+             kind, number);
+    return inputs_receive(desk, address.chars, value);
+}
+
+/* The high bits come first. A control that is known to send low bits too is not moved until they have come. */
+static void decode_control(MidiDecoder *decoder, Desk *desk, int channel, int number, uint8_t value) {
+    give(desk, channel, "cc", number, (double)value / TOP);
+    if (number >= 2 * WIDE_CONTROLS) return;
+    int pair = number % WIDE_CONTROLS;
+    bool is_low = number >= WIDE_CONTROLS;
+    if (!is_low) decoder->high_bits[channel][pair] = value;
+    decoder->is_wide[channel][pair] |= is_low;
+    if (is_low || !decoder->is_wide[channel][pair])
+        give(desk, channel, "cc14", pair,
+             (double)(decoder->high_bits[channel][pair] << 7 | (is_low ? value : 0)) / WIDE_TOP);
+}
+
+static void decode_note(Desk *desk, int channel, int note, int velocity) {
+    bool is_mapped = give(desk, channel, "note", note, (double)velocity / TOP);
+    if (!is_mapped && velocity > 0 && desk->patch->values.rig.keyboard == channel + 1)
+        patch_set_at(desk->patch, "/music/transpose", note - MIDDLE_C);
+}
+
+static void decode_program(Desk *desk, int channel, int program) {
+    static const char *const ADDRESSES[] = {NULL, "/cue/go", "/scene/name", "/snapshot/recall"};
+    ProgramUse use = (ProgramUse)desk->patch->values.rig.program;
+    if (give(desk, channel, "program", NO_NUMBER, program) || use == PROGRAM_OFF ||
+        (use == PROGRAM_CUE && !desk->cues.set))
+        return;
+    Error error;
+    Message message = {ADDRESSES[use], 1, &(Argument){NULL, program + (use != PROGRAM_SCENE)}};
+    if (dispatch_message(desk, &message, NULL, &error) == OUTCOME_REFUSED)
+        log_line("MIDI program %d: %s", program, error.message);
+}
+
+void midi_decode(MidiDecoder *decoder, Desk *desk, const MidiMessage *message) {
+    int kind = message->bytes[0] & 0xf0, channel = message->bytes[0] & 0x0f;
+    if (message->count != (kind == MIDI_PROGRAM ? 2 : 3) || (message->bytes[1] | message->bytes[2]) > TOP) return;
+    int bend = midi_wide_value(message) - BEND_MIDDLE;
+    switch (kind) {
+    case MIDI_NOTE_OFF: decode_note(desk, channel, message->bytes[1], 0); break;
+    case MIDI_NOTE_ON: decode_note(desk, channel, message->bytes[1], message->bytes[2]); break;
+    case MIDI_CONTROL: decode_control(decoder, desk, channel, message->bytes[1], message->bytes[2]); break;
+    case MIDI_PROGRAM: decode_program(desk, channel, message->bytes[1]); break;
+    case MIDI_BEND: give(desk, channel, "bend", NO_NUMBER, (double)bend / (BEND_MIDDLE - (bend > 0))); break;
+    default: break;
+    }
+}

@@ -1,0 +1,14 @@
+/* Plays the engine's notes and clock as MIDI, at the moment when they are heard, from a thread of its own. */
+#pragma once
+
+#include "io/midi/ports.h"
+#include "io/playback.h"
+
+typedef struct MidiSender MidiSender;
+
+/* Nothing from `end_s` on is sent. */
+MidiSender *midi_sender_create(MidiPorts *ports, Playback *playback, double end_s, const RigValues *rig);
+/* Ends every note, and stops the clock. False if a port has hung it. */
+bool midi_sender_destroy(MidiSender *sender);
+/* [any thread] */
+void midi_sender_set(MidiSender *sender, const RigValues *rig);

@@ -1,0 +1,138 @@
+#include "io/osc/echo.h"
+
+#include "base/hash.h"
+#include "base/memory.h"
+#include "io/osc/values.h"
+#include "patch/controls.h"
+#include "patch/listing.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* The table is far larger than the number of addresses; where two do share a place, each is only sent once more. */
+enum { TABLE_SIZE = 1 << 15, PROBES_MAX = 8, RECENT_MAX = 2048 };
+static const double INTERVAL_S = 1.0 / 30, MEMORY_S = 0.5, HOLD_S = 0.1;
+
+typedef struct {
+    uint64_t address, value;
+} Sent;
+
+typedef struct {
+    uint64_t hash;
+    double time_s;
+} Recent;
+
+struct OscEcho {
+    Audience audience;
+    const Desk *desk;
+    double revision, next_s;
+    Sent table[TABLE_SIZE];
+    Recent recent[RECENT_MAX];
+    unsigned recent_count;
+    uint64_t reflector, last_sender;
+};
+
+OscEcho *osc_echo_create(const Destinations *destinations, Error *error) {
+    OscEcho *echo = memory_alloc(sizeof *echo);
+    if (audience_open(&echo->audience, destinations, error)) return echo;
+    osc_echo_destroy(echo);
+    return NULL;
+}
+
+void osc_echo_destroy(OscEcho *echo) {
+    if (echo) audience_close(&echo->audience);
+    free(echo);
+}
+
+/* As floats, since a controller may send back a whole number as one. */
+static uint64_t hash_of(const Message *message) {
+    uint64_t hash = hash_text(HASH_START, message->address);
+    for (int i = 0; i < message->count; i++) {
+        Argument argument = message->arguments[i];
+        hash = argument.string
+                   ? hash_text(hash, argument.string)
+                   : hash_bytes(hash, &(float){(float)fmin(fmax(argument.number, -1e30), 1e30)}, sizeof(float));
+    }
+    return hash;
+}
+
+static Sent *last_sent(OscEcho *echo, const char *address) {
+    uint64_t key = hash_text(HASH_START, address);
+    Sent *sent = &echo->table[key % TABLE_SIZE];
+    for (unsigned i = 1; i < PROBES_MAX && sent->address && sent->address != key; i++)
+        sent = &echo->table[(key + i) % TABLE_SIZE];
+    sent->address = key;
+    return sent;
+}
+
+static void send_if_new(OscEcho *echo, const char *address, const Told *told) {
+    Argument arguments[VECTOR_MAX];
+    Message message = {address, (int)strlen(told->types), arguments};
+    for (int i = 0; i < message.count; i++)
+        arguments[i] = (Argument){told->types[i] == 's' ? told->text : NULL, told->numbers[i]};
+    Sent *sent = last_sent(echo, address);
+    uint64_t hash = hash_of(&message);
+    if (sent->value == hash) return;
+    sent->value = hash;
+    echo->recent[echo->recent_count++ % RECENT_MAX] = (Recent){hash, echo->desk->now_s};
+    osc_send(audience_outlet(&echo->audience), address, told_as_message(told));
+}
+
+static void echo_value(Ref ref, void *context) {
+    OscEcho *echo = context;
+    if (!param_is_knob(ref.param) || strncmp(ref.param->address, "/cue/#", strlen("/cue/#")) == 0) return;
+    Space space = patch_space(echo->desk->patch);
+    Address address = space_address(&space, ref);
+    Told told = told_of(echo->desk, ref, STYLE_PLAIN);
+    send_if_new(echo, address.chars, &told);
+    if (!param_has_fader(ref.param)) return;
+    told = told_of(echo->desk, ref, STYLE_TYPED);
+    if (ref.param->type == TYPE_CHOICE) told = (Told){.numbers = {patch_number(echo->desk->patch, ref)}, .types = "f"};
+    for (int i = 0; told.types[i]; i++) {
+        told.types[i] = 'f';
+        told.numbers[i] = param_to_fader(ref.param, told.numbers[i]);
+    }
+    char norm[sizeof address + sizeof "/norm"];
+    snprintf(norm, sizeof norm, "/norm%s", address.chars);
+    send_if_new(echo, norm, &told);
+}
+
+void osc_echo_run(OscEcho *echo, const Desk *desk) {
+    if (echo->audience.count == 0 || desk->now_s < echo->next_s || desk->revision == echo->revision) return;
+    echo->desk = desk;
+    echo->revision = desk->revision;
+    echo->next_s = desk->now_s + INTERVAL_S;
+    const Patch *patch = desk->patch;
+    listing_visit(patch, echo_value, echo);
+    for (int map = 0; map < patch->texts.map_count; map++) {
+        const char *from = patch->texts.maps[map].from;
+        double shown = controls_feedback(patch, map);
+        if (!isnan(shown) && from[0] && !text_starts_with(from, "/midi/") && !patch_ref(patch, from).param)
+            send_if_new(echo, from, &(Told){.numbers = {shown}, .types = "f"});
+    }
+}
+
+static bool repeats_an_echo(OscEcho *echo, const Message *message, double now_s) {
+    uint64_t hash = hash_of(message);
+    for (unsigned age = 1; age <= RECENT_MAX && age <= echo->recent_count; age++) {
+        const Recent *recent = &echo->recent[(echo->recent_count - age) % RECENT_MAX];
+        if (now_s - recent->time_s > MEMORY_S) return false;
+        if (recent->hash == hash) return true;
+    }
+    return false;
+}
+
+/* A loop needs two values in flight. A sender that repeats echoes of another's changes is ignored. One that may mean
+ * what it sends is obeyed, and the echo holds its breath until the old values have drained. */
+bool osc_echo_is_reflection(OscEcho *echo, const Message *message, const Peer *sender, double now_s) {
+    if (echo->audience.count == 0) return false;
+    uint64_t who = hash_bytes(HASH_START, &sender->address, sender->length);
+    if (!repeats_an_echo(echo, message, now_s)) {
+        echo->last_sender = who;
+        return false;
+    }
+    if (who == echo->reflector && who != echo->last_sender) return true;
+    echo->reflector = who;
+    echo->next_s = now_s + HOLD_S;
+    return false;
+}

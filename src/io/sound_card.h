@@ -1,0 +1,44 @@
+/* The show's sound devices, out and in. A thread of its own opens them again when they have gone and come back, so that
+ * nothing else waits for PortAudio. */
+#pragma once
+
+#include "base/error.h"
+
+#include <stdint.h>
+
+typedef struct SoundCard SoundCard;
+
+enum { SOUND_CHUNK_FRAMES = 128 };
+
+typedef struct {
+    double time_s, rate_hz; /* the time is the engine's, where the sound is its own */
+    int count;
+    float samples[SOUND_CHUNK_FRAMES];
+} SoundChunk;
+
+typedef struct {
+    bool plays;
+    const char *device;                                                    /* as for audio_open */
+    const char *input;                                                     /* NULL for none */
+    void (*fill)(float *out, int frames, double latency_s, void *context); /* [audio thread] */
+    void *context;
+} SoundCardDesc;
+
+typedef struct {
+    char sound[256]; /* the device's name, or why there is none */
+    int64_t underruns;
+} SoundCardStatus;
+
+/* With no usable device it logs one line and keeps looking. Fails only when a device was asked for by name. */
+SoundCard *sound_card_create(const SoundCardDesc *desc, Error *error);
+void sound_card_start(SoundCard *card);
+/* False if the device could not be closed, and so may still call back. */
+bool sound_card_destroy(SoundCard *card);
+
+/* It stays the same through every change of device. */
+double sound_card_rate_hz(const SoundCard *card);
+/* Whether a device is asking for sound. [any thread] */
+bool sound_card_is_pulling(const SoundCard *card);
+SoundCardStatus sound_card_status(SoundCard *card);
+/* The next piece of the input, in mono. [one thread] */
+bool sound_card_next_input(SoundCard *card, SoundChunk *chunk);

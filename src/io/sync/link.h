@@ -1,0 +1,17 @@
+/* Shares tempo and the phase of the bar with Ableton Link's peers, while /sync/follow says so. */
+#pragma once
+
+#include "io/playback.h"
+#include "io/sync/link_session.h"
+#include "patch/desk.h"
+
+/* Starts zeroed. */
+typedef struct {
+    LinkSession *session;
+    bool has_failed;
+    double agreed_bpm, looked_s;
+    int peers;
+} LinkFollower;
+
+void link_follow(LinkFollower *link, Desk *desk, const Playback *playback);
+void link_leave(LinkFollower *link);

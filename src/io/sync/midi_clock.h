@@ -1,0 +1,27 @@
+/* Follows MIDI clock. A line fitted through the recent pulses gives tempo and phase, free of their jitter. */
+#pragma once
+
+#include "io/midi/message.h"
+#include "patch/desk.h"
+
+enum { CLOCK_WINDOW = 96 };
+
+typedef enum {
+    CLOCK_FREE, /* pulses with no Start: the tempo is followed, from wherever the music is */
+    CLOCK_STOPPED,
+    CLOCK_ARMED, /* the next pulse starts the music */
+    CLOCK_RUNNING,
+} ClockState;
+
+/* Starts zeroed. */
+typedef struct {
+    ClockState state;
+    int port;
+    double times_s[CLOCK_WINDOW]; /* the oldest first */
+    int count;
+    int64_t position; /* of the next pulse */
+} MidiClock;
+
+/* `time_s` is when the message came, on the engine's clock. Other messages than the clock's are ignored. */
+void midi_clock_hear(MidiClock *clock, Desk *desk, const MidiMessage *message, double time_s);
+bool midi_clock_is_heard(const MidiClock *clock, double now_s);

@@ -1,0 +1,32 @@
+/* The ffmpeg program, started with an argument vector and never a shell, and fed raw frames. */
+#pragma once
+
+#include "base/file.h"
+#include "image/image.h"
+
+#include <sys/types.h>
+
+typedef struct {
+    const char *path; /* where it writes */
+    const char *name; /* whose ending picks the format; /dev/videoN is a V4L2 device */
+    Size size;
+    double fps;
+    const char *sound_path; /* may be NULL */
+    bool is_live;           /* frames are timed by their arrival, and the file can be played even if it was cut short */
+} FfmpegDesc;
+
+typedef struct {
+    pid_t process;
+    int frames;
+    FILE *complaints;
+    size_t frame_bytes;
+} Ffmpeg;
+
+bool ffmpeg_knows(const char *name);
+bool ffmpeg_start(Ffmpeg *ffmpeg, const FfmpegDesc *desc, Error *error);
+/* Takes an Image's pixels, and waits until they have been read. False once ffmpeg has ended. */
+bool ffmpeg_write(const Ffmpeg *ffmpeg, const uint8_t *pixels);
+/* Ends its input, and waits for it. The error quotes it. */
+bool ffmpeg_finish(Ffmpeg *ffmpeg, Error *error);
+/* Makes the other two calls return. [any thread] */
+void ffmpeg_kill(const Ffmpeg *ffmpeg);

@@ -1,0 +1,37 @@
+// The tabs, and the page that is open.
+import {button, byId, make, setPressed} from './dom.js';
+import {runHeader} from './header.js';
+import {PAGES} from './pages.js';
+import {Scope, Show} from './show.js';
+
+/** @type {{part: import('./pages.js').Part, scope: Scope, holder: HTMLElement}[]} */
+let shown = [];
+
+const show = new Show(rebuild, isOnline => {
+    document.body.classList.toggle('offline', !isOnline);
+    if (!isOnline) byId('health').textContent = 'no connection; trying again…';
+});
+
+/** @param {string[] | null} sections null means all */
+function rebuild(sections) {
+    for (const {part, scope, holder} of shown) {
+        if (!show.root || (sections && !part.sections.some(section => sections.includes(section)))) continue;
+        scope.end();
+        holder.replaceChildren(...part.build(scope));
+    }
+}
+
+function openPage() {
+    const name = Object.keys(PAGES).find(each => `#${each}` === location.hash) || 'Play';
+    for (const tab of byId('tabs').children) setPressed(tab, tab.textContent === name);
+    for (const {scope} of shown) scope.end();
+    shown = PAGES[name].map(part => ({part, scope: new Scope(show), holder: make('div', {})}));
+    byId('cards').replaceChildren(make('div', {id: 'columns'}, ...shown.map(({holder}) => holder)));
+    byId('cards').scrollTop = 0;
+    rebuild(null);
+}
+
+byId('tabs').append(...Object.keys(PAGES).map(name => button(name, () => location.replace(`#${name}`))));
+addEventListener('hashchange', openPage);
+runHeader(new Scope(show));
+openPage();

@@ -1,0 +1,53 @@
+// What each tab shows. A part is built again only when one of its sections of the tree changes.
+import {card} from './dom.js';
+import {maps, newMap} from './maps.js';
+import {cues, piece, snapshots, transport} from './playing.js';
+import {mixer, score} from './voices.js';
+import {nameOf, widgets, widgetsUnder} from './widgets.js';
+
+/** @typedef {import('./show.js').Scope} Scope */
+/** @typedef {{sections: string[], build: (scope: Scope) => HTMLElement[]}} Part */
+
+/**
+ * @param {string} title
+ * @param {string[]} addresses of containers
+ * @returns {Part}
+ */
+function plain(title, ...addresses) {
+    return {
+        sections: addresses.map(address => '/' + address.split('/')[1]),
+        build(scope) {
+            const controls = addresses.flatMap(address => widgetsUnder(scope, address));
+            return controls.length > 0 ? [card(title, ...controls)] : [];
+        },
+    };
+}
+
+/**
+ * @param {string} title
+ * @param {string} section whose children are numbered
+ * @returns {Part}
+ */
+function numbered(title, section) {
+    return {
+        sections: [section],
+        build: scope => scope.show.children(section).map(node => card(`${title} ${nameOf(node)}`, ...widgetsUnder(scope, node.FULL_PATH))),
+    };
+}
+
+/** @type {Part} */
+const audioIn = {sections: [], build: scope => [card('Audio in', ...scope.show.children('/audio').flatMap(node => widgets(scope, node)))]};
+
+/** @type {Record<string, Part[]>} */
+export const PAGES = {
+    Play: [{sections: [], build: score}, {sections: [], build: transport}, {sections: ['/patch'], build: piece},
+        {sections: [], build: cues}, {sections: [], build: snapshots}],
+    Voices: [{sections: ['/voice'], build: mixer}, plain('Sequence', '/seq'), plain('Music', '/music'), plain('Harmony', '/harmony'),
+        plain('Time', '/transport'), plain('Reverb', '/reverb'), plain('Echo', '/echo')],
+    Scene: [plain('Scene', '/scene'), plain('Camera', '/camera'), plain('Look', '/look')],
+    Effects: [numbered('Effect', '/fx'), plain('Second scene', '/layer', '/layer/scene'), plain('Its camera', '/layer/camera'),
+        plain('Its look', '/layer/look')],
+    Maps: [{sections: ['/scene', '/voice', '/fx', '/layer', '/lfo'], build: newMap}, {sections: ['/map'], build: maps}, numbered('LFO', '/lfo')],
+    Setup: [plain('Sync', '/sync'), plain('Latency', '/latency'), plain('MIDI', '/control'), audioIn, plain('Quality', '/quality'),
+        plain('Patch', '/patch')],
+};

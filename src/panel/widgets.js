@@ -1,0 +1,122 @@
+// A control for any node of the OSCQuery tree, chosen by its type.
+import {button, isPressed, make, setPressed} from './dom.js';
+import {fader} from './fader.js';
+
+/** @typedef {import('./show.js').QueryNode} QueryNode */
+/** @typedef {import('./show.js').Scope} Scope */
+
+/**
+ * @param {QueryNode} node
+ * @returns {string}
+ */
+export function nameOf(node) {
+    return node.FULL_PATH.slice(node.FULL_PATH.lastIndexOf('/') + 1);
+}
+
+/**
+ * @param {Scope} scope
+ * @param {string} address
+ * @param {string} label
+ * @param {number[]} values
+ * @returns {HTMLButtonElement}
+ */
+export function action(scope, address, label, ...values) {
+    const element = button(label, () => scope.show.send(address, ...values));
+    element.dataset.address = address;
+    element.dataset.argument = String(values.length ? values[0] : 1);
+    return element;
+}
+
+/**
+ * @param {Scope} scope
+ * @param {string} address
+ * @param {string} label
+ * @returns {HTMLButtonElement}
+ */
+export function toggle(scope, address, label) {
+    const element = button(label, () => scope.show.send(address, !isPressed(element)));
+    element.dataset.address = address;
+    scope.listen(address, ([isOn]) => setPressed(element, Boolean(isOn)));
+    return element;
+}
+
+/**
+ * @param {string} label
+ * @param {HTMLElement[]} controls
+ * @returns {HTMLElement}
+ */
+function field(label, ...controls) {
+    return make('label', {class: 'field'}, make('span', {}, label), ...controls);
+}
+
+/**
+ * A value that is not among the choices, such as a scene from a path, is added to them.
+ * @param {Scope} scope
+ * @param {QueryNode} node
+ * @param {string} label
+ * @returns {HTMLElement}
+ */
+function picker(scope, node, label) {
+    /** @type {(name: string) => HTMLOptionElement} */
+    const option = name => make('option', {value: name}, name);
+    const select = make('select', {name: node.FULL_PATH}, ...((node.RANGE || [])[0].VALS || []).map(option));
+    /** @type {(name: string) => void} */
+    const display = name => {
+        if (![...select.options].some(each => each.value === name)) select.append(option(name));
+        if (select.value !== name) select.value = name;
+    };
+    select.onchange = () => scope.show.send(node.FULL_PATH, select.value);
+    if (node.TAGS.includes('choice')) select.dataset.address = node.FULL_PATH;
+    if (node.VALUE) {
+        scope.listen(node.FULL_PATH, ([name]) => display(String(name)));
+    } else {
+        let shown = '';
+        scope.watch(({patch}) => patch === shown || display(shown = patch));
+    }
+    return field(label, select);
+}
+
+/**
+ * @param {Scope} scope
+ * @param {QueryNode} node
+ * @param {string} label
+ * @returns {HTMLElement}
+ */
+function textField(scope, node, label) {
+    const input = make('input', {name: node.FULL_PATH, autocapitalize: 'off', spellcheck: 'false'});
+    if (node.TAGS.includes('address')) input.setAttribute('list', `${nameOf(node)}-addresses`);
+    input.onchange = () => scope.show.send(node.FULL_PATH, input.value);
+    // Asking again brings back the true value, if what was typed was refused.
+    input.onblur = () => scope.show.command('LISTEN', node.FULL_PATH);
+    scope.listen(node.FULL_PATH, values => {
+        if (document.activeElement === input) return;
+        input.value = values.map(value => typeof value === 'number' ? Number(value.toPrecision(6)) : value).join(' ');
+    });
+    return field(label, input);
+}
+
+/**
+ * @param {Scope} scope
+ * @param {QueryNode | undefined} node
+ * @param {string} [label]
+ * @returns {HTMLElement[]} none for what the panel cannot set
+ */
+export function widgets(scope, node, label) {
+    if (!node || node.CONTENTS || node.TAGS.includes('file')) return [];
+    const name = label || nameOf(node).replace(/_/g, ' ');
+    if (node.TYPE === 'N' || node.TAGS.includes('event')) return [action(scope, node.FULL_PATH, name)];
+    if (node.RANGE && node.RANGE[0].VALS) return [picker(scope, node, name)];
+    if (node.ACCESS === 2) return [];
+    if (node.TYPE === 'T') return [toggle(scope, node.FULL_PATH, name)];
+    if (node.TYPE === 's' || node.TAGS.includes('range')) return [textField(scope, node, name)];
+    return [...node.TYPE].map((_, part) => fader(scope, node, name, part));
+}
+
+/**
+ * @param {Scope} scope
+ * @param {string} address of a container
+ * @returns {HTMLElement[]} for all in it but the signals
+ */
+export function widgetsUnder(scope, address) {
+    return scope.show.children(address).filter(node => node.ACCESS > 1).flatMap(node => widgets(scope, node));
+}

@@ -1,0 +1,27 @@
+/* Playing through a set: a patch that lists cues. */
+#pragma once
+
+#include "patch/patch.h"
+
+typedef struct Desk Desk;
+
+/* Starts zeroed. */
+typedef struct {
+    Patch *set;
+    int current; /* from 0 */
+    double first_beat;
+    bool is_playing; /* false once another patch was loaded by hand */
+    bool is_held;    /* nothing can follow this cue by itself */
+} Cues;
+
+int cues_count(const Patch *set);
+/* The patch of cue `index`, with what the set itself says laid over it. */
+Patch *cues_read(const Patch *set, int index, Error *error);
+
+/* The desk's patch becomes the set, and its first cue plays at once. */
+void cues_begin(Desk *desk);
+/* Brings in cue `index` on the next bar line. One that cannot be read changes nothing. */
+bool cues_go(Desk *desk, int index, Error *error);
+/* To the next cue in this direction that can be read. */
+bool cues_step(Desk *desk, int direction, Error *error);
+void cues_tick(Desk *desk);

@@ -1,0 +1,16 @@
+/* What each message means. docs/osc.md is the contract. */
+#pragma once
+
+#include "patch/desk.h"
+#include "patch/message.h"
+
+typedef enum {
+    OUTCOME_APPLIED,
+    OUTCOME_SIGNAL,  /* from the nacci being followed */
+    OUTCOME_STEP,    /* and its /step */
+    OUTCOME_UNHEARD, /* a foreign address that no map reads */
+    OUTCOME_REFUSED, /* the error says why */
+} Outcome;
+
+/* `folder` is as for library_find_name_or_path. */
+Outcome dispatch_message(Desk *desk, const Message *message, const char *folder, Error *error);

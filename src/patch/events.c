@@ -1,0 +1,112 @@
+#include "patch/events.h"
+
+#include "base/memory.h"
+#include "base/number.h"
+#include "param/value_text.h"
+#include "patch/dispatch.h"
+#include "patch/lines.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const char FORMAT_MARK[] = "# nacci events, format ";
+
+static char *cut_word(char **rest) {
+    char *word = *rest, *end = word + strcspn(word, " \t");
+    *rest = end + strspn(end, " \t");
+    *end = '\0';
+    return word;
+}
+
+static void parse_line(Events *events, char *line, Place place, Report *report) {
+    events->is_recorded |= text_starts_with(line, FORMAT_MARK);
+    if (text_starts_with(line, FORMAT_MARK) && strtol(line + strlen(FORMAT_MARK), NULL, 10) > EVENTS_FORMAT)
+        report_error(report, place, "this log's format is newer than this nacci, which reads format %d; update nacci",
+                     EVENTS_FORMAT);
+    if (!line[0] || line[0] == '#' || line[0] == ';') return;
+    char *time = cut_word(&line);
+    Event event = {.line = place.line, .address = cut_word(&line)};
+    event.values = line;
+    Error error;
+    if (!value_parse_number(time, &event.time_s, &error))
+        report_error(report, place, "an event begins with its seconds, but %s", error.message);
+    else if (event.time_s < 0)
+        report_error(report, place, "an event cannot come before the start, at %s seconds", time);
+    else if (event.address[0] != '/' || strlen(event.address) > MESSAGE_ADDRESS_MAX)
+        report_error(report, place, "expected an address after the seconds, as in '12.5 /scene/power 6', not '%.80s'",
+                     event.address);
+    else
+        events->at[events->count++] = event;
+}
+
+static int by_time(const void *a, const void *b) {
+    const Event *first = a, *second = b;
+    return first->time_s != second->time_s ? (first->time_s > second->time_s) - (first->time_s < second->time_s)
+                                           : first->line - second->line;
+}
+
+bool events_parse(Events *events, Text text, Report *report) {
+    events->text = text;
+    size_t most = 1;
+    for (size_t i = 0; i < text.length; i++) most += text.chars[i] == '\n' && text.chars[i + 1] != '\n';
+    events->at = memory_alloc(most * sizeof *events->at);
+    int earlier_errors = report->errors;
+    Place place = {events->path.chars, 1};
+    for (char *line, *rest = text.chars; (line = text_next_line(&rest)); place.line++)
+        parse_line(events, text_trim(line), place, report);
+    qsort(events->at, (size_t)events->count, sizeof *events->at, by_time);
+    return report->errors == earlier_errors;
+}
+
+bool events_read(Events *events, const char *path, Report *report) {
+    events->path = path_of(path);
+    Text text = {0};
+    Error error;
+    if (file_read_text_up_to(path, EVENTS_MAX_BYTES, &text, &error)) return events_parse(events, text, report);
+    text_free(&text);
+    return report_error(report, (Place){0}, "%s", error.message);
+}
+
+void events_free(Events *events) {
+    text_free(&events->text);
+    free(events->at);
+}
+
+/* Numbers are arguments of their own; any other value is one text, as in a patch. */
+static int split_arguments(char *values, Argument *arguments) {
+    bool was_quoted;
+    values = lines_unquote(values, &was_quoted);
+    arguments[0] = argument_of_text(values);
+    if (was_quoted || values[strspn(values, "0123456789+-.eE \t")]) return 1;
+    int count = 0;
+    while (*values && count < MESSAGE_ARGUMENT_MAX) arguments[count++] = argument_of_text(cut_word(&values));
+    return count;
+}
+
+void events_apply(const Events *events, int index, Desk *desk, Report *report) {
+    const Event *event = &events->at[index];
+    Place place = {events->path.chars, event->line};
+    char *values = memory_copy_text(event->values);
+    Argument arguments[MESSAGE_ARGUMENT_MAX];
+    Message message = {event->address, split_arguments(values, arguments), arguments};
+    Error error = {""};
+    Outcome outcome = dispatch_message(desk, &message, path_folder(events->path.chars).chars, &error);
+    if (outcome == OUTCOME_REFUSED) report_error(report, place, "%s: %s", event->address, error.message);
+    if (outcome == OUTCOME_UNHEARD && report->warnings < 20) {
+        Space space = patch_space(desk->patch);
+        report_warning(report, place, "nothing listens at %s; the nearest address is %s", event->address,
+                       space_suggest(&space, event->address).best);
+    }
+    free(values);
+}
+
+void events_write_header(const char *patch_name, Text *text) {
+    Path name = path_of(patch_name);
+    text_replace_controls(name.chars);
+    text_printf(text, "%s%d, played on %s\n", FORMAT_MARK, EVENTS_FORMAT, name.chars);
+}
+
+void events_write(double time_s, const char *journal, Text *text) {
+    for (const char *end; (end = strchr(journal, '\n')); journal = end + 1)
+        text_printf(text, "%.6f %.*s\n", time_s, (int)(end - journal), journal);
+}

@@ -1,0 +1,96 @@
+#include "patch/inputs.h"
+
+#include "base/hash.h"
+#include "base/number.h"
+#include "param/pattern.h"
+#include "patch/controls.h"
+#include "patch/desk.h"
+#include "patch/maps.h"
+
+#include <math.h>
+
+static const double PULSE_S = 0.05;
+
+/* Which of a message's numbers a map from `from` reads, or -1. */
+static int argument_for(const char *pattern, const char *from) {
+    if (pattern_matches(pattern, from)) return 0;
+    const char *last = strrchr(from, '/');
+    if (!last || strlen(last) != 2 || !strchr("xyzw", last[1])) return -1;
+    char whole[TEXT_BYTES];
+    snprintf(whole, sizeof whole, "%.*s", (int)(last - from), from);
+    return pattern_matches(pattern, whole) ? (int)strcspn("xyzw", last + 1) : -1;
+}
+
+bool inputs_give_to_maps(Desk *desk, const char *pattern, const double *numbers, int count) {
+    bool is_heard = false;
+    /* A control may load another patch, whose maps have not heard this. */
+    unsigned loads = desk->loads;
+    for (int map = 0; loads == desk->loads && map < desk->patch->texts.map_count; map++) {
+        Patch *patch = desk->patch;
+        const char *from = patch->texts.maps[map].from;
+        int argument = from[0] ? argument_for(pattern, from) : -1;
+        if (argument < 0 || argument >= count || !isfinite(numbers[argument])) continue;
+        is_heard = true;
+        if (maps_is_control(patch, map)) {
+            if (!desk->replaying) controls_move(desk, map, numbers[argument]);
+        } else if (patch->values.maps[map].received != numbers[argument]) {
+            patch->values.maps[map].received = numbers[argument];
+            Ref own = patch_ref(patch, from);
+            if (!own.param || own.param->type == TYPE_INPUT)
+                desk_note(desk, from, "%s", number_format(numbers[argument]).chars);
+        }
+    }
+    return is_heard;
+}
+
+static int index_of(const Inputs *inputs, uint64_t hash) {
+    int index = 0;
+    while (index < inputs->count && inputs->hashes[index] != hash) index++;
+    return index;
+}
+
+const Received *inputs_find(const Inputs *inputs, const char *address) {
+    int index = index_of(inputs, hash_text(HASH_START, address));
+    return index < inputs->count ? &inputs->heard[index] : NULL;
+}
+
+Received *inputs_remember(Inputs *inputs, const char *address, double number) {
+    uint64_t hash = hash_text(HASH_START, address);
+    int index = index_of(inputs, hash);
+    if (index == inputs->count) {
+        bool is_foreign = !text_starts_with(address, "/midi/") && !text_starts_with(address, "/audio/");
+        if (index == INPUT_MAX || (is_foreign && inputs->foreign_count == FOREIGN_INPUT_MAX) ||
+            !text_copy(inputs->heard[index].address.chars, sizeof(Address), address)) {
+            inputs->refused++;
+            return NULL;
+        }
+        inputs->hashes[inputs->count++] = hash;
+        inputs->foreign_count += is_foreign;
+    }
+    inputs->heard[index].value = number;
+    return &inputs->heard[index];
+}
+
+bool inputs_receive(Desk *desk, const char *address, double number) {
+    inputs_remember(&desk->inputs, address, number);
+    if (desk->inputs.pass_on) desk->inputs.pass_on(address, number, desk->inputs.context);
+    return learn_offer(desk, address, number) || inputs_give_to_maps(desk, address, &number, 1);
+}
+
+bool inputs_pulse(Desk *desk, const char *address) {
+    Received *heard = inputs_remember(&desk->inputs, address, 1);
+    if (!heard) return false;
+    desk->inputs.pulses += heard->falls_s == 0;
+    heard->falls_s = fmax(desk->now_s, 0) + PULSE_S;
+    return inputs_give_to_maps(desk, address, &heard->value, 1);
+}
+
+void inputs_tick(Desk *desk) {
+    Inputs *inputs = &desk->inputs;
+    for (Received *heard = inputs->heard; inputs->pulses > 0 && heard < inputs->heard + inputs->count; heard++) {
+        if (heard->falls_s == 0 || heard->falls_s > desk->now_s) continue;
+        heard->falls_s = heard->value = 0;
+        inputs->pulses--;
+        inputs_give_to_maps(desk, heard->address.chars, &heard->value, 1);
+    }
+}

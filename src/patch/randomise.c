@@ -1,0 +1,58 @@
+#include "patch/randomise.h"
+
+#include "base/hash.h"
+#include "base/maths.h"
+#include "base/memory.h"
+
+typedef struct {
+    Patch *patch;
+    uint64_t draws;
+    double reach; /* as a share of the fader */
+} Dice;
+
+static double roll(Dice *dice) {
+    return random_at(dice->draws++);
+}
+
+/* A shape is pulled a little towards the scene's default, so that pressing again and again does not wander off. */
+static double home_of(const Patch *patch, Ref ref) {
+    int mount = mount_at_slot(ref_slot(ref));
+    if (!(ref.param->flags & PARAM_SCENE_OWNED)) return patch_number(patch, ref);
+    return slot_value(&patch->cast.scenes[mount]->defaults, ref_slot(ref) - mount_first_slot(mount));
+}
+
+static void nudge(Ref ref, void *context) {
+    Dice *dice = context;
+    const Param *param = ref.param;
+    bool is_silent_voice = param->instances && ref.instance >= dice->patch->values.music.voice_count;
+    if ((param->type != TYPE_NUMBER && param->type != TYPE_CYCLIC) || is_silent_voice || roll(dice) < 0.4) return;
+    Range fader = param_fader(param);
+    double number = patch_number(dice->patch, ref);
+    if (number < fader.low || number > fader.high) return;
+    double position = lerp(param_to_fader(param, number), param_to_fader(param, home_of(dice->patch, ref)), 0.15);
+    position += dice->reach * (roll(dice) - roll(dice));
+    double nudged = param_from_fader(param, param->type == TYPE_CYCLIC ? fraction_of(position) : position);
+    patch_set_numbers(dice->patch, ref, &nudged);
+}
+
+void randomise_patch(Patch *patch, uint64_t seed) {
+    static const struct {
+        const char *pattern;
+        double reach;
+    } NUDGES[] = {{"/scene/*", 0.1},
+                  {"/camera/yaw", 0.2},
+                  {"/camera/pitch", 0.15},
+                  {"/look/palette_shift", 0.4},
+                  {"/look/palette_spread", 0.12},
+                  {"/look/light_yaw", 0.25},
+                  {"/voice/*/{timbre,cutoff}", 0.12}};
+    Dice dice = {patch, seed << 20};
+    Space space = patch_space(patch);
+    for (int i = 0; i < COUNT_OF(NUDGES); i++) {
+        dice.reach = NUDGES[i].reach;
+        space_visit(&space, NUDGES[i].pattern, nudge, &dice);
+    }
+    Ref palette = patch_ref(patch, "/look/palette");
+    if (roll(&dice) < 0.5)
+        patch_set_numbers(patch, palette, &(double){floor(roll(&dice) * palette.param->choices->count)});
+}

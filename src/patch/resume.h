@@ -1,0 +1,10 @@
+/* The state from which --resume goes on after a crash: a patch, under comments that say where the show was. */
+#pragma once
+
+#include "patch/desk.h"
+
+/* Each port has its own, so that two shows on one machine keep apart. Empty if there is no home. */
+Path resume_path(const Library *library, int port);
+void resume_write(const Desk *desk, Text *text);
+/* From this port's state, or else from the newest of any. */
+Desk *resume_read(Catalogue *catalogue, int port, Overrides overrides, Error *error);

@@ -1,0 +1,112 @@
+#include "patch/snapshots.h"
+
+#include "base/maths.h"
+#include "patch/desk.h"
+#include "patch/maps.h"
+#include "patch/transfer.h"
+
+static const double MOVE_INTERVAL_S = 1.0 / 60;
+
+typedef struct {
+    const Patch *from, *to;
+    double fraction;
+    Patch *between;
+} Morph;
+
+void snapshots_stop_glide(Snapshots *snapshots) {
+    patch_destroy(snapshots->glide_from);
+    patch_destroy(snapshots->glide_to);
+    snapshots->glide_from = snapshots->glide_to = NULL;
+}
+
+void snapshots_free(Snapshots *snapshots) {
+    snapshots_stop_glide(snapshots);
+    for (int i = 0; i < SNAPSHOT_MAX; i++) patch_destroy(snapshots->stored[i]);
+}
+
+/* Angles go the shorter way round, and what a fader multiplies goes by equal factors. */
+static double between(const Param *param, double from, double to, double fraction) {
+    Limits limits = param_limits(param);
+    if (limits.wraps) to = from + remainder(to - from, limits.range.high - limits.range.low);
+    return limits_apply(&limits,
+                        param->flags & PARAM_LOG_FADER ? from * pow(to / from, fraction) : lerp(from, to, fraction));
+}
+
+static void morph_value(Ref ref, void *context) {
+    const Morph *morph = context;
+    if (!param_has_fader(ref.param) || param_limits(ref.param).rounds) return;
+    int mount = mount_at_slot(ref_slot(ref));
+    if (ref.param->flags & PARAM_SCENE_OWNED && morph->from->cast.scenes[mount] != morph->to->cast.scenes[mount])
+        return;
+    for (ref.part = 0; ref.part < (ref.param->parts ? ref.param->parts : 1); ref.part++) {
+        int slot = ref_slot(ref);
+        if (slot_value(&morph->from->values, slot) == slot_value(&morph->to->values, slot)) continue;
+        *slot_at(&morph->between->values, slot) =
+            between(ref.param, patch_number(morph->from, ref), patch_number(morph->to, ref), morph->fraction);
+        morph->between->is_set[slot] = true;
+    }
+}
+
+/* What has no in-between changes half way. The controllers stay as they are. */
+static void put_between(Desk *desk, const Patch *from, const Patch *to, double fraction) {
+    Morph morph = {from, to, fraction, patch_copy(fraction < 0.5 ? from : to)};
+    Space space = patch_space(morph.between);
+    space.texts = NULL;
+    if (fraction > 0 && fraction < 1) space_visit_all(&space, morph_value, &morph);
+    for (int map = morph.between->texts.map_count - 1; map >= 0; map--)
+        if (maps_is_control(morph.between, map)) maps_remove(morph.between, map);
+    transfer_rig(morph.between, desk->patch);
+    if (desk_is_synced(desk)) morph.between->values.music.transport.bpm = desk->patch->values.music.transport.bpm;
+    transfer_all(desk->patch, morph.between);
+    patch_destroy(morph.between);
+    desk->snapshots.moved_s = desk->now_s;
+}
+
+void snapshots_glide_to(Desk *desk, Patch *goal) {
+    Snapshots *snapshots = &desk->snapshots;
+    snapshots_stop_glide(snapshots);
+    undo_settle(desk);
+    snapshots->glide_from = patch_copy(desk->patch);
+    snapshots->glide_to = goal;
+    snapshots->glide_start_s = desk->now_s;
+    snapshots->glide_s = desk->patch->values.rig.snapshot_glide_s;
+    snapshots->moved_s = -INFINITY;
+    snapshots_tick(desk);
+}
+
+static bool check_number(double number, Error *error) {
+    return (number >= 1 && number <= SNAPSHOT_MAX) ||
+           error_set(error, "snapshots are numbered from 1 to %d", SNAPSHOT_MAX);
+}
+
+bool snapshots_store(Desk *desk, double number, Error *error) {
+    if (!check_number(number, error)) return false;
+    Patch **stored = &desk->snapshots.stored[lround(number) - 1];
+    patch_destroy(*stored);
+    *stored = patch_copy(desk->patch);
+    return true;
+}
+
+bool snapshots_recall(Desk *desk, double number, Error *error) {
+    if (!check_number(number, error)) return false;
+    const Patch *stored = desk->snapshots.stored[lround(number) - 1];
+    if (!stored) return error_set(error, "snapshot %ld is empty", lround(number));
+    snapshots_glide_to(desk, patch_copy(stored));
+    return true;
+}
+
+void snapshots_tick(Desk *desk) {
+    Snapshots *snapshots = &desk->snapshots;
+    if (desk->now_s - snapshots->moved_s < MOVE_INTERVAL_S) return;
+    if (snapshots->morph_moved) {
+        const RigValues *rig = &desk->patch->values.rig;
+        const Patch *from = snapshots->stored[(int)rig->snapshot_from - 1],
+                    *to = snapshots->stored[(int)rig->snapshot_to - 1];
+        snapshots->morph_moved = false;
+        if (from && to) put_between(desk, from, to, rig->snapshot_morph);
+    }
+    if (!snapshots->glide_to) return;
+    double x = snapshots->glide_s > 0 ? clamp((desk->now_s - snapshots->glide_start_s) / snapshots->glide_s, 0, 1) : 1;
+    put_between(desk, snapshots->glide_from, snapshots->glide_to, x * x * (3 - 2 * x));
+    if (x == 1) snapshots_stop_glide(snapshots);
+}

@@ -1,0 +1,22 @@
+/* The /fx chain, and the ISF transition between two cues. */
+#pragma once
+
+#include "render/isf.h"
+
+/* Set `programs` and `feeds.numbers`, and leave the rest zero. */
+typedef struct {
+    ScenePrograms *programs;
+    Feeds feeds;
+    Isf mounted[EFFECT_MAX];
+    const Scene *broken[EFFECT_MAX]; /* it failed while drawing, and is left out until it is replaced */
+    Target turns[2];
+} Effects;
+
+void effects_free(Effects *effects);
+void effects_forget(Effects *effects);
+
+/* Changes `*picture`. `upper` is the second layer's, for a transition in the chain. An effect that fails is left out,
+ * and makes this false. */
+bool effects_draw(Effects *effects, const Frame *frame, Picture *picture, Picture upper, Error *error);
+/* From `leaving` into `*picture`, as far as the frame's fade. If its transition fails, they dissolve. */
+bool effects_draw_fade(Effects *effects, const Frame *frame, Picture leaving, Picture *picture, Error *error);

@@ -1,0 +1,41 @@
+/* Runs a plain ISF shader: its passes and buffers, with what ISF promises it and what lib/plane.glsl adds. */
+#pragma once
+
+#include "render/feeds/feeds.h"
+#include "render/feeds/sound_texture.h"
+#include "render/scene_programs.h"
+
+typedef struct {
+    Target sides[2]; /* a pass reads one and writes the other */
+    int front;
+    PhotoTexture photo;
+    SoundTexture sound;
+} SamplerState;
+
+/* What one mounted shader keeps from frame to frame. Starts zeroed. */
+typedef struct {
+    const Scene *scene;
+    SamplerState samplers[SAMPLER_MAX];
+    double events[SCENE_INPUT_MAX][2]; /* each event input's slots at the last frame */
+    bool fired[SCENE_INPUT_MAX];
+    int frames;
+} Isf;
+
+typedef struct {
+    const Common *common;
+    const Compiled *compiled;
+    const double (*inputs)[VECTOR_MAX];
+    const Photo *const *photos; /* for its image inputs; may be NULL */
+    Feeds *feeds;               /* whose frame is the one being drawn, and whose picture an image input gets */
+    Picture end;                /* for an input named endImage */
+    const PictureValues *picture;
+    const LayerValues *layer; /* whose look it is told */
+    Size size;
+    int sample; /* after the first, it is averaged with those before */
+} IsfJob;
+
+/* Frees its buffers, so that it starts afresh. */
+void isf_forget(Isf *isf);
+/* True if more samples would improve it: it reads where in the pixel each lies. */
+bool isf_draw(Isf *isf, const IsfJob *job, Target *out);
+bool isf_takes_end_image(const Scene *scene);

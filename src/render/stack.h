@@ -1,0 +1,21 @@
+/* One patch's picture: its two layers, blended, and then its effects. */
+#pragma once
+
+#include "render/effects.h"
+#include "render/layer.h"
+
+typedef struct {
+    const Common *common;
+    Layer *layers[LAYER_COUNT];
+    Effects effects;
+    Target blended;
+    Picture shown;
+} Stack;
+
+Stack *stack_create(ScenePrograms *programs, Numbers *numbers);
+void stack_destroy(Stack *stack);
+
+/* If a scene fails the last picture stays; if an effect does, it is left out. */
+bool stack_draw(Stack *stack, const Frame *frame, Error *error);
+/* For a frame in which it is not drawn. */
+void stack_skip(Stack *stack);
