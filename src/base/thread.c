@@ -46,6 +46,6 @@ bool thread_rest(const Thread *thread, double seconds) {
 /* Elsewhere this would slow the whole process. */
 void thread_lower_priority(void) {
 #ifdef __linux__
-    setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + 5);
+    setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + 8);
 #endif
 }

@@ -21,6 +21,10 @@ void governor_guess(Governor *governor, Size full, double pixels) {
     move_to(governor, ceil(levels_for(pixels / full.width / full.height)));
 }
 
+void governor_take_care(Governor *governor) {
+    move_to(governor, fmax(governor->level, 0));
+}
+
 Size governor_size(const Governor *governor, Size full) {
     double scale = fmax(pow(SIDE_SHARE, governor->level), fmin(1, SHORTEST_SIDE / fmin(full.width, full.height)));
     return (Size){(int)fmax(1, round(full.width * scale)), (int)fmax(1, round(full.height * scale))};

@@ -17,6 +17,8 @@ typedef struct {
 /* Starts at about `pixels`, for a machine that is known to be slow. */
 void governor_guess(Governor *governor, Size full, double pixels);
 
+/* For a new scene, which may be heavier: no more than the full size, until there is time to spare again. */
+void governor_take_care(Governor *governor);
 /* Above `full` when there is time to spare even there. */
 Size governor_size(const Governor *governor, Size full);
 

@@ -90,6 +90,11 @@ void studio_rehearse_common(Studio *studio, Compiled *compiled) {
         if (stack_draw(stack, &frame, &unused) && way == 7)
             effects_draw_fade(&stack->effects, &frame, stack->shown, &(Picture){stack->shown.texture, SMALL}, &unused);
     }
+    Target buffer = {.formats = {GL_RGBA32F}};
+    target_bind(&buffer, SMALL, 0);
+    target_bind(&stack->blended, SMALL, 0);
+    common_copy(stack->common, buffer.textures[0], 1);
+    target_free(&buffer);
     glFinish();
     studio->programs.forced = NULL;
 }

@@ -57,13 +57,16 @@ static void draw_slice(const Trace *trace, Target *out) {
     draw_triangle();
 }
 
+/* The coarsest pass has no start, but is given a texture of the same kind, so that llvmpipe compiles the pass once. */
 static void draw_cones(Tracer *tracer, const Trace *trace) {
-    for (int i = 0; i < COUNT_OF(CONE_TILES); i++) {
+    for (int i = COUNT_OF(CONE_TILES) - 1; i >= 0; i--)
         target_bind(&tracer->cones[i], size_off_powers_of_two(size_divided(trace->camera.rays, CONE_TILES[i])), 0);
+    for (int i = 0; i < COUNT_OF(CONE_TILES); i++) {
+        target_bind(&tracer->cones[i], tracer->cones[i].size, 0);
         Draw draw = trace_begin(trace, PASS_CONE);
         draw_float(&draw, "u_tile", CONE_TILES[i]);
         draw_int(&draw, "u_coarser_tile", i ? CONE_TILES[i - 1] / CONE_TILES[i] : 0);
-        draw_texture(&draw, "u_start", i ? tracer->cones[i - 1].textures[0] : 0);
+        draw_texture(&draw, "u_start", tracer->cones[i ? i - 1 : 1].textures[0]);
         meter_draw(trace->meter, "cones", &tracer->cones[i]);
     }
 }

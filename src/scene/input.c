@@ -67,12 +67,16 @@ static double bound_or(const json_t *bound, double (*pick)(double, double), doub
 static bool read_ranges(const json_t *entry, Param *param, Error *error) {
     const json_t *min = json_object_get(entry, "MIN"), *max = json_object_get(entry, "MAX");
     const json_t *legal = json_object_get(entry, "LEGAL");
+    if (bound_or(min, fmin, UNBOUNDED.low) >
+        bound_or(max, fmax, UNBOUNDED.high)) { /* some headers have them the other way round */
+        min = max;
+        max = json_object_get(entry, "MIN");
+    }
     Range declared = {bound_or(min, fmin, UNBOUNDED.low), bound_or(max, fmax, UNBOUNDED.high)};
     param->legal = (Range){bound_or(legal, fmin, declared.low), bound_or(legal, fmax, declared.high)};
     param->fader.low = bound_or(min, fmin, fmin(0, declared.high - 1));
     param->fader.high = bound_or(max, fmax, param->fader.low + 1);
     if (param->type == TYPE_BOOLEAN) param->fader = (Range){0};
-    if (declared.low > declared.high) return error_set(error, "MIN is above MAX");
     return !param_limits(param).wraps || param->legal.low < param->legal.high || error_set(error, "the range is empty");
 }
 

@@ -100,7 +100,12 @@ bool stage_destroy(Stage *stage) {
 
 static void follow_desk(Stage *stage) {
     Desk *desk = show_lock(stage->show);
+    const Scene *before = stage->wings.cast.scenes[0];
     wings_follow(&stage->wings, desk, show_settings(stage->show));
+    /* With no GPU, compiling needs the same cores. */
+    if (stage->wings.cast.scenes[0] != before ||
+        (stage->is_software && stage->shaders_to_come > 0 && stage->governor.level < 0))
+        governor_take_care(&stage->governor);
     stage->wave = *show_wave(stage->show);
     stage->delay_s = desk->patch->values.rig.picture_latency_s;
     show_set_picture_health(stage->show,

@@ -4,7 +4,7 @@
 
 /* The common programs are warmed for solids and plain scenes alike, whichever the show begins with. */
 static void warm_both_kinds(Wings *wings, Catalogue *catalogue) {
-    static const char *const LIGHTEST[] = {"quaternion", "rose"};
+    static const char *const LIGHTEST[] = {"quaternion", "domain"};
     const char *other = LIGHTEST[wings->cast.scenes[0]->solid];
     const Scene *scene = catalogue_find(catalogue, &SCENE_SHELF, NULL, other, &(Error){""});
     if (scene) renderer_prepare_one(wings->renderer, scene, false);
