@@ -9,8 +9,10 @@ PACKAGES="gcc g++ libc6-dev make cmake pkg-config libsdl2-dev libsdl2-ttf-dev li
     libglx-mesa0 libgl1-mesa-dri portaudio19-dev libasound2-plugins liblo-dev liblo-tools libjansson-dev
     libsndfile1-dev libpng-dev libjpeg-dev librtmidi-dev libcivetweb-dev libkissfft-dev ableton-link-dev libasio-dev
     libavahi-client-dev ffmpeg fonts-dejavu-core"
-TEST_PACKAGES="libcmocka-dev clang-format clang-tidy cppcheck glslang-tools shellcheck flake8 python3-numpy python3-pil
-    xvfb xdotool openbox pulseaudio pulseaudio-utils jackd2 libjack-jackd2-dev midicsv flac"
+TEST_PACKAGES="libcmocka-dev clang libclang-rt-dev clang-format clang-tidy cppcheck glslang-tools shellcheck flake8 eslint
+    node-typescript python3-numpy python3-pil python3-selenium python3-websocket chromium chromium-driver xvfb xdotool
+    x11-xserver-utils x11-utils openbox pulseaudio pulseaudio-utils jackd2 libjack-jackd2-dev puredata-core midicsv flac parallel
+    iproute2 dbus-daemon avahi-daemon avahi-utils dpkg-dev file man-db desktop-file-utils"
 
 usage() {
     cat <<'END'
@@ -75,9 +77,10 @@ test)
     install_missing $PACKAGES $TEST_PACKAGES
     build_release -DNACCI_TESTS=ON -DNACCI_WERROR=ON
     build "$ROOT/build/sanitized" -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS=-O1 -DNACCI_TESTS=ON -DNACCI_WERROR=ON \
-        -DNACCI_SANITIZE=ON
+        -DNACCI_SANITIZE=ON -DNACCI_FUZZ=ON -DNACCI_LINK=OFF -DCMAKE_C_COMPILER=clang
+    build "$ROOT/build/threads" -DCMAKE_BUILD_TYPE=Debug -DNACCI_SANITIZE_THREADS=ON -DNACCI_LINK=OFF -DCMAKE_C_COMPILER=clang
     ctest --test-dir "$ROOT/build/sanitized" --output-on-failure --no-tests=error -j "$JOBS"
-    ctest --test-dir "$ROOT/build" --output-on-failure --no-tests=error
+    ctest --test-dir "$ROOT/build" --output-on-failure --no-tests=error -j 2
     ;;
 bench)
     install_missing $PACKAGES $TEST_PACKAGES csound

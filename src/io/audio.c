@@ -129,6 +129,10 @@ bool audio_start(Audio *audio, Error *error) {
     return status == paNoError || error_set(error, "cannot start '%s': %s", audio->name, Pa_GetErrorText(status));
 }
 
+void audio_stop(Audio *audio) {
+    Pa_StopStream(audio->stream);
+}
+
 void audio_close(Audio *audio) {
     if (!audio) return;
     log_hush();

@@ -19,6 +19,8 @@ typedef struct {
 /* The list of devices is made afresh only when no other stream is open. */
 Audio *audio_open(const AudioDesc *desc, Error *error);
 bool audio_start(Audio *audio, Error *error);
+/* Lets a stream that is running play out. */
+void audio_stop(Audio *audio);
 /* Not once JACK is lost. */
 void audio_close(Audio *audio);
 

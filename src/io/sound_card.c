@@ -68,6 +68,7 @@ static void describe(SoundCard *card, const char *sound) {
 }
 
 static void close_stream(Stream *stream) {
+    if (stream->audio && clock_now_s() < stream->called_s + STALL_S / 2) audio_stop(stream->audio);
     audio_close(stream->audio);
     stream->audio = NULL;
     stream->stalls_at_s = 0;

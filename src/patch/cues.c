@@ -63,6 +63,7 @@ bool cues_go(Desk *desk, int index, Error *error) {
     if (!install(desk, index, error)) return false;
     desk->entrance = (Entrance){desk->entrance.take + 1, desk->cues.set->values.cues[index].fade_bars};
     desk_note(desk, "/cue/go", "%d", index + 1);
+    desk_note_overrides(desk);
     return true;
 }
 

@@ -69,12 +69,20 @@ static void note_if_set(Ref ref, void *context) {
         note_value(desk, ref);
 }
 
-void desk_note_values(Desk *desk, const char *pattern) {
+void desk_note_all(Desk *desk) {
     Space space = patch_space(desk->patch);
-    if (pattern)
-        space_visit(&space, pattern, note_if_set, desk);
-    else
-        space_visit_all(&space, note_if_set, desk);
+    space_visit_all(&space, note_if_set, desk);
+}
+
+/* The shaders come first, as they do in a patch. */
+void desk_note_overrides(Desk *desk) {
+    Space space = patch_space(desk->patch);
+    for (int i = 0; desk->journal && i < 2 * desk->overrides.count; i++) {
+        Path override = path_of(desk->overrides.at[i % desk->overrides.count]);
+        override.chars[strcspn(override.chars, "=")] = '\0';
+        const char *address = text_trim(override.chars);
+        if (mount_is_named_by(address) == (i < desk->overrides.count)) space_visit(&space, address, note_if_set, desk);
+    }
 }
 
 void desk_install(Desk *desk, Patch *patch) {

@@ -56,8 +56,9 @@ bool desk_is_synced(const Desk *desk);
 
 /* Writes `address` and the formatted value to the journal, and marks the desk as changed. */
 PRINTF_LIKE(3) void desk_note(Desk *desk, const char *address, const char *format, ...);
-/* Writes the values that match `pattern` and are set; with NULL, all that are. */
-void desk_note_values(Desk *desk, const char *pattern);
+/* These write every value that is set, and those that --set names. */
+void desk_note_all(Desk *desk);
+void desk_note_overrides(Desk *desk);
 
 /* Takes `patch` in place of the current one, with what belongs to the rig carried over. */
 void desk_install(Desk *desk, Patch *patch);

@@ -27,10 +27,8 @@ static void copy_as_text(Patch *patch, Ref ref, const Patch *other, Ref other_re
 /* The two addresses have the same row. */
 static void copy_value(Patch *patch, Ref ref, const Patch *other, Ref other_ref) {
     if (!param_is_knob(ref.param) || ref.param->type == TYPE_SCENE) return;
-    if (!param_has_slots(ref.param) || ref.param->choices == &SCALE_CHOICES) {
-        copy_as_text(patch, ref, other, other_ref);
-        return;
-    }
+    if (!param_has_slots(ref.param) || ref.param->choices == &SCALE_CHOICES) copy_as_text(patch, ref, other, other_ref);
+    if (!param_has_slots(ref.param)) return;
     const double *wanted = (const double *)&other->values + ref_slot(other_ref);
     size_t width = (size_t)ref_width(ref);
     if (memcmp(slot_at(&patch->values, ref_slot(ref)), wanted, width * sizeof *wanted) != 0)

@@ -2,11 +2,13 @@
 
 #include "base/memory.h"
 #include "base/thread.h"
+#include "render/driver.h"
 #include "render/studio.h"
 
 #include <stdlib.h>
 
-static const double IDLE_S = 0.005;
+/* Mesa writes its cache from threads of the lowest priority, which get a core only when this one rests. */
+static const double IDLE_S = 0.005, CACHE_WRITE_S = 0.04;
 
 struct Warmer {
     const Library *library;
@@ -45,6 +47,7 @@ static void warm(const Warmer *warmer, Studio *studio, Compiled *compiled) {
         studio_rehearse(studio, compiled, step);
     glUseProgram(0);
     glFinish();
+    if (driver_is_llvmpipe()) thread_rest(&warmer->thread, CACHE_WRITE_S);
 }
 
 static void run(void *context) {

@@ -34,6 +34,8 @@ def parse(packet):
     for kind in take_string()[1:]:
         if kind == "s":
             values.append(take_string())
+        elif kind in "TF":
+            values.append(kind == "T")
         else:
             values.append(struct.unpack_from(PACKED[kind], packet)[0])
             packet = packet[struct.calcsize(PACKED[kind]):]
@@ -56,6 +58,13 @@ class Peer:
 
     def receive(self):
         return parse(self.socket.recv(65536))
+
+    def receive_until(self, address, accepts=lambda values: True):
+        """Returns every message up to the first at this address that is accepted."""
+        messages = [self.receive()]
+        while messages[-1][0] != address or not accepts(messages[-1][1]):
+            messages.append(self.receive())
+        return messages
 
     def get(self, address):
         self.send("/get", "s", address)

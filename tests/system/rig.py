@@ -15,7 +15,7 @@ from PIL import Image
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("NACCI_BUILD", ROOT / "build")).resolve()
 NACCI = Path(os.environ.get("NACCI_PROGRAM", BUILD / "nacci"))
-PATIENCE_S = 30
+PATIENCE_S = 12
 # PortAudio aborts if ALSA names no device at all.
 NO_CARD = "pcm.default { type hw; card absent }"
 BALL = """/*{"SOLID": true}*/
@@ -125,13 +125,17 @@ class Rig(unittest.TestCase):
         self.addCleanup(background.stop)
         return background
 
-    def play(self, *arguments, env=None):
+    def play(self, *arguments, env=None, program=(NACCI,)):
         """Returns once it is playing, with its `port`, and `stats()` for after it has ended."""
         stats = self.folder / f"{self.started}.json"
-        player = self.start(NACCI, "play", "--port", 0, "--duration", 120, "--stats", stats, *arguments, env=env)
+        player = self.start(*program, "play", "--port", 0, "--duration", 120, "--stats", stats, *arguments, env=env)
         player.port = int(player.wait_to_say(r"OSC on \S+ port (\d+)")[1])
         player.stats = lambda: json.loads(stats.read_text())
         return player
+
+    def play_unseen(self, values, *arguments, **options):
+        """A patch of defaults and these values, with no window."""
+        return self.play(self.write("played.nacci", ""), "--no-video", *settings(values), *arguments, **options)
 
     def picture(self, values, patch=None, size="160x120", start=0):
         self.nacci("render", patch or self.write("empty.nacci", ""), "--size", size, "--start", start,

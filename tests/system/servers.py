@@ -1,4 +1,6 @@
 """Private display and sound servers for a rig, each stopped with its test."""
+from pathlib import Path
+
 import numpy as np
 from PIL import ImageGrab
 
@@ -26,15 +28,21 @@ def start_pulse(rig):
 
 def record_pulse(rig):
     """Returns a function that gives the left channel so far, at 48 kHz."""
-    path = rig.write("recording.raw", "")
+    path = rig.write(f"recording-{rig.started}.raw", "")
     rig.start("parec", "-d", "t.monitor", "--format=float32le", "--rate=48000", "--channels=2", "--latency-msec=30",
               "--raw", path)
     wait_for("the recording", lambda: path.stat().st_size > 0)
     return lambda: np.fromfile(path, "<f4")[::2]
 
 
-def start_jack(rig, rate):
+def remove_jack_leavings(rig):
+    for path in Path("/dev/shm").glob(f"jack*_{rig.env['JACK_DEFAULT_SERVER']}_*"):
+        path.unlink(missing_ok=True)
+
+
+def start_jack(rig, rate, period=1024):
+    rig.addCleanup(remove_jack_leavings, rig)
     server = rig.start("jackd", "-n", rig.env["JACK_DEFAULT_SERVER"], "--no-realtime", "-S", "-d", "dummy",
-                       "-r", rate, "-p", 1024)
+                       "-r", rate, "-p", period)
     rig.tool("jack_wait", "--wait", "--timeout", 20)
     return server

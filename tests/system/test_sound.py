@@ -6,7 +6,7 @@ import numpy as np
 
 from listening import level_of, pitch_of, pitches_by_step
 from osc import Peer
-from rig import BUILD, Rig, load_wav, settings, wait_for
+from rig import BUILD, Rig, load_wav, wait_for
 from servers import record_pulse, start_jack, start_pulse
 
 TUNE = {"/seq/source": "tribonacci", "/seq/voices": 1, "/transport/bpm": 60, "/music/root": "A4",
@@ -45,13 +45,10 @@ class Rendered(Rig):
 
 
 class Live(Rig):
-    def play_alone(self, values, *arguments, env=None):
-        return self.play(self.write("empty.nacci", ""), "--no-video", *settings(values), *arguments, env=env)
-
     def test_pulseaudio_hears_the_word(self):
         start_pulse(self)
         recording = record_pulse(self)
-        player = self.play_alone(TUNE, "--duration", 3.4)
+        player = self.play_unseen(TUNE, "--duration", 3.4)
         self.assertEqual(player.wait(), 0)
         self.assertEqual(player.stats()["steps"], 14)
         np.testing.assert_allclose(pitches_by_step(recording(), 48000, 0.25, 12), TUNE_NOTES, atol=0.05)
@@ -59,7 +56,7 @@ class Live(Rig):
     def test_jack_hears_a_knob_move_at_its_own_rate(self):
         start_jack(self, 44100)
         self.assertIn("44100 Hz", self.nacci("list", "devices").stdout)
-        player = self.play_alone({**DRONE, "/voice/1/trigger": "every"}, "--audio-device", "system")
+        player = self.play_unseen({**DRONE, "/voice/1/trigger": "every"}, "--audio-device", "system")
         self.tool("oscsend", "127.0.0.1", player.port, "/music/root", "s", "C5")
         peer = Peer(self, player.port)
         wait_for("the new note", lambda: peer.get("/voice/1/note") == 72)
@@ -74,7 +71,7 @@ class Live(Rig):
         recording = record_pulse(self)
         for number in (signal.SIGINT, signal.SIGTERM):
             first = len(recording())
-            player = self.play_alone(DRONE)
+            player = self.play_unseen(DRONE)
             wait_for("sound", lambda: (np.abs(recording()[first:]) > 0.1).sum() > 10000)
             player.process.send_signal(number)
             self.assertEqual(player.wait(), 0)
@@ -101,7 +98,7 @@ class Live(Rig):
     def test_the_beat_outlives_the_sound_server(self):
         for start_server in (lambda: start_jack(self, 48000), lambda: start_pulse(self)):
             server = start_server()
-            player = self.play_alone({})
+            player = self.play_unseen({})
             peer = Peer(self, player.port)
             wait_for("the music", lambda: peer.get("/transport/step") > 2)
             server.stop()
@@ -110,8 +107,41 @@ class Live(Rig):
             wait_for("more steps", lambda: peer.get("/transport/step") > step + 4)
             self.assertEqual(player.stop(), 0)
 
+    def test_sound_returns_with_pulseaudio(self):
+        player = self.play_unseen(DRONE)
+        for comeback in (1, 2):
+            server = start_pulse(self)
+            recording = record_pulse(self)
+            wait_for("sound", lambda: level_of(recording()[-24000:]) > 0.05 and len(recording()) > 48000)
+            self.assertAlmostEqual(pitch_of(recording()[-24000:], 48000), 69, delta=0.2)
+            server.process.kill()
+            wait_for("the report", lambda: player.output().count("the sound device has stopped") == comeback)
+        self.assertEqual(player.output().count("the sound is back"), 2)
+        self.assertEqual(player.stop(), 0)
+
+    def test_a_killed_jack_is_reported_even_while_playing_elsewhere(self):
+        server = start_jack(self, 48000)
+        start_pulse(self)
+        player = self.play_unseen({}, "--audio-device", "default")
+        server.process.kill()
+        server.wait()
+        player.wait_to_say("JACK server has gone")
+        peer = Peer(self, player.port)
+        step = peer.get("/transport/step")
+        wait_for("more steps", lambda: peer.get("/transport/step") > step + 8)
+        self.assertEqual(player.stop(), 0)
+        start_jack(self, 48000)  # which clears away the dead one's shared memory
+
+    def test_it_listens_to_a_sound_card(self):
+        start_pulse(self)
+        listener = self.play_unseen({}, "--no-audio", "--audio-in", "default")
+        peer = Peer(self, listener.port)
+        self.assertEqual(peer.get("/audio/level"), 0)
+        self.play_unseen({**DRONE, "/music/root": "A1", "/master/gain": 0.05})
+        wait_for("the bass", lambda: peer.get("/audio/bass") > 0.8 and peer.get("/audio/treble") < 0.1)
+
     def test_no_sound_card_takes_one_line(self):
-        player = self.play_alone({}, "--duration", 1)
+        player = self.play_unseen({}, "--duration", 1)
         self.assertEqual(player.wait(), 0)
         lines = player.output().splitlines()
         self.assertEqual(len(lines), 3)

@@ -1,6 +1,7 @@
 #include "support.h"
 
 #include "base/memory.h"
+#include "patch/events.h"
 #include "patch/links.h"
 #include "patch/read.h"
 
@@ -68,6 +69,28 @@ const char *value_at(const Patch *patch, const char *address) {
     text_copy(value, sizeof value, text_chars(&text));
     text_free(&text);
     return value;
+}
+
+Desk *desk_of(const char *text) {
+    return desk_create(patch_of(text), (Overrides){0});
+}
+
+void send_to(Desk *desk, const char *lines) {
+    Text journal = {0}, log = {0};
+    text_printf(&journal, "%s\n", lines);
+    events_write(0, journal.chars, &log);
+    Events events = {.count = 0};
+    Report report = {0};
+    events_parse(&events, log, &report);
+    for (int i = 0; i < events.count; i++) events_apply(&events, i, desk, &report);
+    if (report.errors > 0) fail_msg("%s", report.first_error.message);
+    report_free(&report);
+    events_free(&events);
+    text_free(&journal);
+}
+
+double number_at(const Desk *desk, const char *address) {
+    return patch_number(desk->patch, patch_ref(desk->patch, address));
 }
 
 uint32_t random_below(uint64_t *state, uint32_t limit) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "param/settings.h"
-#include "patch/patch.h"
+#include "patch/desk.h"
 
 #include <setjmp.h>
 #include <stdarg.h>
@@ -29,6 +29,12 @@ Settings *settings_of(const char *text);
 Settings *settings_for(Patch *patch);
 /* The text that a patch would write for the address. Valid until the next call. */
 const char *value_at(const Patch *patch, const char *address);
+
+Desk *desk_of(const char *text);
+/* Applies lines of an event log, without their times. Fails the test if one is refused. */
+void send_to(Desk *desk, const char *lines);
+/* The base value of a single number. */
+double number_at(const Desk *desk, const char *address);
 
 /* Below `limit`, from a run that `state` seeds. */
 uint32_t random_below(uint64_t *state, uint32_t limit);

@@ -28,14 +28,6 @@ struct Recorder {
     Text stamped;
 };
 
-static void note_overrides(Desk *desk) {
-    for (int i = 0; i < desk->overrides.count; i++) {
-        Path address = path_of(desk->overrides.at[i]);
-        address.chars[strcspn(address.chars, "=")] = '\0';
-        desk_note_values(desk, text_trim(address.chars));
-    }
-}
-
 Recorder *recorder_open(const char *path, Desk *desk, bool is_resumed, Error *error) {
     if (!file_set_aside(path, error)) return NULL;
     int file = open(path, O_WRONLY | O_CREAT | O_CLOEXEC, 0666);
@@ -49,10 +41,10 @@ Recorder *recorder_open(const char *path, Desk *desk, bool is_resumed, Error *er
     events_write_header((desk->cues.set && !is_resumed ? desk->cues.set : desk->patch)->name.chars, &recorder->stamped);
     desk->journal = &recorder->journal;
     if (is_resumed) {
-        desk_note_values(desk, NULL);
+        desk_note_all(desk);
         desk_locate(desk, desk->locate.beat, desk->locate.step);
     } else {
-        note_overrides(desk);
+        desk_note_overrides(desk);
     }
     recorder_seal(recorder, 0);
     recorder_stamp(recorder, 0, 0);

@@ -11,6 +11,8 @@
 
 /* The table is far larger than the number of addresses; where two do share a place, each is only sent once more. */
 enum { TABLE_SIZE = 1 << 15, PROBES_MAX = 8, RECENT_MAX = 2048 };
+/* A larger burst than this overflows some receivers, Pd among them. The rest wait for the next turn. */
+enum { BURST_MAX = 96 };
 static const double INTERVAL_S = 1.0 / 30, MEMORY_S = 0.5, HOLD_S = 0.1;
 
 typedef struct {
@@ -28,7 +30,7 @@ struct OscEcho {
     double revision, next_s;
     Sent table[TABLE_SIZE];
     Recent recent[RECENT_MAX];
-    unsigned recent_count;
+    unsigned recent_count, burst_end;
     uint64_t reflector, last_sender;
 };
 
@@ -72,7 +74,7 @@ static void send_if_new(OscEcho *echo, const char *address, const Told *told) {
         arguments[i] = (Argument){told->types[i] == 's' ? told->text : NULL, told->numbers[i]};
     Sent *sent = last_sent(echo, address);
     uint64_t hash = hash_of(&message);
-    if (sent->value == hash) return;
+    if (sent->value == hash || echo->recent_count == echo->burst_end) return;
     sent->value = hash;
     echo->recent[echo->recent_count++ % RECENT_MAX] = (Recent){hash, echo->desk->now_s};
     osc_send(audience_outlet(&echo->audience), address, told_as_message(told));
@@ -100,7 +102,7 @@ static void echo_value(Ref ref, void *context) {
 void osc_echo_run(OscEcho *echo, const Desk *desk) {
     if (echo->audience.count == 0 || desk->now_s < echo->next_s || desk->revision == echo->revision) return;
     echo->desk = desk;
-    echo->revision = desk->revision;
+    echo->burst_end = echo->recent_count + BURST_MAX;
     echo->next_s = desk->now_s + INTERVAL_S;
     const Patch *patch = desk->patch;
     listing_visit(patch, echo_value, echo);
@@ -110,6 +112,7 @@ void osc_echo_run(OscEcho *echo, const Desk *desk) {
         if (!isnan(shown) && from[0] && !text_starts_with(from, "/midi/") && !patch_ref(patch, from).param)
             send_if_new(echo, from, &(Told){.numbers = {shown}, .types = "f"});
     }
+    if (echo->recent_count != echo->burst_end) echo->revision = desk->revision;
 }
 
 static bool repeats_an_echo(OscEcho *echo, const Message *message, double now_s) {

@@ -109,7 +109,7 @@ static bool walk(const unsigned char *bytes, size_t size, double due_s, int dept
 }
 
 bool osc_packet_visit(const void *packet, size_t size, OscPacketVisitor visit, void *context) {
-    return walk(packet, size, 0, 0, NULL, NULL) && walk(packet, size, 0, 0, visit, context);
+    return walk(packet, size, 0, 0, NULL, NULL) && (!visit || walk(packet, size, 0, 0, visit, context));
 }
 
 void osc_send(OscOutlet outlet, const char *address, lo_message message) {

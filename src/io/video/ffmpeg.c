@@ -31,6 +31,10 @@ static const Format FORMATS[] = {
 };
 static const Format DEVICE = {"", "yuv420p", "-f v4l2", "-f v4l2", ""};
 
+/* ProRes takes them from each frame, and the others from the options. */
+static const char TAGS[] = ",setparams=colorspace=bt709:color_primaries=bt709:color_trc=bt709 -colorspace bt709 "
+                           "-color_primaries bt709 -color_trc bt709";
+
 typedef struct {
     char *at[WORDS_MAX];
     int count;
@@ -73,9 +77,8 @@ static Arguments arguments_for(const FfmpegDesc *desc) {
     add_words(&arguments, &words);
     if (desc->sound_path) add_path(&arguments, "file:", desc->sound_path);
     /* Colour is halved both ways, so an odd side gets one more line. */
-    text_printf(&words, "-vf vflip,pad=ceil(iw/2)*2:ceil(ih/2)*2,scale=out_color_matrix=%s,format=%s %s -r %s %s %s",
-                format == &DEVICE ? "bt601" : "bt709", format->pixels,
-                format == &DEVICE ? "" : "-colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1", fps.chars,
+    text_printf(&words, "-vf vflip,pad=ceil(iw/2)*2:ceil(ih/2)*2,scale=out_color_matrix=%s,format=%s%s -r %s %s %s",
+                format == &DEVICE ? "bt601" : "bt709", format->pixels, format == &DEVICE ? "" : TAGS, fps.chars,
                 desc->is_live ? format->quick : format->careful, desc->sound_path ? format->sound : "");
     add_words(&arguments, &words);
     add_path(&arguments, format == &DEVICE ? "" : "file:", desc->path);

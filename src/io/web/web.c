@@ -52,6 +52,48 @@ static void leave_desk(Web *web) {
     pthread_mutex_unlock(&web->lock);
 }
 
+/* One piece of work at the desk, for a request or a frame. */
+typedef struct {
+    Web *web;
+    const char *path, *query;
+    Page page;
+    Client *client;
+    int opcode;
+    const char *bytes;
+    size_t size;
+    bool goes_on;
+} Errand;
+
+/* CivetWeb's own threads have too little stack to read a patch. */
+static void run_errand(void (*work)(void *errand), Errand *errand) {
+    Thread thread;
+    thread_start(&thread, work, errand);
+    thread_stop(&thread);
+}
+
+static void answer_query(void *context) {
+    Errand *errand = context;
+    const Desk *desk = enter_desk(errand->web);
+    errand->page = desk ? page_of_query(desk, errand->web->desc.port, errand->path, errand->query)
+                        : page_of_refusal(503, "The show is over.");
+    leave_desk(errand->web);
+}
+
+static void take_frame(void *context) {
+    Errand *errand = context;
+    Web *web = errand->web;
+    Subscriber *subscriber = &errand->client->subscriber;
+    Desk *desk = enter_desk(web);
+    if (desk && errand->opcode == MG_WEBSOCKET_OPCODE_BINARY)
+        osc_server_take(web->desc.osc, desk, errand->bytes, errand->size, subscriber_outlet(subscriber));
+    if (desk && errand->opcode == MG_WEBSOCKET_OPCODE_TEXT &&
+        !subscriber_command(subscriber, errand->bytes, errand->size))
+        log_once(&web->said,
+                 "OSCQuery: refused a command that is not LISTEN or IGNORE with one address, or is past the limit");
+    errand->goes_on = desk && !errand->client->has_failed;
+    leave_desk(web);
+}
+
 static bool admits(Web *web, const struct mg_connection *connection) {
     if (guard_admits(mg_get_header(connection, "Host"), mg_get_header(connection, "Origin"), web->listen)) return true;
     refuse(web, "refused a web request whose Host or Origin is not this machine; open the panel by its address");
@@ -66,10 +108,9 @@ static Page page_for(Web *web, const struct mg_connection *connection) {
     if (strcmp(request->request_method, "GET") != 0)
         return page_of_refusal(405, "Only GET is served. Changes go by OSC.");
     if (page_is_panel(path, query)) return page_of_panel(&web->library, path);
-    const Desk *desk = enter_desk(web);
-    Page page = desk ? page_of_query(desk, web->desc.port, path, query) : page_of_refusal(503, "The show is over.");
-    leave_desk(web);
-    return page;
+    Errand errand = {web, path, query};
+    run_errand(answer_query, &errand);
+    return errand.page;
 }
 
 static int send_page(struct mg_connection *connection, Page page) {
@@ -122,15 +163,9 @@ static int on_frame(struct mg_connection *connection, int bits, char *bytes, siz
     int opcode = bits & OPCODE_MASK;
     if (size > UDP_PACKET_MAX) refuse(web, "closed a WebSocket that sent a frame of more than 64 KiB");
     if (!client || size > UDP_PACKET_MAX || opcode == MG_WEBSOCKET_OPCODE_CONNECTION_CLOSE) return 0;
-    Desk *desk = enter_desk(web);
-    if (desk && opcode == MG_WEBSOCKET_OPCODE_BINARY)
-        osc_server_take(web->desc.osc, desk, bytes, size, subscriber_outlet(&client->subscriber));
-    if (desk && opcode == MG_WEBSOCKET_OPCODE_TEXT && !subscriber_command(&client->subscriber, bytes, size))
-        log_once(&web->said,
-                 "OSCQuery: refused a command that is not LISTEN or IGNORE with one address, or is past the limit");
-    bool goes_on = desk && !client->has_failed;
-    leave_desk(web);
-    return goes_on;
+    Errand errand = {web, .client = client, .opcode = opcode, .bytes = bytes, .size = size};
+    run_errand(take_frame, &errand);
+    return errand.goes_on;
 }
 
 static void on_close(const struct mg_connection *connection, void *context) {

@@ -1,0 +1,54 @@
+/* Every text format that nacci reads. The first byte says which: Patch, Events, Shader, Tuning or B-file. */
+#include "fuzz.h"
+
+#include "base/decode.h"
+#include "param/scale_text.h"
+#include "patch/events.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+static void read_patch(const char *path) {
+    Patch *patch = patch_read_quietly(fuzz_catalogue(), path, (Overrides){0}, &(Error){""});
+    if (patch) fuzz_check_saving(patch);
+    patch_destroy(patch);
+}
+
+static void read_events(const char *path) {
+    Events events = {.count = 0};
+    Report report = {0};
+    events_read(&events, path, &report);
+    Desk *desk = fuzz_desk();
+    for (int i = 0; i < events.count; i++) {
+        desk_tick(desk, events.at[i].time_s);
+        events_apply(&events, i, desk, &report);
+    }
+    desk_destroy(desk);
+    events_free(&events);
+    report_free(&report);
+}
+
+static void read_file(int kind, const char *path) {
+    static Scale scale;
+    Error error;
+    Terms *terms = NULL;
+    char source[64];
+    snprintf(source, sizeof source, "bfile:5:%s", path);
+    if (kind == 'P') read_patch(path);
+    if (kind == 'E') read_events(path);
+    if (kind == 'S') scene_destroy(scene_load(&fuzz_catalogue()->library, path, &error));
+    if (kind == 'T') scale_read_scala(path, &scale, &error);
+    if (kind == 'B') source_parse(source, (SourceFiles){".", &terms}, &(Source){0}, &error);
+    bfile_free_all(terms);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    char path[] = "/tmp/nacci-fuzz-XXXXXX";
+    if (size == 0) return 0;
+    int file = mkstemp(path);
+    if (file < 0 || write(file, data + 1, size - 1) != (ssize_t)size - 1) abort();
+    close(file);
+    read_file(data[0], path);
+    unlink(path);
+    return 0;
+}

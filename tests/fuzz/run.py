@@ -1,0 +1,47 @@
+"""run.py TARGET RUNS: fuzzes from a fixed seed, starting from real packets and files."""
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from osc import bundle, message
+from rig import ROOT
+
+SHADER = """/*{"INPUTS": [{"NAME": "n", "TYPE": "long", "VALUES": [1, 2], "LABELS": ["a", "b"]},
+{"NAME": "i", "TYPE": "image"}, {"NAME": "s", "TYPE": "audioFFT", "MAX": 8}], "PERSISTENT_BUFFERS": ["b"],
+"PASSES": [{"TARGET": "b", "WIDTH": "max(floor($WIDTH / -$n), 1)", "FLOAT": true}, {}]}*/
+#include "lib/frame.glsl"
+"""
+
+
+def packets():
+    messages = [message("/camera/target", "ihd", 1, 2, 3), message("/norm/voice/[1-3]/gain", "f", 0.5),
+                message("/map/x/from", "s", "/a/y"), message("/map/x/to", "s", "/scene/power"),
+                message("/map/x/mode", "i", 3), message("/a", "ff", 1, 2), message("/get", "s", "/{seq,lfo/1}/*"),
+                message("/dirt/play", "sssf", "s", "bd", "gain", 1), message("/control/learn", "s", "/cue/next"),
+                message("/snapshot/store", "T"), message("/fx/1/name", "s", "grade"), message("/edit/randomise"),
+                message("/edit/undo"), message("/patch/title", "s", "a ; b"), message("/music/scale", "iii", 0, 3, 7),
+                message("/seq/source", "s", "numbers:3:4"), message("/transport/locate", "dd", 4, 9),
+                message("/map/x/remove"), message("/step", "ii", 1, 2)]
+    return messages + [bundle(None, *messages[i:i + 3], bundle(1, *messages[i + 3:i + 5])) for i in range(16)]
+
+
+def files():
+    data = ROOT / "tests/data"
+    return [b"P" + (data / "format1/everything.nacci").read_bytes(), b"P" + "[voice 1]\r\ngain: 0,5".encode("utf-16"),
+            b"E" + (data / "format1/performance.events").read_bytes(), b"S" + SHADER.encode(),
+            b"S" + (ROOT / "shaders/scenes/quaternion.fs").read_bytes(), b"T! a.scl\nname\n3\n9/8\n701.9 x\n2\n",
+            b"B# terms\n0 5\n1 -12345678901234567890\n2 7\n"]
+
+
+def main():
+    target, runs = Path(sys.argv[1]).resolve(), sys.argv[2]
+    with tempfile.TemporaryDirectory() as folder:
+        for number, seed in enumerate(packets() if "packet" in target.name else files()):
+            Path(folder, str(number)).write_bytes(seed)
+        sys.exit(subprocess.run([target, folder, "-seed=1", f"-runs={runs}", "-max_len=4096", "-timeout=10",
+                                 "-close_fd_mask=2", "-verbosity=0", "-print_final_stats=1"]).returncode)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,128 @@
+import os
+import shutil
+
+from selenium import webdriver
+from selenium.webdriver import ActionChains, Keys
+from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.support.ui import Select
+
+from osc import Peer
+from rig import BUILD, Rig, wait_for
+
+PHONE, LAPTOP = (390, 780), (1280, 720)
+TABS = ("Play", "Voices", "Scene", "Effects", "Maps", "Setup")
+QUIET = ("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+         "--disable-component-update", "--disable-sync", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
+MARKUP = "<img src=x onerror=document.title='hacked'>"
+
+
+class Panel(Rig):
+    @classmethod
+    def setUpClass(cls):
+        options = webdriver.ChromeOptions()
+        for flag in QUIET + (("--no-sandbox",) if os.geteuid() == 0 else ()):
+            options.add_argument(flag)
+        cls.browser = webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
+        cls.addClassCleanup(cls.browser.quit)
+
+    def open(self, size, *arguments):
+        self.player = self.play(*arguments, "--no-video", "--no-audio")
+        self.peer = Peer(self, self.player.port)
+        self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {
+            "width": size[0], "height": size[1], "deviceScaleFactor": 1, "mobile": size == PHONE})
+        self.browser.get(f"http://127.0.0.1:{self.player.port}/panel")
+        self.addCleanup(self.browser.get, "about:blank")
+        self.browser.get_log("browser")
+        self.find("body:not(.offline) section")
+
+    def find(self, selector):
+        return wait_for(selector, lambda: self.browser.find_elements("css selector", selector))[0]
+
+    def press(self, label):
+        button = wait_for(label, lambda: self.browser.find_elements("xpath", f"//button[text()='{label}']"))[0]
+        self.browser.execute_script("arguments[0].scrollIntoView({block: 'center'})", button)
+        button.click()
+
+    def wait_for_value(self, address, value):
+        wait_for(f"{address} = {value}", lambda: self.peer.get(address) == value)
+
+    def test_every_page_fits_a_phone_and_a_laptop(self):
+        for size in (PHONE, LAPTOP):
+            self.open(size)
+            for tab in TABS:
+                self.press(tab)
+                wait_for(tab, lambda: self.find("nav [aria-pressed=true]").text == tab)
+                self.browser.save_screenshot(str(BUILD / f"panel-{size[0]}-{tab}.png"))
+                heights, overflow, origins = self.browser.execute_script("""
+                    const main = document.querySelector('main');
+                    return [[...document.querySelectorAll('button, select, input, .track')].map(e => e.offsetHeight),
+                        main.scrollWidth - main.clientWidth,
+                        performance.getEntriesByType('resource').map(e => new URL(e.name).host)];""")
+                self.assertGreater(len(heights), 15)
+                self.assertGreaterEqual(min(heights), 44)
+                self.assertEqual((overflow, set(origins)), (0, {f"127.0.0.1:{self.player.port}"}))
+            self.assertEqual(self.browser.get_log("browser"), [])
+
+    def test_a_thumb_plays_it(self):
+        self.open(PHONE)
+        box = self.find("[data-address='/transport/bpm'] .track").rect
+        for kind, share in (("Start", 0.2), ("Move", 0.35), ("Move", 0.45), ("End", None)):
+            points = [] if share is None else [{"x": box["x"] + share * box["width"], "y": box["y"] + 20}]
+            self.browser.execute_cdp_cmd("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points})
+        wait_for("the tempo", lambda: abs(self.peer.get("/transport/bpm") - 136) < 1)
+        self.press("Blackout")
+        self.wait_for_value("/master/blackout", 1)
+        self.find("#blackout[aria-pressed=true]")
+        self.press("Play")
+        self.wait_for_value("/transport/play", 0)
+        Select(self.find("[name='/patch/load']")).select_by_value("mobius")
+        wait_for("the title", lambda: self.find("h1").text == "Möbius Vault")
+        self.find("[name=save-as]").send_keys("tonight")
+        self.press("Save")
+        wait_for("the notice", lambda: "tonight.nacci" in self.find("#notice").text)
+        self.press("Voices")
+        self.find("[data-address='/voice/8/mute']").send_keys(Keys.ENTER)
+        self.wait_for_value("/voice/8/mute", 1)
+
+    def test_faders_show_the_knob_and_its_modulation(self):
+        self.open(LAPTOP)
+        self.press("Maps")
+        self.find("[name=new-map]").send_keys("mine")
+        self.press("Add")
+        self.find("[name='/map/mine/to']").send_keys("/scene/power", Keys.ENTER)
+        self.wait_for_value("/map/mine/to", "/scene/power")
+        self.peer.send("/map/mine/out", "ff", 2.5, 2.5)
+        self.peer.send("/scene/power", "f", 7)
+        self.press("Scene")
+        track = self.find("[data-address='/scene/power'] .track[aria-valuenow='7']")
+        moved = self.find("[data-address='/scene/power'] .moved:not([hidden])")
+        wait_for("the line", lambda: abs(moved.rect["width"] / track.rect["width"] - 0.25) < 0.01)
+        ActionChains(self.browser).drag_and_drop_by_offset(track, -track.rect["width"] // 2 - 8, 0).perform()
+        self.wait_for_value("/scene/power", 2)
+        Select(self.find("[name='/scene/name']")).select_by_value("kifs")
+        self.find("[data-address='/scene/girth']")
+
+    def test_learning_from_the_panel(self):
+        self.open(PHONE)
+        self.press("Learn")
+        self.press("Play")
+        wait_for("the prompt", lambda: "/transport/play" in self.find("#notice").text)
+        self.assertEqual(self.peer.get("/transport/play"), 1)
+        self.peer.send("/pad/1", "f", 1)
+        self.peer.send("/pad/1", "f", 0)
+        self.wait_for_value("/transport/play", 0)
+        self.find("#learn[aria-pressed=false]")
+
+    def test_names_stay_text_and_it_reconnects(self):
+        name = "<img>&amp"
+        self.open(LAPTOP, self.write("a.nacci", f"[patch]\ntitle = {MARKUP}\n[map/{name}]\nfrom = /<b>\nto = /look/fog"))
+        self.peer.send("/<script>", "f", 1)
+        self.press("Maps")
+        wait_for("the title", lambda: self.find("h1").text == MARKUP)
+        self.find("option[value='/<script>']")
+        self.assertIn(name, self.find("main").get_attribute("textContent"))
+        self.assertEqual((self.browser.title, self.browser.find_elements("css selector", "img, b")), ("nacci", []))
+        self.player.stop()
+        self.find("body.offline")
+        self.play("mobius", "--no-video", "--no-audio", "--port", self.player.port)
+        self.find("body:not(.offline) [name='/map/fold/to']")
