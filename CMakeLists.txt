@@ -110,10 +110,7 @@ foreach(folder shaders patches src/panel)
   file(CREATE_LINK ${CMAKE_SOURCE_DIR}/${folder} ${CMAKE_BINARY_DIR}/share/nacci/${name} SYMBOLIC)
 endforeach()
 
-install(TARGETS nacci)
-install(DIRECTORY shaders patches src/panel DESTINATION ${CMAKE_INSTALL_DATADIR}/nacci)
-install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
-install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
+include(src/app/install/install.cmake)
 
 if(NACCI_TESTS)
   enable_testing()

@@ -18,6 +18,7 @@ usage() {
     cat <<'END'
 Usage: ./build.sh run [ARGS]   build, then start nacci with ARGS
        ./build.sh build        build an optimised build/nacci
+       ./build.sh package      build, then make a Debian package in build/
        ./build.sh test         build, then run every linter and test
        ./build.sh bench        build, then time nacci against a textbook tracer and Csound
 Missing Debian packages are installed first.
@@ -72,6 +73,11 @@ run)
     install_missing $PACKAGES
     build_release -DNACCI_TESTS=OFF -DNACCI_WERROR=OFF
     exec "$ROOT/build/nacci" "$@"
+    ;;
+package)
+    install_missing $PACKAGES dpkg-dev file
+    build_release -DNACCI_TESTS=OFF -DNACCI_WERROR=OFF
+    cd "$ROOT/build" && cpack
     ;;
 test)
     install_missing $PACKAGES $TEST_PACKAGES

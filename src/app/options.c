@@ -128,7 +128,7 @@ bool options_parse(Options *options, int count, char **arguments, Error *error) 
     for (const OptionRow *row = OPTION_TABLE; row < OPTION_TABLE + OPTION_COUNT; row++)
         if (row->initial && belongs_to(row, options->command)) store(options, row, row->initial, error);
     for (bool only_operands = false; next < end;) {
-        if (only_operands || (*next)[0] != '-')
+        if (only_operands || (*next)[0] != '-' || (strchr(*next, '.') && file_exists(*next)))
             add_word(&options->operands, *next++);
         else if (strcmp(*next, "--") == 0)
             only_operands = true, next++;

@@ -47,8 +47,25 @@ static const char *closing_quote(const char *value) {
     return after && (!*after || begins_comment(after)) ? at : NULL;
 }
 
+/* Word processors curl the quotes round a value. */
+static void straighten_quotes(char *value) {
+    enum { CURLED_BYTES = sizeof "“" - 1 };
+    bool is_single = text_starts_with(value, "‘"), is_low = text_starts_with(value, "„");
+    char *close = is_single || is_low || text_starts_with(value, "“") ? strstr(value + CURLED_BYTES, is_single ? "’"
+                                                                                                     : is_low  ? "“"
+                                                                                                               : "”")
+                                                                      : NULL;
+    const char *after = close ? close + CURLED_BYTES + strspn(close + CURLED_BYTES, " \t") : NULL;
+    if (!after || (*after && !begins_comment(after)) || memchr(value, '"', (size_t)(close - value))) return;
+    size_t length = (size_t)(close - value) - CURLED_BYTES;
+    memmove(value + 1, value + CURLED_BYTES, length);
+    value[0] = value[length + 1] = '"';
+    value[length + 2] = '\0';
+}
+
 static char *plain_value(char *value) {
     value = text_trim(value);
+    straighten_quotes(value);
     const char *close = closing_quote(value);
     if (!close) return without_comment(value);
     char quote = value[0], *out = value;

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/number.h"
+#include "param/pattern.h"
 #include "patch/lines.h"
 #include "patch/maps.h"
 
@@ -94,12 +95,24 @@ static bool belongs_to_another_scene(const Reader *reader, const Line *line) {
     return space_find(&space, line->address, &ref);
 }
 
+/* Such as /cue/300/patch, whose nearest address is the last of its kind. */
+static bool report_if_past_the_limit(const Reader *reader, const Line *line, const char *nearest) {
+    Ref ref = patch_ref(reader->patch, nearest);
+    Segments segments = segments_of(line->address);
+    if (!ref.param || !strchr(ref.param->address, '#') || segments.count < 2 ||
+        strtol(segments.at[1].chars, NULL, 10) <= ref.param->instances)
+        return false;
+    return !report_error(reader->report, line->place, "%s is past the limit of %d; the nearest is %s", line->address,
+                         ref.param->instances, nearest);
+}
+
 static bool apply_line(Reader *reader, const Line *line) {
     Space space = patch_space(reader->patch);
     Assignment assignment = {.reader = reader, .line = line};
     if (space_visit(&space, line->address, assign, &assignment) == 0) {
         if (belongs_to_another_scene(reader, line)) return true;
         Suggestion nearest = space_suggest(&space, line->address);
+        if (report_if_past_the_limit(reader, line, nearest.best)) return false;
         if (!is_override(line)) suggestion_offer(&nearest, "format");
         return report_error(reader->report, line->place, "unknown address %s; the nearest is %s", line->address,
                             nearest.best);
