@@ -4,9 +4,9 @@ import resource
 import sys
 from statistics import median
 
+import live
 import quality
 from rig import BUILD, NACCI, ROOT, Rig
-from servers import start_display, start_pulse
 
 ROUNDS = 5
 
@@ -32,12 +32,6 @@ def time_sizes(rig, _):
         print(f"| {width}x{height} | {time:.0f} ms | {time / width / height * 1e6:.0f} ns |")
 
 
-def play_live(rig, size):
-    start_display(rig, size)
-    start_pulse(rig)
-    player = rig.play("--size", size, "--duration", 10)
-    player.wait()
-    print("| {} | {frames} | {picture_width}x{picture_height} | {audio_underruns} |".format(size, **player.stats()))
 
 
 def time_scenes(rig, _):
@@ -76,8 +70,9 @@ def time_sequences(rig, _):
         print(f"| `{source}` | " + " | ".join(f"{rate:.0f}" for rate in rates) + " |")
 
 
-BENCHMARKS = {**dict.fromkeys(quality.VIEWS, compare_view), "320x180": play_live, "960x540": play_live,
-              "sizes": time_sizes, "scenes": time_scenes,
+BENCHMARKS = {**dict.fromkeys(quality.VIEWS, compare_view), "320x180": live.play, "960x540": live.play,
+              "switching": live.switch_scenes, "flood": live.flood_with_osc, "clock": live.follow_clock,
+              "flashes": live.count_flashes, "sizes": time_sizes, "scenes": time_scenes,
               "voices": compare_voices, "sequences": time_sequences}
 
 

@@ -7,15 +7,15 @@ cd "$(dirname "$0")/../.."
 
 case $1 in
 clang-format)
-    find src tests -name '*.[ch]' -exec clang-format --dry-run --Werror {} +
+    find src tests \( -name '*.[ch]' -o -name '*.cpp' \) -exec clang-format --dry-run --Werror {} +
     ;;
 clang-tidy)
-    find src tests -name '*.c' -print0 |
+    find src tests \( -name '*.c' -o -name '*.cpp' \) -print0 |
         xargs -0 -n 1 -P "$jobs" clang-tidy -p "$build" --quiet --extra-arg=-Wno-unknown-warning-option
     ;;
 cppcheck)
     cppcheck --enable=warning,style,performance,portability --std=c11 --inline-suppr --error-exitcode=1 --quiet \
-        -j "$jobs" -I src -DNACCI_VERSION='"0"' -DNACCI_DATA_FROM_BIN='"."' src
+        -j "$jobs" -DNACCI_HAS_JACK -DNACCI_HAS_AVAHI -DNACCI_HAS_LINK -D__linux__ -I src -DNACCI_VERSION='"0"' -DNACCI_DATA_FROM_BIN='"."' src
     ;;
 glslang)
     folder=$(mktemp -d)
@@ -24,8 +24,20 @@ glslang)
         shaders/tracer/light.frag shaders/tracer/sky.frag shaders/tracer/steps.frag shaders/tracer/inspect.frag
     find "$folder" -type f -print0 | xargs -0 -n 16 -P "$jobs" glslangValidator --quiet
     ;;
+includes)
+    /usr/bin/python3 -B tests/lint/includes.py
+    ;;
+addresses)
+    XDG_DATA_HOME=$build/none /usr/bin/python3 -B tests/lint/addresses.py "$build/nacci" | diff docs/addresses.md -
+    ;;
+eslint)
+    NODE_PATH=/usr/share/nodejs eslint --no-eslintrc -c tests/lint/eslint.json src/panel
+    ;;
+tsc)
+    tsc --noEmit --allowJs --checkJs --strict --target es2020 --types "" --lib es2020,dom,dom.iterable src/panel/*.js
+    ;;
 shellcheck)
-    shellcheck build.sh .ci/run tests/lint/lint.sh
+    shellcheck build.sh .ci/run tests/lint/lint.sh src/app/install/completion.bash
     ;;
 flake8)
     /usr/bin/python3 -m flake8 --max-line-length 120 tests

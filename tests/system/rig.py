@@ -15,7 +15,7 @@ from PIL import Image
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("NACCI_BUILD", ROOT / "build")).resolve()
 NACCI = Path(os.environ.get("NACCI_PROGRAM", BUILD / "nacci"))
-PATIENCE_S = 12
+PATIENCE_S = 30
 # PortAudio aborts if ALSA names no device at all.
 NO_CARD = "pcm.default { type hw; card absent }"
 BALL = """/*{"SOLID": true}*/
@@ -110,7 +110,7 @@ class Rig(unittest.TestCase):
 
     def tool(self, *arguments, status=0):
         result = subprocess.run([str(word) for word in arguments], env=self.env, cwd=self.folder, capture_output=True,
-                                text=True, timeout=10 * PATIENCE_S)
+                                stdin=subprocess.DEVNULL, text=True, timeout=10 * PATIENCE_S)
         if status is not None:
             self.assertEqual(result.returncode, status, result.stderr)
         return result

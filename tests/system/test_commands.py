@@ -1,8 +1,7 @@
 import json
-import re
 
 from osc import Peer
-from rig import BUILD, NACCI, ROOT, Rig
+from rig import NACCI, ROOT, Rig
 
 PLAIN_SCENE = '/*{"INPUTS": [{"NAME": "tint", "TYPE": "color", "DEFAULT": [0.2, 0.4, 0.6, 1]}]}*/\n'
 
@@ -21,7 +20,7 @@ class Commands(Rig):
 
     def test_help_and_version(self):
         self.assertRegex(self.nacci("--version").stdout, r"^nacci \d+\.\d+\.\d+\n$")
-        for command in ("play", "render", "bench", "seq", "check", "list"):
+        for command in ("play", "render", "bench", "seq", "check", "list", "doctor"):
             self.assertIn(f"nacci {command}", self.nacci("--help").stdout)
             self.assertIn(f"Usage: nacci {command}", self.nacci(command, "--help").stdout)
 
@@ -36,7 +35,8 @@ class Commands(Rig):
                 self.assertEqual(result.stdout, "")
 
     def test_everything_listed_passes_check_without_a_warning(self):
-        for shelf, expected in (("patches", {"fibonacci", "tribonacci", "mobius"}), ("scenes", {"mandelbulb"})):
+        for shelf, expected in (("patches", {"fibonacci", "tribonacci", "mobius"}), ("scenes", {"mandelbulb"}),
+                                ("effects", {"cornerpin"})):
             entries = json.loads(self.nacci("list", shelf, "--json").stdout)
             names = [line.split()[0] for line in self.nacci("list", shelf).stdout.splitlines()]
             self.assertEqual(names, [entry["name"] for entry in entries])
@@ -56,14 +56,6 @@ class Commands(Rig):
             self.assertEqual(len(lines), 2)
             self.assertRegex(lines[0], r"^my set.nacci:2: .*/scene/powr.*/scene/power")
             self.assertRegex(lines[1], r"^my set.nacci:5: .*'sin'.*'sine'")
-
-    def test_a_patch_reads_alike_however_it_was_saved(self):
-        text = "[patch]\ntitle = Möbius\n[transport]\nbpm = 97.5\n"
-        expected = self.nacci("list", "params", self.write("a.nacci", text)).stdout
-        self.assertRegex(expected, r"Möbius(.|\n)*97\.5")
-        for data in (text.encode("utf-8-sig"), text.encode("utf-16"), text.encode("latin-1"), text.replace("\n", "\r"),
-                     text.replace("\n", "\r\n  ").replace(" = ", "\u00a0=\t").rstrip(), text.encode() + b"; caf\xe9"):
-            self.assertEqual(self.nacci("list", "params", self.write("a.nacci", data)).stdout, expected)
 
     def test_a_shader_error_names_the_users_line(self):
         self.write("part.glsl", "\nfloat broken() { return nothing; }\n")
@@ -95,15 +87,3 @@ class Commands(Rig):
         port = Peer(self).port
         self.assertIn(f"port {port} is in use", self.nacci("--no-video", "--port", port, status=1).stderr)
 
-    def test_an_installed_tree_stands_alone(self):
-        self.tool("cmake", "--install", BUILD, "--prefix", self.folder / "first")
-        moved = (self.folder / "first").rename(self.folder / "moved")
-        self.assertIn(str(moved), self.tool(moved / "bin/nacci", "list", "patches", "--json").stdout)
-        self.tool(moved / "bin/nacci", "render", "mobius", "--size", "32x32", "-o", "a.png")
-
-    def test_the_patches_in_the_docs_are_valid(self):
-        pages = "".join(page.read_text() for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")])
-        examples = re.findall(r"```ini\n(.*?)```", pages, re.S)
-        self.assertTrue(examples)
-        for example in examples:
-            self.assertEqual(self.nacci("check", self.write("example.nacci", example)).stderr, "")

@@ -37,11 +37,6 @@ class Rendered(Rig):
         self.assertEqual(rate, 48000)
         np.testing.assert_array_equal(part, whole[96000:])
 
-    def test_bundled_patches_are_audible_and_never_clip(self):
-        for patch in ("tribonacci", "fibonacci", "mobius"):
-            samples = self.sound({}, 30, patch)
-            self.assertGreater(level_of(samples[:48000]), 0.02)
-            self.assertLess(np.abs(samples).max(), 0.9)
 
 
 class Live(Rig):

@@ -1,0 +1,79 @@
+"""Measurements of a show as it plays."""
+import json
+import time
+
+import numpy as np
+
+from flashes import most_flashes_a_second, watch
+from midi import clock, plug_in
+from osc import Peer
+from servers import start_display, start_jack, start_pulse
+from test_flood import flood, resident_kib
+from web import Socket
+
+
+def names_on(rig, shelf):
+    return [entry["name"] for entry in json.loads(rig.nacci("list", shelf, "--json").stdout)]
+
+
+def start_show(rig, size, *arguments):
+    start_display(rig, size)
+    start_pulse(rig)
+    return rig.play("--size", size, *arguments)
+
+
+def play(rig, size):
+    player = start_show(rig, size, "--duration", 10)
+    player.wait()
+    print("| {} | {frames} | {picture_width}x{picture_height} | {audio_underruns} |".format(size, **player.stats()))
+
+
+def switch_scenes(rig, _):
+    rig.env["MESA_SHADER_CACHE_DIR"] = str(rig.folder / "cache")
+    scenes = names_on(rig, "scenes")
+    for cache in ("cold", "warm"):
+        started = time.monotonic()
+        player = rig.play("--size", "320x180") if cache == "warm" else start_show(rig, "320x180")
+        first_frame, client, ready = time.monotonic(), Socket(rig, player.port), None
+        for number, scene in enumerate(scenes):
+            client.send("/scene/name", "s", scene)
+            while time.monotonic() < first_frame + number + 1:
+                status = client.status()
+                if not ready and status["frame_ms"] and not status["shaders_to_come"]:
+                    ready = f"{time.monotonic() - first_frame:.0f} s"
+        player.stop()
+        print("| {} | {:.1f} s | {} | {frame_ms_p99:.0f} ms | {frame_ms_max:.0f} ms | {audio_underruns} |".format(
+            cache, first_frame - started, ready, **player.stats()))
+
+
+def flood_with_osc(rig, _):
+    player = start_show(rig, "320x180")
+    Socket(rig, player.port).status(lambda status: status["frame_ms"] and not status["shaders_to_come"])
+    peer = Peer(rig, player.port)
+    flood(peer, 5)
+    before = resident_kib(player)
+    flood(peer, 25)
+    grown = resident_kib(player) - before
+    player.stop()
+    print("| {osc_packets} of 600000 | {audio_underruns} | {frame_ms_p99:.0f} ms | {} KiB |".format(grown, **player.stats()))
+
+
+def follow_clock(rig, _):
+    """Against a control that the same device sends at each step, with no jitter."""
+    start_jack(rig, 48000, 256)
+    listener = Peer(rig)
+    rig.play_unseen({"/sync/follow": "midi", "/transport/play": False}, "--osc-out", f"127.0.0.1:{listener.port}")
+    pulses = clock(0.1, 256, 124)
+    jitter = np.random.default_rng(1).uniform(-0.005, 0.005, len(pulses))
+    marks = [(due, 0xb0, 70, number // 6 % 128) for number, (due, _) in enumerate(pulses) if number % 6 == 0]
+    plug_in(rig, "daw", *sorted([(0.05, 0xfa), *marks, *((due + off, 0xf8) for (due, _), off in zip(pulses, jitter))]))
+    times = {"/step": [], "/midi/1/cc/70": []}
+    while min(map(len, times.values())) < 250:
+        times.get(listener.receive()[0], []).append(time.monotonic())
+    errors = 1000 * np.subtract(*(arrivals[4:250] for arrivals in times.values()))
+    print(f"| {errors.mean():+.1f} ms | {np.abs(errors).mean():.1f} ms |")
+
+
+def count_flashes(rig, _):
+    for name in names_on(rig, "patches"):
+        print(f"| `{name}` | {most_flashes_a_second(watch(rig, name, 0, 60))} |")

@@ -1,0 +1,55 @@
+"""The bundled pieces."""
+import json
+import re
+
+import numpy as np
+
+from flashes import most_flashes_a_second, watch
+from listening import level_of
+from rig import Rig, load_wav
+
+
+class Patches(Rig):
+    def setUp(self):
+        super().setUp()
+        self.entries = json.loads(self.nacci("list", "patches", "--json").stdout)
+        self.pieces = [entry["name"] for entry in self.entries if entry["name"] != "voyage"]
+
+    def values_of(self, name):
+        return {row["address"]: row.get("value") for row in json.loads(self.nacci("list", "params", name, "--json").stdout)}
+
+    def test_they_cover_every_scene_and_kind_of_source(self):
+        pieces = [self.values_of(name) for name in self.pieces]
+        self.assertGreaterEqual(len(pieces), 20)
+        self.assertTrue(all(entry["title"] and entry["description"] for entry in self.entries))
+        self.assertEqual({piece["/scene/name"] for piece in pieces},
+                         {scene["name"] for scene in json.loads(self.nacci("list", "scenes", "--json").stdout)})
+        sources = {piece["/seq/source"] for piece in pieces}
+        self.assertLessEqual({"fibonacci", "tribonacci", "mobius", "numbers:8:3", "numbers:2:2", "pattern:0,1"}, sources)
+        self.assertLessEqual({"word", "bfile"}, {source.split(":")[0] for source in sources})
+
+    def test_each_is_audible_at_once_and_as_loud_as_the_rest(self):
+        for name in self.pieces:
+            with self.subTest(name):
+                self.nacci("render", name, "--duration", 45, "-o", "a.wav")
+                samples = load_wav(self.folder / "a.wav")[1]
+                self.assertGreater(level_of(samples[:2 * 48000]), 0.01)
+                self.assertLess(np.abs(samples).max(), 0.9)
+                measured = self.tool("ffmpeg", "-nostats", "-i", "a.wav", "-af", "ebur128", "-f", "null", "-").stderr
+                self.assertAlmostEqual(float(re.findall(r"I: +(\S+) LUFS", measured)[-1]), -18, delta=2)
+
+    def test_none_flashes(self):
+        strobe = self.write("strobe.nacci", "[scene]\nname = domain\n[lfo/1]\nshape = square\nbeats = 0.5\n"
+                                            "[map/m]\nfrom = /lfo/1/value\nto = /master/blackout\n")
+        self.assertEqual(most_flashes_a_second(watch(self, strobe, 0, 2)), 4)
+        for name in self.pieces:
+            with self.subTest(name):
+                self.assertLessEqual(most_flashes_a_second(watch(self, name, 30, 2)), 3)
+
+    def test_the_set_runs_for_twenty_minutes(self):
+        self.nacci("render", "voyage", "--duration", 1260, "-o", "a.mid")
+        tempos = re.findall(r"(\d+), Tempo, (\d+)", self.tool("midicsv", "a.mid").stdout)
+        ticks, beat_us = np.array(tempos, dtype=float).T
+        again = np.flatnonzero(beat_us == beat_us[0])[-1]
+        self.assertAlmostEqual(np.diff(ticks)[:again] @ beat_us[:again] / 960e6, 1200, delta=10)
+        self.assertGreater(len(set(beat_us)), 12)
