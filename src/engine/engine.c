@@ -137,9 +137,10 @@ const StereoBlock *engine_run_block(Engine *engine) {
     if (engine->is_waiting) enter_on_the_bar(engine);
     if (engine->desc.event_sink) send_pulses(engine);
     StereoBlock old;
-    if (engine->fade < 1) piece_play_block(engine->leaving, &old);
+    bool is_fading = engine->fade < 1;
+    if (is_fading) piece_play_block(engine->leaving, &old);
     piece_play_block(engine->playing, &engine->output);
-    if (engine->fade < 1) crossfade(engine, &old);
+    if (is_fading) crossfade(engine, &old);
     if (!engine->desc.silent) limiter_process(&engine->limiter, engine->desc.rate_hz, &engine->output);
     engine->block_frame += BLOCK_FRAMES;
     return &engine->output;

@@ -30,8 +30,9 @@ static bool read_png(FILE *stream, Photo *photo, Error *error) {
     if (!png_image_begin_read_from_stdio(&png, stream)) return error_set(error, "%s", png.message);
     png.format = photo->keeps_alpha ? PNG_FORMAT_RGBA : PNG_FORMAT_RGB;
     png.flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
+    const png_color black = {0};
     bool ok = make_room(photo, png.width, png.height, error) &&
-              (png_image_finish_read(&png, &(png_color){0}, photo->pixels, -(int)PNG_IMAGE_ROW_STRIDE(png), NULL) ||
+              (png_image_finish_read(&png, &black, photo->pixels, -(int)PNG_IMAGE_ROW_STRIDE(png), NULL) ||
                error_set(error, "%s", png.message));
     png_image_free(&png);
     if (ok && !photo->keeps_alpha) add_alpha(photo);

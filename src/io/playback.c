@@ -58,7 +58,8 @@ static void run_engine(Playback *playback, float *out, int64_t frames) {
     while (frames > 0) {
         SoundChunk chunk = {engine_time_s(playback), playback->rate_hz,
                             frames < SOUND_CHUNK_FRAMES ? (int)frames : SOUND_CHUNK_FRAMES};
-        float *stereo = out ? out : unheard;
+        float *stereo = unheard;
+        if (out) stereo = out;
         engine_render(playback->engine, stereo, chunk.count);
         for (int i = 0; i < chunk.count; i++) chunk.samples[i] = 0.5F * (stereo[2 * i] + stereo[2 * i + 1]);
         if (playback->wants_picture) ring_push(playback->sound, &chunk);

@@ -5,7 +5,14 @@ import {make} from './dom.js';
 /** @typedef {import('./show.js').Scope} Scope */
 
 /** @type {Record<string, string>} */
-const UNITS = {'time.second': 's', 'time.hz': 'Hz', 'time.bpm': '', 'angle.degree': '°', 'gain.linear': '', 'time.midinote': ''};
+const UNITS = {
+    'time.second': 's',
+    'time.hz': 'Hz',
+    'time.bpm': '',
+    'angle.degree': '°',
+    'gain.linear': '',
+    'time.midinote': '',
+};
 const NOTES = ['C', 'C#', 'D', 'Eb', 'E', 'F', 'F#', 'G', 'Ab', 'A', 'Bb', 'B'];
 // A finger that only means to scroll may first slide this far sideways.
 const SLACK_PIXELS = 6;
@@ -19,9 +26,12 @@ const held = x => Math.min(Math.max(x, 0), 1);
  * @returns {{toPosition: (value: number) => number, toValue: (position: number) => number, click: number}}
  */
 function scaleOf(node, part) {
-    const {MIN, MAX} = (node.RANGE || [])[part], isLog = node.TAGS.includes('log'), isWhole = node.TYPE[part] === 'i';
+    const {MIN, MAX} = (node.RANGE || [])[part],
+        isLog = node.TAGS.includes('log'),
+        isWhole = node.TYPE[part] === 'i';
     return {
-        toPosition: value => held(isLog ? Math.log(value / MIN) / Math.log(MAX / MIN) : (value - MIN) / (MAX - MIN)) || 0,
+        toPosition: value =>
+            held(isLog ? Math.log(value / MIN) / Math.log(MAX / MIN) : (value - MIN) / (MAX - MIN)) || 0,
         toValue(position) {
             const value = isLog ? MIN * (MAX / MIN) ** held(position) : MIN + (MAX - MIN) * held(position);
             return isWhole ? Math.round(value) : Number(value.toPrecision(4));
@@ -63,12 +73,20 @@ function makeDraggable(track, position, moveTo) {
  */
 export function fader(scope, node, label, part = 0) {
     const letter = node.TYPE.length > 1 ? (node.TAGS.includes('colour') ? 'rgba' : 'xyzw')[part] : '';
-    const address = node.FULL_PATH + (letter && '/' + letter), name = `${label} ${letter}`.trim(), scale = scaleOf(node, part);
+    const address = node.FULL_PATH + (letter && '/' + letter),
+        name = `${label} ${letter}`.trim(),
+        scale = scaleOf(node, part);
     const unit = node.UNIT ? node.UNIT[part] : '';
-    const fill = make('div', {class: 'fill'}), moved = make('div', {class: 'moved', hidden: ''});
-    const track = make('div', {'class': 'track', 'role': 'slider', 'tabindex': '0', 'aria-label': name}, fill, moved,
-        make('span', {class: 'label'}, name, make('small', {}, unit in UNITS ? UNITS[unit] : unit)));
-    const typed = make('input', {'aria-label': `${name}, typed`, 'autocapitalize': 'off'});
+    const fill = make('div', {class: 'fill'}),
+        moved = make('div', {class: 'moved', hidden: ''});
+    const track = make(
+        'div',
+        {class: 'track', role: 'slider', tabindex: '0', 'aria-label': name},
+        fill,
+        moved,
+        make('span', {class: 'label'}, name, make('small', {}, unit in UNITS ? UNITS[unit] : unit)),
+    );
+    const typed = make('input', {'aria-label': `${name}, typed`, autocapitalize: 'off'});
     let knob = 0;
 
     /** @type {(value: number) => void} */
@@ -77,7 +95,9 @@ export function fader(scope, node, label, part = 0) {
         fill.style.width = `${100 * knob}%`;
         track.setAttribute('aria-valuenow', String(value));
         if (document.activeElement === typed) return;
-        typed.value = node.TAGS.includes('pitch') ? NOTES[value % 12] + (Math.floor(value / 12) - 1) : String(Number(value.toPrecision(4)));
+        typed.value = node.TAGS.includes('pitch')
+            ? NOTES[value % 12] + (Math.floor(value / 12) - 1)
+            : String(Number(value.toPrecision(4)));
     };
     /** @type {(position: number) => void} */
     const moveTo = position => {
@@ -86,7 +106,8 @@ export function fader(scope, node, label, part = 0) {
     };
     const isHeld = makeDraggable(track, () => knob, moveTo);
     track.onkeydown = event => {
-        if (event.key === 'ArrowLeft' || event.key === 'ArrowRight') moveTo(knob + (event.key === 'ArrowLeft' ? -1 : 1) * scale.click);
+        if (event.key === 'ArrowLeft' || event.key === 'ArrowRight')
+            moveTo(knob + (event.key === 'ArrowLeft' ? -1 : 1) * scale.click);
     };
     typed.onchange = () => {
         scope.show.send(address, typed.value);
@@ -100,5 +121,5 @@ export function fader(scope, node, label, part = 0) {
         moved.style.left = `${100 * Math.min(knob, reached)}%`;
         moved.style.width = `${100 * Math.abs(reached - knob)}%`;
     });
-    return make('div', {'class': 'fader', 'title': node.DESCRIPTION, 'data-address': address}, track, typed);
+    return make('div', {class: 'fader', title: node.DESCRIPTION, 'data-address': address}, track, typed);
 }

@@ -4,7 +4,9 @@ import {byId, isPressed, make, setPressed} from './dom.js';
 /** @typedef {import('./show.js').Scope} Scope */
 /** @typedef {import('./show.js').Status} Status */
 
-const NOTICE_MS = 6000, SLOW_FRAME_MS = 50, UNDERRUN_ALARM_MS = 10000;
+const NOTICE_MS = 6000,
+    SLOW_FRAME_MS = 50,
+    UNDERRUN_ALARM_MS = 10000;
 
 /**
  * @param {Status} status
@@ -19,12 +21,16 @@ function describeHealth(status) {
         status.midi_clock && 'clock',
         status.link_peers > 0 && `${status.link_peers} Link`,
         status.shaders_to_come > 0 && `warming ${status.shaders_to_come}`,
-    ].filter(Boolean).join(' · ');
+    ]
+        .filter(Boolean)
+        .join(' · ');
 }
 
 /** @param {Scope} scope */
 function showHealth(scope) {
-    let title = '', underruns = 0, alarmEnds = 0;
+    let title = '',
+        underruns = 0,
+        alarmEnds = 0;
     scope.listen('/patch/title', ([text]) => {
         title = String(text);
     });
@@ -33,19 +39,29 @@ function showHealth(scope) {
         underruns = status.underruns;
         byId('title').textContent = title || status.patch;
         byId('health').textContent = describeHealth(status);
-        byId('health').classList.toggle('bad', status.frame_ms > SLOW_FRAME_MS || status.sound === 'sound lost' || Date.now() < alarmEnds);
+        byId('health').classList.toggle(
+            'bad',
+            status.frame_ms > SLOW_FRAME_MS || status.sound === 'sound lost' || Date.now() < alarmEnds,
+        );
         const beat = Math.floor(status.beat % status.beats_per_bar);
-        byId('beats').replaceChildren(...Array.from({length: status.beats_per_bar}, (_, index) => make('span', {class: index === beat ? 'on' : ''})));
+        byId('beats').replaceChildren(
+            ...Array.from({length: status.beats_per_bar}, (_, index) =>
+                make('span', {class: index === beat ? 'on' : ''}),
+            ),
+        );
     });
 }
 
 /** @param {Scope} scope */
 function showNotices(scope) {
-    let seen = -1, ends = 0;
+    let seen = -1,
+        ends = 0;
     scope.watch(status => {
         if (seen >= 0 && status.notices !== seen) ends = Date.now() + NOTICE_MS;
         seen = status.notices;
-        const asks = status.learning ? `Move a knob or press a button for ${status.learning}` : 'Touch the control to be learnt';
+        const asks = status.learning
+            ? `Move a knob or press a button for ${status.learning}`
+            : 'Touch the control to be learnt';
         byId('notice').textContent = isPressed(byId('learn')) ? asks : Date.now() < ends ? status.notice : '';
     });
 }

@@ -31,23 +31,55 @@ function plain(title, ...addresses) {
 function numbered(title, section) {
     return {
         sections: [section],
-        build: scope => scope.show.children(section).map(node => card(`${title} ${nameOf(node)}`, ...widgetsUnder(scope, node.FULL_PATH))),
+        build: scope =>
+            scope.show
+                .children(section)
+                .map(node => card(`${title} ${nameOf(node)}`, ...widgetsUnder(scope, node.FULL_PATH))),
     };
 }
 
 /** @type {Part} */
-const audioIn = {sections: [], build: scope => [card('Audio in', ...scope.show.children('/audio').flatMap(node => widgets(scope, node)))]};
+const audioIn = {
+    sections: [],
+    build: scope => [card('Audio in', ...scope.show.children('/audio').flatMap(node => widgets(scope, node)))],
+};
 
 /** @type {Record<string, Part[]>} */
 export const PAGES = {
-    Play: [{sections: [], build: score}, {sections: [], build: transport}, {sections: ['/patch'], build: piece},
-        {sections: [], build: cues}, {sections: [], build: snapshots}],
-    Voices: [{sections: ['/voice'], build: mixer}, plain('Sequence', '/seq'), plain('Music', '/music'), plain('Harmony', '/harmony'),
-        plain('Time', '/transport'), plain('Reverb', '/reverb'), plain('Echo', '/echo')],
+    Play: [
+        {sections: [], build: score},
+        {sections: [], build: transport},
+        {sections: ['/patch'], build: piece},
+        {sections: [], build: cues},
+        {sections: [], build: snapshots},
+    ],
+    Voices: [
+        {sections: ['/voice'], build: mixer},
+        plain('Sequence', '/seq'),
+        plain('Music', '/music'),
+        plain('Harmony', '/harmony'),
+        plain('Time', '/transport'),
+        plain('Reverb', '/reverb'),
+        plain('Echo', '/echo'),
+    ],
     Scene: [plain('Scene', '/scene'), plain('Camera', '/camera'), plain('Look', '/look')],
-    Effects: [numbered('Effect', '/fx'), plain('Second scene', '/layer', '/layer/scene'), plain('Its camera', '/layer/camera'),
-        plain('Its look', '/layer/look')],
-    Maps: [{sections: ['/scene', '/voice', '/fx', '/layer', '/lfo'], build: newMap}, {sections: ['/map'], build: maps}, numbered('LFO', '/lfo')],
-    Setup: [plain('Sync', '/sync'), plain('Latency', '/latency'), plain('MIDI', '/control'), audioIn, plain('Quality', '/quality'),
-        plain('Patch', '/patch')],
+    Effects: [
+        numbered('Effect', '/fx'),
+        plain('Second scene', '/layer', '/layer/scene'),
+        plain('Its camera', '/layer/camera'),
+        plain('Its look', '/layer/look'),
+    ],
+    Maps: [
+        {sections: ['/scene', '/voice', '/fx', '/layer', '/lfo'], build: newMap},
+        {sections: ['/map'], build: maps},
+        numbered('LFO', '/lfo'),
+    ],
+    Setup: [
+        plain('Sync', '/sync'),
+        plain('Latency', '/latency'),
+        plain('MIDI', '/control'),
+        audioIn,
+        plain('Quality', '/quality'),
+        plain('Patch', '/patch'),
+    ],
 };

@@ -16,26 +16,48 @@ function at(scope, address, label) {
 
 /** @type {(scope: Scope) => HTMLElement[]} */
 export function piece(scope) {
-    const name = make('input', {'name': 'save-as', 'placeholder': 'name', 'aria-label': 'Name to save under'});
-    const save = button('Save', () => scope.show.send('/patch/save', ...name.value.trim() ? [name.value.trim()] : []));
-    return [card('Piece', ...at(scope, '/patch/load', 'patch'), ...at(scope, '/scene/name', 'scene'), ...at(scope, '/look/palette'), row(name, save))];
+    const name = make('input', {name: 'save-as', placeholder: 'name', 'aria-label': 'Name to save under'});
+    const save = button('Save', () =>
+        scope.show.send('/patch/save', ...(name.value.trim() ? [name.value.trim()] : [])),
+    );
+    return [
+        card(
+            'Piece',
+            ...at(scope, '/patch/load', 'patch'),
+            ...at(scope, '/scene/name', 'scene'),
+            ...at(scope, '/look/palette'),
+            row(name, save),
+        ),
+    ];
 }
 
 /** @type {(scope: Scope) => HTMLElement[]} */
 export function transport(scope) {
-    return [card('Transport',
-        row(toggle(scope, '/transport/play', 'Play'), action(scope, '/transport/tap', 'Tap'),
-            action(scope, '/transport/locate', 'Rewind', 0), action(scope, '/master/panic', 'Panic')),
-        ...at(scope, '/transport/bpm'), ...at(scope, '/master/gain', 'volume'))];
+    return [
+        card(
+            'Transport',
+            row(
+                toggle(scope, '/transport/play', 'Play'),
+                action(scope, '/transport/tap', 'Tap'),
+                action(scope, '/transport/locate', 'Rewind', 0),
+                action(scope, '/master/panic', 'Panic'),
+            ),
+            ...at(scope, '/transport/bpm'),
+            ...at(scope, '/master/gain', 'volume'),
+        ),
+    ];
 }
 
 /** @type {(scope: Scope) => HTMLElement[]} */
 export function cues(scope) {
-    const list = make('div', {class: 'grid'}), none = make('p', {class: 'hint'}, 'Load a patch that lists cues.');
+    const list = make('div', {class: 'grid'}),
+        none = make('p', {class: 'hint'}, 'Load a patch that lists cues.');
     let shown = '';
     scope.watch(status => {
         if (shown !== JSON.stringify(status.cues))
-            list.replaceChildren(...status.cues.map((cue, index) => action(scope, '/cue/go', `${index + 1} ${cue.patch}`, index + 1)));
+            list.replaceChildren(
+                ...status.cues.map((cue, index) => action(scope, '/cue/go', `${index + 1} ${cue.patch}`, index + 1)),
+            );
         shown = JSON.stringify(status.cues);
         none.hidden = status.cues.length > 0;
         [...list.children].forEach((element, index) => {
@@ -43,8 +65,19 @@ export function cues(scope) {
             element.classList.toggle('waits', index + 1 === status.cue && status.cue_waits);
         });
     });
-    return [card('Set', row(action(scope, '/cue/previous', 'Back'), action(scope, '/cue/next', 'Next'), toggle(scope, '/cue/run', 'Run'),
-        toggle(scope, '/cue/loop', 'Loop')), none, list)];
+    return [
+        card(
+            'Set',
+            row(
+                action(scope, '/cue/previous', 'Back'),
+                action(scope, '/cue/next', 'Next'),
+                toggle(scope, '/cue/run', 'Run'),
+                toggle(scope, '/cue/loop', 'Loop'),
+            ),
+            none,
+            list,
+        ),
+    ];
 }
 
 /** @type {(scope: Scope) => HTMLElement[]} */
@@ -59,8 +92,19 @@ export function snapshots(scope) {
         return slot;
     });
     scope.watch(status => slots.forEach((slot, index) => slot.classList.toggle('filled', status.snapshots[index])));
-    return [card('Snapshots',
-        row(store, action(scope, '/edit/randomise', 'Vary'), action(scope, '/edit/undo', 'Undo'), action(scope, '/edit/redo', 'Redo')),
-        make('div', {class: 'eight'}, ...slots), ...at(scope, '/snapshot/glide'), ...at(scope, '/snapshot/morph'),
-        row(...at(scope, '/snapshot/from'), ...at(scope, '/snapshot/to')))];
+    return [
+        card(
+            'Snapshots',
+            row(
+                store,
+                action(scope, '/edit/randomise', 'Vary'),
+                action(scope, '/edit/undo', 'Undo'),
+                action(scope, '/edit/redo', 'Redo'),
+            ),
+            make('div', {class: 'eight'}, ...slots),
+            ...at(scope, '/snapshot/glide'),
+            ...at(scope, '/snapshot/morph'),
+            row(...at(scope, '/snapshot/from'), ...at(scope, '/snapshot/to')),
+        ),
+    ];
 }

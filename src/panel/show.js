@@ -43,7 +43,8 @@ import {decode, encode} from './osc.js';
  * @property {number} link_peers
  */
 
-const RETRY_MS = 500, SILENCE_MS = 2500;
+const RETRY_MS = 500,
+    SILENCE_MS = 2500;
 
 export class Show {
     /**
@@ -101,7 +102,8 @@ export class Show {
     take(data) {
         this.retryIn(SILENCE_MS, true);
         if (typeof data !== 'string') {
-            const {address, values} = decode(data), node = this.node(address);
+            const {address, values} = decode(data),
+                node = this.node(address);
             if (node) node.VALUE = values;
             for (const listener of this.listeners.get(address) || []) listener(values);
             return;
@@ -113,14 +115,16 @@ export class Show {
 
     /** @param {string[] | null} sections */
     refresh(sections) {
-        this.fetching = this.fetching.then(async () => {
-            const taken = sections && sections.splice(0);
-            this.root = await (await fetch('/')).json();
-            this.onTree(taken);
-        }).catch(error => {
-            console.warn(error);
-            this.retryIn(RETRY_MS, false);
-        });
+        this.fetching = this.fetching
+            .then(async () => {
+                const taken = sections && sections.splice(0);
+                this.root = await (await fetch('/')).json();
+                this.onTree(taken);
+            })
+            .catch(error => {
+                console.warn(error);
+                this.retryIn(RETRY_MS, false);
+            });
     }
 
     /**
@@ -128,7 +132,10 @@ export class Show {
      * @returns {QueryNode | undefined}
      */
     node(address) {
-        return address.split('/').slice(1).reduce((node, name) => node && node.CONTENTS && node.CONTENTS[name], this.root);
+        return address
+            .split('/')
+            .slice(1)
+            .reduce((node, name) => node && node.CONTENTS && node.CONTENTS[name], this.root);
     }
 
     /**
@@ -137,7 +144,7 @@ export class Show {
      */
     children(address) {
         const node = address ? this.node(address) : this.root;
-        return Object.values(node && node.CONTENTS || {});
+        return Object.values((node && node.CONTENTS) || {});
     }
 
     /**
@@ -171,7 +178,9 @@ export class Scope {
      * @param {(values: Value[]) => void} listener which is also given the value that is known now
      */
     listen(address, listener) {
-        const {show} = this, all = show.listeners.get(address) || new Set(), node = show.node(address);
+        const {show} = this,
+            all = show.listeners.get(address) || new Set(),
+            node = show.node(address);
         show.listeners.set(address, all.add(listener));
         show.command('LISTEN', address);
         if (node && node.VALUE) listener(node.VALUE);

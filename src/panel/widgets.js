@@ -71,7 +71,7 @@ function picker(scope, node, label) {
         scope.listen(node.FULL_PATH, ([name]) => display(String(name)));
     } else {
         let shown = '';
-        scope.watch(({patch}) => patch === shown || display(shown = patch));
+        scope.watch(({patch}) => patch === shown || display((shown = patch)));
     }
     return field(label, select);
 }
@@ -90,7 +90,7 @@ function textField(scope, node, label) {
     input.onblur = () => scope.show.command('LISTEN', node.FULL_PATH);
     scope.listen(node.FULL_PATH, values => {
         if (document.activeElement === input) return;
-        input.value = values.map(value => typeof value === 'number' ? Number(value.toPrecision(6)) : value).join(' ');
+        input.value = values.map(value => (typeof value === 'number' ? Number(value.toPrecision(6)) : value)).join(' ');
     });
     return field(label, input);
 }
@@ -118,5 +118,8 @@ export function widgets(scope, node, label) {
  * @returns {HTMLElement[]} for all in it but the signals
  */
 export function widgetsUnder(scope, address) {
-    return scope.show.children(address).filter(node => node.ACCESS > 1).flatMap(node => widgets(scope, node));
+    return scope.show
+        .children(address)
+        .filter(node => node.ACCESS > 1)
+        .flatMap(node => widgets(scope, node));
 }

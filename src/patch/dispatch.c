@@ -75,8 +75,9 @@ static void set_value(Ref ref, void *context) {
         Text text = {0};
         bool is_text = arguments_as_text(delivery->message, &text, delivery->error);
         name_by_index(patch, ref, delivery->message, &text);
-        delivery->applied |= is_text && patch_set(patch, ref, text.chars ? text_trim(text.chars) : "", delivery->folder,
-                                                  &(bool){false}, delivery->error);
+        const char *value = text.chars ? text_trim(text.chars) : "";
+        bool clamped = false;
+        delivery->applied |= is_text && patch_set(patch, ref, value, delivery->folder, &clamped, delivery->error);
         text_free(&text);
     }
 }

@@ -47,14 +47,18 @@ static const char *closing_quote(const char *value) {
     return after && (!*after || begins_comment(after)) ? at : NULL;
 }
 
+enum { CURLED_BYTES = sizeof "“" - 1 };
+
+static char *closing_curled_quote(char *value) {
+    static const char *const PAIRS[][2] = {{"“", "”"}, {"‘", "’"}, {"„", "“"}};
+    for (int i = 0; i < COUNT_OF(PAIRS); i++)
+        if (text_starts_with(value, PAIRS[i][0])) return strstr(value + CURLED_BYTES, PAIRS[i][1]);
+    return NULL;
+}
+
 /* Word processors curl the quotes round a value. */
 static void straighten_quotes(char *value) {
-    enum { CURLED_BYTES = sizeof "“" - 1 };
-    bool is_single = text_starts_with(value, "‘"), is_low = text_starts_with(value, "„");
-    char *close = is_single || is_low || text_starts_with(value, "“") ? strstr(value + CURLED_BYTES, is_single ? "’"
-                                                                                                     : is_low  ? "“"
-                                                                                                               : "”")
-                                                                      : NULL;
+    char *close = closing_curled_quote(value);
     const char *after = close ? close + CURLED_BYTES + strspn(close + CURLED_BYTES, " \t") : NULL;
     if (!after || (*after && !begins_comment(after)) || memchr(value, '"', (size_t)(close - value))) return;
     size_t length = (size_t)(close - value) - CURLED_BYTES;

@@ -35,7 +35,7 @@ static void restore(Patch *patch, const SceneMemory *memory) {
     int first = mount_first_slot(memory->mount);
     memcpy(patch->cast.photos + mount_first_photo(memory->mount), memory->photos, sizeof memory->photos);
     memcpy(slot_at(&patch->values, first), memory->values.inputs, sizeof memory->values.inputs);
-    memcpy(patch->is_set + first, memory->is_set, sizeof memory->values.inputs / sizeof(double));
+    memcpy(patch->is_set + first, memory->is_set, SCENE_INPUT_MAX * VECTOR_MAX * sizeof *patch->is_set);
     for (const Param *row = PARAM_TABLE; row < PARAM_TABLE + PARAM_TABLE_COUNT; row++) {
         Ref ref = {row, 0, WHOLE_VALUE};
         if (!(row->flags & PARAM_SCENE_OWNED) || mount_at_slot(ref_slot(ref)) != memory->mount) continue;

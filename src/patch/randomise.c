@@ -53,6 +53,7 @@ void randomise_patch(Patch *patch, uint64_t seed) {
         space_visit(&space, NUDGES[i].pattern, nudge, &dice);
     }
     Ref palette = patch_ref(patch, "/look/palette");
-    if (roll(&dice) < 0.5)
-        patch_set_numbers(patch, palette, &(double){floor(roll(&dice) * palette.param->choices->count)});
+    if (roll(&dice) >= 0.5) return;
+    double choice = floor(roll(&dice) * palette.param->choices->count);
+    patch_set_numbers(patch, palette, &choice);
 }

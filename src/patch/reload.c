@@ -27,7 +27,8 @@ static Patch *read_again(const Patch *old, Overrides overrides) {
 }
 
 static void reload_patch(Desk *desk) {
-    Patch *patch = read_again(desk->patch, desk->cues.is_playing ? (Overrides){0} : desk->overrides);
+    static const Overrides NONE = {0};
+    Patch *patch = read_again(desk->patch, desk->cues.is_playing ? NONE : desk->overrides);
     if (!patch) return;
     if (desk->cues.is_playing) transfer_what_is_set(patch, desk->cues.set);
     transfer_rig_as_set(desk->patch, patch);
@@ -58,7 +59,7 @@ static void reload_shader(Patch *patch, int edited) {
     if (!scene || scene == old) return;
     log_line("reloading %s", scene->path.chars);
     for (int mount = 0; mount < MOUNT_COUNT; mount++)
-        if (patch->cast.scenes[mount] == old && (mount < LAYER_COUNT || !scene->solid))
+        if ((mount < LAYER_COUNT || !scene->solid) && patch->cast.scenes[mount] == old)
             mounting_replace(patch, mount, scene);
 }
 

@@ -119,7 +119,7 @@ bool isf_draw(Isf *isf, const IsfJob *job, Target *out) {
     if (scene != isf->scene) isf_forget(isf);
     isf->scene = scene;
     if (job->sample == 0) notice_events(isf, job);
-    GLuint textures[SAMPLER_MAX];
+    GLuint textures[SAMPLER_MAX] = {0};
     for (int i = 0; i < declared->count; i++) textures[i] = prepare_sampler(&isf->samplers[i], job, &declared->at[i]);
     Draw draw = {0};
     for (int pass = 0; pass < declared->pass_count; pass++) {

@@ -56,8 +56,10 @@ static void run(void *context) {
     thread_lower_priority();
     Studio *studio =
         warmer->spare.make_current(true, warmer->spare.context) ? studio_create(warmer->library, &error) : NULL;
-    for (Compiled *compiled = NULL; thread_rest(&warmer->thread, compiled ? 0 : IDLE_S);) {
-        if (!(compiled = take_most_urgent(warmer))) continue;
+    for (double rest_s = 0; thread_rest(&warmer->thread, rest_s);) {
+        Compiled *compiled = take_most_urgent(warmer);
+        rest_s = compiled ? 0 : IDLE_S;
+        if (!compiled) continue;
         if (studio)
             warm(warmer, studio, compiled);
         else

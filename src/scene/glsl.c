@@ -52,8 +52,10 @@ bool glsl_has_file(const Glsl *glsl, const char *file) {
 
 uint64_t glsl_stamp(const Glsl *glsl) {
     uint64_t stamp = HASH_START;
-    for (int i = 0; i < glsl->span_count; i++)
-        stamp = hash_bytes(stamp, &(uint64_t){file_stamp(glsl->spans[i].file)}, sizeof(uint64_t));
+    for (int i = 0; i < glsl->span_count; i++) {
+        uint64_t part = file_stamp(glsl->spans[i].file);
+        stamp = hash_bytes(stamp, &part, sizeof part);
+    }
     return stamp;
 }
 

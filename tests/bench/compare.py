@@ -32,8 +32,6 @@ def time_sizes(rig, _):
         print(f"| {width}x{height} | {time:.0f} ms | {time / width / height * 1e6:.0f} ns |")
 
 
-
-
 def time_scenes(rig, _):
     def time_of(patch, *arguments):
         return median(json.loads(rig.nacci("bench", patch, "--size", "1280x720", "--frames", 10, *arguments).stdout)

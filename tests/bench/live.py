@@ -55,7 +55,8 @@ def flood_with_osc(rig, _):
     flood(peer, 25)
     grown = resident_kib(player) - before
     player.stop()
-    print("| {osc_packets} of 600000 | {audio_underruns} | {frame_ms_p99:.0f} ms | {} KiB |".format(grown, **player.stats()))
+    row = "| {osc_packets} of 600000 | {audio_underruns} | {frame_ms_p99:.0f} ms | {grown} KiB |"
+    print(row.format(grown=grown, **player.stats()))
 
 
 def follow_clock(rig, _):

@@ -1,4 +1,4 @@
-"""Includes must run one way: a layer uses only those that CMakeLists.txt builds it on, and no header leads to itself."""
+"""Includes must run one way: a layer uses only those that CMakeLists.txt builds it on, and no header itself."""
 import graphlib
 import re
 import sys
@@ -9,7 +9,8 @@ ROOT = Path(__file__).resolve().parents[2]
 
 def allowed_layers():
     allowed = {}
-    for layer, below in re.findall(r"(?m)^add_layer\((\w+)(?: BUILT_ON((?: [a-z]+)+))?", (ROOT / "CMakeLists.txt").read_text()):
+    for layer, below in re.findall(r"(?m)^add_layer\((\w+)(?: BUILT_ON((?: [a-z]+)+))?",
+                                   (ROOT / "CMakeLists.txt").read_text()):
         allowed[layer] = {layer}.union(*(allowed[name] for name in below.split()))
     return allowed
 

@@ -31,10 +31,10 @@ addresses)
     XDG_DATA_HOME=$build/none /usr/bin/python3 -B tests/lint/addresses.py "$build/nacci" | diff docs/addresses.md -
     ;;
 eslint)
-    NODE_PATH=/usr/share/nodejs eslint --no-eslintrc -c tests/lint/eslint.json src/panel
+    NODE_PATH=/usr/share/nodejs eslint -f unix --no-eslintrc -c tests/lint/eslint.json src/panel
     ;;
 tsc)
-    tsc --noEmit --allowJs --checkJs --strict --target es2020 --types "" --lib es2020,dom,dom.iterable src/panel/*.js
+    tsc --noEmit --allowJs --checkJs --strict --target es2020 --typeRoots src/panel --lib es2020,dom,dom.iterable src/panel/*.js
     ;;
 shellcheck)
     shellcheck build.sh .ci/run tests/lint/lint.sh src/app/install/completion.bash

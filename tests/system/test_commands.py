@@ -86,4 +86,3 @@ class Commands(Rig):
     def test_a_taken_port_is_named(self):
         port = Peer(self).port
         self.assertIn(f"port {port} is in use", self.nacci("--no-video", "--port", port, status=1).stderr)
-

@@ -34,8 +34,9 @@ class Docs(Rig):
         words = [SMALLER.get(words[i - 1], word).format(spare=self.spare.port) if words[i - 1] in SMALLER else word
                  for i, word in enumerate(words)]
         command = words[at + 1] if len(words) > at + 1 else ""
-        first = {"render": ["--size", "32x18", "--duration", "0.2", "--set", "/quality/samples=1"], "doctor": ["--port", "0"],
-                 "list": [], "seq": [], "check": []}.get(command, ["--size", "32x18", "--duration", "0.2", "--port", "0"])
+        short = ["--size", "32x18", "--duration", "0.2"]
+        first = {"render": [*short, "--set", "/quality/samples=1"], "doctor": ["--port", "0"],
+                 "list": [], "seq": [], "check": []}.get(command, [*short, "--port", "0"])
         end = words.index(":::") if ":::" in words else len(words)
         self.tool(*words[:at], NACCI, *words[at + 1:end], *first, *words[end:])
 
@@ -43,13 +44,15 @@ class Docs(Rig):
         start_display(self)
         start_pulse(self)
         self.spare = Peer(self)
-        self.write("first.nacci", "\n".join(re.findall(r"```ini\n(.*?)```", (ROOT / "docs/tutorial.md").read_text(), re.S)))
+        self.write("first.nacci",
+                   "\n".join(re.findall(r"```ini\n(.*?)```", (ROOT / "docs/tutorial.md").read_text(), re.S)))
         self.write("burning.fs", re.search(r"```glsl\n(.*?)```", (ROOT / "docs/shaders.md").read_text(), re.S)[1])
         self.write("take.events", "0.1 /cue/next\n")
         self.write(".parallel/will-cite", "")
         self.nacci("render", "mobius", "--duration", 1, "-o", "track.flac")
         player = self.play("voyage", "--no-video", "--no-audio")
-        lines = [shlex.split(line, comments=True) for block in blocks("sh") for line in block.replace("\\\n", "").splitlines()]
+        lines = [shlex.split(line, comments=True) for block in blocks("sh")
+                 for line in block.replace("\\\n", "").splitlines()]
         self.assertGreater(len(lines), 30)
         for words in lines:
             with self.subTest(" ".join(words)):

@@ -33,7 +33,8 @@ class Files(Rig):
                 ("a.events", "# café\n0.5 /music/root E4\n1 /voice/1/notes 3 - 5\n", "a.mid", ("--events", "a.events")),
                 ("b.txt", "# café\n1 4\n2 -7\n3 9\n", "a.mid", ("--set", "/seq/source=bfile:3:b.txt")),
                 ("a.scl", "! café\nmine\n 3\n 250.0\n 3/2\n 2/1\n", "a.mid", ("--set", "/music/scale=a.scl")),
-                ("a.fs", '/*{"INPUTS": []}*/\n// café\n#define R 0.4\nvoid main() { gl_FragColor = vec4(R); }\n', "a.png",
+                ("a.fs", '/*{"INPUTS": []}*/\n// café\n#define R 0.4\nvoid main() { gl_FragColor = vec4(R); }\n',
+                 "a.png",
                  ("--set", "/scene/name=a.fs"))):
             def result(data):
                 self.write(name, data)
@@ -62,7 +63,7 @@ class Files(Rig):
         for depth in range(17):
             self.write(f"{depth}.glsl", f'#include "{depth + 1}.glsl"\n')
         for name, text, cause in (("a.nacci", "[transport]\nbpm = 1,000", "ambiguous"),
-                                  ("a.nacci", "[camera]\ntarget = 0,5 1 2", "comma"),
+                                  ("a.nacci", "[camera]\ntarget = 0,5 1 2", "decimals with a point"),
                                   ("a.events", "1,250 /master/panic", "ambiguous"),
                                   ("a.nacci", "[cue/2]\npatch = mobius", "cue 1 has no 'patch'"),
                                   ("a.nacci", "[cue/257]\npatch = mobius", "limit of 256"),

@@ -52,7 +52,8 @@ class Film(Rig):
         self.assertEqual(self.colours(self.two_cues(0), "--events", events)[:5].tolist(),
                          [[255, 0, 0], [0, 0, 0], [0, 0, 0], [255, 0, 0], [0, 0, 255]])
         self.write("go.events", "0.1 /cue/next\n1.5 /transport/play off\n1.5 /master/panic\n")
-        self.nacci("render", "set.nacci", "--events", events, "--set", "/voice/1/release=20", "--duration", 2, "-o", "a.wav")
+        self.nacci("render", "set.nacci", "--events", events, "--set", "/voice/1/release=20", "--duration", 2, "-o",
+                   "a.wav")
         samples = load_wav(self.folder / "a.wav")[1][:, 0]
         self.assertGreater(level_at(samples[60000:70000], 440), 0.03)
         self.assertAlmostEqual(pitch_of(samples[60000:70000], 48000), 76, delta=0.1)
@@ -97,7 +98,8 @@ class Film(Rig):
             self.nacci("render", patch, "--size", "65x33", "--start", 0.25, "--duration", 1, "--fps", 40, "-o", name)
             streams = json.loads(self.tool("ffprobe", "-show_streams", "-of", "json", f"file:{name}").stdout)["streams"]
             self.assertEqual([stream["codec_name"] for stream in streams], codecs)
-            self.tool("ffmpeg", "-y", "-i", f"file:{name}", "-f", "rawvideo", "-pix_fmt", "rgb24", "-vsync", "0", "v.raw",
+            self.tool("ffmpeg", "-y", "-i", f"file:{name}", "-f", "rawvideo", "-pix_fmt", "rgb24", "-vsync", "0",
+                      "v.raw",
                       "-f", "f32le", "-ac", 1, "a.raw")
             colours = np.fromfile(self.folder / "v.raw", np.uint8).reshape(40, 34, 66, 3)[:, 10, 10]
             self.assertEqual(np.flatnonzero(colours[:, 0] > 128).tolist(), [10, 11, 12, 13, 14])

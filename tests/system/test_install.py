@@ -25,11 +25,12 @@ class Install(Rig):
         self.assertEqual(manual.stderr, "")
         for option in re.findall(r"(?m)^  (--\S+)", self.nacci("--help").stdout):
             self.assertIn(option, manual.stdout)
-        complete = 'source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _nacci "$1" "${@: -1}" "${@: -2:1}"; echo ${COMPREPLY[@]}'
-        for typed, offered in (("ren", "render"), ("voy", "voyage"), ("render a --pre", "--preroll"), ("list e", "effects"),
-                               ("--set /camera/ya", "/camera/yaw="), ("--record voy", "")):
-            result = self.tool("bash", "-c", complete, usr / "share/bash-completion/completions/nacci", usr / "bin/nacci",
-                               *typed.split())
+        complete = ('source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _nacci "$1" "${@: -1}" "${@: -2:1}"; '
+                    'echo ${COMPREPLY[@]}')
+        script = usr / "share/bash-completion/completions/nacci"
+        for typed, offered in (("ren", "render"), ("voy", "voyage"), ("render a --pre", "--preroll"),
+                               ("list e", "effects"), ("--set /camera/ya", "/camera/yaw="), ("--record voy", "")):
+            result = self.tool("bash", "-c", complete, script, usr / "bin/nacci", *typed.split())
             self.assertEqual(result.stdout.strip(), offered)
 
     def test_the_doctor_says_what_to_do(self):

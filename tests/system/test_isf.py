@@ -44,7 +44,8 @@ class Isf(Rig):
         self.assertIn("WIDHT", self.nacci("check", scene, status=1).stderr)
 
     def test_persistent_buffers_in_both_spellings_and_events(self):
-        body = """void main() { gl_FragColor = IMG_NORM_PIXEL(sum, vv_FragNormCoord) + vec4(10, go ? 50 : 0, 0, 1) / 255.; }"""
+        body = """void main() {
+            gl_FragColor = IMG_NORM_PIXEL(sum, vv_FragNormCoord) + vec4(10, go ? 50 : 0, 0, 1) / 255.; }"""
         events = self.write("a.events", "0.15 /scene/go\n0.35 /scene/go 1\n0.36 /scene/go 0\n")
         for header in ({"PASSES": [{"TARGET": "sum", "PERSISTENT": True}]},
                        {"PERSISTENT_BUFFERS": ["sum"], "PASSES": [{"TARGET": "sum"}]}):

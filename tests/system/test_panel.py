@@ -115,7 +115,8 @@ class Panel(Rig):
 
     def test_names_stay_text_and_it_reconnects(self):
         name = "<img>&amp"
-        self.open(LAPTOP, self.write("a.nacci", f"[patch]\ntitle = {MARKUP}\n[map/{name}]\nfrom = /<b>\nto = /look/fog"))
+        self.open(LAPTOP,
+                  self.write("a.nacci", f"[patch]\ntitle = {MARKUP}\n[map/{name}]\nfrom = /<b>\nto = /look/fog"))
         self.peer.send("/<script>", "f", 1)
         self.press("Maps")
         wait_for("the title", lambda: self.find("h1").text == MARKUP)

@@ -16,7 +16,8 @@ class Patches(Rig):
         self.pieces = [entry["name"] for entry in self.entries if entry["name"] != "voyage"]
 
     def values_of(self, name):
-        return {row["address"]: row.get("value") for row in json.loads(self.nacci("list", "params", name, "--json").stdout)}
+        return {row["address"]: row.get("value")
+                for row in json.loads(self.nacci("list", "params", name, "--json").stdout)}
 
     def test_they_cover_every_scene_and_kind_of_source(self):
         pieces = [self.values_of(name) for name in self.pieces]
@@ -25,7 +26,8 @@ class Patches(Rig):
         self.assertEqual({piece["/scene/name"] for piece in pieces},
                          {scene["name"] for scene in json.loads(self.nacci("list", "scenes", "--json").stdout)})
         sources = {piece["/seq/source"] for piece in pieces}
-        self.assertLessEqual({"fibonacci", "tribonacci", "mobius", "numbers:8:3", "numbers:2:2", "pattern:0,1"}, sources)
+        self.assertLessEqual({"fibonacci", "tribonacci", "mobius", "numbers:8:3", "numbers:2:2", "pattern:0,1"},
+                             sources)
         self.assertLessEqual({"word", "bfile"}, {source.split(":")[0] for source in sources})
 
     def test_each_is_audible_at_once_and_as_loud_as_the_rest(self):

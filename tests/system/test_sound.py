@@ -38,7 +38,6 @@ class Rendered(Rig):
         np.testing.assert_array_equal(part, whole[96000:])
 
 
-
 class Live(Rig):
     def test_pulseaudio_hears_the_word(self):
         start_pulse(self)

@@ -24,7 +24,8 @@ class Threads(Rig):
         peer, client = Peer(self, player.port), Socket(self, player.port)
         client.command("LISTEN", "/scene/name")
         plug_in(self, "daw", (0, 0xfa), *clock(0.01, 32, 200), (3, 0xb0, 1, 2))
-        for parts in (("/sync/follow", "s", "midi"), ("/cue/next",), ("/fx/1/name", "s", "trails"), ("/edit/randomise",),
+        for parts in (("/sync/follow", "s", "midi"), ("/cue/next",), ("/fx/1/name", "s", "trails"),
+                      ("/edit/randomise",),
                       ("/scene/name", "s", "score"), ("/patch/save", "s", "a"), ("/edit/undo",), ("/master/panic",)):
             client.send(*parts)
             peer.send("/norm/voice/*/cutoff", "f", 0.5)

@@ -69,7 +69,8 @@ static bool encode(const Script *script, const Options *options, const char *pat
     bool is_drawn = draw_frames(script, options, frames_in(options->duration_s, options), encode_frame, &ffmpeg, error);
     bool is_own_fault = !is_drawn && !text_starts_with(error->message, "ffmpeg");
     if (is_own_fault) ffmpeg_kill(&ffmpeg);
-    return ffmpeg_finish(&ffmpeg, is_own_fault ? &(Error){""} : error) && is_drawn;
+    Error unused;
+    return ffmpeg_finish(&ffmpeg, is_own_fault ? &unused : error) && is_drawn;
 }
 
 bool render_video(const Script *script, const Options *options, Error *error) {

@@ -84,8 +84,10 @@ static void connect_to(MidiPorts *ports, enum RtMidiApi system, bool is_input, c
     connection->system = system;
     connection->is_input = is_input;
     text_copy(connection->device, sizeof connection->device, device);
-    if (is_input) rtmidi_in_ignore_types(client, true, false, true);
-    if (is_input) rtmidi_in_set_callback(client, on_message, connection);
+    if (is_input) {
+        rtmidi_in_ignore_types(client, true, false, true);
+        rtmidi_in_set_callback(client, on_message, connection);
+    }
     if (!attach(client, connection)) {
         midi_client_close(client, is_input);
         return;

@@ -51,9 +51,8 @@ static uint64_t hash_of(const Message *message) {
     uint64_t hash = hash_text(HASH_START, message->address);
     for (int i = 0; i < message->count; i++) {
         Argument argument = message->arguments[i];
-        hash = argument.string
-                   ? hash_text(hash, argument.string)
-                   : hash_bytes(hash, &(float){(float)fmin(fmax(argument.number, -1e30), 1e30)}, sizeof(float));
+        float as_sent = (float)fmin(fmax(argument.number, -1e30), 1e30);
+        hash = argument.string ? hash_text(hash, argument.string) : hash_bytes(hash, &as_sent, sizeof as_sent);
     }
     return hash;
 }
@@ -69,9 +68,10 @@ static Sent *last_sent(OscEcho *echo, const char *address) {
 
 static void send_if_new(OscEcho *echo, const char *address, const Told *told) {
     Argument arguments[VECTOR_MAX];
-    Message message = {address, (int)strlen(told->types), arguments};
-    for (int i = 0; i < message.count; i++)
+    int count = (int)strlen(told->types);
+    for (int i = 0; i < count; i++)
         arguments[i] = (Argument){told->types[i] == 's' ? told->text : NULL, told->numbers[i]};
+    Message message = {address, count, arguments};
     Sent *sent = last_sent(echo, address);
     uint64_t hash = hash_of(&message);
     if (sent->value == hash || echo->recent_count == echo->burst_end) return;

@@ -88,7 +88,8 @@ static void describe_number(json_t *node, const Param *param, char type, int par
 static void describe(json_t *node, const Desk *desk, Ref ref) {
     const Param *param = ref.param;
     bool is_action = param->type == TYPE_ACTION;
-    Told told = is_action ? (Told){.types = ""} : told_of(desk, ref, STYLE_TYPED);
+    Told told = {.types = ""};
+    if (!is_action) told = told_of(desk, ref, STYLE_TYPED);
     json_object_set_new(node, "TYPE", json_string(!is_action ? told.types : param->takes ? param->takes : "N"));
     json_object_set_new(node, "ACCESS", json_integer(is_action ? WRITE : param_is_knob(param) ? READ | WRITE : READ));
     json_object_set_new(node, "DESCRIPTION", json_of_text(param->help));
@@ -159,8 +160,8 @@ json_t *query_node(const Desk *desk, const char *path) {
     listing_visit(desk->patch, add_ref, &tree);
     add_midi(&tree);
     /* A part of a vector, or a voice that is not playing, is there when it is asked for. */
-    Ref ref = json_object_get(tree.root, "CONTENTS") ? (Ref){0} : patch_ref(desk->patch, wanted.chars);
-    if (ref.param) add_ref(ref, &tree);
+    Ref ref = patch_ref(desk->patch, wanted.chars);
+    if (ref.param && !json_object_get(tree.root, "CONTENTS")) add_ref(ref, &tree);
     json_t *node = json_object_get(tree.root, "CONTENTS") ? json_incref(node_at(tree.root, wanted.chars)) : NULL;
     json_decref(tree.root);
     return node;

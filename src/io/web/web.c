@@ -157,6 +157,7 @@ static void on_ready(struct mg_connection *connection, void *context) {
 }
 
 /* Zero closes the connection. */
+/* NOLINTNEXTLINE(readability-non-const-parameter): the type is CivetWeb's */
 static int on_frame(struct mg_connection *connection, int bits, char *bytes, size_t size, void *context) {
     Web *web = context;
     Client *client = mg_get_user_connection_data(connection);
