@@ -18,8 +18,8 @@ bool file_exists(const char *path) {
 uint64_t file_stamp(const char *path) {
     struct stat status;
     if (stat(path, &status) != 0) return 0;
-    const int64_t facts[] = {(int64_t)status.st_ino, status.st_size, status.st_mtim.tv_sec, status.st_mtim.tv_nsec};
-    return hash_bytes(HASH_START, facts, sizeof facts);
+    uint64_t stamp = hash_whole(hash_whole(HASH_START, status.st_ino), (uint64_t)status.st_size);
+    return hash_whole(hash_whole(stamp, (uint64_t)status.st_mtim.tv_sec), (uint64_t)status.st_mtim.tv_nsec);
 }
 
 bool file_set_aside(const char *path, Error *error) {

@@ -231,6 +231,7 @@ Ref patch_ref(const Patch *patch, const char *address) {
 
 void patch_set_at(Patch *patch, const char *address, double number) {
     Ref ref = patch_ref(patch, address);
+    if (!ref.param) return;
     Limits limits = param_limits(ref.param);
     patch_set_numbers(patch, ref, &(double){limits_apply(&limits, number)});
 }

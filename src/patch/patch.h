@@ -51,5 +51,5 @@ bool patch_is_set(const Patch *patch, Ref ref);
 
 /* For the program's own controls. The row is NULL if there is no such address. */
 Ref patch_ref(const Patch *patch, const char *address);
-/* Sets a single number that is known to exist, within its limits. */
+/* Sets a single number within its limits, if there is one at that address. */
 void patch_set_at(Patch *patch, const char *address, double number);

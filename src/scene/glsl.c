@@ -52,10 +52,7 @@ bool glsl_has_file(const Glsl *glsl, const char *file) {
 
 uint64_t glsl_stamp(const Glsl *glsl) {
     uint64_t stamp = HASH_START;
-    for (int i = 0; i < glsl->span_count; i++) {
-        uint64_t part = file_stamp(glsl->spans[i].file);
-        stamp = hash_bytes(stamp, &part, sizeof part);
-    }
+    for (int i = 0; i < glsl->span_count; i++) stamp = hash_whole(stamp, file_stamp(glsl->spans[i].file));
     return stamp;
 }
 

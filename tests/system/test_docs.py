@@ -50,7 +50,7 @@ class Docs(Rig):
         self.write("take.events", "0.1 /cue/next\n")
         self.write(".parallel/will-cite", "")
         self.nacci("render", "mobius", "--duration", 1, "-o", "track.flac")
-        player = self.play("voyage", "--no-video", "--no-audio")
+        player = self.play("--no-video", "--no-audio")
         lines = [shlex.split(line, comments=True) for block in blocks("sh")
                  for line in block.replace("\\\n", "").splitlines()]
         self.assertGreater(len(lines), 30)

@@ -51,6 +51,15 @@ class Stage(Rig):
         self.write("mine.fs", SCENE % 0.2)
         self.wait_to_see(255, 153, 51)
 
+    def test_a_change_reaches_the_next_frame(self):
+        self.write("mine.fs", SCENE % "float(FRAMEINDEX) / 255.0")
+        _, peer = self.show("--set", "/quality/fps=1")
+        wait_for("a frame", lambda: screenshot(self)[20, 20, 2] > 0)
+        frame = screenshot(self)[20, 20, 2]
+        wait_for("a fresh frame", lambda: screenshot(self)[20, 20, 2] == frame + 1)
+        peer.send("/scene/green", "f", 1)
+        self.wait_to_see(51, 255, frame + 2)
+
     def test_keys_step_cues_and_keep_snapshots_and_are_recorded(self):
         self.write("other.nacci", "[scene]\nname = mine.fs\ngreen = 1\n")
         self.patch = self.write("set.nacci", "[cue/1]\npatch = mine.nacci\n[cue/2]\npatch = other.nacci\nfade = 0.5\n")
