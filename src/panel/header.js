@@ -16,11 +16,11 @@ function describeHealth(status) {
     return [
         status.frame_ms > 0 ? `${Math.round(1000 / status.frame_ms)} fps` : 'no picture',
         status.sound === 'no sound' || status.sound === 'sound lost' ? status.sound : `${status.underruns} underruns`,
-        status.frame_ms > 0 && `${status.width}×${status.height}`,
+        status.shaders_to_come > 0 && `warming ${status.shaders_to_come}`,
         status.midi_devices > 0 && `${status.midi_devices} MIDI`,
         status.midi_clock && 'clock',
         status.link_peers > 0 && `${status.link_peers} Link`,
-        status.shaders_to_come > 0 && `warming ${status.shaders_to_come}`,
+        status.frame_ms > 0 && `${status.width}×${status.height}`,
     ]
         .filter(Boolean)
         .join(' · ');

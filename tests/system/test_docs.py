@@ -13,8 +13,8 @@ SMALLER = {"--size": "32x18", "--duration": "0.2", "--listen": "127.0.0.1", "--d
            "--osc-out": "127.0.0.1:{spare}", "--osc-echo": "127.0.0.1:{spare}", "--video-out": "live.mp4"}
 
 
-def blocks(language):
-    return [block for page in PAGES for block in re.findall(rf"```{language}\n(.*?)```", page.read_text(), re.S)]
+def blocks(language, pages=PAGES):
+    return [block for page in pages for block in re.findall(rf"```{language}\n(.*?)```", page.read_text(), re.S)]
 
 
 class Docs(Rig):
@@ -44,16 +44,17 @@ class Docs(Rig):
         start_display(self)
         start_pulse(self)
         self.spare = Peer(self)
-        self.write("first.nacci",
-                   "\n".join(re.findall(r"```ini\n(.*?)```", (ROOT / "docs/tutorial.md").read_text(), re.S)))
-        self.write("burning.fs", re.search(r"```glsl\n(.*?)```", (ROOT / "docs/shaders.md").read_text(), re.S)[1])
-        self.write("take.events", "0.1 /cue/next\n")
+        self.write("first.nacci", "\n".join(blocks("ini", [ROOT / "docs/tutorial.md"])))
+        self.write("burning.fs", blocks("glsl", [ROOT / "docs/shaders.md"])[0])
         self.write(".parallel/will-cite", "")
         self.nacci("render", "mobius", "--duration", 1, "-o", "track.flac")
+        self.assertGreater(sum(self.run_page(page) for page in PAGES), 30)
+
+    def run_page(self, page):
+        """Returns how many commands it has."""
         player = self.play("--no-video", "--no-audio")
-        lines = [shlex.split(line, comments=True) for block in blocks("sh")
+        lines = [shlex.split(line, comments=True) for block in blocks("sh", [page])
                  for line in block.replace("\\\n", "").splitlines()]
-        self.assertGreater(len(lines), 30)
         for words in lines:
             with self.subTest(" ".join(words)):
                 if words[0] == "oscsend":
@@ -63,4 +64,5 @@ class Docs(Rig):
                 elif "link" not in " ".join(words) and words[0] not in BUILDING:
                     self.run_small(words)
         self.assertEqual(player.stop(), 0)
-        self.assertEqual((player.stats()["osc_refused"], player.stats()["osc_unheard"]), (0, 0), player.output())
+        self.assertEqual((player.stats()["osc_refused"], player.stats()["osc_unheard"]), (0, 0), page)
+        return len(lines)
