@@ -67,5 +67,7 @@ foreach(script ${system_tests})
     set_tests_properties(system/${name} PROPERTIES RUN_SERIAL ON)
   endif()
 endforeach()
+# A JACK server that stops removes a database which other programs then make again, as one with a full disk must not.
+set_tests_properties(system/test_film system/test_stage system/test_threads PROPERTIES RESOURCE_LOCK jack)
 # The longest start first.
 set_tests_properties(system/test_distances lint/clang-tidy PROPERTIES COST 100)

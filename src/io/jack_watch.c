@@ -1,5 +1,7 @@
 #include "io/jack_watch.h"
 
+#include "base/file.h"
+
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stddef.h>
@@ -26,9 +28,18 @@ static void say_nothing(const char *message) {
     (void)message;
 }
 
+/* Each attempt opens a database that all JACK programs share, and a kill in the midst of that can spoil it for them.
+ * So nacci tries again only when the folder in which a server puts its socket has changed. */
+static bool may_have_started(void) {
+    static uint64_t tried;
+    uint64_t stamp = file_stamp("/dev/shm"), before = tried;
+    tried = stamp;
+    return stamp == 0 || stamp != before;
+}
+
 bool jack_watch_connect(void) {
     pthread_mutex_lock(&lock);
-    if (!client) {
+    if (!client && may_have_started()) {
         jack_set_error_function(say_nothing);
         jack_set_info_function(say_nothing);
         client = jack_client_open("nacci-watch", JackNoStartServer, NULL);

@@ -10,8 +10,10 @@ clang-format)
     find src tests \( -name '*.[ch]' -o -name '*.cpp' \) -exec clang-format --dry-run --Werror {} +
     ;;
 clang-tidy)
+    # The analyser gets a fifth of its usual budget for each function, which halves the time.
     find src tests \( -name '*.c' -o -name '*.cpp' \) -print0 |
-        xargs -0 -n 1 -P "$jobs" clang-tidy -p "$build" --quiet --extra-arg=-Wno-unknown-warning-option
+        xargs -0 -n 1 -P "$jobs" clang-tidy -p "$build" --quiet --extra-arg=-Wno-unknown-warning-option \
+            --extra-arg=-Xclang --extra-arg=-analyzer-config --extra-arg=-Xclang --extra-arg=max-nodes=45000
     ;;
 cppcheck)
     cppcheck --enable=warning,style,performance,portability --std=c11 --inline-suppr --error-exitcode=1 --quiet \

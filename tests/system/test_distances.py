@@ -1,7 +1,7 @@
 """Each scene's march against one of much smaller steps, at its defaults, on its axis, and at its faders' ends."""
 import json
 
-from rig import Rig, settings
+from rig import Rig, load_png, settings
 from test_formulas import SHAPES
 
 CAREFUL = {"/quality/shortcuts": False, "/quality/stride": 0.2}
@@ -38,22 +38,33 @@ class Distances(Rig):
             on_axis = {"/camera/pitch": 90, "/camera/target": (0, 0, 0)}
             yield scene["name"], [{}, on_axis, *VARIANTS.get(scene["name"], [])]
 
+    def pictures(self, cases, shared, size):
+        """A frame for each case, from one run, since starting takes longer than drawing."""
+        for number, case in enumerate(cases):
+            lines = (f"[{address[1:].rpartition('/')[0]}]\n{address.rpartition('/')[2]} = {value}\n"
+                     for address, value in (each.split("=") for each in settings({**shared, **case})[1::2]))
+            self.write(f"{number}.nacci", "[quality]\nsamples = 2\n" + "".join(lines))
+        events = self.write("cases.events", "".join(f"{n} /patch/load {n}.nacci\n" for n in range(len(cases))))
+        self.nacci("render", "0.nacci", "--events", events, "--size", size, "--fps", 1, "--start", 0.25,
+                   "--duration", len(cases), "-o", "case%d.png")
+        return [load_png(self.folder / f"case{number}.png") for number in range(len(cases))]
+
     def test_no_ray_passes_through_a_solid(self):
-        for name, cases in self.views():
-            for case in [*cases, *self.fader_ends(name)]:
+        for name, views in self.views():
+            cases, shared = [*views, *self.fader_ends(name)], {"name": name, "/look/view": "mask"}
+            # The same rays with a third of the tolerance, so that one which only grazes does not count.
+            for case, usual, careful in zip(cases, self.pictures(cases, shared, "112x84"),
+                                            self.pictures(cases, {**shared, **CAREFUL}, "336x252")):
                 with self.subTest(scene=name, case=case):
-                    values = {"name": name, "/look/view": "mask", **case}
-                    usual = self.picture(values, size="112x84").any(axis=2)
-                    # The same rays with a third of the tolerance, so that one which only grazes does not count.
-                    solid = self.picture({**values, **CAREFUL}, size="336x252").any(axis=2)[1::3, 1::3]
+                    solid = careful.any(axis=2)[1::3, 1::3]
                     self.assertGreater(solid.mean(), 0.02)
-                    self.assertLess((~usual)[solid].mean(), 0.005)
+                    self.assertLess((~usual.any(axis=2))[solid].mean(), 0.005)
 
     def test_normals_are_those_of_the_first_surface(self):
         for name, cases in self.views():
-            for case in cases:
+            both = (self.pictures(cases, {"name": name, "/look/view": "normal", **extra}, "400x300")
+                    for extra in ({}, CAREFUL))
+            for case, usual, careful in zip(cases, *both):
                 with self.subTest(scene=name, case=case):
-                    values = {"name": name, "/look/view": "normal", **case}
-                    usual, careful = (self.picture({**values, **extra}, size="400x300") for extra in ({}, CAREFUL))
                     alignment = ((usual / 127.5 - 1) * (careful / 127.5 - 1)).sum(axis=2)
                     self.assertLess((alignment[usual.any(axis=2) & careful.any(axis=2)] < 0).mean(), 0.05)

@@ -1,6 +1,7 @@
 """A show in a window, while files, screens and other programs change under it."""
 import json
 import os
+import resource
 import signal
 import time
 from pathlib import Path
@@ -169,9 +170,11 @@ class Stage(Rig):
         self.assertEqual(peer.get("/seq/source"), "fibonacci")
 
     def test_a_full_disk_is_reported_and_nothing_is_lost(self):
-        state = self.write(".local/state/nacci/resume/0.nacci", "; precious\n")
         player = self.play("--no-video", "--no-audio", "--record", "take.events",
-                           program=("sh", "-c", '(ulimit -f 2; exec "$0" "$@") 2>&1 | cat & wait', NACCI))
+                           program=("bash", "-c", 'exec "$0" "$@" 2> >(cat)', NACCI))
+        # Only once it has started, or libjack would leave the machine's own database cut short.
+        resource.prlimit(player.process.pid, resource.RLIMIT_FSIZE, (1024, 1024))
+        state = self.write(".local/state/nacci/resume/0.nacci", "; precious\n")
         peer = Peer(self, player.port)
         peer.send("/patch/save", "s", "mine")
         for turn in range(60):

@@ -185,9 +185,8 @@ static void mix_into(Outline *outline, const char *address, const void *bytes, s
 static void survey_ref(Ref ref, void *context) {
     const Survey *survey = context;
     Space space = patch_space(survey->desk->patch);
-    if (is_offered(ref))
-        mix_into(survey->outline, space_address(&space, ref).chars, &(uintptr_t){(uintptr_t)ref.param},
-                 sizeof(uintptr_t));
+    uintptr_t row = (uintptr_t)ref.param;
+    if (is_offered(ref)) mix_into(survey->outline, space_address(&space, ref).chars, &row, sizeof row);
 }
 
 void query_outline(const Desk *desk, Outline *outline) {
