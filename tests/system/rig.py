@@ -71,7 +71,7 @@ class Background:
         def said():
             ended = self.process.poll() is not None
             match = re.search(pattern, self.output())
-            assert match or not ended, f"ended without saying {pattern}:\n{self.output()}"
+            assert match or not ended, f"status {self.process.poll()} without saying {pattern}:\n{self.output()}"
             return match
         return wait_for(pattern, said)
 
