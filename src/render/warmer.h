@@ -11,6 +11,7 @@ typedef struct {
     void *context;
 } SpareContext;
 
+/* Call it with the show's context current. */
 Warmer *warmer_start(const Library *library, SpareContext spare);
 /* Waits for the form in hand. */
 void warmer_stop(Warmer *warmer);
