@@ -10,11 +10,14 @@
 #include "io/jack_watch.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { USUAL_RATE_HZ = 48000, INPUT_QUEUE_LENGTH = 512 };
 static const double STALL_S = 0.5, FIRST_CALLBACK_PATIENCE_S = 3, LOOK_INTERVAL_S = 0.05, RETRY_INTERVAL_S = 1;
 /* A device that has only paused, as a busy one does, is left this much longer before it is closed. */
 static const double GIVE_UP_S = 1, CLOSE_PATIENCE_S = 1.5;
+/* PulseAudio may run dry while its buffer is first filled, which would break the first note. */
+static const double LEAD_IN_S = 0.08;
 
 typedef struct {
     AudioDesc desc;
@@ -25,6 +28,7 @@ typedef struct {
     _Atomic double called_s;
     bool was_running;
     double retry_s;
+    int silent_frames; /* still to be played before the music */
 } Stream;
 
 struct SoundCard {
@@ -46,6 +50,11 @@ static void note_callback(Stream *stream) {
 static void play(float *out, int frames, double latency_s, bool has_underrun, void *context) {
     SoundCard *card = context;
     note_callback(&card->out);
+    if (card->out.silent_frames > 0) {
+        memset(out, 0, 2 * sizeof *out * (size_t)frames);
+        card->out.silent_frames -= frames;
+        return;
+    }
     card->underruns += has_underrun;
     card->desc.fill(out, frames, latency_s, card->desc.context);
 }
@@ -76,6 +85,7 @@ static void close_stream(Stream *stream) {
 
 static bool start_stream(Stream *stream, Error *error) {
     stream->stalls_at_s = clock_now_s() + FIRST_CALLBACK_PATIENCE_S;
+    stream->silent_frames = (int)(LEAD_IN_S * audio_rate_hz(stream->audio));
     if (audio_start(stream->audio, error)) return true;
     close_stream(stream);
     return false;
