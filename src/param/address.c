@@ -8,6 +8,11 @@
 #include <string.h>
 #include <strings.h>
 
+typedef struct {
+    int count;
+    const Param *at[PARAM_TABLE_MAX + MOUNT_COUNT * SCENE_INPUT_MAX];
+} Rows;
+
 /* In every row that has instances, this segment names them. */
 enum { INSTANCE_SEGMENT = 1 };
 
@@ -15,7 +20,8 @@ typedef struct {
     char chars[SEGMENT_NAME_MAX + 1];
 } Label;
 
-void space_rows(const Space *space, Rows *rows) {
+/* In the table's order, with each shader's inputs after its name. */
+static void space_rows(const Space *space, Rows *rows) {
     rows->count = 0;
     for (const Param *param = PARAM_TABLE; param < PARAM_TABLE + PARAM_TABLE_COUNT; param++) {
         rows->at[rows->count++] = param;

@@ -18,14 +18,6 @@ typedef struct {
 
 typedef void (*RefVisitor)(Ref ref, void *context);
 
-typedef struct {
-    int count;
-    const Param *at[PARAM_TABLE_MAX + MOUNT_COUNT * SCENE_INPUT_MAX];
-} Rows;
-
-/* In the table's order, with each shader's inputs after its name. */
-void space_rows(const Space *space, Rows *rows);
-
 /* Calls `visit` for each address that `pattern` matches, and returns how many there were. */
 int space_visit(const Space *space, const char *pattern, RefVisitor visit, void *context);
 

@@ -12,7 +12,7 @@
 
 enum { BUFFER_SIDE_MAX = 16384 };
 
-const Param *scene_rows(const Scene *scene, int mount) {
+static const Param *scene_rows(const Scene *scene, int mount) {
     return scene->params + mount * scene->input_count;
 }
 

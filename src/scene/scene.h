@@ -49,7 +49,6 @@ void scene_destroy(Scene *scene);
 /* Changes when its file, or one that it includes, does. */
 uint64_t scene_stamp(const Scene *scene);
 
-const Param *scene_rows(const Scene *scene, int mount);
 /* The table with these scenes' inputs. Any may be NULL. */
 Space scene_space(const Scene *const scenes[MOUNT_COUNT], const Texts *texts);
 /* Of the input of this name, or -1. */

@@ -8,7 +8,8 @@ static int line_at(const char *chars, const char *position) {
     return line;
 }
 
-Path source_file_vertex_path(const char *path) {
+/* NAME.vs, or NAME.vert if only that exists. */
+static Path vertex_path(const char *path) {
     Path folder = path_folder(path), stem = path_stem(path), vs, vert;
     snprintf(vs.chars, PATH_BYTES, "%s/%s.vs", folder.chars, stem.chars);
     snprintf(vert.chars, PATH_BYTES, "%s/%s.vert", folder.chars, stem.chars);
@@ -16,7 +17,7 @@ Path source_file_vertex_path(const char *path) {
 }
 
 static bool read_vertex_shader(Scene *scene, const Library *library, Error *error) {
-    Path path = source_file_vertex_path(scene->path.chars);
+    Path path = vertex_path(scene->path.chars);
     if (!file_exists(path.chars)) return true;
     Text text = {0};
     bool ok = file_read_text(path.chars, &text, error) &&

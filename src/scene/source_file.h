@@ -6,5 +6,3 @@
 /* Fills in the header, the body, the vertex shader beside it and `is_shadertoy`. A Shadertoy file needs no header, and
  * gets an image input for each channel that it names. `*header_line` is where the header begins. */
 bool source_file_read(Scene *scene, const Library *library, int *header_line, Error *error);
-/* NAME.vs, or NAME.vert if only that exists. */
-Path source_file_vertex_path(const char *path);

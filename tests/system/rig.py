@@ -15,6 +15,8 @@ from PIL import Image
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("NACCI_BUILD", ROOT / "build")).resolve()
 NACCI = Path(os.environ.get("NACCI_PROGRAM", BUILD / "nacci"))
+# LD_PRELOAD cannot take a path with a space in it.
+GUARDED = {"LD_PRELOAD": "libcallback_guard.so", "LD_LIBRARY_PATH": str(BUILD / "tests")}
 PATIENCE_S = 30
 # PortAudio aborts if ALSA names no device at all.
 NO_CARD = "pcm.default { type hw; card absent }"

@@ -6,7 +6,7 @@ import numpy as np
 
 from listening import level_of, pitch_of, pitches_by_step
 from osc import Peer
-from rig import BUILD, Rig, load_wav, wait_for
+from rig import GUARDED, Rig, load_wav, wait_for
 from servers import record_pulse, start_jack, start_pulse
 
 TUNE = {"/seq/source": "tribonacci", "/seq/voices": 1, "/transport/bpm": 60, "/music/root": "A4",
@@ -77,7 +77,7 @@ class Live(Rig):
     def test_the_callback_neither_allocates_nor_locks(self):
         start_pulse(self)
         for canary in ({}, {"GUARD_CANARY": "1"}):
-            player = self.play("--no-video", env={"LD_PRELOAD": str(BUILD / "tests/libcallback_guard.so"), **canary})
+            player = self.play("--no-video", env={**GUARDED, **canary})
             peer = Peer(self, player.port)
             for parts in (("/seq/voices", "i", 64), ("/seq/source", "s", "mobius"), ("/master/panic",),
                           ("/voice/*/instrument", "s", "saw"), ("/patch/load", "s", "fibonacci")):

@@ -1,7 +1,7 @@
 import numpy as np
 
 from osc import Peer
-from rig import BALL, BUILD, Rig, settings, wait_for
+from rig import BALL, GUARDED, Rig, settings, wait_for
 from servers import screenshot, start_display, start_pulse
 
 SIZE = "320x240"
@@ -39,7 +39,7 @@ class Window(Rig):
     def test_frames_do_not_allocate(self):
         def allocations_in(seconds):
             player = self.play("--size", SIZE, "--no-audio", "--duration", seconds, "--set", "/camera/drift=0.3",
-                               env={"LD_PRELOAD": str(BUILD / "tests/libcallback_guard.so")})
+                               env=GUARDED)
             return int(player.wait_to_say(r"(\d+) by nacci")[1])
 
         short = allocations_in(1)
