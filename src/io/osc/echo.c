@@ -2,6 +2,7 @@
 
 #include "base/hash.h"
 #include "base/memory.h"
+#include "io/osc/mirrors.h"
 #include "io/osc/values.h"
 #include "patch/controls.h"
 #include "patch/listing.h"
@@ -10,28 +11,24 @@
 #include <stdlib.h>
 
 /* The table is far larger than the number of addresses; where two do share a place, each is only sent once more. */
-enum { TABLE_SIZE = 1 << 15, PROBES_MAX = 8, RECENT_MAX = 2048 };
+enum { TABLE_SIZE = 1 << 15, PROBES_MAX = 8 };
 /* A larger burst than this overflows some receivers, Pd among them. The rest wait for the next turn. */
 enum { BURST_MAX = 96 };
-static const double INTERVAL_S = 1.0 / 30, MEMORY_S = 0.5, HOLD_S = 0.1;
+static const double INTERVAL_S = 1.0 / 30;
 
 typedef struct {
     uint64_t address, value;
+    Touch touch;
 } Sent;
-
-typedef struct {
-    uint64_t hash;
-    double time_s;
-} Recent;
 
 struct OscEcho {
     Audience audience;
     const Desk *desk;
     double revision, next_s;
     Sent table[TABLE_SIZE];
-    Recent recent[RECENT_MAX];
-    unsigned recent_count, burst_end;
-    uint64_t reflector, last_sender;
+    Mirrors mirrors;
+    int burst_left;
+    bool has_more; /* a change is waiting for a later turn */
 };
 
 OscEcho *osc_echo_create(const Destinations *destinations, Error *error) {
@@ -57,12 +54,11 @@ static uint64_t hash_of(const Message *message) {
     return hash;
 }
 
-static Sent *last_sent(OscEcho *echo, const char *address) {
-    uint64_t key = hash_text(HASH_START, address);
+/* The address's own place, or else the one that it would take. */
+static Sent *place_of(OscEcho *echo, uint64_t key) {
     Sent *sent = &echo->table[key % TABLE_SIZE];
     for (unsigned i = 1; i < PROBES_MAX && sent->address && sent->address != key; i++)
         sent = &echo->table[(key + i) % TABLE_SIZE];
-    sent->address = key;
     return sent;
 }
 
@@ -72,11 +68,17 @@ static void send_if_new(OscEcho *echo, const char *address, const Told *told) {
     for (int i = 0; i < count; i++)
         arguments[i] = (Argument){told->types[i] == 's' ? told->text : NULL, told->numbers[i]};
     Message message = {address, count, arguments};
-    Sent *sent = last_sent(echo, address);
-    uint64_t hash = hash_of(&message);
-    if (sent->value == hash || echo->recent_count == echo->burst_end) return;
+    uint64_t key = hash_text(HASH_START, address), hash = hash_of(&message);
+    Sent *sent = place_of(echo, key);
+    if (sent->address != key) *sent = (Sent){.address = key};
+    if (sent->value == hash) return;
+    if (echo->burst_left == 0 || echo->desk->now_s < sent->touch.held_until_s) {
+        echo->has_more = true;
+        return;
+    }
+    echo->burst_left--;
     sent->value = hash;
-    echo->recent[echo->recent_count++ % RECENT_MAX] = (Recent){hash, echo->desk->now_s};
+    mirrors_note_echo(&echo->mirrors, hash, echo->desk->now_s);
     osc_send(audience_outlet(&echo->audience), address, told_as_message(told));
 }
 
@@ -102,7 +104,8 @@ static void echo_value(Ref ref, void *context) {
 void osc_echo_run(OscEcho *echo, const Desk *desk) {
     if (echo->audience.count == 0 || desk->now_s < echo->next_s || desk->revision == echo->revision) return;
     echo->desk = desk;
-    echo->burst_end = echo->recent_count + BURST_MAX;
+    echo->burst_left = BURST_MAX;
+    echo->has_more = false;
     echo->next_s = desk->now_s + INTERVAL_S;
     const Patch *patch = desk->patch;
     listing_visit(patch, echo_value, echo);
@@ -112,30 +115,12 @@ void osc_echo_run(OscEcho *echo, const Desk *desk) {
         if (!isnan(shown) && from[0] && !text_starts_with(from, "/midi/") && !patch_ref(patch, from).param)
             send_if_new(echo, from, &(Told){.numbers = {shown}, .types = "f"});
     }
-    if (echo->recent_count != echo->burst_end) echo->revision = desk->revision;
+    if (!echo->has_more) echo->revision = desk->revision;
 }
 
-static bool repeats_an_echo(OscEcho *echo, const Message *message, double now_s) {
-    uint64_t hash = hash_of(message);
-    for (unsigned age = 1; age <= RECENT_MAX && age <= echo->recent_count; age++) {
-        const Recent *recent = &echo->recent[(echo->recent_count - age) % RECENT_MAX];
-        if (now_s - recent->time_s > MEMORY_S) return false;
-        if (recent->hash == hash) return true;
-    }
-    return false;
-}
-
-/* A loop needs two values in flight. A sender that repeats echoes of another's changes is ignored. One that may mean
- * what it sends is obeyed, and the echo holds its breath until the old values have drained. */
 bool osc_echo_is_reflection(OscEcho *echo, const Message *message, const Peer *sender, double now_s) {
-    if (echo->audience.count == 0) return false;
-    uint64_t who = hash_bytes(HASH_START, &sender->address, sender->length);
-    if (!repeats_an_echo(echo, message, now_s)) {
-        echo->last_sender = who;
-        return false;
-    }
-    if (who == echo->reflector && who != echo->last_sender) return true;
-    echo->reflector = who;
-    echo->next_s = now_s + HOLD_S;
-    return false;
+    if (echo->audience.count == 0 || sender->length == 0) return false;
+    uint64_t key = hash_text(HASH_START, message->address);
+    Sent *sent = place_of(echo, key);
+    return sent->address == key && mirrors_is_reflection(&echo->mirrors, &sent->touch, hash_of(message), sender, now_s);
 }

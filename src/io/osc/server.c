@@ -75,8 +75,7 @@ static Outcome deliver(OscServer *server, const Message *message, Error *error) 
     Desk *desk = server->desk;
     if (strcmp(message->address, "/get") == 0)
         return osc_answer(desk, message, server->outlet, error) ? OUTCOME_APPLIED : OUTCOME_REFUSED;
-    if (osc_echo_is_reflection(server->echo, message, &server->sender, desk->now_s) && server->sender.length > 0)
-        return OUTCOME_APPLIED;
+    if (osc_echo_is_reflection(server->echo, message, &server->sender, desk->now_s)) return OUTCOME_APPLIED;
     return dispatch_message(desk, message, NULL, error);
 }
 
