@@ -38,6 +38,18 @@ bool file_set_aside(const char *path, Error *error) {
     return true;
 }
 
+size_t file_write_all(int descriptor, const void *bytes, size_t size) {
+    size_t done = 0;
+    while (done < size) {
+        ssize_t count = write(descriptor, (const char *)bytes + done, size - done);
+        if (count > 0)
+            done += (size_t)count;
+        else if (count == 0 || errno != EINTR)
+            break;
+    }
+    return done;
+}
+
 static bool read_bytes(FILE *stream, size_t most_bytes, Text *bytes, Error *error) {
     char chunk[16384];
     text_append(bytes, "", 0);

@@ -19,6 +19,9 @@ uint64_t file_stamp(const char *path);
 /* For a file that must grow under its final name: an earlier one becomes NAME.1.EXT, or the next that is free. */
 bool file_set_aside(const char *path, Error *error);
 
+/* Writes to an open descriptor, and returns how many bytes went. If that is fewer than `size`, errno says why. */
+size_t file_write_all(int descriptor, const void *bytes, size_t size);
+
 /* Appends the decoded text (see decode.h). The error names the path. */
 bool file_read_text(const char *path, Text *text, Error *error);
 

@@ -28,9 +28,8 @@ void log_line(const char *format, ...) {
     char line[2048];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(line, sizeof line, format, arguments);
+    text_format_line(line, sizeof line, format, arguments);
     va_end(arguments);
-    text_replace_controls(line);
     pthread_mutex_lock(&terminal.lock);
     dprintf(terminal.descriptor, "nacci: %s\n", line);
     text_copy(terminal.latest.message, sizeof terminal.latest.message, line);

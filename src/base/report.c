@@ -12,8 +12,7 @@ __attribute__((format(printf, 4, 0))) static void add(Report *report, Place plac
                                                       const char *format, va_list arguments) {
     if (report->errors + report->warnings > LINES_MAX) return;
     char cause[2048];
-    vsnprintf(cause, sizeof cause, format, arguments);
-    text_replace_controls(cause);
+    text_format_line(cause, sizeof cause, format, arguments);
     text_printf(&report->lines, "%s", place.file ? place.file : "nacci");
     if (place.line) text_printf(&report->lines, ":%d", place.line);
     text_printf(&report->lines, ": %s%s\n", label, cause);

@@ -48,3 +48,11 @@ const void *ring_peek(Ring *ring) {
 void ring_drop(Ring *ring) {
     atomic_fetch_add_explicit(&ring->dropped, 1, memory_order_release);
 }
+
+bool ring_pop(Ring *ring, void *item) {
+    const void *oldest = ring_peek(ring);
+    if (!oldest) return false;
+    memcpy(item, oldest, ring->item_bytes);
+    ring_drop(ring);
+    return true;
+}

@@ -17,3 +17,5 @@ bool ring_push(Ring *ring, const void *item);
 /* The oldest item, valid until ring_drop; NULL when empty. [consumer thread] */
 const void *ring_peek(Ring *ring);
 void ring_drop(Ring *ring);
+/* Copies the oldest item out and drops it. False when empty. [consumer thread] */
+bool ring_pop(Ring *ring, void *item);

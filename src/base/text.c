@@ -94,3 +94,8 @@ void text_replace_controls(char *chars) {
     for (; *chars; chars++)
         if (iscntrl((unsigned char)*chars)) *chars = *chars == '\t' ? ' ' : '?';
 }
+
+void text_format_line(char *line, size_t size, const char *format, va_list arguments) {
+    vsnprintf(line, size, format, arguments);
+    text_replace_controls(line);
+}

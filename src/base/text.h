@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 
+#include <stdarg.h>
 #include <stddef.h>
 
 /* Starts zeroed. `chars` is NULL until the first append, and ends in a NUL from then on. */
@@ -35,3 +36,6 @@ bool text_ends_with(const char *chars, const char *suffix);
 
 /* Keeps text from driving a terminal or starting a new line. */
 void text_replace_controls(char *chars);
+/* Formats into `line`, cut short if need be, and replaces its controls. */
+__attribute__((format(printf, 3, 0))) void text_format_line(char *line, size_t size, const char *format,
+                                                            va_list arguments);

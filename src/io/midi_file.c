@@ -3,13 +3,13 @@
 #include "base/file.h"
 #include "base/maths.h"
 #include "base/memory.h"
+#include "io/midi/message.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { TICKS_PER_BEAT = 960, DRUM_CHANNEL = 9, BEND_CENTRE = 8192, BEND_PER_SEMITONE = 4096, TEMPO_MAX = 0xffffff };
-enum { NOTE_OFF = 0x80, NOTE_ON = 0x90, BEND = 0xe0, META = 0xff };
-enum { META_NAME = 0x03, META_END = 0x2f, META_TEMPO = 0x51, META_METRE = 0x58 };
+enum { TICKS_PER_BEAT = 960, DRUM_CHANNEL = 9, BEND_PER_SEMITONE = 4096, TEMPO_MAX = 0xffffff };
+enum { META = 0xff, META_NAME = 0x03, META_END = 0x2f, META_TEMPO = 0x51, META_METRE = 0x58 };
 
 typedef struct {
     Text bytes;
@@ -97,16 +97,16 @@ static void write_tempo(MidiFile *file, int64_t tick) {
 /* A pitch between the keys is bent there, for a bend range of two semitones. */
 static void write_start(MidiFile *file, Track *track, int64_t tick) {
     const MusicEvent *note = &track->note;
-    int key = (int)lround(note->pitch), bend = BEND_CENTRE + (int)lround((note->pitch - key) * BEND_PER_SEMITONE);
-    file->is_bent |= bend != BEND_CENTRE;
-    if (file->is_bent && !note->is_drum) put_message(track, tick, BEND | channel_of(note), bend & 0x7f, bend >> 7);
-    put_message(track, tick, NOTE_ON | channel_of(note), key, (int)fmax(1, round(112 * note->amount)));
+    int key = (int)lround(note->pitch), bend = MIDI_BEND_CENTRE + (int)lround((note->pitch - key) * BEND_PER_SEMITONE);
+    file->is_bent |= bend != MIDI_BEND_CENTRE;
+    if (file->is_bent && !note->is_drum) put_message(track, tick, MIDI_BEND | channel_of(note), bend & 0x7f, bend >> 7);
+    put_message(track, tick, MIDI_NOTE_ON | channel_of(note), key, (int)fmax(1, round(112 * note->amount)));
     track->is_written = true;
 }
 
 static void write_end(Track *track, int64_t tick) {
     if (track->is_written)
-        put_message(track, tick, NOTE_OFF | channel_of(&track->note), (int)lround(track->note.pitch), 64);
+        put_message(track, tick, MIDI_NOTE_OFF | channel_of(&track->note), (int)lround(track->note.pitch), 64);
     track->is_written = false;
 }
 

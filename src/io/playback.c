@@ -164,26 +164,24 @@ double playback_heard_s(const Playback *playback) {
     return isnan(epoch_s) ? -1 : clock_now_s() - epoch_s;
 }
 
-static bool take_if_due(Ring *ring, size_t time_offset, double until_s, void *item, size_t size) {
+static bool take_if_due(Ring *ring, size_t time_offset, double until_s, void *item) {
     const char *next = ring_peek(ring);
-    double time_s = INFINITY;
-    if (next) memcpy(&time_s, next + time_offset, sizeof time_s);
-    if (!next || time_s > until_s) return false;
-    memcpy(item, next, size);
-    ring_drop(ring);
-    return true;
+    if (!next) return false;
+    double time_s;
+    memcpy(&time_s, next + time_offset, sizeof time_s);
+    return time_s <= until_s && ring_pop(ring, item);
 }
 
 bool playback_next_signal(Playback *playback, Listener listener, double until_s, Signal *signal) {
-    return take_if_due(playback->signals[listener], offsetof(Signal, time_s), until_s, signal, sizeof *signal);
+    return take_if_due(playback->signals[listener], offsetof(Signal, time_s), until_s, signal);
 }
 
 bool playback_next_event(Playback *playback, double until_s, MusicEvent *event) {
-    return take_if_due(playback->events, offsetof(MusicEvent, time_s), until_s, event, sizeof *event);
+    return take_if_due(playback->events, offsetof(MusicEvent, time_s), until_s, event);
 }
 
 bool playback_next_sound(Playback *playback, double until_s, SoundChunk *chunk) {
-    return take_if_due(playback->sound, offsetof(SoundChunk, time_s), until_s, chunk, sizeof *chunk);
+    return take_if_due(playback->sound, offsetof(SoundChunk, time_s), until_s, chunk);
 }
 
 double playback_fade_out(Playback *playback) {

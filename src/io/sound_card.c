@@ -194,9 +194,5 @@ SoundCardStatus sound_card_status(SoundCard *card) {
 }
 
 bool sound_card_next_input(SoundCard *card, SoundChunk *chunk) {
-    const SoundChunk *next = ring_peek(card->input);
-    if (!next) return false;
-    *chunk = *next;
-    ring_drop(card->input);
-    return true;
+    return ring_pop(card->input, chunk);
 }

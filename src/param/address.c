@@ -114,7 +114,7 @@ int space_visit(const Space *space, const char *pattern, RefVisitor visit, void 
     Segments wanted = segments_of(pattern);
     if (wanted.count == 0) return 0;
     /* Most rows differ in their first letters, and a flood of messages should not pay to split them. */
-    size_t plain = strcspn(pattern + 1, "/?*[{") + 1;
+    size_t plain = strcspn(pattern + 1, "/" PATTERN_CHARS) + 1;
     Rows rows;
     space_rows(space, &rows);
     int count = 0;
@@ -171,4 +171,8 @@ Suggestion space_suggest(const Space *space, const char *address) {
             suggestion_offer(&nearest, compose(param, instance.chars, part).chars);
     }
     return nearest;
+}
+
+bool space_refuse_unknown(const Space *space, const char *address, Error *error) {
+    return error_set(error, "unknown address %s; the nearest is %s", address, space_suggest(space, address).best);
 }

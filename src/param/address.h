@@ -29,6 +29,8 @@ bool space_find(const Space *space, const char *address, Ref *ref);
 
 /* Keeps the voice number, pattern or map name that was typed, as far as it can be valid. */
 Suggestion space_suggest(const Space *space, const char *address);
+/* Always false, with an error that names the nearest address. */
+bool space_refuse_unknown(const Space *space, const char *address, Error *error);
 
 Address space_address(const Space *space, Ref ref);
 

@@ -61,6 +61,10 @@ bool param_has_fader(const Param *param) {
     return param_is_knob(param) && param_has_slots(param) && param->type != TYPE_NOTES;
 }
 
+bool param_is_of_a_cue(const Param *param) {
+    return text_starts_with(param->address, "/cue/#");
+}
+
 double limits_apply(const Limits *limits, double number) {
     Range range = limits->range;
     if (limits->rounds) number = round(number) + 0.0; /* adding zero turns -0 into 0 */
@@ -82,4 +86,8 @@ int ref_width(Ref ref) {
 
 bool ref_is_scalar(Ref ref) {
     return ref_width(ref) == 1;
+}
+
+bool ref_is_one_fader(Ref ref) {
+    return param_has_fader(ref.param) && ref_is_scalar(ref);
 }

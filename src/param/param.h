@@ -107,6 +107,8 @@ double param_from_fader(const Param *param, double position);
 double param_to_fader(const Param *param, double number);
 bool param_is_knob(const Param *param);
 bool param_has_fader(const Param *param);
+/* A key of one of a set's cues. Cues name files, so they can be set only in one. */
+bool param_is_of_a_cue(const Param *param);
 double limits_apply(const Limits *limits, double number);
 
 int ref_slot(Ref ref);
@@ -116,3 +118,5 @@ int ref_width(Ref ref);
 
 /* Whether it is one number, so that a map can read or move it. */
 bool ref_is_scalar(Ref ref);
+/* Whether it is one number with a fader, so that a control can turn it. */
+bool ref_is_one_fader(Ref ref);

@@ -5,8 +5,6 @@
 #include <string.h>
 #include <strings.h>
 
-#define PATTERN_CHARS "?*[{"
-
 /* Bit i says that the pattern so far can match the name's first i characters. */
 typedef uint64_t Reach;
 
@@ -23,6 +21,10 @@ Segments segments_of(const char *address) {
 
 bool segment_is_pattern(Segment segment) {
     return strcspn(segment.chars, PATTERN_CHARS) < segment.length;
+}
+
+bool address_is_pattern(const char *address) {
+    return strpbrk(address, PATTERN_CHARS) != NULL;
 }
 
 static int folded(char letter) {
@@ -88,7 +90,7 @@ bool segment_matches(Segment pattern, Segment name) {
 
 bool pattern_matches(const char *pattern, const char *address) {
     if (strcmp(pattern, address) == 0) return true;
-    if (!strpbrk(pattern, PATTERN_CHARS)) return false;
+    if (!address_is_pattern(pattern)) return false;
     Segments wanted = segments_of(pattern), names = segments_of(address);
     if (wanted.count == 0 || wanted.count != names.count) return false;
     for (int i = 0; i < names.count; i++)

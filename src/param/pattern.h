@@ -5,6 +5,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#define PATTERN_CHARS "?*[{"
+
 enum { SEGMENTS_MAX = 16, SEGMENT_NAME_MAX = 63 };
 
 typedef struct {
@@ -19,6 +21,7 @@ typedef struct {
 
 Segments segments_of(const char *address);
 bool segment_is_pattern(Segment segment);
+bool address_is_pattern(const char *address);
 
 /* Ignores ASCII case. A name longer than SEGMENT_NAME_MAX matches nothing. */
 bool segment_matches(Segment pattern, Segment name);

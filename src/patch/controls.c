@@ -19,10 +19,6 @@ typedef struct {
     bool is_caught;
 } Turn;
 
-static bool can_turn(Ref ref) {
-    return param_has_fader(ref.param) && ref_is_scalar(ref);
-}
-
 static double position_of(const Patch *patch, Ref ref) {
     return param_to_fader(ref.param, patch_number(patch, ref));
 }
@@ -51,7 +47,7 @@ static double toggled(const Turn *turn, Ref ref) {
 static void turn_knob(Ref ref, void *context) {
     Turn *turn = context;
     MapMode mode = (MapMode)turn->map->mode;
-    if (!can_turn(ref) || (mode == MAP_TOGGLE && !turn->is_pressed)) return;
+    if (!ref_is_one_fader(ref) || (mode == MAP_TOGGLE && !turn->is_pressed)) return;
     if (turn->is_first) turn->is_caught = mode != MAP_PICKUP || catches(turn, ref);
     double number = mode >= MAP_ENCODER  ? after_clicks(turn, ref)
                     : mode == MAP_TOGGLE ? toggled(turn, ref)
@@ -94,7 +90,7 @@ double controls_feedback(const Patch *patch, int map) {
     MapMode mode = (MapMode)values->mode;
     if ((mode != MAP_KNOB && mode != MAP_PICKUP) || (Curve)values->curve != CURVE_LINEAR) return NAN;
     Ref target = patch_ref(patch, patch->texts.maps[map].to);
-    if (!target.param || !can_turn(target)) return NAN;
+    if (!target.param || !ref_is_one_fader(target)) return NAN;
     Range span = links_span(patch, map);
     return lerp(span.low, span.high,
                 modulation_level((Range){values->out[0], values->out[1]}, CURVE_LINEAR, position_of(patch, target)));

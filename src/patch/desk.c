@@ -64,7 +64,7 @@ static void observe(Ref ref, void *context) {
 
 static void note_if_set(Ref ref, void *context) {
     Desk *desk = context;
-    if (param_is_knob(ref.param) && !text_starts_with(ref.param->address, "/cue/#") &&
+    if (param_is_knob(ref.param) && !param_is_of_a_cue(ref.param) &&
         (!param_has_slots(ref.param) || patch_is_set(desk->patch, ref)))
         note_value(desk, ref);
 }

@@ -1,10 +1,12 @@
 #include "patch/dirt.h"
 
+#include "param/pattern.h"
+
 #include <math.h>
 #include <string.h>
 
 static bool is_word(const char *text) {
-    return text && text[0] && strlen(text) < 64 && !strpbrk(text, "/?*[{ ");
+    return text && text[0] && strlen(text) < 64 && !strpbrk(text, "/ " PATTERN_CHARS);
 }
 
 /* With `number` NaN, a pulse. */

@@ -2,6 +2,7 @@
 
 #include "base/maths.h"
 #include "base/number.h"
+#include "param/pattern.h"
 #include "patch/actions.h"
 #include "patch/dirt.h"
 #include "patch/maps.h"
@@ -57,7 +58,7 @@ static void note_action(Delivery *delivery, Ref ref) {
     if (action == ACTION_REMOVE_MAP)
         delivery->removals[ref.instance] =
             text_ends_with(message->address, "/remove") && (message->count == 0 || message->arguments[0].number != 0);
-    else if (!strpbrk(message->address, "?*[{") || action <= ACTION_SAVE || action == ACTION_LOAD)
+    else if (!address_is_pattern(message->address) || action <= ACTION_SAVE || action == ACTION_LOAD)
         delivery->actions[action] = true;
     delivery->applied |= action == ACTION_REMOVE_MAP;
 }

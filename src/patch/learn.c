@@ -14,9 +14,8 @@ enum { TELLING_MESSAGES = 4, LOW_BITS_OFFSET = 32, CLICKS_MAX = 7 };
 bool learn_start(Desk *desk, const char *target, double argument, Error *error) {
     Space space = patch_space(desk->patch);
     Ref ref = patch_ref(desk->patch, target);
-    if (!ref.param)
-        return error_set(error, "unknown address %s; the nearest is %s", target, space_suggest(&space, target).best);
-    if (ref.param->type != TYPE_ACTION && !(param_has_fader(ref.param) && ref_is_scalar(ref)))
+    if (!ref.param) return space_refuse_unknown(&space, target, error);
+    if (ref.param->type != TYPE_ACTION && !ref_is_one_fader(ref))
         return error_set(error, "a control can turn one number or fire an action, and %s is neither", target);
     desk->learning = (Learning){space_address(&space, ref), argument};
     return true;
@@ -29,8 +28,8 @@ void learn_cancel(Desk *desk) {
 /* What comes by itself, and what a phone adds to a touch. */
 static bool is_chatter(const char *address) {
     return pattern_matches("/{ping,accxyz,step}", address) || text_ends_with(address, "/z") ||
-           strpbrk(address, "?*[{ ") || text_starts_with(address, "/audio/") || text_starts_with(address, "/dirt/") ||
-           pattern_matches("/midi/*/cc14/*", address);
+           strpbrk(address, " " PATTERN_CHARS) || text_starts_with(address, "/audio/") ||
+           text_starts_with(address, "/dirt/") || pattern_matches("/midi/*/cc14/*", address);
 }
 
 static bool set_key(Patch *patch, int map, const char *key, const char *text, Error *error) {

@@ -58,7 +58,7 @@ bool links_check_from(const Patch *patch, const char *address, Error *error) {
     Suggestion nearest = space_suggest(&space, address);
     if (address[0] != '/' || strchr(address, ' '))
         return error_set(error, "'%s' is not an address; the nearest is %s", address, nearest.best);
-    if (strpbrk(address, "?*[{")) return error_set(error, "a map's source is one address, not a pattern");
+    if (address_is_pattern(address)) return error_set(error, "a map's source is one address, not a pattern");
     if (is_scene_input(address) || is_in_shared_section(address)) return true;
     Ref ref;
     if (space_find(&space, address, &ref))

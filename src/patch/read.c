@@ -82,7 +82,7 @@ static void warn_if_dormant_by_a_slip(const Reader *reader, const Line *line) {
     if (space_find(&space, line->value, &ref) && ref_width(ref) > 1)
         report_warning(reader->report, line->place, "%s has several parts, so the map lies dormant; name one, as in %s",
                        line->value, space_address(&space, (Ref){ref.param, ref.instance, 0}).chars);
-    if (!is_of_failed_scene(reader, line->value) && nearest.distance == 1 && !strpbrk(line->value, "?*[{"))
+    if (!is_of_failed_scene(reader, line->value) && nearest.distance == 1 && !address_is_pattern(line->value))
         report_warning(reader->report, line->place, "this scene has no %s, so the map lies dormant; the nearest is %s",
                        line->value, nearest.best);
 }

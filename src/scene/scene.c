@@ -199,8 +199,7 @@ static bool check_textures(const Scene *scene, Error *error) {
 }
 
 static bool read_header(Scene *scene, Error *error) {
-    const char *description = json_string_value(json_object_get(scene->header, "DESCRIPTION"));
-    scene->description = description ? description : "";
+    scene->description = header_string(scene->header, "DESCRIPTION", "");
     scene->number = number_or(scene->header, "NUMBER", -1);
     scene->solid = json_is_true(json_object_get(scene->header, "SOLID"));
     return textures_read(&scene->textures, scene->header, path_folder(scene->path.chars).chars, error) &&

@@ -120,6 +120,10 @@ class Rig(unittest.TestCase):
     def nacci(self, *arguments, status=0):
         return self.tool(NACCI, *arguments, status=status)
 
+    def values_of(self, patch, *arguments):
+        rows = json.loads(self.nacci("list", "params", patch, *arguments, "--json").stdout)
+        return {row["address"]: row.get("value") for row in rows}
+
     def start(self, *arguments, env=None):
         self.started += 1
         background = Background(arguments, self.folder / f"{self.started}.log", env={**self.env, **(env or {})},

@@ -18,10 +18,6 @@ SAVINGS = {
 
 
 class Files(Rig):
-    def values(self, patch, *arguments):
-        rows = json.loads(self.nacci("list", "params", patch, *arguments, "--json").stdout)
-        return {row["address"]: row.get("value") for row in rows}
-
     def output_of(self, patch, name, *arguments):
         self.nacci("render", patch, "--duration", 4, "--size", "8x8", *arguments, "-o", name)
         return (self.folder / name).read_bytes()
@@ -57,7 +53,7 @@ class Files(Rig):
                 ("[map/a]\nfrom = /Fader/A\nto = /look/fog", "/map/a/from", "/Fader/A"),
                 *((f"[seq]\nsource = {name}", "/seq/source", "mobius") for name in ("Möbius", "moebius", "MÖBIUS")),
                 *((f"[music]\nroot = {note}", "/music/root", "Bb3") for note in ("Bb3", "A#3", "B♭3", "bb3"))):
-            self.assertEqual(self.values(self.write("a.nacci", typed))[address], expected, typed)
+            self.assertEqual(self.values_of(self.write("a.nacci", typed))[address], expected, typed)
 
     def test_what_is_ambiguous_or_too_large_names_its_cause(self):
         for depth in range(17):
@@ -87,7 +83,7 @@ class Files(Rig):
 
     def test_format_1_reads_as_it_always_has(self):
         expected = json.loads((FORMAT_1 / "expected.json").read_text())
-        values = self.values(FORMAT_1 / "everything.nacci")
+        values = self.values_of(FORMAT_1 / "everything.nacci")
         self.assertEqual({address: values[address] for address in expected["values"]}, expected["values"])
         for key, arguments in (("performance", ("everything.nacci", "--events", FORMAT_1 / "performance.events")),
                                ("set", ("set.nacci",))):

@@ -15,10 +15,6 @@ class Patches(Rig):
         self.entries = json.loads(self.nacci("list", "patches", "--json").stdout)
         self.pieces = [entry["name"] for entry in self.entries if entry["name"] != "voyage"]
 
-    def values_of(self, name):
-        return {row["address"]: row.get("value")
-                for row in json.loads(self.nacci("list", "params", name, "--json").stdout)}
-
     def test_they_cover_every_scene_and_kind_of_source(self):
         pieces = [self.values_of(name) for name in self.pieces]
         self.assertGreaterEqual(len(pieces), 20)

@@ -157,7 +157,7 @@ static void changes_wait_for_the_beat_or_the_bar(void **state) {
 static void taps_set_the_tempo(void **state) {
     (void)state;
     static const double TAPS_S[] = {10, 10.2, 20, 20.61, 20.62, 21.19, 21.8};
-    Desk *desk = desk_create(patch_of(""), (Overrides){0});
+    Desk *desk = desk_of("");
     for (int i = 0; i < COUNT_OF(TAPS_S); i++) {
         desk_tick(desk, TAPS_S[i]);
         desk_tap(desk);

@@ -38,7 +38,7 @@ static unsigned char *sample_bundle(size_t *size) {
 
 static void a_bundle_is_taken_whole_or_not_at_all(void **state) {
     (void)state;
-    Desk *desk = desk_create(patch_of(""), (Overrides){0});
+    Desk *desk = desk_of("");
     size_t size = 0;
     unsigned char *bytes = sample_bundle(&size);
     assert_false(osc_packet_visit(bytes, size - 4, deliver, desk));
@@ -54,7 +54,7 @@ static void a_bundle_is_taken_whole_or_not_at_all(void **state) {
 /* Each packet has a block of exactly its size, so that the sanitizers see any read beyond it. */
 static void damaged_packets_do_no_harm(void **state) {
     (void)state;
-    Desk *desk = desk_create(patch_of(""), (Overrides){0});
+    Desk *desk = desk_of("");
     desk->following = true;
     size_t whole = 0;
     unsigned char *original = sample_bundle(&whole);

@@ -18,9 +18,8 @@ PRINTF_LIKE(3) static bool say(Verdict verdict, const char *topic, const char *f
     char line[2048];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(line, sizeof line, format, arguments);
+    text_format_line(line, sizeof line, format, arguments);
     va_end(arguments);
-    text_replace_controls(line);
     printf("%-5s  %-9s %s\n", WORDS[verdict], topic, line);
     return verdict == VERDICT_FAULT;
 }

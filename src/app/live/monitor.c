@@ -1,6 +1,7 @@
 #include "app/live/monitor.h"
 
 #include "base/log.h"
+#include "base/memory.h"
 #include "io/json_text.h"
 
 #include <math.h>
@@ -34,7 +35,7 @@ typedef struct {
 
 static void add_moved(Ref ref, void *context) {
     const Moved *moved = context;
-    if (param_has_fader(ref.param) && ref_is_scalar(ref))
+    if (ref_is_one_fader(ref))
         json_object_set_new(moved->moved, space_address(moved->space, ref).chars,
                             json_real(slot_value(moved->effective, ref_slot(ref))));
 }
@@ -83,7 +84,7 @@ static json_t *without_folders(const char *line, const Library *library) {
     const char *roots[] = {library->user.chars, library->state.chars, library->bundled.chars};
     Text text = {0};
     for (const char *at = line; *at; at++) {
-        for (size_t i = 0; i < sizeof roots / sizeof *roots; i++)
+        for (int i = 0; i < COUNT_OF(roots); i++)
             if (roots[i][0] && text_starts_with(at, roots[i]) && at[strlen(roots[i])] == '/')
                 at += strlen(roots[i]) + 1;
         if (!*at) break;

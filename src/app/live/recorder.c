@@ -75,10 +75,7 @@ void recorder_stamp(Recorder *recorder, double revision, double time_s) {
 
 /* Half a line would be misread, so what could not be written whole is cut off again. */
 static void append(Recorder *recorder, const Text *text) {
-    size_t done = 0;
-    for (ssize_t count;
-         done < text->length && (count = write(recorder->file, text->chars + done, text->length - done)) > 0;)
-        done += (size_t)count;
+    size_t done = file_write_all(recorder->file, text->chars, text->length);
     int cause = errno;
     bool is_whole = done == text->length;
     while (done > 0 && text->chars[done - 1] != '\n') done--;

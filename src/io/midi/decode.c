@@ -3,7 +3,7 @@
 #include "base/log.h"
 #include "patch/dispatch.h"
 
-enum { MIDDLE_C = 60, TOP = 127, WIDE_TOP = 16383, BEND_MIDDLE = 8192, NO_NUMBER = -1 };
+enum { MIDDLE_C = 60, TOP = 127, WIDE_TOP = 16383, NO_NUMBER = -1 };
 
 static bool give(Desk *desk, int channel, const char *kind, int number, double value) {
     Address address;
@@ -46,13 +46,13 @@ static void decode_program(Desk *desk, int channel, int program) {
 void midi_decode(MidiDecoder *decoder, Desk *desk, const MidiMessage *message) {
     int kind = message->bytes[0] & 0xf0, channel = message->bytes[0] & 0x0f;
     if (message->count != (kind == MIDI_PROGRAM ? 2 : 3) || (message->bytes[1] | message->bytes[2]) > TOP) return;
-    int bend = midi_wide_value(message) - BEND_MIDDLE;
+    int bend = midi_wide_value(message) - MIDI_BEND_CENTRE;
     switch (kind) {
     case MIDI_NOTE_OFF: decode_note(desk, channel, message->bytes[1], 0); break;
     case MIDI_NOTE_ON: decode_note(desk, channel, message->bytes[1], message->bytes[2]); break;
     case MIDI_CONTROL: decode_control(decoder, desk, channel, message->bytes[1], message->bytes[2]); break;
     case MIDI_PROGRAM: decode_program(desk, channel, message->bytes[1]); break;
-    case MIDI_BEND: give(desk, channel, "bend", NO_NUMBER, (double)bend / (BEND_MIDDLE - (bend > 0))); break;
+    case MIDI_BEND: give(desk, channel, "bend", NO_NUMBER, (double)bend / (MIDI_BEND_CENTRE - (bend > 0))); break;
     default: break;
     }
 }

@@ -15,7 +15,7 @@ enum {
     MIDI_CONTINUE = 0xfb,
     MIDI_STOP = 0xfc,
 };
-enum { MIDI_CHANNELS = 16, PULSES_PER_SIXTEENTH = 6 };
+enum { MIDI_CHANNELS = 16, MIDI_BEND_CENTRE = 8192, PULSES_PER_SIXTEENTH = 6 };
 
 typedef struct {
     uint8_t bytes[3];

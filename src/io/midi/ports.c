@@ -115,6 +115,10 @@ static bool is_wanted(const MidiPorts *ports, bool is_input, const char *device)
     return is_input && names.count == 0 && device[0] && !is_own && !text_contains(device, "through");
 }
 
+static bool is_usable(const Connection *connection) {
+    return connection->client && !(connection->system == RTMIDI_API_UNIX_JACK && jack_watch_is_lost());
+}
+
 static void scan_from(MidiPorts *ports, const Connection *own) {
     MidiList list;
     bool is_connected[MIDI_LIST_MAX] = {false};
@@ -125,17 +129,13 @@ static void scan_from(MidiPorts *ports, const Connection *own) {
             continue;
         int place = place_in(&list, connection->device);
         if (place >= 0) is_connected[place] = true;
-        if (place >= 0 || (own->system == RTMIDI_API_UNIX_JACK && jack_watch_is_lost())) continue;
+        if (place >= 0 || !is_usable(connection)) continue;
         log_line("MIDI device %s has gone", connection->device);
         disconnect(connection);
     }
     for (int i = 0; i < list.count; i++)
         if (!is_connected[i] && place_in(&list, list.at[i]) == i && is_wanted(ports, own->is_input, list.at[i]))
             connect_to(ports, own->system, own->is_input, list.at[i]);
-}
-
-static bool is_usable(const Connection *connection) {
-    return connection->client && !(connection->system == RTMIDI_API_UNIX_JACK && jack_watch_is_lost());
 }
 
 static void scan(MidiPorts *ports) {
@@ -190,11 +190,7 @@ bool midi_ports_destroy(MidiPorts *ports) {
 }
 
 bool midi_ports_receive(MidiPorts *ports, MidiMessage *message) {
-    const MidiMessage *next = ring_peek(ports->queue);
-    if (!next) return false;
-    *message = *next;
-    ring_drop(ports->queue);
-    return true;
+    return ring_pop(ports->queue, message);
 }
 
 void midi_ports_send(MidiPorts *ports, const MidiMessage *message) {

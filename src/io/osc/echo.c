@@ -84,7 +84,7 @@ static void send_if_new(OscEcho *echo, const char *address, const Told *told) {
 
 static void echo_value(Ref ref, void *context) {
     OscEcho *echo = context;
-    if (!param_is_knob(ref.param) || strncmp(ref.param->address, "/cue/#", strlen("/cue/#")) == 0) return;
+    if (!param_is_knob(ref.param) || param_is_of_a_cue(ref.param)) return;
     Space space = patch_space(echo->desk->patch);
     Address address = space_address(&space, ref);
     Told told = told_of(echo->desk, ref, STYLE_PLAIN);

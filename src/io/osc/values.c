@@ -79,7 +79,7 @@ static void answer_with_value(Ref ref, void *context) {
 }
 
 static bool is_midi_signal(const char *address) {
-    return !strpbrk(address, "?*[{") &&
+    return !address_is_pattern(address) &&
            (pattern_matches("/midi/*/{cc,cc14,note}/*", address) || pattern_matches("/midi/*/{bend,program}", address));
 }
 
@@ -89,7 +89,7 @@ bool osc_answer(const Desk *desk, const Message *question, OscOutlet outlet, Err
     if (!wanted || strlen(wanted) > MESSAGE_ADDRESS_MAX) return error_set(error, "needs an address, as a string");
     if (space_visit(&space, wanted, answer_with_value, &(Answers){desk, outlet}) > 0) return true;
     if (!is_midi_signal(wanted) && !inputs_find(&desk->inputs, wanted))
-        return error_set(error, "unknown address %s; the nearest is %s", wanted, space_suggest(&space, wanted).best);
+        return space_refuse_unknown(&space, wanted, error);
     osc_send(outlet, wanted, osc_of_float(input_value(desk, wanted)));
     return true;
 }

@@ -123,12 +123,7 @@ bool ffmpeg_start(Ffmpeg *ffmpeg, const FfmpegDesc *desc, Error *error) {
 }
 
 bool ffmpeg_write(const Ffmpeg *ffmpeg, const uint8_t *pixels) {
-    for (size_t done = 0; done < ffmpeg->frame_bytes;) {
-        ssize_t count = write(ffmpeg->frames, pixels + done, ffmpeg->frame_bytes - done);
-        if (count < 0 && errno != EINTR) return false;
-        if (count > 0) done += (size_t)count;
-    }
-    return true;
+    return file_write_all(ffmpeg->frames, pixels, ffmpeg->frame_bytes) == ffmpeg->frame_bytes;
 }
 
 /* ffmpeg 5 ends with status 0 after some failed writes, so anything that it calls an error counts too. */

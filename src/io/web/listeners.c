@@ -3,6 +3,7 @@
 #include "base/hash.h"
 #include "base/memory.h"
 #include "io/osc/values.h"
+#include "param/pattern.h"
 
 #include <stdlib.h>
 
@@ -45,7 +46,7 @@ void subscriber_tell(Subscriber *subscriber, const char *command, json_t *data) 
 
 static bool set_listening(Subscriber *subscriber, const char *address, bool listens) {
     Listen added = {.is_new = true};
-    if (!address || !text_copy(added.address.chars, sizeof added.address, address) || strpbrk(address, "?*[{"))
+    if (!address || !text_copy(added.address.chars, sizeof added.address, address) || address_is_pattern(address))
         return false;
     for (int i = subscriber->count - 1; i >= 0; i--)
         if (strcmp(subscriber->listens[i].address.chars, address) == 0)

@@ -127,16 +127,11 @@ static bool lies_under(const char *address, const char *path) {
     return strncmp(address, path, length) == 0 && (address[length] == '/' || !address[length]);
 }
 
-/* Cues name files, so they can be set only in one. */
-static bool is_offered(Ref ref) {
-    return !text_starts_with(ref.param->address, "/cue/#");
-}
-
 static void add_ref(Ref ref, void *context) {
     Tree *tree = context;
     Space space = patch_space(tree->desk->patch);
     Address address = space_address(&space, ref);
-    if (is_offered(ref) && lies_under(address.chars, tree->path))
+    if (!param_is_of_a_cue(ref.param) && lies_under(address.chars, tree->path))
         describe(node_at(tree->root, address.chars), tree->desk, ref);
 }
 
@@ -186,7 +181,7 @@ static void survey_ref(Ref ref, void *context) {
     const Survey *survey = context;
     Space space = patch_space(survey->desk->patch);
     uintptr_t row = (uintptr_t)ref.param;
-    if (is_offered(ref)) mix_into(survey->outline, space_address(&space, ref).chars, &row, sizeof row);
+    if (!param_is_of_a_cue(ref.param)) mix_into(survey->outline, space_address(&space, ref).chars, &row, sizeof row);
 }
 
 void query_outline(const Desk *desk, Outline *outline) {
