@@ -55,7 +55,8 @@ static void observe(Ref ref, void *context) {
     desk->changed = true;
     desk->layout += !param_has_slots(ref.param) || is_slot(ref, SLOT_OF(music.voice_count)) ||
                     text_starts_with(ref.param->address, "/map/");
-    if (!(ref.param->flags & PARAM_RIG) && !(is_slot(ref, SLOT_OF(music.transport.bpm)) && desk_is_synced(desk)))
+    if (!(ref.param->flags & PARAM_RIG) &&
+        !(is_slot(ref, SLOT_OF(music.transport.bpm)) && patch_is_synced(desk->patch)))
         undo_touch(desk);
     /* A log holds the knobs that a morph moved, so its replay must not move them again. */
     if (desk->journal && !is_slot(ref, SLOT_OF(rig.snapshot_morph))) note_value(desk, ref);
@@ -91,10 +92,7 @@ void desk_install(Desk *desk, Patch *patch) {
         patch->values.signals = old->values.signals;
         patch->values.music.panics = old->values.music.panics;
         transfer_rig(patch, old);
-    }
-    if (old && desk_is_synced(desk)) {
-        patch->values.music.transport.bpm = old->values.music.transport.bpm;
-        patch->values.music.transport.play = old->values.music.transport.play;
+        if (patch_is_synced(old)) patch->values.music.transport.play = old->values.music.transport.play;
     }
     patch_destroy(desk->patch);
     desk->patch = patch;
@@ -149,10 +147,6 @@ void desk_hear(Desk *desk, int slot, double value, unsigned take) {
     if (take != desk->heard_take) desk->heard.beat = 0;
     desk->heard_take = take;
     *slot_at(&desk->heard, slot) = value;
-}
-
-bool desk_is_synced(const Desk *desk) {
-    return (Follow)desk->patch->values.rig.follow != FOLLOW_OFF;
 }
 
 bool desk_load(Desk *desk, const char *folder, const char *reference, Error *error) {

@@ -51,8 +51,6 @@ void desk_settings(Desk *desk, Settings *settings);
 /* Runs what goes by time: cues, glides and undo steps. */
 void desk_tick(Desk *desk, double now_s);
 void desk_hear(Desk *desk, int slot, double value, unsigned take);
-/* Whether tempo and beat come from another clock. */
-bool desk_is_synced(const Desk *desk);
 
 /* Writes `address` and the formatted value to the journal, and marks the desk as changed. */
 PRINTF_LIKE(3) void desk_note(Desk *desk, const char *address, const char *format, ...);

@@ -223,6 +223,10 @@ bool patch_is_set(const Patch *patch, Ref ref) {
     return false;
 }
 
+bool patch_is_synced(const Patch *patch) {
+    return (Follow)patch->values.rig.follow != FOLLOW_OFF;
+}
+
 Ref patch_ref(const Patch *patch, const char *address) {
     Space space = patch_space(patch);
     Ref ref;

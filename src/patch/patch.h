@@ -48,6 +48,8 @@ void patch_format(const Patch *patch, Ref ref, Text *text);
 /* A single number, with `auto` worked out where that can be done. */
 double patch_number(const Patch *patch, Ref ref);
 bool patch_is_set(const Patch *patch, Ref ref);
+/* Whether tempo and beat come from another clock. */
+bool patch_is_synced(const Patch *patch);
 
 /* For the program's own controls. The row is NULL if there is no such address. */
 Ref patch_ref(const Patch *patch, const char *address);

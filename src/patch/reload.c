@@ -33,7 +33,6 @@ static void reload_patch(Desk *desk) {
     if (desk->cues.is_playing) transfer_what_is_set(patch, desk->cues.set);
     transfer_rig_as_set(desk->patch, patch);
     transfer_rig(patch, desk->patch);
-    if (desk_is_synced(desk)) patch->values.music.transport.bpm = desk->patch->values.music.transport.bpm;
     undo_settle(desk);
     transfer_all(desk->patch, patch);
     patch_destroy(patch);

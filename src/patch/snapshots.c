@@ -56,7 +56,6 @@ static void put_between(Desk *desk, const Patch *from, const Patch *to, double f
     for (int map = morph.between->texts.map_count - 1; map >= 0; map--)
         if (maps_is_control(morph.between, map)) maps_remove(morph.between, map);
     transfer_rig(morph.between, desk->patch);
-    if (desk_is_synced(desk)) morph.between->values.music.transport.bpm = desk->patch->values.music.transport.bpm;
     transfer_all(desk->patch, morph.between);
     patch_destroy(morph.between);
     desk->snapshots.moved_s = desk->now_s;

@@ -111,6 +111,7 @@ static bool listens_to(const Patch *patch, const char *source) {
 
 void transfer_rig(Patch *patch, const Patch *old) {
     visit_other((Transfer){patch, old}, copy_rig_value);
+    if (patch_is_synced(old)) patch->values.music.transport.bpm = old->values.music.transport.bpm;
     if (!patch->cast.scenes[RIG_MOUNT]) copy_mount(patch, old, RIG_MOUNT);
     bool stays[MAP_MAX] = {false};
     for (int map = 0; map < old->texts.map_count; map++)

@@ -6,7 +6,7 @@
 /* Makes `patch` like `other`, but for the cues, the values that belong to the rig, pause and position. */
 void transfer_all(Patch *patch, const Patch *other);
 /* What stays when the patch changes: the rig's values, the last effect, and the maps of controllers. `patch` keeps
- * whichever of them it has itself. */
+ * whichever of them it has itself. A tempo that follows another clock always stays. */
 void transfer_rig(Patch *patch, const Patch *old);
 /* The rig's values that `other` sets. */
 void transfer_rig_as_set(Patch *patch, const Patch *other);

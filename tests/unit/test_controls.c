@@ -130,6 +130,18 @@ static void the_rig_stays_when_the_patch_changes(void **state) {
     desk_destroy(desk);
 }
 
+static void a_followed_tempo_outlasts_a_recall_and_a_load(void **state) {
+    (void)state;
+    Desk *desk = desk_of("[sync]\nfollow = midi\n");
+    send_to(desk, "/snapshot/store 1\n/transport/bpm 150\n/snapshot/recall 1");
+    assert_near(number_at(desk, "/transport/bpm"), 150, 0);
+    send_to(desk, "/patch/load mobius");
+    assert_near(number_at(desk, "/transport/bpm"), 150, 0);
+    send_to(desk, "/sync/follow off\n/patch/load tribonacci");
+    assert_near(number_at(desk, "/transport/bpm"), 96, 0);
+    desk_destroy(desk);
+}
+
 static void dirt_gives_values_and_pulses(void **state) {
     (void)state;
     Desk *desk = desk_of("[map/a]\nfrom = /dirt/bd/gain\nto = /look/glow\n[map/b]\nfrom = /dirt/hit\nto = /look/fog\n");
@@ -169,6 +181,7 @@ int main(void) {
         cmocka_unit_test(learning_tells_encoders_and_wide_controls),
         cmocka_unit_test(pads_toggle_and_fire_and_other_keys_transpose),
         cmocka_unit_test(the_rig_stays_when_the_patch_changes),
+        cmocka_unit_test(a_followed_tempo_outlasts_a_recall_and_a_load),
         cmocka_unit_test(dirt_gives_values_and_pulses),
         cmocka_unit_test(unknown_addresses_are_limited_but_maps_still_hear),
     };
