@@ -41,11 +41,17 @@ static void finish_hop(Ear *ear) {
     ear->samples = 0;
 }
 
+static void tune(Ear *ear) {
+    ear->tuned_hz = ear->rate_hz;
+    ear->lower = tan(PI * fmin(BASS_TOP_HZ / ear->rate_hz, 0.2));
+    ear->upper = tan(PI * fmin(MID_TOP_HZ / ear->rate_hz, 0.45));
+}
+
 bool ear_hear(Ear *ear, double sample) {
+    if (ear->tuned_hz != ear->rate_hz) tune(ear);
     /* The tiny offset keeps the filters out of denormal numbers in silence. */
     sample = (isfinite(sample) ? clamp(sample, -100, 100) : 0) + (ear->samples % 2 ? 1e-12 : -2e-12);
-    double lower = tan(PI * fmin(BASS_TOP_HZ / ear->rate_hz, 0.2)),
-           upper = tan(PI * fmin(MID_TOP_HZ / ear->rate_hz, 0.45));
+    double lower = ear->lower, upper = ear->upper;
     const double parts[EAR_ONSET] = {
         sample, filter_twice(ear->filters[0], lower, false, sample),
         filter_twice(ear->filters[2], upper, false, filter_twice(ear->filters[1], lower, true, sample)),

@@ -14,6 +14,7 @@ typedef struct {
 /* Set `rate_hz`, and leave the rest zero. */
 typedef struct {
     double rate_hz;
+    double tuned_hz, lower, upper; /* the two crossovers' tangents, at that rate */
     EarFilter filters[4][2];
     double energies[EAR_ONSET], envelopes[EAR_ONSET], peaks[EAR_ONSET];
     int samples;

@@ -51,6 +51,11 @@ static double engine_time_s(const Playback *playback) {
     return (double)engine_frames(playback->engine) / playback->rate_hz;
 }
 
+static void queue_sound(Playback *playback, SoundChunk *chunk, const float *stereo) {
+    for (int i = 0; i < chunk->count; i++) chunk->samples[i] = 0.5F * (stereo[2 * i] + stereo[2 * i + 1]);
+    ring_push(playback->sound, chunk);
+}
+
 static void run_engine(Playback *playback, float *out, int64_t frames) {
     const Settings *settings = mailbox_take(playback->settings);
     if (settings) engine_set(playback->engine, settings);
@@ -61,8 +66,7 @@ static void run_engine(Playback *playback, float *out, int64_t frames) {
         float *stereo = unheard;
         if (out) stereo = out;
         engine_render(playback->engine, stereo, chunk.count);
-        for (int i = 0; i < chunk.count; i++) chunk.samples[i] = 0.5F * (stereo[2 * i] + stereo[2 * i + 1]);
-        if (playback->wants_picture) ring_push(playback->sound, &chunk);
+        if (playback->wants_picture) queue_sound(playback, &chunk, stereo);
         if (out) out += 2 * chunk.count;
         frames -= chunk.count;
     }
