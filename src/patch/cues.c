@@ -50,6 +50,7 @@ static bool install(Desk *desk, int index, Error *error) {
 void cues_begin(Desk *desk) {
     patch_destroy(desk->cues.set);
     desk->cues = (Cues){patch_copy(desk->patch)};
+    desk->sets_read++;
     Error error;
     for (int i = 0; i < cues_count(desk->cues.set) && !install(desk, i, &error); i++) log_line("%s", error.message);
     /* The beat goes on through a load, so the first cue's bars count from here. */

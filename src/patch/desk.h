@@ -33,6 +33,7 @@ struct Desk {
     Entrance entrance;
 
     Cues cues;
+    unsigned sets_read; /* changes when the cues' set does */
     Inputs inputs;
     Learning learning;
     Snapshots snapshots;

@@ -45,6 +45,7 @@ static void reload_set(Desk *desk) {
     if (!set) return;
     patch_destroy(cues->set);
     cues->set = set;
+    desk->sets_read++;
     cues->is_playing &= cues->current < cues_count(set);
     cues->is_held = false;
     desk->layout++;

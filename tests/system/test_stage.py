@@ -78,6 +78,15 @@ class Stage(Rig):
         self.assertEqual([line.split(" ", 1)[1] for line in (self.folder / "take.events").read_text().splitlines()[1:]],
                          ["/cue/go 2", "/scene/green 0.4", "/scene/green 1"])
 
+    def test_each_set_that_is_loaded_has_its_cues_read_ahead(self):
+        player, peer = self.show()
+        for name in "abcd":
+            self.write(f".local/share/nacci/patches/{name}-cue.nacci", "[scene]\npowr = 1\n")
+            self.write(f".local/share/nacci/patches/{name}.nacci",
+                       f"[cue/1]\npatch = {self.patch}\n[cue/2]\npatch = {name}-cue\n")
+            peer.send("/patch/load", "s", name)
+            player.wait_to_say(f"cue 2: '{name}-cue'")
+
     def test_a_broken_effect_is_left_out(self):
         self.write(".local/share/nacci/shaders/effects/bad.fs", "/*{}*/\nvoid main() { oops; }")
         player, peer = self.show()
@@ -88,6 +97,7 @@ class Stage(Rig):
         self.assertEqual(peer.get("/fx/1/name"), "none")
 
     def test_every_bundled_shader_is_warmed_unasked(self):
+        self.write(".local/share/nacci/shaders/scenes/flat.fs", "/*{}*/ void main() { gl_FragColor = vec4(0.2); }")
         player, _ = self.show()
         client = Socket(self, player.port)
         client.status(lambda status: status["shaders_to_come"] > 0)
@@ -95,7 +105,8 @@ class Stage(Rig):
         for scene in json.loads(self.nacci("list", "scenes", "--json").stdout)[::6]:
             client.send("/scene/name", "s", scene["name"])
             wait_for(scene["name"], lambda: screenshot(self)[:130].std((0, 1)).max() > 10)
-            client.send("/scene/name", "s", "mine")
+            client.send("/scene/name", "s", "flat")
+            self.wait_to_see(51, 51, 51)
         self.assertEqual(player.stop(), 0)
 
     def test_the_chosen_screen_resizing_and_focus(self):

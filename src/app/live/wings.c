@@ -41,9 +41,10 @@ void wings_free(Wings *wings) {
 }
 
 /* One a frame, since each is read from its file. */
-static void prepare_next_cue(Wings *wings, const Cues *cues) {
-    if (cues->set != wings->set) wings->cues_prepared = 0;
-    wings->set = cues->set;
+static void prepare_next_cue(Wings *wings, const Desk *desk) {
+    const Cues *cues = &desk->cues;
+    if (desk->sets_read != wings->sets_read) wings->cues_prepared = 0;
+    wings->sets_read = desk->sets_read;
     int count = cues_count(cues->set);
     if (wings->cues_prepared >= count) return;
     Error error;
@@ -69,7 +70,7 @@ static bool take_back(const Wings *wings, Desk *desk, int mount) {
 }
 
 void wings_follow(Wings *wings, Desk *desk, const Settings *settings) {
-    prepare_next_cue(wings, &desk->cues);
+    prepare_next_cue(wings, desk);
     if (settings->revision == wings->revision) return;
     const Cast *cast = &desk->patch->cast;
     Error error;

@@ -14,7 +14,7 @@ typedef struct {
     double revision;
     unsigned loads;
     Cast cast; /* the last that was let on */
-    const Patch *set;
+    unsigned sets_read;
     int cues_prepared;
     Error said;
 } Wings;
