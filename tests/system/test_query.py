@@ -18,7 +18,10 @@ PD_PATCH = """#N canvas 0 0 400 300;
 #X obj 200 0 netreceive -u -b {back} 127.0.0.1;
 #X obj 200 30 oscparse;
 #X obj 200 60 print;
-""" + "".join(f"#X connect {a} 0 {b} 0;\n" for a, b in ((0, 1), (0, 2), (2, 3), (3, 4), (4, 5), (1, 5), (6, 7), (7, 8)))
+#X obj 0 130 list prepend send;
+#X obj 0 140 list trim;
+""" + "".join(f"#X connect {a} 0 {b} 0;\n"
+              for a, b in ((0, 1), (0, 2), (2, 3), (3, 4), (4, 9), (9, 10), (10, 5), (1, 5), (6, 7), (7, 8)))
 
 
 def methods_of(node):

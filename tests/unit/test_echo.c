@@ -1,4 +1,4 @@
-/* Controllers on a clock of the test's own, so that every order of a change and its echo is tried. */
+/* Controllers on a clock of the test's own, so that echoes come back at chosen moments. */
 #include "support.h"
 
 #include "base/memory.h"
