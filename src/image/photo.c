@@ -88,10 +88,17 @@ static bool read_either(Photo *photo, Error *error) {
     return ok;
 }
 
+const Photo *photo_newest(const Photo *kept, const Photo *photo) {
+    for (; photo && kept; kept = kept->next)
+        if (kept->keeps_alpha == photo->keeps_alpha && strcmp(kept->path.chars, photo->path.chars) == 0) return kept;
+    return NULL;
+}
+
 const Photo *photo_read(Photo **kept, const char *path, bool keeps_alpha, Error *error) {
-    Photo read = {path_absolute(path), .keeps_alpha = keeps_alpha, .next = *kept};
-    for (const Photo *old = *kept; old; old = old->next)
-        if (old->keeps_alpha == keeps_alpha && strcmp(old->path.chars, read.path.chars) == 0) return old;
+    Photo read = {.path = path_absolute(path), .stamp = file_stamp(path), .keeps_alpha = keeps_alpha, .next = *kept};
+    const Photo *old = photo_newest(*kept, &read);
+    /* A picture that was read stays usable when its file goes away during a show. */
+    if (old && (old->stamp == read.stamp || read.stamp == 0)) return old;
     if (!read_either(&read, error)) {
         free(read.pixels);
         error_prefix(error, "cannot read %s: ", path);

@@ -4,6 +4,8 @@
 #include "param/values.h"
 
 enum { MOUNT_COUNT = LAYER_COUNT + EFFECT_MAX, NO_MOUNT = -1 };
+/* The last effect belongs to the set-up, as the place for a projector's correction. */
+enum { SETUP_MOUNT = MOUNT_COUNT - 1 };
 /* Files that are drawn from: each layer's /look/picture, and then each mount's image inputs. */
 enum { IMAGE_INPUT_MAX = 8, PHOTO_COUNT = LAYER_COUNT + MOUNT_COUNT * IMAGE_INPUT_MAX };
 

@@ -1,6 +1,7 @@
 #include "param/param.h"
 
 #include "base/maths.h"
+#include "param/mount.h"
 
 const char *param_type_name(const Param *param) {
     static const char *const NAMES[] = {
@@ -53,6 +54,10 @@ double param_to_fader(const Param *param, double number) {
                                           : (number - fader.low) / (fader.high - fader.low);
 }
 
+bool param_is_setup(const Param *param) {
+    return param->flags & PARAM_RIG || text_starts_with(param->address, mount_prefix(SETUP_MOUNT));
+}
+
 bool param_is_knob(const Param *param) {
     return param->type != TYPE_ACTION && !(param->flags & PARAM_SIGNAL);
 }
@@ -76,6 +81,10 @@ double limits_apply(const Limits *limits, double number) {
 int ref_slot(Ref ref) {
     size_t offset = ref.param->offset + (size_t)ref.instance * ref.param->stride;
     return (int)(offset / sizeof(double)) + (ref.part == WHOLE_VALUE ? 0 : ref.part);
+}
+
+bool ref_is_slot(Ref ref, int slot) {
+    return param_has_slots(ref.param) && ref_slot(ref) == slot;
 }
 
 int ref_width(Ref ref) {

@@ -54,7 +54,7 @@ enum {
     PARAM_LOG_FADER = 1 << 2,   /* equal fader moves multiply by equal factors */
     PARAM_AUTO = 1 << 3,        /* also takes `auto` */
     PARAM_WRAPS = 1 << 4,       /* a vector whose parts are cyclic */
-    PARAM_RIG = 1 << 5,         /* it stays when the patch changes, unless the new one sets it */
+    PARAM_RIG = 1 << 5,         /* part of the set-up, which outlasts a patch; see patch/setup.h */
     PARAM_EVENT = 1 << 6,       /* a boolean that is true for one frame; its second slot counts the times */
 };
 
@@ -109,9 +109,12 @@ bool param_is_knob(const Param *param);
 bool param_has_fader(const Param *param);
 /* A key of one of a set's cues. Cues name files, so they can be set only in one. */
 bool param_is_of_a_cue(const Param *param);
+/* Whether it belongs to the set-up. So do some maps, which their rows do not tell. */
+bool param_is_setup(const Param *param);
 double limits_apply(const Limits *limits, double number);
 
 int ref_slot(Ref ref);
+bool ref_is_slot(Ref ref, int slot);
 
 /* How many slots it covers. */
 int ref_width(Ref ref);

@@ -56,3 +56,9 @@ int scale_nearest_degree(int choice, const Scale *custom, double semitones) {
             nearest = degree;
     return nearest;
 }
+
+bool scale_equals(const Scale *a, const Scale *b) {
+    bool is_same = a->count == b->count && a->period == b->period;
+    for (int i = 0; is_same && i < a->count; i++) is_same = a->pitches[i] == b->pitches[i];
+    return is_same;
+}

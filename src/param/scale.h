@@ -20,3 +20,4 @@ double scale_pitch(int choice, const Scale *custom, int degree);
 double scale_period(int choice, const Scale *custom);
 /* The degree within the first period that is nearest to `semitones`. */
 int scale_nearest_degree(int choice, const Scale *custom, double semitones);
+bool scale_equals(const Scale *a, const Scale *b);

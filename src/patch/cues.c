@@ -2,9 +2,11 @@
 
 #include "base/log.h"
 #include "patch/desk.h"
+#include "patch/maps.h"
 #include "patch/transfer.h"
 
 #include <math.h>
+#include <string.h>
 
 /* The next cue is called this long before its bar line, which must outlast the sound card's buffer. */
 static const double LEAD_S = 0.75;
@@ -23,6 +25,19 @@ static bool add_transition(Patch *patch, const char *reference, Error *error) {
                      error_set(error, "'%s' is not a transition: it has no input named progress", scene->name.chars));
 }
 
+static bool has_control_like(const Patch *set, const MapTexts *texts) {
+    for (int map = 0; map < set->texts.map_count; map++)
+        if (maps_is_control(set, map) && strcmp(set->texts.maps[map].from, texts->from) == 0) return true;
+    return maps_is_control_named(set, texts->name);
+}
+
+/* The set's own controller maps are on the desk already, and stay where the cue has none to replace them. */
+void cues_lay_set_over(Patch *patch, const Patch *set) {
+    for (int map = patch->texts.map_count - 1; map >= 0; map--)
+        if (maps_is_control(patch, map) && has_control_like(set, &patch->texts.maps[map])) maps_remove(patch, map);
+    transfer_what_is_set(patch, set);
+}
+
 Patch *cues_read(const Patch *set, int index, Error *error) {
     const CueTexts *cue = &set->texts.cues[index];
     Path path;
@@ -31,7 +46,7 @@ Patch *cues_read(const Patch *set, int index, Error *error) {
                        : NULL;
     if (patch && (cues_count(patch) == 0 || error_set(error, "'%s' is itself a set", patch->name.chars)) &&
         add_transition(patch, cue->transition, error)) {
-        transfer_what_is_set(patch, set);
+        cues_lay_set_over(patch, set);
         return patch;
     }
     patch_destroy(patch);
@@ -49,7 +64,8 @@ static bool install(Desk *desk, int index, Error *error) {
 
 void cues_begin(Desk *desk) {
     patch_destroy(desk->cues.set);
-    desk->cues = (Cues){patch_copy(desk->patch)};
+    desk->cues = (Cues){patch_copy(desk->as_read)};
+    setup_hold_values(&desk->setup, desk->as_read);
     desk->sets_read++;
     Error error;
     for (int i = 0; i < cues_count(desk->cues.set) && !install(desk, i, &error); i++) log_line("%s", error.message);

@@ -15,7 +15,9 @@ typedef struct {
 } Cues;
 
 int cues_count(const Patch *set);
-/* The patch of cue `index`, with what the set itself says laid over it. */
+/* What a set says itself holds for each of its cues. */
+void cues_lay_set_over(Patch *patch, const Patch *set);
+/* The patch of cue `index`, with the set laid over it. */
 Patch *cues_read(const Patch *set, int index, Error *error);
 
 /* The desk's patch becomes the set, and its first cue plays at once. */

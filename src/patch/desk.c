@@ -8,7 +8,6 @@
 #include "param/value_text.h"
 #include "patch/lines.h"
 #include "patch/links.h"
-#include "patch/transfer.h"
 #include "patch/write.h"
 
 #include <stdarg.h>
@@ -46,21 +45,16 @@ static void note_value(Desk *desk, Ref ref) {
     text_free(&value);
 }
 
-static bool is_slot(Ref ref, int slot) {
-    return param_has_slots(ref.param) && ref_slot(ref) == slot;
-}
-
 static void observe(Ref ref, void *context) {
     Desk *desk = context;
     desk->changed = true;
-    desk->layout += !param_has_slots(ref.param) || is_slot(ref, SLOT_OF(music.voice_count)) ||
+    desk->layout += !param_has_slots(ref.param) || ref_is_slot(ref, SLOT_OF(music.voice_count)) ||
                     text_starts_with(ref.param->address, "/map/");
-    if (!(ref.param->flags & PARAM_RIG) &&
-        !(is_slot(ref, SLOT_OF(music.transport.bpm)) && patch_is_synced(desk->patch)))
-        undo_touch(desk);
+    bool is_setup = setup_hold(&desk->setup, desk->patch, ref);
+    if (!is_setup && !patch_is_followed_tempo(desk->patch, ref)) undo_touch(desk);
     /* A log holds the knobs that a morph moved, so its replay must not move them again. */
-    if (desk->journal && !is_slot(ref, SLOT_OF(rig.snapshot_morph))) note_value(desk, ref);
-    desk->snapshots.morph_moved |= is_slot(ref, SLOT_OF(rig.snapshot_morph));
+    if (desk->journal && !ref_is_slot(ref, SLOT_OF(rig.snapshot_morph))) note_value(desk, ref);
+    desk->snapshots.morph_moved |= ref_is_slot(ref, SLOT_OF(rig.snapshot_morph));
 }
 
 static void note_if_set(Ref ref, void *context) {
@@ -76,22 +70,33 @@ void desk_note_all(Desk *desk) {
 }
 
 /* The shaders come first, as they do in a patch. */
-void desk_note_overrides(Desk *desk) {
+static void visit_overrides(Desk *desk, RefVisitor visit) {
     Space space = patch_space(desk->patch);
-    for (int i = 0; desk->journal && i < 2 * desk->overrides.count; i++) {
+    for (int i = 0; i < 2 * desk->overrides.count; i++) {
         Path override = path_of(desk->overrides.at[i % desk->overrides.count]);
         override.chars[strcspn(override.chars, "=")] = '\0';
         const char *address = text_trim(override.chars);
-        if (mount_is_named_by(address) == (i < desk->overrides.count)) space_visit(&space, address, note_if_set, desk);
+        if (mount_is_named_by(address) == (i < desk->overrides.count)) space_visit(&space, address, visit, desk);
     }
+}
+
+void desk_note_overrides(Desk *desk) {
+    if (desk->journal) visit_overrides(desk, note_if_set);
+}
+
+static void hold(Ref ref, void *context) {
+    Desk *desk = context;
+    setup_hold(&desk->setup, desk->patch, ref);
 }
 
 void desk_install(Desk *desk, Patch *patch) {
     const Patch *old = desk->patch;
+    patch_destroy(desk->as_read);
+    desk->as_read = patch_copy(patch);
     if (old) {
         patch->values.signals = old->values.signals;
         patch->values.music.panics = old->values.music.panics;
-        transfer_rig(patch, old);
+        setup_carry_over(&desk->setup, patch, old);
         if (patch_is_synced(old)) patch->values.music.transport.play = old->values.music.transport.play;
     }
     patch_destroy(desk->patch);
@@ -111,6 +116,8 @@ Desk *desk_create(Patch *patch, Overrides overrides) {
     desk->heard = defaults.signals;
     desk->overrides = overrides;
     desk_install(desk, patch);
+    setup_hold_values(&desk->setup, patch);
+    visit_overrides(desk, hold);
     if (cues_count(patch) > 0) cues_begin(desk);
     return desk;
 }
@@ -118,6 +125,7 @@ Desk *desk_create(Patch *patch, Overrides overrides) {
 void desk_destroy(Desk *desk) {
     if (!desk) return;
     patch_destroy(desk->patch);
+    patch_destroy(desk->as_read);
     patch_destroy(desk->cues.set);
     snapshots_free(&desk->snapshots);
     undo_free(&desk->undo);

@@ -7,6 +7,7 @@
 #include "patch/inputs.h"
 #include "patch/learn.h"
 #include "patch/read.h"
+#include "patch/setup.h"
 #include "patch/snapshots.h"
 #include "patch/undo.h"
 
@@ -14,6 +15,8 @@ enum { TAPS_MAX = 8 };
 
 struct Desk {
     Patch *patch;
+    Patch *as_read; /* from its file, which tells what a reload has edited; NULL if that is not known */
+    Setup setup;
     Overrides overrides; /* of the file that the show began with, for reading it again */
     bool following;      /* another nacci */
     bool replaying;      /* an event log, which already holds what the controls did */
@@ -59,7 +62,7 @@ PRINTF_LIKE(3) void desk_note(Desk *desk, const char *address, const char *forma
 void desk_note_all(Desk *desk);
 void desk_note_overrides(Desk *desk);
 
-/* Takes `patch` in place of the current one, with what belongs to the rig carried over. */
+/* Takes `patch` in place of the current one, with the set-up carried over. */
 void desk_install(Desk *desk, Patch *patch);
 /* `folder` is as for library_find_name_or_path. A patch that cannot be read changes nothing. */
 bool desk_load(Desk *desk, const char *folder, const char *reference, Error *error);

@@ -71,3 +71,8 @@ bool maps_is_control(const Patch *patch, int map) {
     Ref target = patch_ref(patch, patch->texts.maps[map].to);
     return target.param && target.param->type == TYPE_ACTION;
 }
+
+bool maps_is_control_named(const Patch *patch, const char *name) {
+    int map = maps_find(patch, name);
+    return map >= 0 && maps_is_control(patch, map);
+}

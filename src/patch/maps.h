@@ -14,3 +14,4 @@ int maps_find(const Patch *patch, const char *name);
 Ref maps_ref(int map, const char *key);
 /* Whether it turns a knob or fires an action, rather than modulating. */
 bool maps_is_control(const Patch *patch, int map);
+bool maps_is_control_named(const Patch *patch, const char *name);

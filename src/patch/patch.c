@@ -209,6 +209,16 @@ void patch_format(const Patch *patch, Ref ref, Text *text) {
         text_printf(text, "%s", (const char *)&patch->texts + text_offset(ref));
 }
 
+bool patch_same_text(const Patch *a, Ref a_ref, const Patch *b, Ref b_ref) {
+    Text first = {0}, second = {0};
+    patch_format(a, a_ref, &first);
+    patch_format(b, b_ref, &second);
+    bool is_same = strcmp(text_chars(&first), text_chars(&second)) == 0;
+    text_free(&first);
+    text_free(&second);
+    return is_same;
+}
+
 double patch_number(const Patch *patch, Ref ref) {
     int slot = ref_slot(ref), in_voices = slot - SLOT_OF(music.voices);
     if (in_voices < 0 || !slot_is_music(slot)) return slot_value(&patch->values, slot);
@@ -225,6 +235,10 @@ bool patch_is_set(const Patch *patch, Ref ref) {
 
 bool patch_is_synced(const Patch *patch) {
     return (Follow)patch->values.rig.follow != FOLLOW_OFF;
+}
+
+bool patch_is_followed_tempo(const Patch *patch, Ref ref) {
+    return patch_is_synced(patch) && ref_is_slot(ref, SLOT_OF(music.transport.bpm));
 }
 
 Ref patch_ref(const Patch *patch, const char *address) {

@@ -45,11 +45,13 @@ void patch_announce(const Patch *patch, Ref ref);
 
 /* Appends the base value as text that patch_set reads back exactly. */
 void patch_format(const Patch *patch, Ref ref, Text *text);
+bool patch_same_text(const Patch *a, Ref a_ref, const Patch *b, Ref b_ref);
 /* A single number, with `auto` worked out where that can be done. */
 double patch_number(const Patch *patch, Ref ref);
 bool patch_is_set(const Patch *patch, Ref ref);
 /* Whether tempo and beat come from another clock. */
 bool patch_is_synced(const Patch *patch);
+bool patch_is_followed_tempo(const Patch *patch, Ref ref);
 
 /* For the program's own controls. The row is NULL if there is no such address. */
 Ref patch_ref(const Patch *patch, const char *address);

@@ -7,14 +7,18 @@
 #include <string.h>
 
 /* A change counts once it has stood for one look, so that a file is not read half written. */
+static bool has_settled_anew(Stamps *stamps, uint64_t stamp) {
+    bool is_settled = stamp == stamps->seen;
+    stamps->seen = stamp;
+    if (!is_settled || stamp == 0 || stamp == stamps->read) return false;
+    stamps->read = stamp;
+    return true;
+}
+
 static bool was_saved(Watched *watched, const Path *path) {
     uint64_t stamp = file_stamp(path->chars);
-    if (strcmp(watched->path.chars, path->chars) != 0) *watched = (Watched){*path, stamp, stamp};
-    bool is_settled = stamp == watched->seen_stamp;
-    watched->seen_stamp = stamp;
-    if (!is_settled || stamp == 0 || stamp == watched->stamp) return false;
-    watched->stamp = stamp;
-    return true;
+    if (strcmp(watched->path.chars, path->chars) != 0) *watched = (Watched){*path, {stamp, stamp}};
+    return has_settled_anew(&watched->stamps, stamp);
 }
 
 static Patch *read_again(const Patch *old, Overrides overrides) {
@@ -30,19 +34,20 @@ static void reload_patch(Desk *desk) {
     static const Overrides NONE = {0};
     Patch *patch = read_again(desk->patch, desk->cues.is_playing ? NONE : desk->overrides);
     if (!patch) return;
-    if (desk->cues.is_playing) transfer_what_is_set(patch, desk->cues.set);
-    transfer_rig_as_set(desk->patch, patch);
-    transfer_rig(patch, desk->patch);
+    if (desk->cues.is_playing) cues_lay_set_over(patch, desk->cues.set);
     undo_settle(desk);
-    transfer_all(desk->patch, patch);
-    patch_destroy(patch);
+    if (desk->as_read) setup_apply_edits(desk->patch, desk->as_read, patch);
+    transfer_piece(desk->patch, patch);
+    patch_destroy(desk->as_read);
+    desk->as_read = patch;
 }
 
-/* What the set lays over its cues holds from the next one. */
+/* Edits to the set-up hold at once, and the rest of what the set lays over its cues holds from the next one. */
 static void reload_set(Desk *desk) {
     Cues *cues = &desk->cues;
     Patch *set = read_again(cues->set, desk->overrides);
     if (!set) return;
+    setup_apply_edits(desk->patch, cues->set, set);
     patch_destroy(cues->set);
     cues->set = set;
     desk->sets_read++;
@@ -63,6 +68,29 @@ static void reload_shader(Patch *patch, int edited) {
             mounting_replace(patch, mount, scene);
 }
 
+typedef struct {
+    Reloader *reloader;
+    Patch *patch;
+} PhotoWatch;
+
+static void reload_photo_if_saved(Ref ref, void *context) {
+    const PhotoWatch *watch = context;
+    if (ref.param->type != TYPE_PICTURE) return;
+    const Photo *photo = watch->patch->cast.photos[ref.param->offset];
+    Stamps *stamps = &watch->reloader->photos[ref.param->offset];
+    uint64_t stamp = photo ? file_stamp(photo->path.chars) : 0;
+    if (!photo || stamp == photo->stamp) {
+        *stamps = (Stamps){0};
+        return;
+    }
+    if (!has_settled_anew(stamps, stamp)) return;
+    Error error;
+    if (patch_set(watch->patch, ref, photo->path.chars, ".", &(bool){false}, &error))
+        log_line("reloaded %s", photo->path.chars);
+    else
+        log_line("not reloaded: %s", error.message);
+}
+
 void reload_what_changed(Reloader *reloader, Desk *desk) {
     if (was_saved(&reloader->patch, &desk->patch->path)) reload_patch(desk);
     if (desk->cues.set && was_saved(&reloader->set, &desk->cues.set->path)) reload_set(desk);
@@ -70,4 +98,6 @@ void reload_what_changed(Reloader *reloader, Desk *desk) {
         const Scene *scene = desk->patch->cast.scenes[mount];
         if (scene && catalogue_was_edited(desk->patch->catalogue, scene)) reload_shader(desk->patch, mount);
     }
+    Space space = patch_space(desk->patch);
+    space_visit_all(&space, reload_photo_if_saved, &(PhotoWatch){reloader, desk->patch});
 }

@@ -3,14 +3,20 @@
 
 #include "patch/desk.h"
 
-/* Starts zeroed. */
+/* Of a file: as it was last read, and as it was last looked at. */
 typedef struct {
-    Path path;
-    uint64_t stamp, seen_stamp;
-} Watched;
+    uint64_t read, seen;
+} Stamps;
 
 typedef struct {
+    Path path;
+    Stamps stamps;
+} Watched;
+
+/* Starts zeroed. */
+typedef struct {
     Watched patch, set;
+    Stamps photos[PHOTO_COUNT];
 } Reloader;
 
 /* Call a few times a second. The clock runs on. A broken file is logged, and changes nothing. */

@@ -2,7 +2,6 @@
 
 #include "base/maths.h"
 #include "patch/desk.h"
-#include "patch/maps.h"
 #include "patch/transfer.h"
 
 static const double MOVE_INTERVAL_S = 1.0 / 60;
@@ -47,16 +46,13 @@ static void morph_value(Ref ref, void *context) {
     }
 }
 
-/* What has no in-between changes half way. The controllers stay as they are. */
+/* What has no in-between changes half way. */
 static void put_between(Desk *desk, const Patch *from, const Patch *to, double fraction) {
     Morph morph = {from, to, fraction, patch_copy(fraction < 0.5 ? from : to)};
     Space space = patch_space(morph.between);
     space.texts = NULL;
     if (fraction > 0 && fraction < 1) space_visit_all(&space, morph_value, &morph);
-    for (int map = morph.between->texts.map_count - 1; map >= 0; map--)
-        if (maps_is_control(morph.between, map)) maps_remove(morph.between, map);
-    transfer_rig(morph.between, desk->patch);
-    transfer_all(desk->patch, morph.between);
+    transfer_piece(desk->patch, morph.between);
     patch_destroy(morph.between);
     desk->snapshots.moved_s = desk->now_s;
 }

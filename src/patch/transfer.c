@@ -5,8 +5,6 @@
 
 #include <string.h>
 
-enum { RIG_MOUNT = MOUNT_COUNT - 1 };
-
 typedef struct {
     Patch *patch;
     const Patch *other;
@@ -14,37 +12,70 @@ typedef struct {
 } Transfer;
 
 static void copy_as_text(Patch *patch, Ref ref, const Patch *other, Ref other_ref) {
-    Text own = {0}, wanted = {0};
-    patch_format(patch, ref, &own);
+    bool becomes_set = patch_is_set(other, other_ref) && !patch_is_set(patch, ref);
+    if (!becomes_set && patch_same_text(patch, ref, other, other_ref)) return;
+    Text wanted = {0};
     patch_format(other, other_ref, &wanted);
-    if (strcmp(text_chars(&own), text_chars(&wanted)) != 0 ||
-        (patch_is_set(other, other_ref) && !patch_is_set(patch, ref)))
-        patch_set(patch, ref, text_chars(&wanted), ".", &(bool){false}, &(Error){""});
-    text_free(&own);
+    patch_set(patch, ref, text_chars(&wanted), ".", &(bool){false}, &(Error){""});
     text_free(&wanted);
+}
+
+/* These three go by what was read from a file, since its name stays the same when it is edited. */
+static void copy_photo(Patch *patch, Ref ref, const Patch *other) {
+    const Photo *wanted = photo_newest(patch->catalogue->photos, other->cast.photos[ref.param->offset]);
+    if (wanted == patch->cast.photos[ref.param->offset]) return;
+    patch->cast.photos[ref.param->offset] = wanted;
+    patch_announce(patch, ref);
+}
+
+static void copy_source(Patch *patch, Ref ref, const Patch *other) {
+    if (source_equals(&patch->cast.source, &other->cast.source)) return;
+    patch->cast.source = other->cast.source;
+    patch_announce(patch, ref);
+}
+
+/* Returns whether it changed. */
+static bool copy_custom_scale(Patch *patch, const Patch *other) {
+    if (other->values.music.scale != SCALE_CUSTOM) return false;
+    bool is_same = scale_equals(&patch->custom_scale, &other->custom_scale) &&
+                   strcmp(patch->custom_scale_text.chars, other->custom_scale_text.chars) == 0;
+    patch->custom_scale = other->custom_scale;
+    patch->custom_scale_text = other->custom_scale_text;
+    return !is_same;
+}
+
+static void copy_slots(Patch *patch, Ref ref, const Patch *other, Ref other_ref) {
+    const double *wanted = (const double *)&other->values + ref_slot(other_ref);
+    size_t width = (size_t)ref_width(ref);
+    bool is_retuned = ref.param->choices == &SCALE_CHOICES && copy_custom_scale(patch, other);
+    if (is_retuned || memcmp(slot_at(&patch->values, ref_slot(ref)), wanted, width * sizeof *wanted) != 0)
+        patch_set_numbers(patch, ref, wanted);
+    memcpy(patch->is_set + ref_slot(ref), other->is_set + ref_slot(other_ref), width);
 }
 
 /* The two addresses have the same row. */
 static void copy_value(Patch *patch, Ref ref, const Patch *other, Ref other_ref) {
     if (!param_is_knob(ref.param) || ref.param->type == TYPE_SCENE) return;
-    if (!param_has_slots(ref.param) || ref.param->choices == &SCALE_CHOICES) copy_as_text(patch, ref, other, other_ref);
-    if (!param_has_slots(ref.param)) return;
-    const double *wanted = (const double *)&other->values + ref_slot(other_ref);
-    size_t width = (size_t)ref_width(ref);
-    if (memcmp(slot_at(&patch->values, ref_slot(ref)), wanted, width * sizeof *wanted) != 0)
-        patch_set_numbers(patch, ref, wanted);
-    memcpy(patch->is_set + ref_slot(ref), other->is_set + ref_slot(other_ref), width);
+    if (param_has_slots(ref.param))
+        copy_slots(patch, ref, other, other_ref);
+    else if (ref.param->type == TYPE_PICTURE)
+        copy_photo(patch, ref, other);
+    else if (ref.param->type == TYPE_SOURCE)
+        copy_source(patch, ref, other);
+    else
+        copy_as_text(patch, ref, other, other_ref);
 }
 
-static bool is_in(Ref ref, const char *section) {
-    return text_starts_with(ref.param->address, section);
+void transfer_value(Patch *patch, const Patch *other, Ref ref) {
+    copy_value(patch, ref, other, ref);
 }
 
-static bool is_rig(Ref ref) {
-    return ref.param->flags & PARAM_RIG;
+void transfer_by_name(Patch *patch, const Patch *other, Ref other_ref) {
+    Ref ref = patch_ref(patch, other_ref.param->address);
+    if (ref.param) copy_as_text(patch, ref, other, other_ref);
 }
 
-static void copy_map(Patch *patch, const Patch *other, int other_map) {
+void transfer_map(Patch *patch, const Patch *other, int other_map) {
     const char *name = other->texts.maps[other_map].name;
     int map = maps_find(patch, name);
     if (map < 0) map = maps_add(patch, name, &(Error){""});
@@ -53,95 +84,84 @@ static void copy_map(Patch *patch, const Patch *other, int other_map) {
             copy_value(patch, (Ref){row, map, WHOLE_VALUE}, other, (Ref){row, other_map, WHOLE_VALUE});
 }
 
+/* Visits all but the maps. */
 static void visit_other(Transfer transfer, RefVisitor visit) {
     Space space = patch_space(transfer.other);
     space.texts = NULL;
     space_visit_all(&space, visit, &transfer);
 }
 
+static bool is_of_the_piece(Ref ref) {
+    return !param_is_setup(ref.param) && !param_is_of_a_cue(ref.param);
+}
+
+static void match_shader(Patch *patch, const Patch *other, int mount) {
+    if (patch->cast.scenes[mount] != other->cast.scenes[mount])
+        mounting_switch(patch, mount, other->cast.scenes[mount]);
+}
+
+static void copy_modulation_maps(Patch *patch, const Patch *other) {
+    for (int map = 0; map < other->texts.map_count; map++)
+        if (!maps_is_control(other, map) && !maps_is_control_named(patch, other->texts.maps[map].name))
+            transfer_map(patch, other, map);
+}
+
 static void copy_piece_value(Ref ref, void *context) {
     const Transfer *transfer = context;
-    bool is_place = param_has_slots(ref.param) &&
-                    (ref_slot(ref) == SLOT_OF(music.transport.play) || ref_slot(ref) == SLOT_OF(music.position));
-    if (!is_rig(ref) && !is_in(ref, "/cue/") && !is_place) copy_value(transfer->patch, ref, transfer->other, ref);
+    bool is_place = ref_is_slot(ref, SLOT_OF(music.transport.play)) || ref_is_slot(ref, SLOT_OF(music.position));
+    if (is_of_the_piece(ref) && !is_place && !patch_is_followed_tempo(transfer->patch, ref))
+        transfer_value(transfer->patch, transfer->other, ref);
 }
 
-void transfer_all(Patch *patch, const Patch *other) {
-    for (int mount = 0; mount < MOUNT_COUNT; mount++)
-        if (patch->cast.scenes[mount] != other->cast.scenes[mount])
-            mounting_switch(patch, mount, other->cast.scenes[mount]);
+void transfer_piece(Patch *patch, const Patch *other) {
+    for (int mount = 0; mount < SETUP_MOUNT; mount++) match_shader(patch, other, mount);
     visit_other((Transfer){patch, other}, copy_piece_value);
-    for (int map = patch->texts.map_count - 1; map >= 0; map--)
-        if (maps_find(other, patch->texts.maps[map].name) < 0) maps_remove(patch, map);
-    for (int map = 0; map < other->texts.map_count; map++) copy_map(patch, other, map);
+    for (int map = patch->texts.map_count - 1; map >= 0; map--) {
+        const char *name = patch->texts.maps[map].name;
+        if (!maps_is_control(patch, map) && (maps_find(other, name) < 0 || maps_is_control_named(other, name)))
+            maps_remove(patch, map);
+    }
+    copy_modulation_maps(patch, other);
 }
 
-static void copy_by_name(Ref other_ref, void *context) {
+static void copy_if_of_mount(Ref ref, void *context) {
+    const Transfer *transfer = context;
+    if (mount_of(ref.param->address) == transfer->mount) transfer_value(transfer->patch, transfer->other, ref);
+}
+
+void transfer_mount(Patch *patch, const Patch *other, int mount) {
+    match_shader(patch, other, mount);
+    visit_other((Transfer){patch, other, mount}, copy_if_of_mount);
+}
+
+static void copy_by_name_if_set(Ref other_ref, void *context) {
     const Transfer *transfer = context;
     bool is_here =
         param_has_slots(other_ref.param)
             ? mount_at_slot(ref_slot(other_ref)) == transfer->mount && patch_is_set(transfer->other, other_ref)
             : other_ref.param->type == TYPE_PICTURE && mount_of(other_ref.param->address) == transfer->mount;
-    Ref ref = is_here ? patch_ref(transfer->patch, other_ref.param->address) : (Ref){0};
-    if (ref.param) copy_as_text(transfer->patch, ref, transfer->other, other_ref);
+    if (is_here) transfer_by_name(transfer->patch, transfer->other, other_ref);
 }
 
 void transfer_mount_values(Patch *patch, const Patch *other, int mount) {
-    visit_other((Transfer){patch, other, mount}, copy_by_name);
-}
-
-static void copy_mount(Patch *patch, const Patch *other, int mount) {
-    if (!other->cast.scenes[mount]) return;
-    mounting_switch(patch, mount, other->cast.scenes[mount]);
-    transfer_mount_values(patch, other, mount);
-}
-
-static void copy_rig_value(Ref ref, void *context) {
-    const Transfer *transfer = context;
-    if (!is_rig(ref) || patch_is_set(transfer->patch, ref)) return;
-    *slot_at(&transfer->patch->values, ref_slot(ref)) = slot_value(&transfer->other->values, ref_slot(ref));
-    transfer->patch->is_set[ref_slot(ref)] = transfer->other->is_set[ref_slot(ref)];
-}
-
-static bool listens_to(const Patch *patch, const char *source) {
-    for (int map = 0; map < patch->texts.map_count; map++)
-        if (strcmp(patch->texts.maps[map].from, source) == 0) return true;
-    return false;
-}
-
-void transfer_rig(Patch *patch, const Patch *old) {
-    visit_other((Transfer){patch, old}, copy_rig_value);
-    if (patch_is_synced(old)) patch->values.music.transport.bpm = old->values.music.transport.bpm;
-    if (!patch->cast.scenes[RIG_MOUNT]) copy_mount(patch, old, RIG_MOUNT);
-    bool stays[MAP_MAX] = {false};
-    for (int map = 0; map < old->texts.map_count; map++)
-        stays[map] = maps_is_control(old, map) && !listens_to(patch, old->texts.maps[map].from) &&
-                     maps_find(patch, old->texts.maps[map].name) < 0;
-    for (int map = 0; map < old->texts.map_count; map++)
-        if (stays[map]) copy_map(patch, old, map);
-}
-
-static void copy_rig_value_if_set(Ref ref, void *context) {
-    const Transfer *transfer = context;
-    if (is_rig(ref) && patch_is_set(transfer->other, ref)) copy_value(transfer->patch, ref, transfer->other, ref);
-}
-
-void transfer_rig_as_set(Patch *patch, const Patch *other) {
-    visit_other((Transfer){patch, other}, copy_rig_value_if_set);
+    visit_other((Transfer){patch, other, mount}, copy_by_name_if_set);
 }
 
 static void copy_if_set(Ref ref, void *context) {
     const Transfer *transfer = context;
-    if (!patch_is_set(transfer->other, ref) || is_rig(ref) || is_in(ref, "/cue/")) return;
+    if (!patch_is_set(transfer->other, ref) || !is_of_the_piece(ref)) return;
     int mount = mount_at_slot(ref_slot(ref));
     if (!(ref.param->flags & PARAM_SCENE_OWNED) || mount_of(ref.param->address) == NO_MOUNT ||
         transfer->patch->cast.scenes[mount] == transfer->other->cast.scenes[mount])
-        copy_value(transfer->patch, ref, transfer->other, ref);
+        transfer_value(transfer->patch, transfer->other, ref);
 }
 
 void transfer_what_is_set(Patch *patch, const Patch *other) {
-    for (int mount = 1; mount < MOUNT_COUNT; mount++) copy_mount(patch, other, mount);
+    for (int mount = 1; mount < SETUP_MOUNT; mount++) {
+        if (!other->cast.scenes[mount]) continue;
+        mounting_switch(patch, mount, other->cast.scenes[mount]);
+        transfer_mount_values(patch, other, mount);
+    }
     visit_other((Transfer){patch, other}, copy_if_set);
-    for (int map = 0; map < other->texts.map_count; map++)
-        if (!maps_is_control(other, map)) copy_map(patch, other, map);
+    copy_modulation_maps(patch, other);
 }

@@ -3,14 +3,18 @@
 
 #include "patch/patch.h"
 
-/* Makes `patch` like `other`, but for the cues, the values that belong to the rig, pause and position. */
-void transfer_all(Patch *patch, const Patch *other);
-/* What stays when the patch changes: the rig's values, the last effect, and the maps of controllers. `patch` keeps
- * whichever of them it has itself. A tempo that follows another clock always stays. */
-void transfer_rig(Patch *patch, const Patch *old);
-/* The rig's values that `other` sets. */
-void transfer_rig_as_set(Patch *patch, const Patch *other);
-/* Every other number, effect and map that `other` sets itself. */
+/* Makes `patch` like `other`, but for the set-up, the cues, pause, position, and a tempo that follows another clock. */
+void transfer_piece(Patch *patch, const Patch *other);
+/* Every number, effect and map that `other` sets itself, but for the set-up and the cues. */
 void transfer_what_is_set(Patch *patch, const Patch *other);
+
+/* `ref` must mean the same in both. */
+void transfer_value(Patch *patch, const Patch *other, Ref ref);
+/* To the address of the same name, if `patch` has one that takes the value. */
+void transfer_by_name(Patch *patch, const Patch *other, Ref other_ref);
+/* It replaces any map of the same name. */
+void transfer_map(Patch *patch, const Patch *other, int other_map);
+/* The shader at this mount, or its absence, and all its values. */
+void transfer_mount(Patch *patch, const Patch *other, int mount);
 /* What `other` sets at this mount, wherever `patch` has an address of that name that takes it. */
 void transfer_mount_values(Patch *patch, const Patch *other, int mount);

@@ -37,7 +37,7 @@ void undo_settle(Desk *desk) {
     if (!undo->is_touched) return;
     undo->is_touched = false;
     Text text = {0};
-    patch_write(desk->patch, &text);
+    patch_write_piece(desk->patch, &text);
     if (undo->count > 0 && strcmp(text.chars, undo->states[undo->current]) == 0) {
         text_free(&text);
         return;
@@ -63,7 +63,7 @@ bool undo_move(Desk *desk, int direction, Error *error) {
     *error = report.first_error;
     report_free(&report);
     if (!patch) return false;
-    transfer_all(desk->patch, patch);
+    transfer_piece(desk->patch, patch);
     patch_destroy(patch);
     undo->current = wanted;
     undo->is_touched = false;

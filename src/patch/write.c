@@ -1,12 +1,16 @@
 #include "patch/write.h"
 
 #include "patch/lines.h"
+#include "patch/maps.h"
 #include "patch/read.h"
 
 #include <string.h>
 
+typedef enum { LEAVE_OUT_NOTHING, LEAVE_OUT_BLACKOUT, LEAVE_OUT_SETUP } Omission;
+
 typedef struct {
     const Patch *patch;
+    Omission omission;
     Text *text;
     Address section;
 } Writer;
@@ -70,27 +74,42 @@ static bool opens_section(Ref ref) {
            strncmp(ref.param[-1].address, ref.param->address, prefix) != 0;
 }
 
+static bool is_left_out(const Writer *writer, Ref ref) {
+    if (writer->omission == LEAVE_OUT_BLACKOUT) return ref_is_slot(ref, SLOT_OF(picture.blackout));
+    if (writer->omission == LEAVE_OUT_NOTHING) return false;
+    if (text_starts_with(ref.param->address, "/map/")) return maps_is_control(writer->patch, ref.instance);
+    return param_is_setup(ref.param);
+}
+
 static void write_ref(Ref ref, void *context) {
     Writer *writer = context;
     const Patch *patch = writer->patch;
     Space space = patch_space(patch);
-    if (!param_is_knob(ref.param)) return;
+    if (!param_is_knob(ref.param) || is_left_out(writer, ref)) return;
     if (opens_section(ref)) write_shared(writer, ref.param);
     Ref shared = ref;
     if (shared_value(patch, ref.param, &shared) && same_slots(patch, ref, shared)) return;
     if (!param_has_slots(ref.param) || patch_is_set(patch, ref)) write_value(writer, space_address(&space, ref), ref);
 }
 
-void patch_write(const Patch *patch, Text *text) {
+static void write_patch(const Patch *patch, Omission omission, Text *text) {
     text_printf(text, "format = %d\n", PATCH_FORMAT);
     Space space = patch_space(patch);
-    space_visit_all(&space, write_ref, &(Writer){.patch = patch, .text = text});
+    space_visit_all(&space, write_ref, &(Writer){.patch = patch, .omission = omission, .text = text});
+}
+
+void patch_write(const Patch *patch, Text *text) {
+    write_patch(patch, LEAVE_OUT_NOTHING, text);
+}
+
+void patch_write_piece(const Patch *patch, Text *text) {
+    write_patch(patch, LEAVE_OUT_SETUP, text);
 }
 
 bool patch_save(const Patch *patch, const char *name, Path *saved, Error *error) {
     if (!library_unused_path(&patch->catalogue->library, &PATCH_SHELF, name, saved, error)) return false;
     Text text = {0};
-    patch_write(patch, &text);
+    write_patch(patch, LEAVE_OUT_BLACKOUT, &text);
     bool ok = file_write_text(saved->chars, text.chars, error);
     text_free(&text);
     return ok;

@@ -1,5 +1,6 @@
 #include "scene/scene.h"
 
+#include "base/hash.h"
 #include "base/memory.h"
 #include "base/number.h"
 #include "param/value_text.h"
@@ -234,5 +235,8 @@ void scene_destroy(Scene *scene) {
 }
 
 uint64_t scene_stamp(const Scene *scene) {
-    return glsl_stamp(&scene->body) + 3 * glsl_stamp(&scene->vertex);
+    uint64_t stamp = hash_whole(glsl_stamp(&scene->body), glsl_stamp(&scene->vertex));
+    for (const Photo *photo = scene->textures.imported; photo; photo = photo->next)
+        stamp = hash_whole(stamp, file_stamp(photo->path.chars));
+    return stamp;
 }

@@ -46,7 +46,7 @@ typedef struct {
 Scene *scene_load(const Library *library, const char *path, Error *error);
 void scene_destroy(Scene *scene);
 
-/* Changes when its file, or one that it includes, does. */
+/* Changes when its file, or one that it includes or imports, does. */
 uint64_t scene_stamp(const Scene *scene);
 
 /* The table with these scenes' inputs. Any may be NULL. */

@@ -7,6 +7,7 @@ import time
 from pathlib import Path
 
 import numpy as np
+from PIL import Image
 
 from osc import Peer
 from rig import NACCI, Rig, wait_for
@@ -51,6 +52,26 @@ class Stage(Rig):
             self.assertEqual(screenshot(self)[20, 20].tolist(), [255, 153, 0])
         self.write("mine.fs", SCENE % 0.2)
         self.wait_to_see(255, 153, 51)
+
+    def test_an_edited_picture_is_shown(self):
+        def paint(name, colour):
+            Image.new("RGB", (4, 4), colour).save(self.folder / name)
+
+        paint("a.png", (10, 0, 0))
+        paint("b.png", (0, 20, 0))
+        self.write("mine.fs", """/*{"INPUTS": [{"NAME": "a", "TYPE": "image"}], "IMPORTED": {"b": {"PATH": "b.png"}}}*/
+                   void main() { gl_FragColor = IMG_THIS_NORM_PIXEL(a) + IMG_THIS_NORM_PIXEL(b); }""")
+        self.write("mine.nacci", "[scene]\nname = mine.fs\na = a.png\n")
+        player, _ = self.show()
+        self.wait_to_see(10, 20, 0)
+        paint("a.png", (30, 0, 0))
+        self.wait_to_see(30, 20, 0)
+        self.write("a.png", "damaged")
+        player.wait_to_say(r"not reloaded: cannot read \S*a\.png")
+        paint("a.png", (50, 0, 0))
+        self.wait_to_see(50, 20, 0)
+        paint("b.png", (0, 60, 0))
+        self.wait_to_see(50, 60, 0)
 
     def test_a_change_reaches_the_next_frame(self):
         self.write("mine.fs", SCENE % "float(FRAMEINDEX) / 255.0")

@@ -5,6 +5,7 @@
 #include "patch/links.h"
 #include "patch/read.h"
 
+#include <ftw.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -69,6 +70,41 @@ const char *value_at(const Patch *patch, const char *address) {
     text_copy(value, sizeof value, text_chars(&text));
     text_free(&text);
     return value;
+}
+
+static char folder[] = "/tmp/nacci-test-XXXXXX";
+
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place) {
+    (void)status, (void)kind, (void)place;
+    return remove(path);
+}
+
+static void remove_folder(void) {
+    nftw(folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+}
+
+Path write_file(const char *name, const char *format, ...) {
+    if (text_ends_with(folder, "XXXXXX")) {
+        assert_non_null(mkdtemp(folder));
+        atexit(remove_folder);
+    }
+    Path path = path_join(folder, name);
+    Draft draft;
+    Error error;
+    if (!draft_open(&draft, path.chars, &error)) fail_msg("%s", error.message);
+    va_list arguments;
+    va_start(arguments, format);
+    vfprintf(draft.stream, format, arguments);
+    va_end(arguments);
+    assert_true(draft_commit(&draft, &error));
+    return path;
+}
+
+Desk *desk_of_file(const char *path) {
+    Error error;
+    Patch *patch = patch_read_quietly(test_catalogue(), path, (Overrides){0}, &error);
+    if (!patch) fail_msg("%s", error.message);
+    return desk_create(patch, (Overrides){0});
 }
 
 Desk *desk_of(const char *text) {

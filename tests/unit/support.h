@@ -30,7 +30,11 @@ Settings *settings_for(Patch *patch);
 /* The text that a patch would write for the address. Valid until the next call. */
 const char *value_at(const Patch *patch, const char *address);
 
+/* Into a folder that is removed when the program ends. */
+PRINTF_LIKE(2) Path write_file(const char *name, const char *format, ...);
+
 Desk *desk_of(const char *text);
+Desk *desk_of_file(const char *path);
 /* Applies lines of an event log, without their times. Fails the test if one is refused. */
 void send_to(Desk *desk, const char *lines);
 /* The base value of a single number. */
