@@ -77,20 +77,29 @@ bool inputs_receive(Desk *desk, const char *address, double number) {
     return learn_offer(desk, address, number) || inputs_give_to_maps(desk, address, &number, 1);
 }
 
+static void schedule_fall(Inputs *inputs, const char *address, double falls_s) {
+    int index = 0;
+    while (index < inputs->pulse_count && strcmp(inputs->pulses[index].address.chars, address) != 0) index++;
+    if (index == PULSE_MAX) return;
+    if (index == inputs->pulse_count) inputs->pulse_count++;
+    text_copy(inputs->pulses[index].address.chars, sizeof(Address), address);
+    inputs->pulses[index].falls_s = falls_s;
+}
+
 bool inputs_pulse(Desk *desk, const char *address) {
-    Received *heard = inputs_remember(&desk->inputs, address, 1);
-    if (!heard) return false;
-    desk->inputs.pulses += heard->falls_s == 0;
-    heard->falls_s = fmax(desk->now_s, 0) + PULSE_S;
-    return inputs_give_to_maps(desk, address, &heard->value, 1);
+    bool is_remembered = inputs_remember(&desk->inputs, address, 1) != NULL;
+    bool is_mapped = inputs_give_to_maps(desk, address, &(double){1}, 1);
+    if (is_remembered || is_mapped) schedule_fall(&desk->inputs, address, fmax(desk->now_s, 0) + PULSE_S);
+    return is_mapped;
 }
 
 void inputs_tick(Desk *desk) {
     Inputs *inputs = &desk->inputs;
-    for (Received *heard = inputs->heard; inputs->pulses > 0 && heard < inputs->heard + inputs->count; heard++) {
-        if (heard->falls_s == 0 || heard->falls_s > desk->now_s) continue;
-        heard->falls_s = heard->value = 0;
-        inputs->pulses--;
-        inputs_give_to_maps(desk, heard->address.chars, &heard->value, 1);
+    for (int i = inputs->pulse_count - 1; i >= 0; i--) {
+        if (inputs->pulses[i].falls_s > desk->now_s) continue;
+        Address address = inputs->pulses[i].address;
+        inputs->pulses[i] = inputs->pulses[--inputs->pulse_count];
+        if (inputs_find(inputs, address.chars)) inputs_remember(inputs, address.chars, 0);
+        inputs_give_to_maps(desk, address.chars, &(double){0}, 1);
     }
 }

@@ -9,18 +9,26 @@ typedef struct Desk Desk;
 
 /* Of the addresses that are remembered, other programs' may take only the smaller number. */
 enum { INPUT_MAX = 1024, FOREIGN_INPUT_MAX = 512 };
+/* A pulse is followed if its address is remembered or a map listens to it, so there is always room. */
+enum { PULSE_MAX = FOREIGN_INPUT_MAX + MAP_MAX };
 
 typedef struct {
     Address address;
     double value;
-    double falls_s; /* when a pulse goes back to 0; otherwise 0 */
 } Received;
+
+typedef struct {
+    Address address;
+    double falls_s; /* when it goes back to 0 */
+} Pulse;
 
 /* Starts zeroed. */
 typedef struct {
     uint64_t hashes[INPUT_MAX];
     Received heard[INPUT_MAX];
-    int count, foreign_count, pulses;
+    int count, foreign_count;
+    Pulse pulses[PULSE_MAX];
+    int pulse_count;
     int64_t refused;
     void (*pass_on)(const char *address, double number, void *context); /* hears of inputs_receive; may be NULL */
     void *context;

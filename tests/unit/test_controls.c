@@ -161,7 +161,8 @@ static void dirt_gives_values_and_pulses(void **state) {
 
 static void unknown_addresses_are_limited_but_maps_still_hear(void **state) {
     (void)state;
-    Player player = {desk_of("[map/a]\nfrom = /n/599\nto = /look/glow\n")};
+    Player player = {
+        desk_of("[map/a]\nfrom = /n/599\nto = /look/glow\n[map/b]\nfrom = /dirt/bd/hit\nto = /look/fog\n")};
     for (int i = 0; i < 600; i++) {
         char address[32];
         snprintf(address, sizeof address, "/n/%d", i);
@@ -171,6 +172,11 @@ static void unknown_addresses_are_limited_but_maps_still_hear(void **state) {
     assert_near(player.desk->patch->values.maps[0].received, 0.5, 0);
     midi(&player, MIDI_CONTROL, 70, 127);
     assert_near(heard_at(&player, "/midi/1/cc/70"), 1, 0);
+    const Argument drum[] = {argument_of_text("s"), argument_of_text("bd")};
+    dispatch_message(player.desk, &(Message){"/dirt/play", 2, drum}, NULL, &(Error){""});
+    assert_near(player.desk->patch->values.maps[1].received, 1, 0);
+    desk_tick(player.desk, 0.1);
+    assert_near(player.desk->patch->values.maps[1].received, 0, 0);
     desk_destroy(player.desk);
 }
 
