@@ -85,7 +85,7 @@ Replay *replay_create(const Script *script, const EngineDesc *desc, bool wants_p
     replay->script = script;
     replay->asked = *desc;
     replay->room = room;
-    replay->desk = desk_create(patch_copy(script->patch), (Overrides){0});
+    replay->desk = desk_create(patch_copy_with_snapshots(script->patch), (Overrides){0});
     replay->desk->replaying = script->events.is_recorded;
     replay->desk->may_not_save = true;
     run_desk(replay, 0);

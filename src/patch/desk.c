@@ -90,13 +90,14 @@ static void hold(Ref ref, void *context) {
 }
 
 void desk_install(Desk *desk, Patch *patch) {
-    const Patch *old = desk->patch;
+    Patch *old = desk->patch;
     patch_destroy(desk->as_read);
     desk->as_read = patch_copy(patch);
     if (old) {
         patch->values.signals = old->values.signals;
         patch->values.music.panics = old->values.music.panics;
         setup_carry_over(&desk->setup, patch, old);
+        snapshots_carry_over(&desk->snapshots, patch, old);
         if (patch_is_synced(old)) patch->values.music.transport.play = old->values.music.transport.play;
     }
     patch_destroy(desk->patch);
@@ -127,7 +128,7 @@ void desk_destroy(Desk *desk) {
     patch_destroy(desk->patch);
     patch_destroy(desk->as_read);
     patch_destroy(desk->cues.set);
-    snapshots_free(&desk->snapshots);
+    snapshots_stop_glide(&desk->snapshots);
     undo_free(&desk->undo);
     free(desk);
 }
@@ -166,6 +167,7 @@ bool desk_load(Desk *desk, const char *folder, const char *reference, Error *err
     note_text(desk, "/patch/load", library_reference(&catalogue->library, &PATCH_SHELF, path.chars).chars);
     desk->overrides = (Overrides){0};
     desk->cues.is_playing = false;
+    snapshots_release(&desk->snapshots, patch);
     desk_install(desk, patch);
     if (cues_count(patch) > 0) cues_begin(desk);
     return true;
@@ -179,6 +181,7 @@ bool desk_save(Desk *desk, const char *name, Error *error) {
     Path saved;
     if (!patch_save(desk->patch, name ? name : desk->patch->name.chars, &saved, error)) return false;
     desk->last_save_s = now_s;
+    snapshots_release(&desk->snapshots, desk->patch);
     desk->layout++;
     log_line("saved %s", saved.chars);
     return true;

@@ -38,12 +38,25 @@ Patch *patch_copy(const Patch *patch) {
     *copy = *patch;
     copy->memories = NULL;
     copy->observer = (PatchObserver){0};
+    memset(copy->snapshots, 0, sizeof copy->snapshots);
     return copy;
 }
 
-void patch_destroy(Patch *patch) {
+Patch *patch_copy_with_snapshots(const Patch *patch) {
+    Patch *copy = patch_copy(patch);
+    for (int i = 0; i < SNAPSHOT_MAX; i++)
+        if (patch->snapshots[i]) copy->snapshots[i] = patch_copy(patch->snapshots[i]);
+    return copy;
+}
+
+static void free_patch(Patch *patch) {
     if (patch) mounting_forget(patch);
     free(patch);
+}
+
+void patch_destroy(Patch *patch) {
+    for (int i = 0; patch && i < SNAPSHOT_MAX; i++) free_patch(patch->snapshots[i]);
+    free_patch(patch);
 }
 
 void patch_announce(const Patch *patch, Ref ref) {

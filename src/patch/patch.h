@@ -5,6 +5,8 @@
 #include "scene/cast.h"
 #include "scene/catalogue.h"
 
+enum { PATCH_FORMAT = 1 };
+
 typedef struct SceneMemory SceneMemory;
 
 /* Hears of every change, just after it; but of a map's removal just before, by that action's address. */
@@ -13,7 +15,7 @@ typedef struct {
     void *context;
 } PatchObserver;
 
-typedef struct {
+typedef struct Patch {
     Catalogue *catalogue;
     Path name, path; /* of the file it came from */
     Values values;
@@ -22,15 +24,17 @@ typedef struct {
     Cast cast;
     unsigned jumps; /* how often /seq/position has been set */
     Scale custom_scale;
-    Path custom_scale_text; /* its list, or its file */
-    SceneMemory *memories;  /* what the other scenes last had */
+    Path custom_scale_text;                /* its list, or its file */
+    SceneMemory *memories;                 /* what the other scenes last had */
+    struct Patch *snapshots[SNAPSHOT_MAX]; /* NULL where there is none; they have none of their own */
     PatchObserver observer;
 } Patch;
 
 /* With every default. Fails only if the default scene cannot be read. */
 Patch *patch_create(Catalogue *catalogue, Error *error);
-/* With no observer, and no memory of other scenes. */
+/* With no observer, no snapshots, and no memory of other scenes. */
 Patch *patch_copy(const Patch *patch);
+Patch *patch_copy_with_snapshots(const Patch *patch);
 void patch_destroy(Patch *patch);
 
 Space patch_space(const Patch *patch);

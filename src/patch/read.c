@@ -1,178 +1,25 @@
 #include "patch/read.h"
 
 #include "base/memory.h"
-#include "base/number.h"
-#include "param/pattern.h"
-#include "patch/lines.h"
-#include "patch/maps.h"
+#include "patch/apply.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct {
-    Patch *patch;
-    Report *report;
-    bool scene_failed[MOUNT_COUNT];
-    const Scene *replaced_scenes[MOUNT_COUNT]; /* the file's own, when an override names another */
-    Place map_places[MAP_MAX];
-    bool has_from[MAP_MAX], has_to[MAP_MAX];
-} Reader;
-
-/* One line on its way to every address that it matches. */
-typedef struct {
-    Reader *reader;
-    const Line *line;
-    bool failed, adjusted;
-    Ref ref;
-    Error error;
-} Assignment;
-
-static bool is_override(const Line *line) {
-    return line->place.line == 0;
-}
-
-static bool is_format(const Line *line) {
-    return text_equals(line->address, "/format") && !is_override(line);
-}
-
-static bool is_scene_name(const Line *line) {
-    return mount_is_named_by(line->address);
-}
-
-static bool is_of_failed_scene(const Reader *reader, const char *address) {
-    return mount_of(address) != NO_MOUNT && reader->scene_failed[mount_of(address)];
-}
-
-static bool check_format(const Line *line, Report *report) {
-    double format = 0;
-    if (!number_parse(line->value, &format) || format < 1 || (format <= PATCH_FORMAT && format != (int)format))
-        return report_error(report, line->place, "format is a whole number from 1, not '%s'", line->value);
-    return format <= PATCH_FORMAT ||
-           report_error(report, line->place, "format %s is newer than this nacci, which reads format %d; update nacci",
-                        line->value, PATCH_FORMAT);
-}
-
-static void assign(Ref ref, void *context) {
-    Assignment *assignment = context;
-    const Line *line = assignment->line;
-    Reader *reader = assignment->reader;
-    if (ref.param->type == TYPE_MAP_FROM) reader->has_from[ref.instance] = true;
-    if (ref.param->type == TYPE_MAP_TO) reader->has_to[ref.instance] = true;
-    if (assignment->failed) return;
-    assignment->ref = ref;
-    assignment->failed =
-        !patch_set(reader->patch, ref, line->value, line->folder, &assignment->adjusted, &assignment->error);
-}
-
-static void warn_of_adjustment(const Assignment *assignment) {
-    Text kept = {0};
-    patch_format(assignment->reader->patch, assignment->ref, &kept);
-    Limits limits = param_limits(assignment->ref.param);
-    report_warning(assignment->reader->report, assignment->line->place, "%s takes %s from %g to %g, so %s becomes %s",
-                   assignment->line->address, limits.rounds ? "whole numbers" : "numbers", limits.range.low,
-                   limits.range.high, assignment->line->value, text_chars(&kept));
-    text_free(&kept);
-}
-
-/* A map may wait for another scene's input, but one letter off this scene's is probably a slip. */
-static void warn_if_dormant_by_a_slip(const Reader *reader, const Line *line) {
-    Space space = patch_space(reader->patch);
-    Suggestion nearest = space_suggest(&space, line->value);
-    Ref ref;
-    if (space_find(&space, line->value, &ref) && ref_width(ref) > 1)
-        report_warning(reader->report, line->place, "%s has several parts, so the map lies dormant; name one, as in %s",
-                       line->value, space_address(&space, (Ref){ref.param, ref.instance, 0}).chars);
-    if (!is_of_failed_scene(reader, line->value) && nearest.distance == 1 && !address_is_pattern(line->value))
-        report_warning(reader->report, line->place, "this scene has no %s, so the map lies dormant; the nearest is %s",
-                       line->value, nearest.best);
-}
-
-static bool belongs_to_another_scene(const Reader *reader, const Line *line) {
-    if (is_of_failed_scene(reader, line->address)) return true;
-    if (mount_of(line->address) == NO_MOUNT || is_override(line)) return false;
-    Space space = scene_space(reader->replaced_scenes, NULL);
-    Ref ref;
-    return space_find(&space, line->address, &ref);
-}
-
-/* Such as /cue/300/patch, whose nearest address is the last of its kind. */
-static bool report_if_past_the_limit(const Reader *reader, const Line *line, const char *nearest) {
-    Ref ref = patch_ref(reader->patch, nearest);
-    Segments segments = segments_of(line->address);
-    if (!ref.param || !strchr(ref.param->address, '#') || segments.count < 2 ||
-        strtol(segments.at[1].chars, NULL, 10) <= ref.param->instances)
-        return false;
-    return !report_error(reader->report, line->place, "%s is past the limit of %d; the nearest is %s", line->address,
-                         ref.param->instances, nearest);
-}
-
-static bool apply_line(Reader *reader, const Line *line) {
-    Space space = patch_space(reader->patch);
-    Assignment assignment = {.reader = reader, .line = line};
-    if (space_visit(&space, line->address, assign, &assignment) == 0) {
-        if (belongs_to_another_scene(reader, line)) return true;
-        Suggestion nearest = space_suggest(&space, line->address);
-        if (report_if_past_the_limit(reader, line, nearest.best)) return false;
-        if (!is_override(line)) suggestion_offer(&nearest, "format");
-        return report_error(reader->report, line->place, "unknown address %s; the nearest is %s", line->address,
-                            nearest.best);
-    }
-    if (assignment.failed)
-        return report_error(reader->report, line->place, "%s: %s", line->address, assignment.error.message);
-    if (assignment.adjusted) warn_of_adjustment(&assignment);
-    if (assignment.ref.param->type == TYPE_MAP_TO) warn_if_dormant_by_a_slip(reader, line);
-    return true;
-}
-
-/* The scene and the maps' names come first, so that the order of the other lines does not matter. */
-static void declare(Reader *reader, const Line *line) {
-    Patch *patch = reader->patch;
-    int map_count = patch->texts.map_count;
-    Error error;
-    if (!maps_make_for(patch, line->address, &error))
-        report_error(reader->report, line->place, "%s: %s", line->address, error.message);
-    if (patch->texts.map_count > map_count) reader->map_places[map_count] = line->place;
-    if (!is_scene_name(line)) return;
-    int mount = mount_of(line->address);
-    if (is_override(line) && !reader->replaced_scenes[mount])
-        reader->replaced_scenes[mount] = patch->cast.scenes[mount];
-    reader->scene_failed[mount] = !apply_line(reader, line);
-}
-
-static void check_cues(const Reader *reader, const char *file) {
-    const Patch *patch = reader->patch;
-    for (int i = 0, missing = -1; i < CUE_MAX; i++) {
-        const bool *is_set = patch->is_set + SLOT_OF(cues) + i * SLOTS_IN(CueValues);
-        bool has_patch = patch->texts.cues[i].patch[0], is_last_set = patch->is_set[SLOT_OF(cues[CUE_MAX - 1].bars)];
-        if (!has_patch && missing < 0) missing = i;
-        if (missing < 0 || !(has_patch || (is_set[0] && !is_last_set))) continue;
-        if (has_patch)
-            report_error(reader->report, (Place){file, 0}, "cue %d has no 'patch'; cues count from 1, with no gaps",
-                         missing + 1);
+/* Moves each line under /snapshot/N to that snapshot's list, without that part of its address. */
+static void sort_lines(const Lines *lines, Lines *own, Lines snapshots[SNAPSHOT_MAX], Report *report) {
+    static const char PREFIX[] = "/snapshot/";
+    for (const Line *line = lines->at; line < lines->at + lines->count; line++) {
+        const char *digits = text_starts_with(line->address, PREFIX) ? line->address + strlen(PREFIX) : "";
+        const char *rest = digits + strspn(digits, "0123456789");
+        long number = strtol(digits, NULL, 10);
+        if (rest == digits || *rest != '/')
+            lines_add(own, line->address, line->value, line->place, line->folder);
+        else if (number >= 1 && number <= SNAPSHOT_MAX)
+            lines_add(&snapshots[number - 1], rest, line->value, line->place, line->folder);
         else
-            report_warning(reader->report, (Place){file, 0}, "cue %d has no 'patch', so it is left out", i + 1);
-        return;
+            report_error(report, line->place, "snapshots are numbered from 1 to %d", SNAPSHOT_MAX);
     }
-}
-
-static void check_maps(const Reader *reader) {
-    for (int i = 0; i < reader->patch->texts.map_count; i++)
-        if (!reader->has_from[i] || !reader->has_to[i])
-            report_error(reader->report, reader->map_places[i], "the map '%s' has no '%s'",
-                         reader->patch->texts.maps[i].name, reader->has_from[i] ? "to" : "from");
-}
-
-static void apply_lines(Patch *patch, const Lines *lines, Report *report) {
-    Reader reader = {.patch = patch, .report = report};
-    int earlier_errors = report->errors;
-    const Line *end = lines->at + lines->count;
-    for (const Line *line = lines->at; line < end; line++)
-        if (is_format(line) && !check_format(line, report)) return;
-    for (const Line *line = lines->at; line < end; line++) declare(&reader, line);
-    for (const Line *line = lines->at; line < end; line++)
-        if (!is_format(line) && !is_scene_name(line)) apply_line(&reader, line);
-    check_maps(&reader);
-    if (report->errors == earlier_errors) check_cues(&reader, lines->at[0].place.file);
 }
 
 static void add_file(Lines *lines, const char *path, const char *folder, Report *report) {
@@ -192,12 +39,25 @@ static void add_override(Lines *lines, const char *override) {
     free(address);
 }
 
+static void apply_with_snapshots(Patch *patch, const Lines *lines, Report *report) {
+    int earlier_errors = report->errors;
+    Lines own = {0}, snapshots[SNAPSHOT_MAX] = {{0}};
+    sort_lines(lines, &own, snapshots, report);
+    if (own.count > 0) apply_lines(patch, &own, report);
+    bool is_sound = report->errors == earlier_errors;
+    for (int i = 0; i < SNAPSHOT_MAX; i++) {
+        if (is_sound && snapshots[i].count > 0) patch->snapshots[i] = apply_as_snapshot(patch, &snapshots[i], report);
+        lines_free(&snapshots[i]);
+    }
+    lines_free(&own);
+}
+
 /* Frees the lines. */
 static Patch *patch_of_lines(Catalogue *catalogue, Lines *lines, int earlier_errors, Report *report) {
     Error error;
     Patch *patch = patch_create(catalogue, &error);
     if (!patch) report_error(report, (Place){0}, "%s", error.message);
-    if (patch && lines->count > 0) apply_lines(patch, lines, report);
+    if (patch) apply_with_snapshots(patch, lines, report);
     lines_free(lines);
     if (report->errors == earlier_errors) return patch;
     patch_destroy(patch);

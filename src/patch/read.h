@@ -3,8 +3,6 @@
 
 #include "patch/patch.h"
 
-enum { PATCH_FORMAT = 1 };
-
 /* `/address=value` texts from the command line, applied in order as if they were the file's last lines. */
 typedef struct {
     const char *const *at;

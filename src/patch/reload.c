@@ -38,6 +38,7 @@ static void reload_patch(Desk *desk) {
     undo_settle(desk);
     if (desk->as_read) setup_apply_edits(desk->patch, desk->as_read, patch);
     transfer_piece(desk->patch, patch);
+    snapshots_take(&desk->snapshots, desk->patch, patch);
     patch_destroy(desk->as_read);
     desk->as_read = patch;
 }
@@ -56,6 +57,12 @@ static void reload_set(Desk *desk) {
     desk->layout++;
 }
 
+static void replace_shader(Patch *patch, const Scene *old, const Scene *scene) {
+    for (int mount = 0; patch && mount < MOUNT_COUNT; mount++)
+        if ((mount < LAYER_COUNT || !scene->solid) && patch->cast.scenes[mount] == old)
+            mounting_replace(patch, mount, scene);
+}
+
 static void reload_shader(Patch *patch, int edited) {
     const Scene *old = patch->cast.scenes[edited];
     Error error;
@@ -63,9 +70,8 @@ static void reload_shader(Patch *patch, int edited) {
     if (!scene) log_line("not reloaded: %s", error.message);
     if (!scene || scene == old) return;
     log_line("reloading %s", scene->path.chars);
-    for (int mount = 0; mount < MOUNT_COUNT; mount++)
-        if ((mount < LAYER_COUNT || !scene->solid) && patch->cast.scenes[mount] == old)
-            mounting_replace(patch, mount, scene);
+    replace_shader(patch, old, scene);
+    for (int i = 0; i < SNAPSHOT_MAX; i++) replace_shader(patch->snapshots[i], old, scene);
 }
 
 typedef struct {

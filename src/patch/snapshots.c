@@ -18,9 +18,26 @@ void snapshots_stop_glide(Snapshots *snapshots) {
     snapshots->glide_from = snapshots->glide_to = NULL;
 }
 
-void snapshots_free(Snapshots *snapshots) {
-    snapshots_stop_glide(snapshots);
-    for (int i = 0; i < SNAPSHOT_MAX; i++) patch_destroy(snapshots->stored[i]);
+static void move_snapshot(Patch *to, Patch *from, int index) {
+    if (!from->snapshots[index]) return;
+    patch_destroy(to->snapshots[index]);
+    to->snapshots[index] = from->snapshots[index];
+    from->snapshots[index] = NULL;
+}
+
+void snapshots_take(const Snapshots *snapshots, Patch *to, Patch *from) {
+    for (int i = 0; i < SNAPSHOT_MAX; i++)
+        if (!snapshots->is_unsaved[i]) move_snapshot(to, from, i);
+}
+
+void snapshots_carry_over(const Snapshots *snapshots, Patch *next, Patch *old) {
+    for (int i = 0; i < SNAPSHOT_MAX; i++)
+        if (snapshots->is_unsaved[i] || !next->snapshots[i]) move_snapshot(next, old, i);
+}
+
+void snapshots_release(Snapshots *snapshots, const Patch *patch) {
+    for (int i = 0; i < SNAPSHOT_MAX; i++)
+        if (patch->snapshots[i]) snapshots->is_unsaved[i] = false;
 }
 
 /* Angles go the shorter way round, and what a fader multiplies goes by equal factors. */
@@ -76,15 +93,16 @@ static bool check_number(double number, Error *error) {
 
 bool snapshots_store(Desk *desk, double number, Error *error) {
     if (!check_number(number, error)) return false;
-    Patch **stored = &desk->snapshots.stored[lround(number) - 1];
-    patch_destroy(*stored);
-    *stored = patch_copy(desk->patch);
+    long index = lround(number) - 1;
+    patch_destroy(desk->patch->snapshots[index]);
+    desk->patch->snapshots[index] = patch_copy(desk->patch);
+    desk->snapshots.is_unsaved[index] = true;
     return true;
 }
 
 bool snapshots_recall(Desk *desk, double number, Error *error) {
     if (!check_number(number, error)) return false;
-    const Patch *stored = desk->snapshots.stored[lround(number) - 1];
+    const Patch *stored = desk->patch->snapshots[lround(number) - 1];
     if (!stored) return error_set(error, "snapshot %ld is empty", lround(number));
     snapshots_glide_to(desk, patch_copy(stored));
     return true;
@@ -95,8 +113,8 @@ void snapshots_tick(Desk *desk) {
     if (desk->now_s - snapshots->moved_s < MOVE_INTERVAL_S) return;
     if (snapshots->morph_moved) {
         const RigValues *rig = &desk->patch->values.rig;
-        const Patch *from = snapshots->stored[(int)rig->snapshot_from - 1],
-                    *to = snapshots->stored[(int)rig->snapshot_to - 1];
+        const Patch *from = desk->patch->snapshots[(int)rig->snapshot_from - 1],
+                    *to = desk->patch->snapshots[(int)rig->snapshot_to - 1];
         snapshots->morph_moved = false;
         if (from && to) put_between(desk, from, to, rig->snapshot_morph);
     }

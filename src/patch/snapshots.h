@@ -1,4 +1,4 @@
-/* States of the knobs that are kept for the length of a show, and the ways between them. */
+/* Storing and recalling a patch's snapshots, and the ways between them. */
 #pragma once
 
 #include "patch/patch.h"
@@ -7,13 +7,18 @@ typedef struct Desk Desk;
 
 /* Starts zeroed. */
 typedef struct {
-    Patch *stored[SNAPSHOT_MAX];
-    Patch *glide_from, *glide_to; /* NULL unless a glide is under way */
+    bool is_unsaved[SNAPSHOT_MAX]; /* The performer has stored it, and no file has it yet. */
+    Patch *glide_from, *glide_to;  /* NULL unless a glide is under way */
     double glide_start_s, glide_s, moved_s;
     bool morph_moved;
 } Snapshots;
 
-void snapshots_free(Snapshots *snapshots);
+/* Moves the snapshots of `from` into `to`, in place of any of the same number that is not unsaved. */
+void snapshots_take(const Snapshots *snapshots, Patch *to, Patch *from);
+/* Moves those of `old` into `next`, which is about to replace it, where they are unsaved or `next` has none. */
+void snapshots_carry_over(const Snapshots *snapshots, Patch *next, Patch *old);
+/* Those that `patch` has no longer count as unsaved, since it was saved or is being loaded on purpose. */
+void snapshots_release(Snapshots *snapshots, const Patch *patch);
 
 /* Numbers count from 1. */
 bool snapshots_store(Desk *desk, double number, Error *error);

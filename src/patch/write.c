@@ -2,7 +2,7 @@
 
 #include "patch/lines.h"
 #include "patch/maps.h"
-#include "patch/read.h"
+#include "patch/transfer.h"
 
 #include <string.h>
 
@@ -92,10 +92,40 @@ static void write_ref(Ref ref, void *context) {
     if (!param_has_slots(ref.param) || patch_is_set(patch, ref)) write_value(writer, space_address(&space, ref), ref);
 }
 
+static void write_change(Ref ref, void *context) {
+    const Writer *writer = context;
+    Space space = patch_space(writer->patch);
+    Text value = {0};
+    if (ref.param->type == TYPE_ACTION)
+        text_printf(&value, "true");
+    else
+        patch_format(writer->patch, ref, &value);
+    text_printf(writer->text, "%s = ", space_address(&space, ref).chars);
+    lines_quote(text_chars(&value), false, writer->text);
+    text_printf(writer->text, "\n");
+    text_free(&value);
+}
+
+/* A snapshot is written as the changes that recalling it would make. */
+static void write_snapshot(const Patch *patch, int index, Text *text) {
+    text_printf(text, "\n[snapshot/%d]\n", index + 1);
+    size_t start = text->length;
+    Patch *recalled = patch_copy(patch);
+    Writer writer = {.patch = recalled, .text = text};
+    recalled->values.rig.follow = FOLLOW_OFF;
+    recalled->observer = (PatchObserver){write_change, &writer};
+    transfer_piece(recalled, patch->snapshots[index]);
+    /* A section needs a line to count, even when nothing differs. */
+    if (text->length == start) write_change(patch_ref(recalled, "/scene/name"), &writer);
+    patch_destroy(recalled);
+}
+
 static void write_patch(const Patch *patch, Omission omission, Text *text) {
     text_printf(text, "format = %d\n", PATCH_FORMAT);
     Space space = patch_space(patch);
     space_visit_all(&space, write_ref, &(Writer){.patch = patch, .omission = omission, .text = text});
+    for (int i = 0; i < SNAPSHOT_MAX && omission != LEAVE_OUT_SETUP; i++)
+        if (patch->snapshots[i]) write_snapshot(patch, i, text);
 }
 
 void patch_write(const Patch *patch, Text *text) {

@@ -5,7 +5,7 @@
 
 /* Appends every value that was set, and leaves the defaults out. */
 void patch_write(const Patch *patch, Text *text);
-/* The same without the set-up. */
+/* The same without the set-up and the snapshots. */
 void patch_write_piece(const Patch *patch, Text *text);
 
 /* Saves among the user's patches. A name that is taken gets a number, so nothing is replaced or hidden. Blackout is

@@ -29,6 +29,7 @@ def packets():
 def files():
     data = ROOT / "tests/data"
     return [b"P" + (data / "format1/everything.nacci").read_bytes(), b"P" + "[voice 1]\r\ngain: 0,5".encode("utf-16"),
+            b"P" + (data / "format1/snapshots.nacci").read_bytes(),
             b"E" + (data / "format1/performance.events").read_bytes(), b"S" + SHADER.encode(),
             b"S" + (ROOT / "shaders/scenes/quaternion.fs").read_bytes(), b"T! a.scl\nname\n3\n9/8\n701.9 x\n2\n",
             b"B# terms\n0 5\n1 -12345678901234567890\n2 7\n"]

@@ -2,6 +2,7 @@
 import json
 import re
 
+from osc import Peer
 from rig import ROOT, Rig
 
 FORMAT_1 = ROOT / "tests/data/format1"
@@ -90,3 +91,11 @@ class Files(Rig):
             self.output_of(FORMAT_1 / arguments[0], "a.mid", *arguments[1:])
             notes = re.findall(r"(\d+), (\d+), Note_on_c, \d+, (\d+), [1-9]", self.tool("midicsv", "a.mid").stdout)
             self.assertEqual(" ".join(map(":".join, notes)), expected[key])
+
+    def test_format_1_snapshots_recall_as_they_always_have(self):
+        peer = Peer(self, self.play(FORMAT_1 / "snapshots.nacci", "--no-video", "--no-audio").port)
+        peer.send("/snapshot/recall", "i", 8)
+        self.assertEqual([peer.get(address) for address in ("/scene/name", "/voice/2/notes", "/map/fog/to")],
+                         ["kifs", "0 - 4", "/look/fog"])
+        peer.send("/snapshot/recall", "i", 1)
+        self.assertEqual((peer.get("/scene/power"), peer.get("/map/sway/to")), (6, "/camera/pitch"))

@@ -99,7 +99,7 @@ json_t *monitor_describe(Monitor *monitor, const Desk *desk) {
     const Patch *patch = desk->patch;
     const Values *effective = motion_at(monitor->motion, desk->now_s);
     json_t *stored = json_array();
-    for (int i = 0; i < SNAPSHOT_MAX; i++) json_array_append_new(stored, json_boolean(desk->snapshots.stored[i]));
+    for (int i = 0; i < SNAPSHOT_MAX; i++) json_array_append_new(stored, json_boolean(patch->snapshots[i]));
     Error notice;
     unsigned notices = log_latest(&notice);
     return json_pack("{so sf sf si so so so si sb so so so so si}", "patch", json_of_text(patch->name.chars), "beat",
