@@ -5,6 +5,7 @@
 #include "base/number.h"
 #include "patch/write.h"
 
+#include <errno.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -68,32 +69,127 @@ static Path newest_path(const Library *library) {
     return newest;
 }
 
-static void take_up_set(Desk *desk, const Text *text) {
-    Path path = fact(text, "set");
-    Error error;
-    if (!path.chars[0]) return;
-    Patch *set = patch_read_quietly(desk->patch->catalogue, path.chars, (Overrides){0}, &error);
-    if (!set) log_line("resuming without the set: %s", error.message);
-    int number = (int)clamp(number_fact(text, "cue"), 0, cues_count(set));
-    desk->cues = (Cues){set, number > 0 ? number - 1 : 0, .is_playing = number > 0};
+/* A state that could not be read whole waits under this ending, where no later show writes over it. */
+static const char WAITING[] = ".waiting";
+/* The last state that was put out of use. Nothing reads it, but it is a patch that a user can open. */
+static const char EARLIER[] = ".earlier";
+
+static Path with_ending(const Path *state, const char *ending) {
+    Path path;
+    snprintf(path.chars, PATH_BYTES, "%s%s", state->chars, ending);
+    return path;
 }
 
-Desk *resume_read(Catalogue *catalogue, int port, Overrides overrides, Error *error) {
-    Path path = resume_path(&catalogue->library, port);
-    if (!file_exists(path.chars)) path = newest_path(&catalogue->library);
+static void retire(const char *path, const Path *state) {
+    rename(path, with_ending(state, EARLIER).chars);
+}
+
+/* Returns whether the set, if there was one, could be read. */
+static bool take_up_set(Desk *desk, const Text *text, Error *error) {
+    Path path = fact(text, "set");
+    if (!path.chars[0]) return true;
+    Patch *set = patch_read_quietly(desk->patch->catalogue, path.chars, desk->overrides, error);
+    int number = (int)clamp(number_fact(text, "cue"), 0, cues_count(set));
+    patch_destroy(desk->cues.set);
+    desk->cues = (Cues){set, number > 0 ? number - 1 : 0, .is_playing = number > 0};
+    return set || error_prefix(error, "the set is missing: ");
+}
+
+/* The state is not the patch's file, so a reload needs that file as it is now to tell what is edited later. */
+static void read_original(Desk *desk) {
+    const Patch *patch = desk->patch;
+    Overrides overrides = desk->cues.is_playing ? (Overrides){0} : desk->overrides;
+    patch_destroy(desk->as_read);
+    desk->as_read = patch_read_quietly(patch->catalogue, patch->path.chars, overrides, &(Error){""});
+    if (desk->as_read && desk->cues.is_playing) cues_lay_set_over(desk->as_read, desk->cues.set);
+}
+
+static bool has_every_snapshot(const Patch *patch, const Text *text, Error *error) {
+    for (int i = 0; i < SNAPSHOT_MAX; i++) {
+        char section[32];
+        snprintf(section, sizeof section, "\n[snapshot/%d]", i + 1);
+        if (!patch->snapshots[i] && strstr(text_chars(text), section))
+            return error_set(error, "snapshot %d needs a file that cannot be read", i + 1);
+    }
+    return true;
+}
+
+typedef struct {
+    Desk *desk; /* NULL if the state could not be read */
+    bool is_whole;
+    Error error; /* unless it is whole */
+} Attempt;
+
+static Attempt read_state(Catalogue *catalogue, const char *path, Overrides overrides) {
+    Attempt attempt = {0};
     Text text = {0};
-    bool found = path.chars[0] || error_set(error, "there is no show to resume in %s", catalogue->library.state.chars);
-    Patch *patch = found && file_read_text(path.chars, &text, error)
-                       ? patch_read_quietly(catalogue, path.chars, overrides, error)
-                       : NULL;
-    Desk *desk = NULL;
+    Patch *patch = NULL;
+    if (file_read_text(path, &text, &attempt.error))
+        patch = patch_read_quietly(catalogue, path, overrides, &attempt.error);
     if (patch) {
         patch->name = fact(&text, "name");
         patch->path = fact(&text, "file");
-        desk = desk_create(patch, overrides);
-        take_up_set(desk, &text);
+        bool has_snapshots = has_every_snapshot(patch, &text, &attempt.error);
+        Desk *desk = attempt.desk = desk_create(patch, overrides);
+        setup_hold_maps(&desk->setup, desk->patch);
+        attempt.is_whole = take_up_set(desk, &text, &attempt.error) && has_snapshots;
+        read_original(desk);
         desk_locate(desk, number_fact(&text, "beat"), number_fact(&text, "step"));
     }
     text_free(&text);
-    return desk;
+    return attempt;
+}
+
+/* Another port's state is copied, since that show may still want it. */
+static void keep_waiting(const Path *state, const Path *own) {
+    Path waiting = with_ending(own, WAITING);
+    if (file_exists(waiting.chars)) retire(waiting.chars, own);
+    Text text = {0};
+    Error error;
+    bool is_kept =
+        strcmp(state->chars, own->chars) == 0
+            ? rename(own->chars, waiting.chars) == 0 || error_set(&error, "%s", strerror(errno))
+            : file_read_text(state->chars, &text, &error) && file_write_text(waiting.chars, text.chars, &error);
+    text_free(&text);
+    if (is_kept)
+        log_line("the last show's state is kept in %s, and the next --resume tries it first", waiting.chars);
+    else
+        log_line("cannot keep the last show's state in %s: %s", waiting.chars, error.message);
+}
+
+/* A waiting state that is whole again becomes the current one. With no other, one that is not whole is used too. */
+static Attempt read_waiting(Catalogue *catalogue, const Path *state, Overrides overrides) {
+    Path waiting = with_ending(state, WAITING);
+    Attempt attempt = read_state(catalogue, waiting.chars, overrides);
+    if (attempt.is_whole) {
+        retire(state->chars, state);
+        rename(waiting.chars, state->chars);
+    } else if (file_exists(state->chars)) {
+        log_line("%s still cannot be resumed: %s", waiting.chars, attempt.error.message);
+        desk_destroy(attempt.desk);
+        attempt.desk = NULL;
+    }
+    return attempt;
+}
+
+Desk *resume_read(Catalogue *catalogue, int port, Overrides overrides, Error *error) {
+    Path own = resume_path(&catalogue->library, port), state = own;
+    if (!file_exists(own.chars) && !file_exists(with_ending(&own, WAITING).chars))
+        state = newest_path(&catalogue->library);
+    Attempt attempt = {0};
+    error_set(&attempt.error, "there is no show to resume in %s", catalogue->library.state.chars);
+    if (state.chars[0] && file_exists(with_ending(&state, WAITING).chars))
+        attempt = read_waiting(catalogue, &state, overrides);
+    if (!attempt.desk && file_exists(state.chars)) {
+        attempt = read_state(catalogue, state.chars, overrides);
+        if (!attempt.is_whole) keep_waiting(&state, &own);
+    }
+    if (attempt.desk && !attempt.is_whole) log_line("resuming in part: %s", attempt.error.message);
+    *error = attempt.error;
+    return attempt.desk;
+}
+
+void resume_begin_anew(const Library *library, int port) {
+    Path own = resume_path(library, port);
+    if (own.chars[0]) retire(with_ending(&own, WAITING).chars, &own);
 }

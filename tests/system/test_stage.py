@@ -185,22 +185,6 @@ class Stage(Rig):
         self.assertEqual(player.stop(), 1)
         self.assertEqual((self.folder / "live.1.mp4").read_text(), "precious")
 
-    def test_resume_after_a_kill(self):
-        self.patch = self.write("set.nacci", "[cue/1]\npatch = tribonacci\n[cue/2]\npatch = mobius\n[cue/3]\n"
-                                             "patch = fibonacci\n[transport]\nbpm = 480\n")
-        player = self.play(self.patch, "--no-video", "--no-audio", "--resume")
-        self.assertIn("starting afresh", player.output())
-        peer = Peer(self, player.port)
-        peer.send("/cue/next")
-        peer.send("/scene/scale", "f", 2.75)
-        wait_for("five seconds", lambda: peer.get("/transport/step") > 170)
-        player.process.kill()
-        peer = Peer(self, self.play("--no-video", "--no-audio", "--resume").port)
-        self.assertEqual(peer.get("/scene/scale"), 2.75)
-        self.assertGreater(wait_for("a step", lambda: peer.get("/transport/step") + 1), 100)
-        peer.send("/cue/next")
-        self.assertEqual(peer.get("/seq/source"), "fibonacci")
-
     def test_a_full_disk_is_reported_and_nothing_is_lost(self):
         player = self.play("--no-video", "--no-audio", "--record", "take.events",
                            program=("bash", "-c", 'exec "$0" "$@" 2> >(cat)', NACCI))

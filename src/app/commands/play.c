@@ -62,6 +62,7 @@ static bool play(Show *show, const Options *options, Catalogue *catalogue, Error
     Stage *stage = NULL;
     if (!options->no_video && !(stage = stage_create(show, options, catalogue, error))) return false;
     bool ok = show_start(show, options, error);
+    if (ok && !options->resume) resume_begin_anew(&catalogue->library, (int)options->port);
     if (ok) run(show, stage);
     Draft draft;
     if (ok && options->stats) ok = draft_open(&draft, options->stats, error) && write_stats(show, stage, &draft, error);
