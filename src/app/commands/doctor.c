@@ -1,7 +1,7 @@
 #include "app/commands/commands.h"
 #include "app/live/window.h"
 #include "io/audio.h"
-#include "io/midi/ports.h"
+#include "io/midi/system.h"
 #include "io/osc/udp.h"
 #include "render/driver.h"
 #include "render/headless.h"
@@ -73,9 +73,9 @@ static void check_audio(void) {
             "none: start PipeWire, PulseAudio or JACK, and for the first two install libasound2-plugins");
 }
 
-static void say_midi_device(const char *name, const char *system, bool is_input, void *count) {
+static void say_midi_device(const MidiPort *port, const char *system, bool is_input, void *count) {
     ++*(int *)count;
-    say(VERDICT_OK, is_input ? "MIDI in" : "MIDI out", "%s (%s)", name, system);
+    say(VERDICT_OK, is_input ? "MIDI in" : "MIDI out", "%s (%s)", port->name, system);
 }
 
 static void check_midi(void) {

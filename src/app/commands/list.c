@@ -5,7 +5,7 @@
 #include "base/memory.h"
 #include "io/audio.h"
 #include "io/json_text.h"
-#include "io/midi/ports.h"
+#include "io/midi/system.h"
 
 #include <string.h>
 
@@ -58,10 +58,11 @@ static void add_device(const AudioDevice *device, void *list) {
     text_free(&description);
 }
 
-static void add_midi_device(const char *name, const char *system, bool is_input, void *list) {
-    char description[64];
-    snprintf(description, sizeof description, "%s MIDI %s", system, is_input ? "input" : "output");
-    add_entry(list, name, description,
+static void add_midi_device(const MidiPort *port, const char *system, bool is_input, void *list) {
+    char description[2 * MIDI_NAME_BYTES];
+    snprintf(description, sizeof description, "%s MIDI %s%s%s", system, is_input ? "input" : "output",
+             port->alias[0] ? ", " : "", port->alias);
+    add_entry(list, port->name, description,
               json_pack("{ssss}", "kind", is_input ? "midi-in" : "midi-out", "system", system));
 }
 

@@ -15,13 +15,13 @@ enum {
     MIDI_CONTINUE = 0xfb,
     MIDI_STOP = 0xfc,
 };
-enum { MIDI_CHANNELS = 16, MIDI_BEND_CENTRE = 8192, PULSES_PER_SIXTEENTH = 6 };
+enum { MIDI_CHANNELS = 16, MIDI_BEND_CENTRE = 8192, PULSES_PER_SIXTEENTH = 6, MIDI_PORT_MAX = 64 };
 
 typedef struct {
     uint8_t bytes[3];
     int count;
     double time_s; /* of its arrival, on the machine's clock */
-    int port;      /* that it came through */
+    int port;      /* that it came through, below MIDI_PORT_MAX */
 } MidiMessage;
 
 static inline int midi_wide_value(const MidiMessage *message) {

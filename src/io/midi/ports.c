@@ -6,12 +6,13 @@
 #include "base/ring.h"
 #include "base/thread.h"
 #include "io/jack_watch.h"
+#include "io/midi/returns.h"
 #include "io/midi/system.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { CONNECTION_MAX = 64, QUEUE_LENGTH = 4096 };
+enum { CONNECTION_MAX = MIDI_PORT_MAX, QUEUE_LENGTH = 4096 };
 static const double SCAN_INTERVAL_S = 0.25, CLOSE_PATIENCE_S = 2;
 /* So that the last note-offs leave before their port does. */
 static const double DRAIN_S = 0.06;
@@ -21,7 +22,8 @@ typedef struct {
     RtMidiPtr client; /* NULL if this place is free */
     enum RtMidiApi system;
     bool is_input;
-    char device[MIDI_NAME_BYTES]; /* empty for nacci's own port */
+    atomic_bool is_asked_loop;
+    MidiPort port; /* Its name is empty for one of nacci's own. */
 } Connection;
 
 struct MidiPorts {
@@ -31,6 +33,10 @@ struct MidiPorts {
     Connection connections[CONNECTION_MAX];
     bool was_tried[MIDI_SYSTEM_MAX];
     atomic_int devices;
+    MidiList list; /* the scanner's */
+    pthread_mutex_t returns_lock;
+    MidiReturns returns;
+    bool has_told_of_returns;
     Thread scanner;
 };
 
@@ -52,21 +58,13 @@ static void set_client(Connection *connection, RtMidiPtr client) {
     pthread_mutex_unlock(&connection->ports->list_lock);
 }
 
-static int place_in(const MidiList *list, const char *name) {
-    int place = list->count - 1;
-    while (place >= 0 && strcmp(list->at[place], name) != 0) place--;
-    return place;
-}
-
 /* A new client changes the ports' numbers, so the device is looked for again through it. */
 static bool attach(RtMidiPtr client, const Connection *connection) {
     const char *port = connection->is_input ? "in" : "out";
-    MidiList list;
-    midi_client_list(client, &list);
-    int number = place_in(&list, connection->device);
-    if (connection->device[0] && number < 0) return false;
+    int number = connection->port.name[0] ? midi_client_find(client, connection->port.name) : 0;
+    if (number < 0) return false;
     log_hush();
-    if (connection->device[0])
+    if (connection->port.name[0])
         rtmidi_open_port(client, (unsigned)number, port);
     else
         rtmidi_open_virtual_port(client, port);
@@ -74,7 +72,9 @@ static bool attach(RtMidiPtr client, const Connection *connection) {
     return client->ok;
 }
 
-static void connect_to(MidiPorts *ports, enum RtMidiApi system, bool is_input, const char *device) {
+/* With `port` NULL it opens one of nacci's own. */
+static void connect_to(MidiPorts *ports, enum RtMidiApi system, bool is_input, const MidiPort *port) {
+    const char *device = port ? port->name : "";
     Connection *connection = ports->connections;
     while (connection < ports->connections + CONNECTION_MAX && connection->client) connection++;
     const char *name = device[0] ? (is_input ? "nacci-from" : "nacci-to") : (is_input ? "nacci-in" : "nacci-out");
@@ -83,7 +83,8 @@ static void connect_to(MidiPorts *ports, enum RtMidiApi system, bool is_input, c
     if (!client) return;
     connection->system = system;
     connection->is_input = is_input;
-    text_copy(connection->device, sizeof connection->device, device);
+    connection->is_asked_loop = port && midi_is_asked_loop(port, ports->inputs);
+    connection->port = port ? *port : (MidiPort){.is_jack = system == RTMIDI_API_UNIX_JACK};
     if (is_input) {
         rtmidi_in_ignore_types(client, true, false, true);
         rtmidi_in_set_callback(client, on_message, connection);
@@ -101,41 +102,51 @@ static void disconnect(Connection *connection) {
     RtMidiPtr client = connection->client;
     set_client(connection, NULL);
     midi_client_close(client, connection->is_input);
-    connection->ports->devices -= client && connection->device[0];
-}
-
-/* Loop-back ports would bring nacci's own notes back in, so they must be asked for by name. */
-static bool is_wanted(const MidiPorts *ports, bool is_input, const char *device) {
-    MidiNames names = is_input ? ports->inputs : ports->outputs;
-    bool is_own = text_contains(device, "nacci-");
-    for (int i = 0; i < names.count; i++)
-        if (!text_equals(names.at[i], "none") && text_contains(device, names.at[i]) &&
-            (!is_own || text_contains(names.at[i], "nacci-")))
-            return true;
-    return is_input && names.count == 0 && device[0] && !is_own && !text_contains(device, "through");
+    connection->ports->devices -= client && connection->port.name[0];
 }
 
 static bool is_usable(const Connection *connection) {
     return connection->client && !(connection->system == RTMIDI_API_UNIX_JACK && jack_watch_is_lost());
 }
 
-static void scan_from(MidiPorts *ports, const Connection *own) {
-    MidiList list;
-    bool is_connected[MIDI_LIST_MAX] = {false};
-    midi_client_list(own->client, &list);
-    for (Connection *connection = ports->connections; connection < ports->connections + CONNECTION_MAX; connection++) {
-        if (!connection->client || !connection->device[0] || connection->system != own->system ||
-            connection->is_input != own->is_input)
-            continue;
-        int place = place_in(&list, connection->device);
-        if (place >= 0) is_connected[place] = true;
-        if (place >= 0 || !is_usable(connection)) continue;
-        log_line("MIDI device %s has gone", connection->device);
-        disconnect(connection);
+static bool is_chosen(const MidiPorts *ports, const MidiPort *port, bool is_input) {
+    return is_input ? midi_chooses_input(&ports->list, port, ports->inputs, ports->outputs)
+                    : midi_chooses_output(&ports->list, port, ports->outputs);
+}
+
+static bool leads_to(const Connection *connection, const MidiPort *port, bool is_input) {
+    return connection->client && connection->is_input == is_input && connection->port.is_jack == port->is_jack &&
+           strcmp(connection->port.name, port->name) == 0;
+}
+
+static void disconnect_unless_chosen(MidiPorts *ports, Connection *connection) {
+    const MidiPort *port = ports->list.at, *end = port + ports->list.count;
+    while (port < end && !leads_to(connection, port, connection->is_input)) port++;
+    if (port < end && is_chosen(ports, port, connection->is_input)) return;
+    if (port == end) log_line("MIDI device %s has gone", connection->port.name);
+    disconnect(connection);
+}
+
+static bool is_connected(const MidiPorts *ports, const MidiPort *port, bool is_input) {
+    for (int i = 0; i < CONNECTION_MAX; i++)
+        if (leads_to(&ports->connections[i], port, is_input)) return true;
+    return false;
+}
+
+/* Lists through nacci's own ports, and then lets go of devices before it connects, so that none is ever used twice. */
+static void scan_direction(MidiPorts *ports, bool is_input) {
+    enum RtMidiApi native = RTMIDI_API_UNSPECIFIED;
+    ports->list.count = 0;
+    for (const Connection *own = ports->connections; own < ports->connections + CONNECTION_MAX; own++) {
+        if (!is_usable(own) || own->port.name[0] || own->is_input != is_input) continue;
+        midi_client_list(own->client, own->system, &ports->list);
+        if (own->system != RTMIDI_API_UNIX_JACK) native = own->system;
     }
-    for (int i = 0; i < list.count; i++)
-        if (!is_connected[i] && place_in(&list, list.at[i]) == i && is_wanted(ports, own->is_input, list.at[i]))
-            connect_to(ports, own->system, own->is_input, list.at[i]);
+    for (Connection *each = ports->connections; each < ports->connections + CONNECTION_MAX; each++)
+        if (is_usable(each) && each->port.name[0] && each->is_input == is_input) disconnect_unless_chosen(ports, each);
+    for (const MidiPort *port = ports->list.at; port < ports->list.at + ports->list.count; port++)
+        if (is_chosen(ports, port, is_input) && !is_connected(ports, port, is_input))
+            connect_to(ports, port->is_jack ? RTMIDI_API_UNIX_JACK : native, is_input, port);
 }
 
 static void scan(MidiPorts *ports) {
@@ -143,11 +154,11 @@ static void scan(MidiPorts *ports) {
     for (int i = 0, count = midi_systems(systems); i < count; i++) {
         if (ports->was_tried[i] || !midi_system_is_up(systems[i])) continue;
         ports->was_tried[i] = true;
-        connect_to(ports, systems[i], true, "");
-        connect_to(ports, systems[i], false, "");
+        connect_to(ports, systems[i], true, NULL);
+        connect_to(ports, systems[i], false, NULL);
     }
-    for (const Connection *own = ports->connections; own < ports->connections + CONNECTION_MAX; own++)
-        if (is_usable(own) && !own->device[0]) scan_from(ports, own);
+    scan_direction(ports, true);
+    scan_direction(ports, false);
 }
 
 static void run_scanner(void *context) {
@@ -158,23 +169,29 @@ static void run_scanner(void *context) {
         if (is_usable(&ports->connections[i])) disconnect(&ports->connections[i]);
 }
 
+static void report_missing(const MidiPorts *ports, MidiNames names, bool is_input) {
+    for (int i = 0; i < names.count; i++) {
+        bool is_there = text_equals(names.at[i], "none");
+        for (const Connection *each = ports->connections; each < ports->connections + CONNECTION_MAX; each++)
+            is_there |= each->client && each->is_input == is_input && midi_name_matches(&each->port, names.at[i]);
+        if (!is_there)
+            log_line("waiting for a MIDI device named '%s'; `nacci list devices` shows those that are here",
+                     names.at[i]);
+    }
+}
+
 MidiPorts *midi_ports_create(MidiNames inputs, MidiNames outputs) {
     MidiPorts *ports = memory_alloc(sizeof *ports);
     ports->inputs = inputs;
     ports->outputs = outputs;
     pthread_mutex_init(&ports->queue_lock, NULL);
     pthread_mutex_init(&ports->list_lock, NULL);
+    pthread_mutex_init(&ports->returns_lock, NULL);
     ports->queue = ring_create(sizeof(MidiMessage), QUEUE_LENGTH);
     for (int i = 0; i < CONNECTION_MAX; i++) ports->connections[i].ports = ports;
     scan(ports);
-    for (int i = 0; i < outputs.count + inputs.count; i++) {
-        const char *name = i < outputs.count ? outputs.at[i] : inputs.at[i - outputs.count];
-        bool is_there = text_equals(name, "none");
-        for (const Connection *each = ports->connections; each < ports->connections + CONNECTION_MAX; each++)
-            is_there |= each->client && each->is_input == (i >= outputs.count) && text_contains(each->device, name);
-        if (!is_there)
-            log_line("waiting for a MIDI device named '%s'; `nacci list devices` shows those that are here", name);
-    }
+    report_missing(ports, outputs, false);
+    report_missing(ports, inputs, true);
     thread_start(&ports->scanner, run_scanner, ports);
     return ports;
 }
@@ -185,15 +202,33 @@ bool midi_ports_destroy(MidiPorts *ports) {
     ring_destroy(ports->queue);
     pthread_mutex_destroy(&ports->queue_lock);
     pthread_mutex_destroy(&ports->list_lock);
+    pthread_mutex_destroy(&ports->returns_lock);
     free(ports);
     return true;
 }
 
+static bool is_own_note(MidiPorts *ports, const MidiMessage *message) {
+    if (ports->connections[message->port].is_asked_loop) return false;
+    pthread_mutex_lock(&ports->returns_lock);
+    bool is_own = midi_returns_is_own(&ports->returns, message);
+    pthread_mutex_unlock(&ports->returns_lock);
+    if (is_own && !ports->has_told_of_returns) log_line("nacci's own MIDI notes are coming back in, and are ignored");
+    ports->has_told_of_returns |= is_own;
+    return is_own;
+}
+
 bool midi_ports_receive(MidiPorts *ports, MidiMessage *message) {
-    return ring_pop(ports->queue, message);
+    while (ring_pop(ports->queue, message))
+        if (!is_own_note(ports, message)) return true;
+    return false;
 }
 
 void midi_ports_send(MidiPorts *ports, const MidiMessage *message) {
+    MidiMessage stamped = *message;
+    stamped.time_s = clock_now_s();
+    pthread_mutex_lock(&ports->returns_lock);
+    midi_returns_note_sent(&ports->returns, &stamped);
+    pthread_mutex_unlock(&ports->returns_lock);
     pthread_mutex_lock(&ports->list_lock);
     for (const Connection *connection = ports->connections; connection < ports->connections + CONNECTION_MAX;
          connection++)
@@ -204,21 +239,4 @@ void midi_ports_send(MidiPorts *ports, const MidiMessage *message) {
 
 int midi_ports_connected(MidiPorts *ports) {
     return ports->devices;
-}
-
-int midi_visit_devices(MidiVisitor visit, void *context) {
-    enum RtMidiApi systems[MIDI_SYSTEM_MAX];
-    int answered = 0;
-    for (int i = 0, count = midi_systems(systems); i < count; i++) {
-        for (int is_input = 1; is_input >= 0 && midi_system_is_up(systems[i]); is_input--) {
-            RtMidiPtr client = midi_client_open(systems[i], "nacci-list", is_input);
-            MidiList list = {.count = 0};
-            if (client) midi_client_list(client, &list);
-            for (int port = 0; port < list.count; port++)
-                visit(list.at[port], rtmidi_api_display_name(systems[i]), is_input, context);
-            answered += client && is_input;
-            midi_client_close(client, is_input);
-        }
-    }
-    return answered;
 }
