@@ -42,6 +42,11 @@ static void every_kind_of_message_becomes_a_signal(void **state) {
     assert_near(heard_at(&player, "/midi/1/cc14/1"), 8319 / 16383.0, 0);
     midi(&player, MIDI_CONTROL, 33, 5);
     assert_near(heard_at(&player, "/midi/1/cc14/1"), 8069 / 16383.0, 0);
+    midi(&player, MIDI_CONTROL, 1, 90);
+    midi(&player, MIDI_CONTROL, 1, 100);
+    assert_near(heard_at(&player, "/midi/1/cc14/1"), 90 * 128 / 16383.0, 0);
+    midi_decode_tick(&player.decoder, player.desk, 0.05);
+    assert_near(heard_at(&player, "/midi/1/cc14/1"), 100 * 128 / 16383.0, 0);
     desk_destroy(player.desk);
 }
 

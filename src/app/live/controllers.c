@@ -17,7 +17,7 @@ struct Controllers {
     Playback *playback;
     MidiPorts *ports;
     MidiSender *sender;
-    MidiDecoder decoder;
+    MidiDecoder decoders[MIDI_PORT_MAX];
     MidiClock clock;
     LinkFollower link;
     Room *room;
@@ -56,7 +56,7 @@ bool controllers_destroy(Controllers *controllers) {
 static void take_midi(Controllers *controllers, Desk *desk) {
     MidiMessage message;
     for (int i = 0; i < MIDI_BATCH_MAX && midi_ports_receive(controllers->ports, &message); i++) {
-        midi_decode(&controllers->decoder, desk, &message);
+        midi_decode(&controllers->decoders[message.port], desk, &message);
         const RigValues *rig = &desk->patch->values.rig;
         double time_s =
             playback_heard_s(controllers->playback) - (clock_now_s() - message.time_s) + rig->sync_latency_s;
@@ -65,6 +65,8 @@ static void take_midi(Controllers *controllers, Desk *desk) {
         else
             controllers->clock.state = CLOCK_FREE;
     }
+    double now_s = clock_now_s();
+    for (int port = 0; port < MIDI_PORT_MAX; port++) midi_decode_tick(&controllers->decoders[port], desk, now_s);
 }
 
 static void take_sound(Controllers *controllers, Desk *desk) {

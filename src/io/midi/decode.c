@@ -4,6 +4,8 @@
 #include "patch/dispatch.h"
 
 enum { MIDDLE_C = 60, TOP = 127, WIDE_TOP = 16383, NO_NUMBER = -1 };
+/* The two bytes may fall in different periods of JACK, or different packets of Bluetooth. */
+static const double FINE_WAIT_S = 0.03;
 
 static bool give(Desk *desk, int channel, const char *kind, int number, double value) {
     Address address;
@@ -12,17 +14,42 @@ static bool give(Desk *desk, int channel, const char *kind, int number, double v
     return inputs_receive(desk, address.chars, value);
 }
 
-/* The high bits come first. A control that is known to send low bits too is not moved until they have come. */
-static void decode_control(MidiDecoder *decoder, Desk *desk, int channel, int number, uint8_t value) {
+static void give_wide(MidiDecoder *decoder, Desk *desk, int channel, int pair, int fine) {
+    WideControl *control = &decoder->controls[channel][pair];
+    decoder->waiting_count -= control->is_waiting;
+    control->is_waiting = false;
+    give(desk, channel, "cc14", pair, (double)(control->coarse << 7 | fine) / WIDE_TOP);
+}
+
+/* The coarse byte comes first, and alone it means a fine byte of 0. From a control that sends both it is held back for
+ * a moment, or the value would dip between the two. */
+static void decode_control(MidiDecoder *decoder, Desk *desk, int channel, const MidiMessage *message) {
+    int number = message->bytes[1], pair = number % WIDE_CONTROLS;
+    uint8_t value = message->bytes[2];
     give(desk, channel, "cc", number, (double)value / TOP);
     if (number >= 2 * WIDE_CONTROLS) return;
-    int pair = number % WIDE_CONTROLS;
-    bool is_low = number >= WIDE_CONTROLS;
-    if (!is_low) decoder->high_bits[channel][pair] = value;
-    decoder->is_wide[channel][pair] |= is_low;
-    if (is_low || !decoder->is_wide[channel][pair])
-        give(desk, channel, "cc14", pair,
-             (double)(decoder->high_bits[channel][pair] << 7 | (is_low ? value : 0)) / WIDE_TOP);
+    WideControl *control = &decoder->controls[channel][pair];
+    if (number >= WIDE_CONTROLS) {
+        control->has_fine = true;
+        give_wide(decoder, desk, channel, pair, value);
+        return;
+    }
+    if (control->is_waiting) give_wide(decoder, desk, channel, pair, 0);
+    control->coarse = value;
+    control->since_s = message->time_s;
+    control->is_waiting = control->has_fine;
+    decoder->waiting_count += control->is_waiting;
+    if (!control->is_waiting) give_wide(decoder, desk, channel, pair, 0);
+}
+
+void midi_decode_tick(MidiDecoder *decoder, Desk *desk, double now_s) {
+    for (int channel = 0; decoder->waiting_count > 0 && channel < MIDI_CHANNELS; channel++) {
+        for (int pair = 0; pair < WIDE_CONTROLS; pair++) {
+            const WideControl *control = &decoder->controls[channel][pair];
+            if (control->is_waiting && now_s - control->since_s > FINE_WAIT_S)
+                give_wide(decoder, desk, channel, pair, 0);
+        }
+    }
 }
 
 static void decode_note(Desk *desk, int channel, int note, int velocity) {
@@ -50,7 +77,7 @@ void midi_decode(MidiDecoder *decoder, Desk *desk, const MidiMessage *message) {
     switch (kind) {
     case MIDI_NOTE_OFF: decode_note(desk, channel, message->bytes[1], 0); break;
     case MIDI_NOTE_ON: decode_note(desk, channel, message->bytes[1], message->bytes[2]); break;
-    case MIDI_CONTROL: decode_control(decoder, desk, channel, message->bytes[1], message->bytes[2]); break;
+    case MIDI_CONTROL: decode_control(decoder, desk, channel, message); break;
     case MIDI_PROGRAM: decode_program(desk, channel, message->bytes[1]); break;
     case MIDI_BEND: give(desk, channel, "bend", NO_NUMBER, (double)bend / (MIDI_BEND_CENTRE - (bend > 0))); break;
     default: break;

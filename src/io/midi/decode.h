@@ -6,11 +6,21 @@
 
 enum { WIDE_CONTROLS = 32 };
 
-/* Starts zeroed. */
+/* A controller and the one 32 above it, which together may be one control of 14 bits. */
 typedef struct {
-    uint8_t high_bits[MIDI_CHANNELS][WIDE_CONTROLS];
-    bool is_wide[MIDI_CHANNELS][WIDE_CONTROLS]; /* it has sent low bits */
+    uint8_t coarse;
+    bool has_fine;   /* It has sent a fine byte at some time. */
+    bool is_waiting; /* The coarse byte has come, and the fine one may be on its way. */
+    double since_s;
+} WideControl;
+
+/* One for each port. Starts zeroed. */
+typedef struct {
+    WideControl controls[MIDI_CHANNELS][WIDE_CONTROLS];
+    int waiting_count;
 } MidiDecoder;
 
 /* Gives the desk the signals under /midi. What no map listens to may transpose, or pick a cue. */
 void midi_decode(MidiDecoder *decoder, Desk *desk, const MidiMessage *message);
+/* Gives the desk each coarse byte that no fine one has followed by `now_s`, on the machine's clock. */
+void midi_decode_tick(MidiDecoder *decoder, Desk *desk, double now_s);
