@@ -12,7 +12,8 @@ PACKAGES="gcc g++ libc6-dev make cmake pkg-config libsdl2-dev libsdl2-ttf-dev li
 TEST_PACKAGES="libcmocka-dev clang libclang-rt-dev clang-format clang-tidy cppcheck glslang-tools shellcheck flake8 eslint
     node-typescript python3-numpy python3-pil python3-selenium python3-websocket chromium chromium-driver xvfb xdotool
     x11-xserver-utils x11-utils openbox pulseaudio pulseaudio-utils jackd2 libjack-jackd2-dev puredata-core midicsv flac parallel
-    iproute2 dbus-daemon avahi-daemon avahi-utils dpkg-dev file man-db desktop-file-utils"
+    iproute2 dbus-daemon avahi-daemon avahi-utils dpkg-dev file man-db desktop-file-utils pipewire pipewire-jack
+    wireplumber weston mesa-vulkan-drivers x11-xkb-utils"
 
 usage() {
     cat <<'END'
@@ -49,6 +50,18 @@ install_missing() {
     as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing >&2
 }
 
+# Installing this package would remove PulseAudio and change the machine's default device, so it is only unpacked.
+unpack_pipewire_alsa() {
+    folder=$ROOT/build/pipewire-alsa
+    if [ -d "$folder" ] || ! command -v apt-get >/dev/null; then return; fi
+    download=$(mktemp -d)
+    (cd "$download" && { apt-get download -qq pipewire-alsa || { as_root apt-get update -qq &&
+        apt-get download -qq pipewire-alsa; }; }) >&2
+    mkdir -p "$ROOT/build"
+    dpkg-deb -x "$download"/*.deb "$folder"
+    rm -r "$download"
+}
+
 # Standard output is left to nacci, so that `./build.sh run seq mobius` can be piped.
 build() {
     folder=$1
@@ -81,6 +94,7 @@ package)
     ;;
 test)
     install_missing $PACKAGES $TEST_PACKAGES
+    unpack_pipewire_alsa
     build_release -DNACCI_TESTS=ON -DNACCI_WERROR=ON
     build "$ROOT/build/sanitized" -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS=-O1 -DNACCI_TESTS=ON -DNACCI_WERROR=ON \
         -DNACCI_SANITIZE=ON -DNACCI_FUZZ=ON -DNACCI_LINK=OFF -DCMAKE_C_COMPILER=clang
@@ -90,6 +104,7 @@ test)
     ;;
 bench)
     install_missing $PACKAGES $TEST_PACKAGES csound
+    unpack_pipewire_alsa
     build_release -DNACCI_TESTS=ON
     PYTHONPATH=$ROOT/tests/system exec /usr/bin/python3 -B "$ROOT/tests/bench/compare.py" "$@"
     ;;

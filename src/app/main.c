@@ -1,5 +1,6 @@
 #include "app/commands/commands.h"
 #include "base/log.h"
+#include "io/audio_devices.h"
 #include "io/jack_watch.h"
 
 #include <errno.h>
@@ -14,6 +15,7 @@ static int run_command(const Options *options) {
     Catalogue catalogue;
     Error error;
     if (!catalogue_open(&catalogue, &error)) return command_fail(&error);
+    audio_devices_prepare();
     int status = RUN[options->command](options, &catalogue);
     jack_watch_close();
     catalogue_close(&catalogue);

@@ -31,7 +31,7 @@ typedef struct {
     Size size, video_size;
     bool fullscreen, no_video, no_audio, follow, resume, wrap, json;
     int64_t display, port, frames, voices, steps, from, delay;
-    double start_s, duration_s, preroll_s, fps;
+    double start_s, duration_s, preroll_s, fps, buffer_ms;
     Destinations osc_out, osc_echo;
 } Options;
 

@@ -18,6 +18,10 @@ unsigned log_latest(Error *line);
 void log_hush(void);
 void log_unhush(void);
 
+/* From here on, lines that libraries print to `stderr` are dropped if they start with one of `prefixes`, which ends in
+ * NULL and must last. Call it before any thread is started. It needs glibc, and does nothing without. */
+void log_drop_library_lines(const char *const *prefixes);
+
 enum { LOG_ONCE_MAX = 64 };
 
 /* Remembers what was said, so that a fault that repeats at frame or packet rate is reported once. Starts zeroed. */

@@ -18,7 +18,7 @@ Ring *ring_create(size_t item_bytes, size_t capacity) {
     Ring *ring = memory_alloc(sizeof *ring);
     ring->item_bytes = item_bytes;
     ring->capacity = capacity;
-    ring->items = memory_alloc(item_bytes * capacity);
+    ring->items = memory_alloc_aligned(item_bytes * capacity);
     return ring;
 }
 

@@ -2,34 +2,24 @@
 
 #include "base/log.h"
 #include "base/memory.h"
-#include "base/suggest.h"
-#include "base/text.h"
-#include "io/jack_watch.h"
 
-#include <math.h>
 #include <portaudio.h>
 #include <stdlib.h>
 
-/* The music is sequenced and the picture waits for it, so a deep buffer costs only knob response. It is what rides out
- * a software rasteriser that has every core busy. */
-static const double WANTED_LATENCY_S = 0.08, WANTED_INPUT_LATENCY_S = 0.02;
+#ifdef __linux__
+#include <pa_linux_alsa.h>
+#endif
+
+enum { USUAL_RATE_HZ = 48000 };
+static const double LONGEST_LATENCY_S = 2;
 
 struct Audio {
     AudioDesc desc;
+    AudioDevice device;
     PaStream *stream;
     double rate_hz, latency_s;
     int channels;
-    char name[256];
 };
-
-/* ALSA and JACK print a hundred lines while PortAudio looks for devices. */
-static bool initialise(Error *error) {
-    jack_watch_connect();
-    log_hush();
-    PaError status = Pa_Initialize();
-    log_unhush();
-    return status == paNoError || error_set(error, "PortAudio does not start: %s", Pa_GetErrorText(status));
-}
 
 static void fill_mono(const Audio *audio, float *out, int frames, double latency_s, bool has_underrun) {
     enum { CHUNK = 256 };
@@ -42,11 +32,17 @@ static void fill_mono(const Audio *audio, float *out, int frames, double latency
     }
 }
 
+/* Some systems give no times, and PortAudio's figure for a JACK port wraps round when that is below one period. */
+static bool is_believable(double latency_s) {
+    return latency_s > 0 && latency_s < LONGEST_LATENCY_S;
+}
+
 static int on_buffer(const void *in, void *out, unsigned long frames, const PaStreamCallbackTimeInfo *time,
                      PaStreamCallbackFlags flags, void *context) {
     const Audio *audio = context;
     double latency_s = time->outputBufferDacTime - time->currentTime;
-    if (!(latency_s > 0 && latency_s < 2)) latency_s = audio->latency_s; /* some systems give no times */
+    if (!is_believable(latency_s)) latency_s = audio->latency_s;
+    if (!is_believable(latency_s)) latency_s = (double)frames / audio->rate_hz;
     if (audio->desc.listen)
         audio->desc.listen(in, (int)frames, audio->channels, audio->rate_hz, audio->desc.context);
     else if (audio->channels == 2)
@@ -56,77 +52,52 @@ static int on_buffer(const void *in, void *out, unsigned long frames, const PaSt
     return paContinue;
 }
 
-static int channels_of(PaDeviceIndex device, bool is_input) {
-    const PaDeviceInfo *info = Pa_GetDeviceInfo(device);
-    return !info ? 0 : is_input ? info->maxInputChannels : info->maxOutputChannels;
+static PaError open_stream(Audio *audio, const PaStreamParameters *side) {
+    bool is_input = audio->device.is_input;
+    return Pa_OpenStream(&audio->stream, is_input ? side : NULL, is_input ? NULL : side, audio->rate_hz,
+                         paFramesPerBufferUnspecified, paNoFlag, on_buffer, audio);
 }
 
-static PaDeviceIndex default_device(bool is_input) {
-    return is_input ? Pa_GetDefaultInputDevice() : Pa_GetDefaultOutputDevice();
-}
-
-static bool open_device(Audio *audio, PaDeviceIndex device, Error *error) {
-    const PaDeviceInfo *info = Pa_GetDeviceInfo(device);
-    bool is_input = audio->desc.listen != NULL;
-    audio->channels = channels_of(device, is_input) > 1 ? 2 : 1;
-    audio->rate_hz = audio->desc.rate_hz > 0 ? audio->desc.rate_hz : info->defaultSampleRate;
-    PaStreamParameters side = {.device = device,
+/* A card that has come back may have another number or rate than the list says, so ALSA's own name is tried next. */
+static PaError open_by_index_or_name(Audio *audio) {
+    PaStreamParameters side = {.device = audio_device_index(&audio->device),
                                .channelCount = audio->channels,
                                .sampleFormat = paFloat32,
-                               .suggestedLatency = is_input ? fmax(info->defaultLowInputLatency, WANTED_INPUT_LATENCY_S)
-                                                            : fmax(info->defaultLowOutputLatency, WANTED_LATENCY_S)};
-    log_hush();
-    PaError status = Pa_OpenStream(&audio->stream, is_input ? &side : NULL, is_input ? NULL : &side, audio->rate_hz,
-                                   paFramesPerBufferUnspecified, paNoFlag, on_buffer, audio);
-    log_unhush();
-    if (status != paNoError) return error_set(error, "cannot open '%s': %s", info->name, Pa_GetErrorText(status));
-    audio->latency_s = Pa_GetStreamInfo(audio->stream)->outputLatency;
-    text_copy(audio->name, sizeof audio->name, info->name);
-    return true;
+                               .suggestedLatency = audio->desc.latency_s};
+    PaError status = side.device < 0 ? paDeviceUnavailable : open_stream(audio, &side);
+#ifdef __linux__
+    if (status == paNoError || !audio->device.pcm[0]) return status;
+    PaAlsaStreamInfo by_name;
+    PaAlsa_InitializeStreamInfo(&by_name);
+    by_name.deviceString = audio->device.pcm;
+    side.device = paUseHostApiSpecificDeviceSpecification;
+    side.hostApiSpecificStreamInfo = &by_name;
+    if (open_stream(audio, &side) == paNoError) return paNoError;
+#endif
+    return status;
 }
 
-static bool suits(const Audio *audio, PaDeviceIndex device) {
-    return channels_of(device, audio->desc.listen != NULL) > 0;
-}
-
-static bool open_any(Audio *audio, Error *error) {
-    error_set(error, "no sound card or sound server was found");
-    PaDeviceIndex usual = default_device(audio->desc.listen != NULL);
-    if (suits(audio, usual) && open_device(audio, usual, error)) return true;
-    /* From the end, where the sound servers stand after the raw cards. */
-    for (PaDeviceIndex device = Pa_GetDeviceCount() - 1; device >= 0; device--)
-        if (suits(audio, device) && open_device(audio, device, error)) return true;
-    return false;
-}
-
-static bool open_named(Audio *audio, const char *name, Error *error) {
-    Suggestion nearest = suggestion_for(name);
-    PaDeviceIndex partial = paNoDevice;
-    for (PaDeviceIndex device = 0; device < Pa_GetDeviceCount(); device++) {
-        if (!suits(audio, device)) continue;
-        suggestion_offer(&nearest, Pa_GetDeviceInfo(device)->name);
-        if (nearest.distance == 0) return open_device(audio, device, error);
-        if (partial == paNoDevice && text_contains(Pa_GetDeviceInfo(device)->name, name)) partial = device;
-    }
-    if (partial != paNoDevice) return open_device(audio, partial, error);
-    if (text_equals(name, "default")) return open_any(audio, error);
-    if (!nearest.best[0]) return error_set(error, "no audio device named '%s', and no other was found", name);
-    return error_set(error, "no audio device named '%s'; the nearest is '%s'", name, nearest.best);
-}
-
-Audio *audio_open(const AudioDesc *desc, Error *error) {
-    if (!initialise(error)) return NULL;
+Audio *audio_open(const AudioDevice *device, const AudioDesc *desc, Error *error) {
     Audio *audio = memory_alloc(sizeof *audio);
-    audio->desc = *desc;
-    if (desc->device ? open_named(audio, desc->device, error) : open_any(audio, error)) return audio;
-    Pa_Terminate();
-    free(audio);
-    return NULL;
+    *audio =
+        (Audio){.desc = *desc, .device = *device, .rate_hz = desc->rate_hz, .channels = device->channels > 1 ? 2 : 1};
+    if (audio->rate_hz == 0) audio->rate_hz = device->rate_hz > 0 ? device->rate_hz : USUAL_RATE_HZ;
+    log_hush();
+    PaError status = open_by_index_or_name(audio);
+    log_unhush();
+    if (status != paNoError) {
+        error_set(error, "cannot open '%s': %s", device->name, Pa_GetErrorText(status));
+        free(audio);
+        return NULL;
+    }
+    audio->latency_s = Pa_GetStreamInfo(audio->stream)->outputLatency;
+    return audio;
 }
 
 bool audio_start(Audio *audio, Error *error) {
     PaError status = Pa_StartStream(audio->stream);
-    return status == paNoError || error_set(error, "cannot start '%s': %s", audio->name, Pa_GetErrorText(status));
+    return status == paNoError ||
+           error_set(error, "cannot start '%s': %s", audio->device.name, Pa_GetErrorText(status));
 }
 
 void audio_stop(Audio *audio) {
@@ -137,7 +108,6 @@ void audio_close(Audio *audio) {
     if (!audio) return;
     log_hush();
     Pa_CloseStream(audio->stream);
-    Pa_Terminate();
     log_unhush();
     free(audio);
 }
@@ -146,21 +116,6 @@ double audio_rate_hz(const Audio *audio) {
     return audio->rate_hz;
 }
 
-const char *audio_device_name(const Audio *audio) {
-    return audio->name;
-}
-
-bool audio_visit_devices(void (*visit)(const AudioDevice *device, void *context), void *context, Error *error) {
-    if (!initialise(error)) return false;
-    for (int is_input = 0; is_input < 2; is_input++) {
-        for (PaDeviceIndex device = 0; device < Pa_GetDeviceCount(); device++) {
-            const PaDeviceInfo *info = Pa_GetDeviceInfo(device);
-            if (channels_of(device, is_input) > 0)
-                visit(&(AudioDevice){info->name, Pa_GetHostApiInfo(info->hostApi)->name, channels_of(device, is_input),
-                                     info->defaultSampleRate, device == default_device(is_input), is_input},
-                      context);
-        }
-    }
-    Pa_Terminate();
-    return true;
+const AudioDevice *audio_device(const Audio *audio) {
+    return &audio->device;
 }

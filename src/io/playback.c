@@ -12,9 +12,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SIGNAL_QUEUE_LENGTH = 1 << 15, EVENT_QUEUE_LENGTH = 1 << 13, SOUND_QUEUE_LENGTH = 1 << 9 };
+enum { SIGNAL_QUEUE_LENGTH = 1 << 16, EVENT_QUEUE_LENGTH = 1 << 13, SOUND_QUEUE_LENGTH = 1 << 10 };
+/* How much sound may be made and not yet played. It holds the longest lead at 192 kHz twice over. */
+enum { AHEAD_FRAMES = 1 << 18 };
 
 static const double TIMER_PERIOD_S = 0.004, TIMER_LEAD_S = 0.03;
+/* Beyond a latency setting's own lead: for callbacks that come late, and for a frame that is drawn before it is seen.
+ */
+static const double MIDI_MARGIN_S = 0.02, PICTURE_MARGIN_S = 0.05;
 static const double CATCH_UP_S = 1, FADE_S = 0.25;
 
 /* Callbacks come in bursts, so the clock follows their mean. A larger error than this is a real jump. */
@@ -30,6 +35,11 @@ struct Playback {
     atomic_flag driving;      /* held by whichever of the callback and the timer is running the engine */
     _Atomic double epoch_s;   /* the machine's time at which the engine's frame 0 was heard; NaN before that */
     _Atomic double latency_s; /* of the last callback */
+    double buffer_s;          /* that the user asked for, or 0 */
+    _Atomic double lead_s;    /* how far the engine must run ahead of what is heard */
+    float (*ahead)[2];        /* the engine's frame N is at N % AHEAD_FRAMES */
+    int64_t played;           /* the engine's frame that the device gets next; negative during the first lead */
+    bool was_timer_driving;
     atomic_bool fading;
     double fade_level;
     bool wants_picture;
@@ -56,28 +66,50 @@ static void queue_sound(Playback *playback, SoundChunk *chunk, const float *ster
     ring_push(playback->sound, chunk);
 }
 
-static void run_engine(Playback *playback, float *out, int64_t frames) {
+/* Makes the sound up to the engine's frame `end`. */
+static void run_engine(Playback *playback, int64_t end) {
     const Settings *settings = mailbox_take(playback->settings);
     if (settings) engine_set(playback->engine, settings);
-    float unheard[2 * SOUND_CHUNK_FRAMES];
-    while (frames > 0) {
-        SoundChunk chunk = {engine_time_s(playback), playback->rate_hz,
-                            frames < SOUND_CHUNK_FRAMES ? (int)frames : SOUND_CHUNK_FRAMES};
-        float *stereo = unheard;
-        if (out) stereo = out;
+    for (int64_t first; (first = engine_frames(playback->engine)) < end;) {
+        int64_t chunk_end = (first / SOUND_CHUNK_FRAMES + 1) * SOUND_CHUNK_FRAMES;
+        SoundChunk chunk = {.time_s = engine_time_s(playback),
+                            .rate_hz = playback->rate_hz,
+                            .count = (int)((chunk_end < end ? chunk_end : end) - first)};
+        float *stereo = playback->ahead[first % AHEAD_FRAMES];
         engine_render(playback->engine, stereo, chunk.count);
         if (playback->wants_picture) queue_sound(playback, &chunk, stereo);
-        if (out) out += 2 * chunk.count;
-        frames -= chunk.count;
     }
 }
 
+static int64_t frames_in(const Playback *playback, double seconds) {
+    return llround(seconds * playback->rate_hz);
+}
+
 static void steer_clock(Playback *playback, double heard_at_s, int frames) {
-    double measured_s = heard_at_s - engine_time_s(playback), epoch_s = playback->epoch_s;
+    double played_s = (double)playback->played / playback->rate_hz;
+    double measured_s = heard_at_s - played_s, epoch_s = playback->epoch_s;
     bool is_near = fabs(measured_s - epoch_s) < CLOCK_JUMP_S;
-    double smoothing_s = fmin(CLOCK_SMOOTHING_S, engine_time_s(playback) / 2);
+    double smoothing_s = clamp(engine_time_s(playback) / 2, 0, CLOCK_SMOOTHING_S);
     playback->epoch_s =
         is_near ? lerp(epoch_s, measured_s, follow_fraction(frames / playback->rate_hz, smoothing_s)) : measured_s;
+}
+
+/* A device that comes back joins the beat that the timer has kept, whatever its latency is now. */
+static void take_over_from_timer(Playback *playback, double heard_at_s) {
+    double ahead_s = heard_at_s - playback->epoch_s - engine_time_s(playback);
+    double longest_s = fmin(CATCH_UP_S, AHEAD_FRAMES / 2.0 / playback->rate_hz);
+    playback->played = engine_frames(playback->engine) + frames_in(playback, clamp(ahead_s, -longest_s, longest_s));
+    playback->was_timer_driving = false;
+}
+
+/* A longer lead is built up at twice the speed of playing, and a shorter one drains, so the sound has no gap. */
+static void play_ahead(Playback *playback, float (*out)[2], int frames, int64_t lead_frames) {
+    int64_t needed = playback->played + frames, most = engine_frames(playback->engine) + 2 * (int64_t)frames;
+    int64_t wanted = needed + lead_frames < most ? needed + lead_frames : most;
+    run_engine(playback, wanted > needed ? wanted : needed);
+    for (int i = 0; i < frames; i++, playback->played++)
+        for (int side = 0; side < 2; side++)
+            out[i][side] = playback->played < 0 ? 0 : playback->ahead[playback->played % AHEAD_FRAMES][side];
 }
 
 static void fade(Playback *playback, float *out, int frames) {
@@ -96,8 +128,12 @@ static void fill_buffer(float *out, int frames, double latency_s, void *context)
         memset(out, 0, 2 * sizeof *out * (size_t)frames);
         return;
     }
+    int64_t lead_frames =
+        frames_in(playback, clamp(playback->lead_s - latency_s, 0, AHEAD_FRAMES / 2.0 / playback->rate_hz));
+    if (isnan(playback->epoch_s)) playback->played = -lead_frames;
+    if (playback->was_timer_driving) take_over_from_timer(playback, now_s + latency_s);
     steer_clock(playback, now_s + latency_s, frames);
-    run_engine(playback, out, frames);
+    play_ahead(playback, (float(*)[2])out, frames, lead_frames);
     if (playback->fading) fade(playback, out, frames);
     atomic_flag_clear(&playback->driving);
 }
@@ -105,10 +141,11 @@ static void fill_buffer(float *out, int frames, double latency_s, void *context)
 static void drive_from_timer(Playback *playback) {
     if (atomic_flag_test_and_set(&playback->driving)) return;
     double now_s = clock_now_s(), behind_s = now_s - playback->epoch_s - engine_time_s(playback);
+    double lead_s = fmax(playback->lead_s, TIMER_LEAD_S);
     /* At the start, and after the process was suspended, go on from here and do not rush through what was missed. */
-    if (!(behind_s < CATCH_UP_S)) playback->epoch_s = now_s + TIMER_LEAD_S - engine_time_s(playback);
-    double due_s = now_s + TIMER_LEAD_S - playback->epoch_s - engine_time_s(playback);
-    run_engine(playback, NULL, (int64_t)(due_s * playback->rate_hz));
+    if (!(behind_s < CATCH_UP_S)) playback->epoch_s = now_s + lead_s - engine_time_s(playback);
+    run_engine(playback, frames_in(playback, now_s + lead_s - playback->epoch_s));
+    playback->was_timer_driving = true;
     atomic_flag_clear(&playback->driving);
 }
 
@@ -118,10 +155,25 @@ static void run_timer(void *context) {
         if (!sound_card_is_pulling(playback->card)) drive_from_timer(playback);
 }
 
+/* MIDI or a picture that comes before its sound needs the engine to have made that sound already. */
+static void set_lead(Playback *playback, const RigValues *rig) {
+    double lead_s = playback->buffer_s;
+    if (rig->sync_latency_s > 0) lead_s = fmax(lead_s, rig->sync_latency_s + MIDI_MARGIN_S);
+    if (rig->picture_latency_s < 0 && playback->wants_picture)
+        lead_s = fmax(lead_s, PICTURE_MARGIN_S - rig->picture_latency_s);
+    playback->lead_s = lead_s;
+}
+
 Playback *playback_create(const PlaybackDesc *desc, const Settings *settings, Error *error) {
     Playback *playback = memory_alloc(sizeof *playback);
-    playback->card =
-        sound_card_create(&(SoundCardDesc){desc->wants_sound, desc->device, desc->input, fill_buffer, playback}, error);
+    SoundCardDesc card = {.plays = desc->wants_sound,
+                          .device = desc->device,
+                          .input = desc->input,
+                          .latency_s = desc->latency_s,
+                          .is_latency_fixed = desc->is_latency_fixed,
+                          .fill = fill_buffer,
+                          .context = playback};
+    playback->card = sound_card_create(&card, error);
     if (!playback->card) {
         free(playback);
         return NULL;
@@ -130,6 +182,9 @@ Playback *playback_create(const PlaybackDesc *desc, const Settings *settings, Er
     playback->epoch_s = NAN;
     playback->fade_level = 1;
     playback->wants_picture = desc->wants_picture;
+    playback->buffer_s = desc->is_latency_fixed ? desc->latency_s : 0;
+    set_lead(playback, &settings->values.rig);
+    playback->ahead = memory_alloc_aligned(AHEAD_FRAMES * sizeof *playback->ahead);
     atomic_flag_clear(&playback->driving);
     playback->settings = mailbox_create(sizeof *settings);
     playback->signals[LISTENER_CONTROL] = ring_create(sizeof(Signal), SIGNAL_QUEUE_LENGTH);
@@ -155,11 +210,13 @@ bool playback_destroy(Playback *playback) {
     for (int i = 0; i < LISTENER_COUNT; i++) ring_destroy(playback->signals[i]);
     ring_destroy(playback->events);
     ring_destroy(playback->sound);
+    free(playback->ahead);
     free(playback);
     return true;
 }
 
 void playback_post(Playback *playback, const Settings *settings) {
+    set_lead(playback, &settings->values.rig);
     mailbox_post(playback->settings, settings);
 }
 
@@ -191,6 +248,12 @@ bool playback_next_sound(Playback *playback, double until_s, SoundChunk *chunk) 
 double playback_fade_out(Playback *playback) {
     playback->fading = true;
     return FADE_S + 1.5 * playback->latency_s;
+}
+
+SoundCardStatus playback_status(Playback *playback) {
+    SoundCardStatus status = sound_card_status(playback->card);
+    if (status.latency_s > 0) status.latency_s = fmax(status.latency_s, playback->lead_s);
+    return status;
 }
 
 SoundCard *playback_card(Playback *playback) {

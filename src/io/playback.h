@@ -13,7 +13,9 @@ typedef enum { LISTENER_PICTURE, LISTENER_CONTROL, LISTENER_COUNT } Listener;
 typedef struct {
     bool wants_sound;
     bool wants_picture;         /* otherwise that listener's queue stays empty */
-    const char *device, *input; /* as for sound_card_create */
+    const char *device, *input; /* These and the next two are as for sound_card_create. */
+    double latency_s;
+    bool is_latency_fixed;
 } PlaybackDesc;
 
 Playback *playback_create(const PlaybackDesc *desc, const Settings *settings, Error *error);
@@ -33,4 +35,6 @@ bool playback_next_sound(Playback *playback, double until_s, SoundChunk *chunk);
 
 /* Begins a short fade to silence. Returns how long from now until it has been heard. [any thread] */
 double playback_fade_out(Playback *playback);
+/* Its latency is from a change of settings to the ear, which a latency setting may make longer than the device's. */
+SoundCardStatus playback_status(Playback *playback);
 SoundCard *playback_card(Playback *playback);

@@ -2,66 +2,63 @@
 
 #include "base/clock.h"
 #include "base/log.h"
+#include "base/maths.h"
 #include "base/memory.h"
 #include "base/ring.h"
 #include "base/text.h"
 #include "base/thread.h"
-#include "io/audio.h"
+#include "io/audio_line.h"
 #include "io/jack_watch.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 enum { USUAL_RATE_HZ = 48000, INPUT_QUEUE_LENGTH = 512 };
-static const double STALL_S = 0.5, FIRST_CALLBACK_PATIENCE_S = 3, LOOK_INTERVAL_S = 0.05, RETRY_INTERVAL_S = 1;
-/* A device that has only paused, as a busy one does, is left this much longer before it is closed. */
-static const double GIVE_UP_S = 1, CLOSE_PATIENCE_S = 1.5;
-/* PulseAudio may run dry while its buffer is first filled, which would break the first note. */
-static const double LEAD_IN_S = 0.08;
+static const double LOOK_INTERVAL_S = 0.05, CLOSE_PATIENCE_S = 1.5, INPUT_LATENCY_S = 0.02;
+/* A larger buffer costs a gap in the sound, so it takes two underruns this close together. */
+static const double UNDERRUN_MEMORY_S = 30, LARGEST_GROWN_LATENCY_S = 0.32;
+static const double LATENCY_SMOOTHING_S = 0.25, LATENCY_SETTLING_S = 1.5;
 
 typedef struct {
-    AudioDesc desc;
-    bool is_wanted;
+    AudioLine line;
+    bool is_wanted, was_running;
     const char *lost, *back; /* what to say */
-    Audio *audio;
-    _Atomic double stalls_at_s; /* unless the callback runs again */
-    _Atomic double called_s;
-    bool was_running;
-    double retry_s;
-    int silent_frames; /* still to be played before the music */
-} Stream;
+} Direction;
 
 struct SoundCard {
     SoundCardDesc desc;
-    Stream out, in;
+    Direction out, in;
+    bool has_list; /* PortAudio is open. */
     Ring *input;
     atomic_llong underruns;
-    atomic_bool is_mending;
+    _Atomic double latency_s, played_s;
+    int64_t underruns_judged;
+    double underrun_s; /* when the last one was noticed */
+    bool has_judged_latency;
+    atomic_bool awaits_first_sound;
     pthread_mutex_t lock; /* of `sound` */
     char sound[256];
     Thread keeper;
 };
 
-static void note_callback(Stream *stream) {
-    stream->called_s = clock_now_s();
-    stream->stalls_at_s = stream->called_s + STALL_S;
-}
-
 static void play(float *out, int frames, double latency_s, bool has_underrun, void *context) {
     SoundCard *card = context;
-    note_callback(&card->out);
-    if (card->out.silent_frames > 0) {
+    if (!audio_line_note_callback(&card->out.line, frames)) {
         memset(out, 0, 2 * sizeof *out * (size_t)frames);
-        card->out.silent_frames -= frames;
+        card->latency_s = latency_s;
         return;
     }
+    double length_s = frames / card->out.line.desc.rate_hz;
+    card->awaits_first_sound = false;
     card->underruns += has_underrun;
+    card->played_s = card->played_s + length_s;
+    card->latency_s = lerp(card->latency_s, latency_s, follow_fraction(length_s, LATENCY_SMOOTHING_S));
     card->desc.fill(out, frames, latency_s, card->desc.context);
 }
 
 static void listen_in(const float *in, int frames, int channels, double rate_hz, void *context) {
     SoundCard *card = context;
-    note_callback(&card->in);
+    audio_line_note_callback(&card->in.line, frames);
     while (frames > 0) {
         SoundChunk chunk = {0, rate_hz, frames < SOUND_CHUNK_FRAMES ? frames : SOUND_CHUNK_FRAMES};
         for (int i = 0; i < chunk.count; i++, in += channels) chunk.samples[i] = 0.5F * (in[0] + in[channels - 1]);
@@ -76,99 +73,136 @@ static void describe(SoundCard *card, const char *sound) {
     pthread_mutex_unlock(&card->lock);
 }
 
-static void close_stream(Stream *stream) {
-    if (stream->audio && clock_now_s() < stream->called_s + STALL_S / 2) audio_stop(stream->audio);
-    audio_close(stream->audio);
-    stream->audio = NULL;
-    stream->stalls_at_s = 0;
+/* False if PortAudio had to be left open. */
+static bool close_all(SoundCard *card) {
+    audio_line_close(&card->in.line);
+    audio_line_close(&card->out.line);
+    if (card->has_list && !jack_watch_is_lost()) {
+        audio_devices_close();
+        card->has_list = false;
+    }
+    return !card->has_list;
 }
 
-static bool start_stream(Stream *stream, Error *error) {
-    stream->stalls_at_s = clock_now_s() + FIRST_CALLBACK_PATIENCE_S;
-    stream->silent_frames = (int)(LEAD_IN_S * audio_rate_hz(stream->audio));
-    if (audio_start(stream->audio, error)) return true;
-    close_stream(stream);
-    return false;
+static bool open_all(SoundCard *card, Error *error) {
+    const SoundCardDesc *desc = &card->desc;
+    if (!desc->plays && !desc->input) return true;
+    card->has_list = audio_devices_open(error);
+    if (desc->plays && !(card->has_list && audio_line_open(&card->out.line, error))) {
+        if (desc->device) return false;
+        log_line("no audio: %s; playing without sound", error->message);
+    }
+    if (!desc->input || (card->has_list && audio_line_open(&card->in.line, error))) return true;
+    return error_prefix(error, "--audio-in is no file, and ");
 }
 
 SoundCard *sound_card_create(const SoundCardDesc *desc, Error *error) {
     SoundCard *card = memory_alloc(sizeof *card);
-    *card = (SoundCard){*desc,
-                        {{desc->device, .play = play, .context = card},
-                         desc->plays,
-                         "the sound device has stopped; the picture and the beat go on",
-                         "the sound is back"},
-                        {{desc->input, .listen = listen_in, .context = card},
-                         desc->input != NULL,
-                         "the audio input has stopped",
-                         "the audio input is back"},
-                        ring_create(sizeof(SoundChunk), INPUT_QUEUE_LENGTH)};
+    card->desc = *desc;
+    card->out = (Direction){.line = {{.latency_s = desc->latency_s, .play = play, .context = card}, desc->device},
+                            .is_wanted = desc->plays,
+                            .lost = "the sound device has stopped; the picture and the beat go on",
+                            .back = "the sound is back"};
+    card->in =
+        (Direction){.line = {{.latency_s = INPUT_LATENCY_S, .listen = listen_in, .context = card}, desc->input, true},
+                    .is_wanted = desc->input != NULL,
+                    .lost = "the audio input has stopped",
+                    .back = "the audio input is back"};
+    card->input = ring_create(sizeof(SoundChunk), INPUT_QUEUE_LENGTH);
+    card->underrun_s = -INFINITY;
     pthread_mutex_init(&card->lock, NULL);
-    bool ok = !desc->plays || (card->out.audio = audio_open(&card->out.desc, error)) || !desc->device;
-    if (ok && desc->plays && !card->out.audio) log_line("no audio: %s; playing without sound", error->message);
-    if (ok && desc->input && !(card->in.audio = audio_open(&card->in.desc, error)))
-        ok = error_prefix(error, "--audio-in is no file, and ");
-    card->out.desc.rate_hz = card->out.audio ? audio_rate_hz(card->out.audio) : USUAL_RATE_HZ;
-    describe(card, card->out.audio ? audio_device_name(card->out.audio) : "no sound");
-    if (ok) return card;
-    close_stream(&card->out);
-    sound_card_destroy(card);
-    return NULL;
+    if (!open_all(card, error)) {
+        sound_card_destroy(card);
+        return NULL;
+    }
+    const Audio *audio = card->out.line.audio;
+    card->out.line.desc.rate_hz = audio ? audio_rate_hz(audio) : USUAL_RATE_HZ;
+    describe(card, audio ? audio_device(audio)->name : "no sound");
+    return card;
 }
 
-static void report_changes(SoundCard *card, Stream *stream) {
-    double now_s = clock_now_s();
-    bool is_running = now_s < (stream->was_running ? stream->stalls_at_s : stream->called_s + STALL_S);
-    if (is_running == stream->was_running) return;
-    stream->was_running = is_running;
-    if (stream == &card->out)
-        describe(card, is_running && stream->audio ? audio_device_name(stream->audio) : "sound lost");
-    log_line("%s", is_running ? stream->back : stream->lost);
+/* A stream that has just been opened has not stopped, even though it has yet to call back. */
+static void report_changes(SoundCard *card, Direction *direction) {
+    const AudioLine *line = &direction->line;
+    bool is_running = direction->was_running ? clock_now_s() < line->stalls_at_s : audio_line_is_running(line);
+    if (direction == &card->out && (is_running || direction->was_running))
+        describe(card, is_running ? audio_device(line->audio)->name : "sound lost");
+    if (is_running == direction->was_running) return;
+    direction->was_running = is_running;
+    if (is_running && line->is_standing_in)
+        log_line("%s, on '%s' until the default returns", direction->back, audio_device(line->audio)->name);
+    else
+        log_line("%s", is_running ? direction->back : direction->lost);
 }
 
-/* PortAudio looks for devices only while no stream is open, so a lost output takes the input with it. */
-static void mend(SoundCard *card, Stream *stream) {
-    double now_s = clock_now_s();
-    if (!stream->is_wanted || now_s < stream->stalls_at_s + GIVE_UP_S || now_s < stream->retry_s) return;
-    card->is_mending = true;
-    bool was_open = stream->audio != NULL;
-    close_stream(stream);
-    if (stream == &card->out && was_open) close_stream(&card->in);
+/* PortAudio makes a new list only while no stream is open. The one that still works is never given up for that. */
+static void search(SoundCard *card, AudioLine *line) {
     Error unused;
-    if (!jack_watch_is_lost() && (stream->audio = audio_open(&stream->desc, &unused))) start_stream(stream, &unused);
-    stream->retry_s = clock_now_s() + RETRY_INTERVAL_S;
+    if (!card->out.line.audio && !card->in.line.audio && close_all(card) && !jack_watch_is_lost())
+        card->has_list = audio_devices_open(&unused);
+    if (card->has_list && audio_line_open(line, &unused)) audio_line_start(line);
+}
+
+static void mend(SoundCard *card, Direction *direction) {
+    if (!direction->is_wanted) return;
+    report_changes(card, direction);
+    if (card->has_list) audio_line_mend(&direction->line);
+    if (audio_line_wants_search(&direction->line)) search(card, &direction->line);
+}
+
+static void grow_after_underruns(SoundCard *card) {
+    AudioLine *line = &card->out.line;
+    int64_t underruns = card->underruns, added = underruns - card->underruns_judged;
+    if (added == 0) return;
+    bool is_repeated = added > 1 || clock_now_s() - card->underrun_s < UNDERRUN_MEMORY_S;
+    card->underruns_judged = underruns;
+    card->underrun_s = clock_now_s();
+    if (!is_repeated || !audio_line_is_running(line) || audio_device(line->audio)->is_jack ||
+        line->desc.latency_s >= LARGEST_GROWN_LATENCY_S)
+        return;
+    line->desc.latency_s = fmin(2 * line->desc.latency_s, LARGEST_GROWN_LATENCY_S);
+    log_line("the sound ran dry, so its buffer grows to %.0f ms; --buffer sets it", 1000 * line->desc.latency_s);
+    audio_line_restart(line);
+    card->underruns_judged = card->underruns;
+    card->underrun_s = -INFINITY;
+}
+
+static void report_held_latency(SoundCard *card) {
+    const AudioLine *line = &card->out.line;
+    if (card->has_judged_latency || card->played_s < LATENCY_SETTLING_S || !line->audio) return;
+    card->has_judged_latency = true;
+    if (card->latency_s > 1.25 * card->desc.latency_s + 0.003)
+        log_line("--buffer %g is held to %.0f ms by %s", 1000 * card->desc.latency_s, 1000 * card->latency_s,
+                 audio_device(line->audio)->is_jack ? "the JACK server's period" : "the sound device");
 }
 
 static void keep(void *context) {
     SoundCard *card = context;
-    bool uses_portaudio = card->out.is_wanted || card->in.is_wanted;
     for (bool was_lost = false; thread_rest(&card->keeper, LOOK_INTERVAL_S);) {
-        report_changes(card, &card->out);
-        report_changes(card, &card->in);
-        if (jack_watch_is_lost() && !was_lost)
+        bool is_lost = jack_watch_is_lost();
+        if (is_lost && !was_lost)
             log_line("the JACK server has gone; what used it needs a new start, which `nacci --resume` makes");
-        if ((was_lost = jack_watch_is_lost())) continue;
+        was_lost = is_lost;
         mend(card, &card->out);
         mend(card, &card->in);
+        if (card->desc.is_latency_fixed)
+            report_held_latency(card);
+        else
+            grow_after_underruns(card);
     }
-    if (uses_portaudio && jack_watch_is_lost()) return;
-    close_stream(&card->in);
-    close_stream(&card->out);
+    close_all(card);
 }
 
 void sound_card_start(SoundCard *card) {
-    Error error;
-    Stream *streams[] = {&card->out, &card->in};
-    for (int i = 0; i < COUNT_OF(streams); i++) {
-        streams[i]->was_running = streams[i]->audio && start_stream(streams[i], &error);
-        streams[i]->retry_s = clock_now_s() + RETRY_INTERVAL_S;
-    }
+    card->awaits_first_sound = true;
+    card->out.was_running = audio_line_start(&card->out.line);
+    card->in.was_running = audio_line_start(&card->in.line);
     thread_start(&card->keeper, keep, card);
 }
 
 bool sound_card_destroy(SoundCard *card) {
     if (!card) return true;
-    if (!thread_stop_within(&card->keeper, CLOSE_PATIENCE_S) || card->out.audio || card->in.audio) return false;
+    if (!thread_stop_within(&card->keeper, CLOSE_PATIENCE_S) || !close_all(card)) return false;
     ring_destroy(card->input);
     pthread_mutex_destroy(&card->lock);
     free(card);
@@ -176,17 +210,17 @@ bool sound_card_destroy(SoundCard *card) {
 }
 
 double sound_card_rate_hz(const SoundCard *card) {
-    return card->out.desc.rate_hz;
+    return card->out.line.desc.rate_hz;
 }
 
 /* Only the first start is waited for. Later, the timer plays on until the device really calls. */
-bool sound_card_is_pulling(const SoundCard *card) {
-    double called_s = card->out.called_s;
-    return clock_now_s() < (called_s > 0 || card->is_mending ? called_s + STALL_S : card->out.stalls_at_s);
+bool sound_card_is_pulling(SoundCard *card) {
+    if (clock_now_s() > card->out.line.stalls_at_s) card->awaits_first_sound = false;
+    return card->awaits_first_sound || audio_line_is_running(&card->out.line);
 }
 
 SoundCardStatus sound_card_status(SoundCard *card) {
-    SoundCardStatus status = {.underruns = card->underruns};
+    SoundCardStatus status = {.underruns = card->underruns, .latency_s = card->latency_s};
     pthread_mutex_lock(&card->lock);
     text_copy(status.sound, sizeof status.sound, card->sound);
     pthread_mutex_unlock(&card->lock);

@@ -18,8 +18,10 @@ typedef struct {
 
 typedef struct {
     bool plays;
-    const char *device;                                                    /* as for audio_open */
-    const char *input;                                                     /* NULL for none */
+    const char *device; /* a name or part of one; NULL is the default */
+    const char *input;  /* NULL for none */
+    double latency_s;
+    bool is_latency_fixed; /* The user chose it, so it does not grow after underruns. */
     void (*fill)(float *out, int frames, double latency_s, void *context); /* [audio thread] */
     void *context;
 } SoundCardDesc;
@@ -27,6 +29,7 @@ typedef struct {
 typedef struct {
     char sound[256]; /* the device's name, or why there is none */
     int64_t underruns;
+    double latency_s; /* as measured; 0 with no sound */
 } SoundCardStatus;
 
 /* With no usable device it logs one line and keeps looking. Fails only when a device was asked for by name. */
@@ -38,7 +41,7 @@ bool sound_card_destroy(SoundCard *card);
 /* It stays the same through every change of device. */
 double sound_card_rate_hz(const SoundCard *card);
 /* Whether a device is asking for sound. [any thread] */
-bool sound_card_is_pulling(const SoundCard *card);
+bool sound_card_is_pulling(SoundCard *card);
 SoundCardStatus sound_card_status(SoundCard *card);
 /* The next piece of the input, in mono. [one thread] */
 bool sound_card_next_input(SoundCard *card, SoundChunk *chunk);

@@ -1,6 +1,6 @@
 #include "app/commands/commands.h"
 #include "app/live/window.h"
-#include "io/audio.h"
+#include "io/audio_devices.h"
 #include "io/midi/system.h"
 #include "io/osc/udp.h"
 #include "render/driver.h"

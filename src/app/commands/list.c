@@ -3,7 +3,7 @@
 #include "app/commands/list_params.h"
 #include "base/log.h"
 #include "base/memory.h"
-#include "io/audio.h"
+#include "io/audio_devices.h"
 #include "io/json_text.h"
 #include "io/midi/system.h"
 

@@ -44,6 +44,7 @@ static bool write_stats(Show *show, const Stage *stage, Draft *draft, Error *err
                   "osc_packets", (json_int_t)counts.osc.packets, "osc_malformed", (json_int_t)counts.osc.malformed,
                   "osc_refused", (json_int_t)counts.osc.refused, "osc_unheard", (json_int_t)counts.osc.unheard,
                   "inputs_refused", (json_int_t)counts.inputs_refused);
+    json_object_set_new(stats, "audio_latency_ms", json_real(1000 * counts.card.latency_s));
     json_dumpf(stats, draft->stream, JSON_INDENT(2) | JSON_REAL_PRECISION(6));
     fputc('\n', draft->stream);
     json_decref(stats);
@@ -61,7 +62,7 @@ static bool can_write(const char *path, Error *error) {
 static bool play(Show *show, const Options *options, Catalogue *catalogue, Error *error) {
     Stage *stage = NULL;
     if (!options->no_video && !(stage = stage_create(show, options, catalogue, error))) return false;
-    bool ok = show_start(show, options, error);
+    bool ok = show_start(show, options, stage && stage_has_gpu(stage), error);
     if (ok && !options->resume) resume_begin_anew(&catalogue->library, (int)options->port);
     if (ok) run(show, stage);
     Draft draft;

@@ -26,6 +26,7 @@ static void describe_music(const Desk *desk, Text *text) {
 static void describe_health(ShowCounts counts, OverlayFacts facts, Text *text) {
     text_printf(text, "\n%.0f fps at %d×%d · %s", facts.frame_ms > 0 ? 1000 / facts.frame_ms : 0, facts.picture.width,
                 facts.picture.height, counts.card.sound);
+    if (counts.card.latency_s > 0) text_printf(text, " %.0f ms", 5 * round(200 * counts.card.latency_s));
     if (counts.card.underruns) text_printf(text, " · %lld underruns", (long long)counts.card.underruns);
     if (counts.osc.malformed) text_printf(text, " · %lld bad packets", (long long)counts.osc.malformed);
     text_printf(text, " · h for keys");

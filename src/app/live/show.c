@@ -18,6 +18,8 @@
 enum { CONTROL_PERIOD_MS = 2, FREE_PORT_TRIES = 8 };
 /* Under a flood, messages then arrive in batches, and the window gets its turn at the lock. */
 static const double REST_S = 0.0005;
+/* The first is short enough to play by hand. The second rides out a software rasteriser that has every core busy. */
+static const double GPU_LATENCY_S = 0.02, SAFE_LATENCY_S = 0.08;
 
 struct Show {
     pthread_mutex_t lock;
@@ -125,9 +127,10 @@ static json_t *describe(void *context) {
     json_t *status = monitor_describe(&show->monitor, show->desk);
     controllers_describe(show->controllers, show->desk, status);
     json_object_update_new(
-        status, json_pack("{sf si si si so sI}", "frame_ms", show->picture.frame_ms, "width", show->picture.size.width,
-                          "height", show->picture.size.height, "shaders_to_come", show->picture.shaders_to_come,
-                          "sound", json_of_text(counts.card.sound), "underruns", (json_int_t)counts.card.underruns));
+        status, json_pack("{sf si si si so sI sf}", "frame_ms", show->picture.frame_ms, "width",
+                          show->picture.size.width, "height", show->picture.size.height, "shaders_to_come",
+                          show->picture.shaders_to_come, "sound", json_of_text(counts.card.sound), "underruns",
+                          (json_int_t)counts.card.underruns, "latency_ms", 1000 * counts.card.latency_s));
     return status;
 }
 
@@ -142,9 +145,14 @@ static void open_to_the_web(Show *show, const Options *options, const Library *l
         log_line("no panel or OSCQuery: %s", error.message);
 }
 
-bool show_start(Show *show, const Options *options, Error *error) {
-    PlaybackDesc desc = {!options->no_audio && !options->follow, !options->no_video, options->audio_device,
-                         controllers_input_device(options)};
+bool show_start(Show *show, const Options *options, bool has_gpu, Error *error) {
+    PlaybackDesc desc = {.wants_sound = !options->no_audio && !options->follow,
+                         .wants_picture = !options->no_video,
+                         .device = options->audio_device,
+                         .input = controllers_input_device(options),
+                         .latency_s = has_gpu ? GPU_LATENCY_S : SAFE_LATENCY_S,
+                         .is_latency_fixed = options->buffer_ms > 0};
+    if (desc.is_latency_fixed) desc.latency_s = options->buffer_ms / 1000;
     if (!(show->controllers = controllers_create(options, error)) ||
         !(show->playback = playback_create(&desc, &show->settings, error)))
         return false;
@@ -192,7 +200,7 @@ const Wave *show_wave(const Show *show) {
 ShowCounts show_counts(Show *show) {
     OscCounts osc = osc_server_counts(show->server);
     return (ShowCounts){show->monitor.step_count + osc.steps, show->desk->inputs.refused, osc,
-                        sound_card_status(playback_card(show->playback))};
+                        playback_status(show->playback)};
 }
 
 void show_set_picture_health(Show *show, PictureHealth health) {

@@ -28,7 +28,7 @@ typedef struct {
 
 /* Takes the desk, even when it fails. Binds the port, but nothing runs until show_start. */
 Show *show_create(Desk *desk, const Options *options, Error *error);
-bool show_start(Show *show, const Options *options, Error *error);
+bool show_start(Show *show, const Options *options, bool has_gpu, Error *error);
 ShowEnd show_destroy(Show *show);
 
 /* On unlocking, the sound and the picture get whatever has changed. */

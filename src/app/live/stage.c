@@ -187,6 +187,10 @@ bool stage_run_frame(Stage *stage, double brightness) {
     return !stage->input.quits;
 }
 
+bool stage_has_gpu(const Stage *stage) {
+    return !stage->is_software;
+}
+
 const FrameTimes *stage_frame_times(const Stage *stage) {
     return &stage->times;
 }

@@ -15,6 +15,7 @@ bool stage_destroy(Stage *stage);
  * once the user has asked to quit. */
 bool stage_run_frame(Stage *stage, double brightness);
 
+bool stage_has_gpu(const Stage *stage);
 const FrameTimes *stage_frame_times(const Stage *stage);
 
 /* The resolution in use, before it is stretched to the window. */
