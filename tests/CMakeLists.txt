@@ -41,6 +41,13 @@ add_executable(dump_shaders lint/dump_shaders.c)
 target_link_libraries(dump_shaders PRIVATE nacci_scene)
 add_library(callback_guard MODULE system/callback_guard.c)
 target_link_libraries(callback_guard PRIVATE ${CMAKE_DL_LIBS})
+file(GLOB mocks CONFIGURE_DEPENDS system/mocks/*.c)
+foreach(source ${mocks})
+  get_filename_component(name ${source} NAME_WE)
+  add_library(mock_${name} MODULE ${source})
+  target_link_libraries(mock_${name} PRIVATE PkgConfig::app_packages PkgConfig::render_packages PkgConfig::io_packages
+                        ${CMAKE_DL_LIBS} m)
+endforeach()
 add_executable(midi_peer system/midi_peer.c)
 target_link_libraries(midi_peer PRIVATE PkgConfig::JACK)
 add_executable(link_peer system/link_peer.c)
@@ -56,7 +63,7 @@ foreach(linter clang-format clang-tidy cppcheck glslang includes addresses shell
 endforeach()
 
 # These listen to sound or MIDI as it is played, so they have the machine to themselves.
-set(real_time test_flood test_midi test_network test_sound)
+set(real_time test_devices test_flood test_midi test_network test_sound)
 file(GLOB system_tests CONFIGURE_DEPENDS system/test_*.py)
 foreach(script ${system_tests})
   get_filename_component(name ${script} NAME_WE)

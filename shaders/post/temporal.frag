@@ -23,7 +23,7 @@ void main() {
 
     // A ray counts in full within its own pixel. Plain interpolation takes over as the past is given up.
     vec4 apart = vec4(along, 1.0 - along) / u_to_rays.xyxy;
-    vec4 near = max(1.0 - apart * apart * 1.2, 0.0), broad = 1.0 - vec4(along, 1.0 - along);
+    vec4 near = max(1.0 - apart * apart * 1.2, 0.0), broad = 1.0 - min(vec4(along, 1.0 - along), apart);
     near *= near;
     vec4 weights = min(u_trust.x * u_trust.x * 1.2, 1.0) * near.xzxz * near.yyww + (0.04 / (0.2 + u_trust.x)) *
         broad.xzxz * broad.yyww;

@@ -21,6 +21,7 @@ function describeHealth(status) {
         status.midi_clock && 'clock',
         status.link_peers > 0 && `${status.link_peers} Link`,
         status.frame_ms > 0 && `${status.width}×${status.height}`,
+        status.given_up && `given up: ${status.given_up}`,
     ]
         .filter(Boolean)
         .join(' · ');

@@ -17,6 +17,12 @@ bool driver_is_software(void) {
     return driver_is_llvmpipe() || strstr(name, "softpipe") || strstr(name, "SwiftShader") || strstr(name, "Software");
 }
 
+int driver_largest_side(void) {
+    GLint largest = 0;
+    glGetIntegerv(GL_MAX_TEXTURE_SIZE, &largest);
+    return largest;
+}
+
 bool driver_check(const char *shader, Size size, Error *error) {
     GLenum fault = glGetError();
     if (fault == GL_NO_ERROR) return true;

@@ -7,5 +7,7 @@ const char *driver_name(void);
 /* Whether it draws on the CPU. */
 bool driver_is_software(void);
 bool driver_is_llvmpipe(void);
+/* Of a texture, in pixels. */
+int driver_largest_side(void);
 /* Whether all went well since the last call. `shader` and `size` are for the message. */
 bool driver_check(const char *shader, Size size, Error *error);

@@ -1,26 +1,56 @@
-/* Chooses the resolution that holds the frame rate. It drops at once under load, and climbs only with room to spare, so
- * the picture does not pump. */
+/* Chooses the quality that holds the frame rate. From the best down, it gives up extra rays, then resolution as far as
+ * a quarter of the window's height, then reflections, shadows and bloom, and then the frame rate itself. It steps down
+ * quickly and climbs only with room to spare, so the picture does not pump, and it takes back a step that did not help.
+ * It reads no clock. */
 #pragma once
 
 #include "image/image.h"
 
 enum { GOVERNOR_WINDOW = 5 };
 
+/* In the order in which they are given up. */
+typedef enum { EXTRA_REFLECTIONS, EXTRA_SHADOWS, EXTRA_BLOOM, EXTRA_COUNT } Extra;
+
+/* The work of one frame, without any wait for the display. */
+typedef struct {
+    double total_s;
+    double fixed_s; /* the part of it that goes with the window's size, whatever the picture's */
+} FrameCost;
+
+/* A level, and what a frame typically cost at some time. */
+typedef struct {
+    int level;
+    double cost_s; /* 0 if there is none */
+} LevelCost;
+
 /* Starts zeroed, at full resolution. */
 typedef struct {
-    int level; /* each is a fixed share smaller than the last */
-    double costs_s[GOVERNOR_WINDOW];
+    int level; /* 0 is the window's size, and a higher one is cheaper */
+    bool is_software;
+    double totals_s[GOVERNOR_WINDOW], fixed_s[GOVERNOR_WINDOW];
     int count;
-    double spare_s; /* how long there has been room for more */
+    double now_s;           /* the sum of the frames' periods */
+    double over_s, spare_s; /* how long frames have been too slow, or had room for more */
+
+    LevelCost descent; /* where the steps down began that have yet to prove their worth */
+    double accepted_s; /* Stepping down did not help, so until `accepted_until_s` frames may cost this much. */
+    double accepted_until_s;
+    int vain_descents;
+
+    LevelCost climb, failed_climb; /* the level that was tried, and the cost before it */
+    double climbed_s;
 } Governor;
 
-/* Starts at about `pixels`, for a machine that is known to be slow. */
-void governor_guess(Governor *governor, Size full, double pixels);
-
-/* For a new scene, which may be heavier: no more than the full size, until there is time to spare again. */
+/* For a machine with no GPU: starts at about `pixels`, and never traces more than one ray a pixel. */
+void governor_start_low(Governor *governor, Size full, double pixels);
+/* For a new scene, which may be heavier: no more than the full size, and nothing that was learnt of the old one. */
 void governor_take_care(Governor *governor);
-/* Above `full` when there is time to spare even there. */
-Size governor_size(const Governor *governor, Size full);
 
 /* Takes what the last frame cost, and the time that a frame may take. */
-void governor_measure(Governor *governor, double cost_s, double budget_s);
+void governor_measure(Governor *governor, FrameCost cost, double budget_s, Size full);
+
+/* Above `full`, by up to four times a side, when there is time to spare even there. */
+Size governor_size(const Governor *governor, Size full);
+bool governor_gives_up(const Governor *governor, Extra extra);
+/* Whether it would give up frame rate now, since nothing else is left or helps. */
+bool governor_is_at_its_limit(const Governor *governor);

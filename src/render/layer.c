@@ -185,8 +185,7 @@ static void finish(Layer *layer, const Frame *frame, Picture picture, GLuint dit
 }
 
 static bool check_size(Size size, Error *error) {
-    GLint largest = 0;
-    glGetIntegerv(GL_MAX_TEXTURE_SIZE, &largest);
+    int largest = driver_largest_side();
     return (size.width <= largest && size.height <= largest) ||
            error_set(error, "this graphics driver draws at most %d pixels a side", largest);
 }
@@ -226,4 +225,10 @@ Picture layer_picture(const Layer *layer) {
 
 bool layer_is_refining(const Layer *layer) {
     return temporal_is_still(&layer->temporal);
+}
+
+double layer_rays_per_pixel(const Layer *layer) {
+    const Camera *camera = &layer->temporal.camera;
+    if (!layer->temporal.scene) return 0;
+    return (double)camera->rays.width * camera->rays.height / camera->size.width / camera->size.height;
 }

@@ -17,3 +17,4 @@ void layer_skip(Layer *layer);
 Picture layer_picture(const Layer *layer);
 const Surroundings *layer_surroundings(const Layer *layer);
 bool layer_is_refining(const Layer *layer);
+double layer_rays_per_pixel(const Layer *layer);

@@ -134,6 +134,10 @@ Picture renderer_picture(const Renderer *renderer) {
     return renderer->shown;
 }
 
+double renderer_rays_per_pixel(const Renderer *renderer) {
+    return layer_rays_per_pixel(renderer->stacks[renderer->reel]->layers[0]);
+}
+
 bool renderer_is_refining(const Renderer *renderer) {
     const Layer *layer = renderer->stacks[renderer->reel]->layers[0];
     return renderer->shown.texture == layer_picture(layer).texture && layer_is_refining(layer);

@@ -34,6 +34,8 @@ bool renderer_draw(Renderer *renderer, const Frame *frame, Error *error);
 const Surroundings *renderer_surroundings(const Renderer *renderer);
 /* The last picture. */
 Picture renderer_picture(const Renderer *renderer);
+/* That its first layer traced; 0 unless that is a lit solid. */
+double renderer_rays_per_pixel(const Renderer *renderer);
 /* Whether it was of a standing scene, whose cost says nothing of a moving one's. */
 bool renderer_is_refining(const Renderer *renderer);
 /* Fills `image` with it, stretched if their sizes differ. */

@@ -15,6 +15,14 @@ void screen_free(Screen *screen) {
     glDeleteProgram(screen->enlarge_program);
 }
 
+void screen_take_back_buffer(void) {
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    glEnable(GL_SCISSOR_TEST);
+    glScissor(0, 0, 1, 1);
+    glClear(GL_COLOR_BUFFER_BIT);
+    glDisable(GL_SCISSOR_TEST);
+}
+
 static void draw_texture_at(GLuint program, GLuint texture, int x, int y, Size size) {
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
     glViewport(x, y, size.width, size.height);

@@ -17,6 +17,8 @@ typedef struct {
 bool screen_init(Screen *screen, const Library *library, Error *error);
 void screen_free(Screen *screen);
 
+/* Touches one pixel of the window, so that a driver which waits for a free back buffer does so here. */
+void screen_take_back_buffer(void);
 /* `brightness` is 1, or less to fade out. */
 void screen_draw_picture(const Screen *screen, Picture picture, Size window, double brightness);
 

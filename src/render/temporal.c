@@ -2,6 +2,7 @@
 
 #include "base/maths.h"
 #include "base/memory.h"
+#include "render/driver.h"
 
 #include <limits.h>
 
@@ -12,6 +13,8 @@ static const double PAST_WHEN_CALM = 0.9, PAST_WHEN_MORPHING = 0.09, PAST_WHEN_S
 static const double SLACK_WHEN_CALM = 0.6, SLACK_WHEN_STILL = 10;
 /* Rays along each side, for each pixel. */
 static const double SPARSE = 0.5, DENSE = 0.67;
+/* Their buffers then take 0.9 GB. */
+static const double MOST_RAYS = 1 << 24;
 /* Between beats the rays stay dense, so that the cost is steady and the resolution does not pump. */
 enum { CALM_FRAMES = 240, STILL_FRAMES = 12 };
 
@@ -107,10 +110,18 @@ bool temporal_is_still(const Temporal *temporal) {
     return temporal->scene && temporal->still_frames >= STILL_FRAMES;
 }
 
+/* For each pixel. The blend reads two a side, and in a large window the rays' buffers must still fit the GPU. */
+static double most_rays_a_side(Size size) {
+    double by_memory = sqrt(MOST_RAYS / size.width / size.height);
+    double by_texture = (driver_largest_side() - 1) / fmax(size.width, size.height);
+    return clamp(fmin(by_memory, by_texture), 1, 2);
+}
+
 void temporal_aim(const Temporal *temporal, Camera *camera, Size budget) {
     double density = temporal->calm_frames >= CALM_FRAMES ? SPARSE : DENSE;
-    camera->rays = (Size){(int)fmin(ceil(budget.width * density), camera->size.width),
-                          (int)fmin(ceil(budget.height * density), camera->size.height)};
+    double most = most_rays_a_side(camera->size);
+    camera->rays = (Size){(int)fmin(ceil(budget.width * density), floor(most * camera->size.width)),
+                          (int)fmin(ceil(budget.height * density), floor(most * camera->size.height))};
     camera->rays = size_off_powers_of_two(camera->rays);
     camera_jitter(camera, temporal->count);
 }

@@ -35,6 +35,12 @@ def wait_for(what, probe):
     return result
 
 
+def mock(name, **values):
+    """The environment that preloads one of tests/system/mocks, with its MOCK_ settings."""
+    return {"LD_PRELOAD": f"libmock_{name}.so", "LD_LIBRARY_PATH": str(BUILD / "tests"),
+            **{f"MOCK_{key.upper()}": str(value) for key, value in values.items()}}
+
+
 def settings(values):
     """`--set` arguments. A key with no slash is one of the scene's inputs."""
     arguments = []

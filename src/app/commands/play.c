@@ -35,16 +35,18 @@ static bool write_stats(Show *show, const Stage *stage, Draft *draft, Error *err
     show_unlock(show);
     static const FrameTimes NO_FRAMES;
     const FrameTimes *times = stage ? stage_frame_times(stage) : &NO_FRAMES;
-    Size size = stage ? stage_picture_size(stage) : (Size){0};
+    PictureHealth picture = stage ? stage_health(stage) : (PictureHealth){0};
     json_t *stats =
         json_pack("{sI sf sf sf si si sI sI sI sI sI sI sI}", "frames", (json_int_t)times->frames, "frame_ms_median",
                   frame_times_percentile_ms(times, 50), "frame_ms_p99", frame_times_percentile_ms(times, 99),
-                  "frame_ms_max", times->longest_ms, "picture_width", size.width, "picture_height", size.height,
-                  "audio_underruns", (json_int_t)counts.card.underruns, "steps", (json_int_t)counts.steps,
-                  "osc_packets", (json_int_t)counts.osc.packets, "osc_malformed", (json_int_t)counts.osc.malformed,
-                  "osc_refused", (json_int_t)counts.osc.refused, "osc_unheard", (json_int_t)counts.osc.unheard,
-                  "inputs_refused", (json_int_t)counts.inputs_refused);
-    json_object_set_new(stats, "audio_latency_ms", json_real(1000 * counts.card.latency_s));
+                  "frame_ms_max", times->longest_ms, "picture_width", picture.size.width, "picture_height",
+                  picture.size.height, "audio_underruns", (json_int_t)counts.card.underruns, "steps",
+                  (json_int_t)counts.steps, "osc_packets", (json_int_t)counts.osc.packets, "osc_malformed",
+                  (json_int_t)counts.osc.malformed, "osc_refused", (json_int_t)counts.osc.refused, "osc_unheard",
+                  (json_int_t)counts.osc.unheard, "inputs_refused", (json_int_t)counts.inputs_refused);
+    json_object_update_new(stats,
+                           json_pack("{sf sf ss}", "audio_latency_ms", 1000 * counts.card.latency_s, "rays_per_pixel",
+                                     picture.rays_per_pixel, "given_up", picture.given_up.chars));
     json_dumpf(stats, draft->stream, JSON_INDENT(2) | JSON_REAL_PRECISION(6));
     fputc('\n', draft->stream);
     json_decref(stats);

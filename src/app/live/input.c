@@ -1,18 +1,14 @@
 #include "app/live/input.h"
 
+#include "app/live/keys.h"
 #include "app/live/steer.h"
 #include "base/log.h"
 #include "base/maths.h"
-#include "base/memory.h"
 #include "patch/actions.h"
 
 #include <string.h>
 
 static const double ARROW_DEG = 4;
-
-/* Right, up and forward, each with its opposite. They go by place, so that they lie together in any layout. */
-static const SDL_Scancode FLIGHT_KEYS[3][2] = {
-    {SDL_SCANCODE_D, SDL_SCANCODE_A}, {SDL_SCANCODE_E, SDL_SCANCODE_X}, {SDL_SCANCODE_W, SDL_SCANCODE_S}};
 
 /* To the next of a choice or a boolean, and round again. */
 static void cycle(Patch *patch, const char *address) {
@@ -123,18 +119,12 @@ static void press_window_key(Input *input, SDL_Keysym key) {
     }
 }
 
-/* In some layouts one of them bears a letter that would otherwise quit. */
-static bool is_flight_key(SDL_Keysym key) {
-    for (int i = 0; i < COUNT_OF(FLIGHT_KEYS); i++)
-        if (key.scancode == FLIGHT_KEYS[i][0] || key.scancode == FLIGHT_KEYS[i][1]) return !(key.mod & KMOD_CTRL);
-    return false;
-}
-
 static void press_key(Input *input, const SDL_KeyboardEvent *event) {
-    if (is_flight_key(event->keysym)) return;
-    if (!event->repeat) press_window_key(input, event->keysym);
+    SDL_Keysym key = event->keysym;
+    key.sym = keys_meaning(key);
+    if (!event->repeat) press_window_key(input, key);
     Desk *desk = show_lock(input->show);
-    if (!press_moving_key(desk->patch, event->keysym.sym) && !event->repeat) press_desk_key(desk, event->keysym);
+    if (!press_moving_key(desk->patch, key.sym) && !event->repeat) press_desk_key(desk, key);
     show_unlock(input->show);
 }
 
@@ -145,6 +135,7 @@ void input_poll(Input *input) {
         input->quits |=
             event.type == SDL_QUIT || (event.type == SDL_WINDOWEVENT && event.window.event == SDL_WINDOWEVENT_CLOSE);
         if (event.type == SDL_DISPLAYEVENT) window_find_screen(input->window);
+        input->layout_changes += event.type == SDL_KEYMAPCHANGED;
         if (event.type == SDL_KEYDOWN) press_key(input, &event.key);
         if (event.type == SDL_MOUSEWHEEL) notches += event.wheel.preciseY;
         if (event.type != SDL_MOUSEMOTION || !(event.motion.state & SDL_BUTTON_LMASK)) continue;
@@ -159,46 +150,13 @@ void input_poll(Input *input) {
     show_unlock(input->show);
 }
 
-Vector input_flight_wish(void) {
-    const Uint8 *held = SDL_GetKeyboardState(NULL);
-    Vector wish = {0};
-    for (int i = 0; i < COUNT_OF(FLIGHT_KEYS) && !(SDL_GetModState() & KMOD_CTRL); i++)
-        wish.at[i] = held[FLIGHT_KEYS[i][0]] - held[FLIGHT_KEYS[i][1]];
-    return wish;
-}
-
 void input_fly(Input *input, const CameraValues *seen, const Surroundings *surroundings, double elapsed_s) {
     Patch *patch = show_lock(input->show)->patch;
     CameraValues flown = flight_step(&patch->values.picture.layer.camera, seen, surroundings,
-                                     (FlightControls){input_flight_wish(), elapsed_s});
+                                     (FlightControls){keys_flight_wish(), elapsed_s});
     patch_set_at(patch, "/camera/target/x", flown.target[0]);
     patch_set_at(patch, "/camera/target/y", flown.target[1]);
     patch_set_at(patch, "/camera/target/z", flown.target[2]);
     patch_set_at(patch, "/camera/distance", flown.distance);
     show_unlock(input->show);
-}
-
-void input_describe(Text *text) {
-    static const char *const KEYS[][2] = {
-        {"drag, arrows", "orbit or pan"},
-        {"wheel, + -", "zoom"},
-        {"w a s d, e x", "fly; up, down"},
-        {"r", "reset the camera"},
-        {"space", "play or pause"},
-        {"t", "tap the tempo"},
-        {"PgUp PgDn", "change the patch or cue"},
-        {"Enter", "next cue (Shift: back)"},
-        {"1 to 8", "recall (Ctrl: store)"},
-        {"g, Ctrl+Z", "randomise, undo"},
-        {"n", "next scene"},
-        {"c", "next palette"},
-        {"v", "next view"},
-        {"b", "blackout"},
-        {"backspace", "cut all sound"},
-        {"Ctrl+S", "save as a new patch"},
-        {"f, Esc", "fullscreen, window"},
-        {"i, h", "status line, keys"},
-        {"q", "quit (Ctrl+Q in fullscreen)"},
-    };
-    for (int i = 0; i < COUNT_OF(KEYS); i++) text_printf(text, "%s%-14s%s", i ? "\n" : "", KEYS[i][0], KEYS[i][1]);
 }

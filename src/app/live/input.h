@@ -10,14 +10,11 @@ typedef struct {
     Show *show;
     Window *window;
     bool shows_help, quits;
-    bool status_flipped; /* the status line is on in a window and off in fullscreen, unless this is set */
+    unsigned layout_changes; /* of the keyboard */
+    bool status_flipped;     /* the status line is on in a window and off in fullscreen, unless this is set */
 } Input;
 
 /* Handles every event that is waiting. */
 void input_poll(Input *input);
 
-/* Zero unless a flying key is held. */
-Vector input_flight_wish(void);
 void input_fly(Input *input, const CameraValues *seen, const Surroundings *surroundings, double elapsed_s);
-/* Appends a line for each key. */
-void input_describe(Text *text);

@@ -1,5 +1,6 @@
 #include "app/live/overlay.h"
 
+#include "app/live/keys.h"
 #include "base/clock.h"
 
 #include <math.h>
@@ -23,45 +24,51 @@ static void describe_music(const Desk *desk, Text *text) {
                 music->transport.play != 0 ? "" : " · paused");
 }
 
-static void describe_health(ShowCounts counts, OverlayFacts facts, Text *text) {
-    text_printf(text, "\n%.0f fps at %d×%d · %s", facts.frame_ms > 0 ? 1000 / facts.frame_ms : 0, facts.picture.width,
-                facts.picture.height, counts.card.sound);
+static void describe_health(ShowCounts counts, const PictureHealth *health, Text *text) {
+    text_printf(text, "\n%.0f fps at %d×%d", health->frame_ms > 0 ? 1000 / health->frame_ms : 0, health->size.width,
+                health->size.height);
+    if (health->rays_per_pixel > 1.05) text_printf(text, ", %.1f rays a pixel", health->rays_per_pixel);
+    text_printf(text, " · %s", counts.card.sound);
     if (counts.card.latency_s > 0) text_printf(text, " %.0f ms", 5 * round(200 * counts.card.latency_s));
     if (counts.card.underruns) text_printf(text, " · %lld underruns", (long long)counts.card.underruns);
     if (counts.osc.malformed) text_printf(text, " · %lld bad packets", (long long)counts.osc.malformed);
     text_printf(text, " · h for keys");
+    if (health->given_up.chars[0])
+        text_printf(text, "\ngiven up to keep the picture clear: %s", health->given_up.chars);
 }
 
-static void refresh_status(Overlay *overlay, Show *show, OverlayFacts facts) {
+static void refresh_status(Overlay *overlay, Show *show, const PictureHealth *health) {
     if (clock_now_s() - overlay->status_set_s < STATUS_PERIOD_S) return;
     overlay->status_set_s = clock_now_s();
     overlay->status_text.length = 0;
     describe_music(show_lock(show), &overlay->status_text);
-    describe_health(show_counts(show), facts, &overlay->status_text);
+    describe_health(show_counts(show), health, &overlay->status_text);
     show_unlock(show);
     caption_fill(&overlay->status, &overlay->typeface, overlay->status_text.chars);
 }
 
-static void refresh_help(Overlay *overlay) {
-    if (overlay->help_pixels == overlay->typeface.pixels) return;
+static void refresh_help(Overlay *overlay, unsigned layout_changes) {
+    if (overlay->help_pixels == overlay->typeface.pixels && overlay->help_layout == layout_changes) return;
+    overlay->help_layout = layout_changes;
     overlay->help_pixels = overlay->typeface.pixels;
     Text text = {0};
-    input_describe(&text);
+    keys_describe(&text);
     caption_fill(&overlay->help, &overlay->typeface, text.chars);
     text_free(&text);
 }
 
-void overlay_draw(Overlay *overlay, const Screen *screen, const Input *input, OverlayFacts facts) {
+void overlay_draw(Overlay *overlay, const Screen *screen, const Input *input, Size window,
+                  const PictureHealth *health) {
     bool shows_status = window_is_fullscreen(input->window) == input->status_flipped;
-    if ((!shows_status && !input->shows_help) || !typeface_fit(&overlay->typeface, facts.window)) return;
+    if ((!shows_status && !input->shows_help) || !typeface_fit(&overlay->typeface, window)) return;
     int margin = overlay->typeface.pixels / 2;
     if (shows_status) {
-        refresh_status(overlay, input->show, facts);
+        refresh_status(overlay, input->show, health);
         screen_draw_panel(screen, &overlay->status, margin, margin);
     }
     if (input->shows_help) {
-        refresh_help(overlay);
-        screen_draw_panel(screen, &overlay->help, margin, facts.window.height - overlay->help.size.height - margin);
+        refresh_help(overlay, input->layout_changes);
+        screen_draw_panel(screen, &overlay->help, margin, window.height - overlay->help.size.height - margin);
     }
 }
 

@@ -10,13 +10,9 @@ typedef struct {
     Panel status, help;
     Text status_text; /* kept, so that its room is used again */
     double status_set_s;
-    int help_pixels;
+    int help_pixels; /* These two are what the help was made for. */
+    unsigned help_layout;
 } Overlay;
 
-typedef struct {
-    Size window, picture;
-    double frame_ms;
-} OverlayFacts;
-
-void overlay_draw(Overlay *overlay, const Screen *screen, const Input *input, OverlayFacts facts);
+void overlay_draw(Overlay *overlay, const Screen *screen, const Input *input, Size window, const PictureHealth *health);
 void overlay_free(Overlay *overlay);

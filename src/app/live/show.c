@@ -127,10 +127,11 @@ static json_t *describe(void *context) {
     json_t *status = monitor_describe(&show->monitor, show->desk);
     controllers_describe(show->controllers, show->desk, status);
     json_object_update_new(
-        status, json_pack("{sf si si si so sI sf}", "frame_ms", show->picture.frame_ms, "width",
+        status, json_pack("{sf si si si so sI sf sf ss}", "frame_ms", show->picture.frame_ms, "width",
                           show->picture.size.width, "height", show->picture.size.height, "shaders_to_come",
                           show->picture.shaders_to_come, "sound", json_of_text(counts.card.sound), "underruns",
-                          (json_int_t)counts.card.underruns, "latency_ms", 1000 * counts.card.latency_s));
+                          (json_int_t)counts.card.underruns, "latency_ms", 1000 * counts.card.latency_s,
+                          "rays_per_pixel", show->picture.rays_per_pixel, "given_up", show->picture.given_up.chars));
     return status;
 }
 

@@ -2,6 +2,7 @@
  * window's thread share the desk under a lock, which the audio thread never takes. */
 #pragma once
 
+#include "app/live/quality.h"
 #include "app/options.h"
 #include "base/wave.h"
 #include "io/osc/server.h"
@@ -17,7 +18,9 @@ typedef struct {
 
 typedef struct {
     double frame_ms;
-    Size size;
+    Size size;             /* before it is stretched to the window */
+    double rays_per_pixel; /* 0 unless it is of a lit solid */
+    QualityText given_up;
     int shaders_to_come;
 } PictureHealth;
 

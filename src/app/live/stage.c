@@ -1,21 +1,19 @@
 #include "app/live/stage.h"
 
+#include "app/live/keys.h"
 #include "app/live/overlay.h"
+#include "app/live/pacer.h"
 #include "app/live/wings.h"
 #include "base/clock.h"
 #include "base/maths.h"
 #include "base/memory.h"
 #include "io/video/stream.h"
 #include "render/driver.h"
-#include "render/governor.h"
 
 #include <stdlib.h>
 #include <time.h>
 
 static const double SOFTWARE_FPS = 30, SOFTWARE_FIRST_PIXELS = 480 * 270;
-
-/* The share of a frame's period that drawing may take; the rest is for the compositor and for bad luck. */
-static const double BUDGET_SHARE = 0.92;
 
 struct Stage {
     Show *show;
@@ -32,8 +30,8 @@ struct Stage {
     int shaders_to_come;
     VideoStream *stream;
     Image video;
-    Governor governor;
-    double cost_s; /* of the last frame */
+    Quality quality;
+    Pacer pacer;
     FrameTimes times;
     LogOnce said;
 };
@@ -81,7 +79,8 @@ Stage *stage_create(Show *show, const Options *options, Catalogue *catalogue, Er
         return NULL;
     }
     stage->is_software = driver_is_software();
-    if (stage->is_software) governor_guess(&stage->governor, window_pixels(&stage->window), SOFTWARE_FIRST_PIXELS);
+    if (stage->is_software)
+        governor_start_low(&stage->quality.governor, window_pixels(&stage->window), SOFTWARE_FIRST_PIXELS);
     return stage;
 }
 
@@ -104,20 +103,19 @@ static void follow_desk(Stage *stage) {
     wings_follow(&stage->wings, desk, show_settings(stage->show));
     /* With no GPU, compiling needs the same cores. */
     if (stage->wings.cast.scenes[0] != before ||
-        (stage->is_software && stage->shaders_to_come > 0 && stage->governor.level < 0))
-        governor_take_care(&stage->governor);
+        (stage->is_software && stage->shaders_to_come > 0 && stage->quality.governor.level < 0))
+        governor_take_care(&stage->quality.governor);
     stage->wave = *show_wave(stage->show);
     stage->delay_s = desk->patch->values.rig.picture_latency_s;
-    show_set_picture_health(stage->show,
-                            (PictureHealth){stage->times.recent_ms, stage_picture_size(stage), stage->shaders_to_come});
+    show_set_picture_health(stage->show, stage_health(stage));
     show_unlock(stage->show);
 }
 
 /* To the moment at which this frame will be seen. */
 static void advance_time(Stage *stage) {
     Playback *playback = show_playback(stage->show);
-    double ahead_s = stage->is_software ? stage->cost_s : 1 / window_refresh_hz(&stage->window);
-    double seen_s = fmax(playback_heard_s(playback) + fmin(ahead_s, 0.1) - stage->delay_s, stage->frame.time_s);
+    double ahead_s = fmin(stage->pacer.until_seen_s, 0.1);
+    double seen_s = fmax(playback_heard_s(playback) + ahead_s - stage->delay_s, stage->frame.time_s);
     for (Signal signal; playback_next_signal(playback, LISTENER_PICTURE, seen_s, &signal);)
         reels_hear(stage->wings.reels, &signal);
     stage->frame.interval_s = seen_s - stage->frame.time_s;
@@ -128,47 +126,61 @@ static void advance_time(Stage *stage) {
     reels_fill(stage->wings.reels, &stage->frame, &stage->leaving);
 }
 
-static void draw(Stage *stage, double brightness) {
-    Size window = window_pixels(&stage->window);
-    stage->frame.size = stage->leaving.size = window;
-    stage->frame.budget = stage->leaving.budget =
-        stage->frame.picture->quality.adaptive != 0 ? governor_size(&stage->governor, window) : window;
+/* Off screen, where no driver waits for the display. */
+static void draw_picture(Stage *stage) {
+    stage->frame.size = stage->leaving.size = window_pixels(&stage->window);
+    quality_apply(&stage->quality, &stage->frame, &stage->leaving);
     Error error;
     if (!renderer_draw(stage->renderer, &stage->frame, &error)) log_once(&stage->said, error.message);
-    if (video_stream_is_due(stage->stream)) {
-        renderer_read(stage->renderer, &stage->video);
-        video_stream_offer(stage->stream, &stage->video);
-    }
-    screen_draw_picture(&stage->screen, renderer_picture(stage->renderer), window, brightness);
-    overlay_draw(&stage->overlay, &stage->screen, &stage->input,
-                 (OverlayFacts){window, stage_picture_size(stage), stage->times.recent_ms});
+    if (!video_stream_is_due(stage->stream)) return;
+    renderer_read(stage->renderer, &stage->video);
+    video_stream_offer(stage->stream, &stage->video);
 }
 
-/* Waiting for the GPU on both sides of the swap tells the frame's cost apart from the wait for the display, and keeps
- * the driver from queueing frames, which would put the picture behind the sound. */
-static void present(Stage *stage, double start_s) {
+static void draw_window(Stage *stage, double brightness) {
+    PictureHealth health = stage_health(stage);
+    screen_draw_picture(&stage->screen, renderer_picture(stage->renderer), stage->frame.size, brightness);
+    overlay_draw(&stage->overlay, &stage->screen, &stage->input, stage->frame.size, &health);
+}
+
+static double finished_s(void) {
     glFinish();
-    double drawn_s = clock_now_s();
+    return clock_now_s();
+}
+
+/* A driver may wait for the display at the first use of the back buffer, in the swap, or in a finish after it. Waiting
+ * for the GPU between the steps keeps each of those apart from the work, and keeps the GPU from falling behind. */
+static FrameTiming draw_and_present(Stage *stage, double brightness) {
+    FrameTiming timing = {.start_s = clock_now_s()};
+    advance_time(stage);
+    draw_picture(stage);
+    timing.drawn_s = finished_s();
+    screen_take_back_buffer();
+    timing.buffer_free_s = finished_s();
+    draw_window(stage, brightness);
+    timing.ready_s = finished_s();
+    clock_sleep_s(stage->pacer.swap_s - timing.ready_s);
+    timing.swap_s = clock_now_s();
     SDL_GL_SwapWindow(stage->window.handle);
-    glFinish();
-    stage->cost_s = (stage->is_software ? clock_now_s() : drawn_s) - start_s; /* with no GPU the swap is a copy */
+    timing.end_s = finished_s();
+    return timing;
 }
 
-static void pace(Stage *stage, double start_s) {
-    const PictureValues *picture = stage->frame.picture;
-    double refresh_hz = window_refresh_hz(&stage->window), wanted_hz = picture->quality.fps;
-    double held_hz = wanted_hz > 0 ? fmin(wanted_hz, refresh_hz) : stage->is_software ? SOFTWARE_FPS : refresh_hz;
-    if (picture->quality.adaptive != 0 && picture->blackout == 0 && !renderer_is_refining(stage->renderer))
-        governor_measure(&stage->governor, stage->cost_s, BUDGET_SHARE / held_hz);
-    /* For where the swap does not wait. A little short of the period, so as never to miss a refresh where it does. */
-    double limit_hz = wanted_hz > 0 ? fmax(held_hz, 1) : refresh_hz;
-    clock_sleep_s(start_s + 1 / limit_hz - 0.0005 - clock_now_s());
+static void pace(Stage *stage, const FrameTiming *timing) {
+    double window_s = timing->ready_s - timing->buffer_free_s;
+    FrameCost cost = {.total_s = timing->drawn_s - timing->start_s + window_s, .fixed_s = window_s};
+    double refresh_hz = window_refresh_hz(&stage->window), wanted_hz = stage->frame.picture->quality.fps;
+    double limit_hz = wanted_hz > 0 ? clamp(wanted_hz, 1, refresh_hz) : refresh_hz;
+    double held_hz = wanted_hz == 0 && stage->is_software ? fmin(SOFTWARE_FPS, refresh_hz) : limit_hz;
+    if (!renderer_is_refining(stage->renderer)) quality_measure(&stage->quality, &stage->frame, cost, held_hz);
+    pacer_plan(&stage->pacer, timing, 1 / limit_hz, 1 / refresh_hz);
+    clock_sleep_s(stage->pacer.start_s - clock_now_s());
 }
 
 static void fly(Stage *stage) {
     const Surroundings *surroundings = renderer_surroundings(stage->renderer);
     bool was_flying = stage->frame.flying;
-    stage->frame.flying = vector_length(input_flight_wish()) > 0;
+    stage->frame.flying = vector_length(keys_flight_wish()) > 0;
     if (was_flying && stage->frame.flying && surroundings)
         input_fly(&stage->input, &stage->frame.picture->layer.camera, surroundings, stage->frame.interval_s);
 }
@@ -177,13 +189,10 @@ bool stage_run_frame(Stage *stage, double brightness) {
     input_poll(&stage->input);
     fly(stage);
     follow_desk(stage);
-    double start_s = clock_now_s();
-    advance_time(stage);
-    draw(stage, brightness);
-    present(stage, start_s);
-    if (brightness == 1) frame_times_add(&stage->times, clock_now_s());
+    FrameTiming timing = draw_and_present(stage, brightness);
+    if (brightness == 1) frame_times_add(&stage->times, timing.end_s);
     stage->shaders_to_come = renderer_rehearse(stage->renderer);
-    pace(stage, start_s);
+    pace(stage, &timing);
     return !stage->input.quits;
 }
 
@@ -195,6 +204,10 @@ const FrameTimes *stage_frame_times(const Stage *stage) {
     return &stage->times;
 }
 
-Size stage_picture_size(const Stage *stage) {
-    return renderer_picture(stage->renderer).size;
+PictureHealth stage_health(const Stage *stage) {
+    return (PictureHealth){.frame_ms = stage->times.recent_ms,
+                           .size = renderer_picture(stage->renderer).size,
+                           .rays_per_pixel = renderer_rays_per_pixel(stage->renderer),
+                           .given_up = quality_given_up(&stage->quality),
+                           .shaders_to_come = stage->shaders_to_come};
 }

@@ -17,6 +17,4 @@ bool stage_run_frame(Stage *stage, double brightness);
 
 bool stage_has_gpu(const Stage *stage);
 const FrameTimes *stage_frame_times(const Stage *stage);
-
-/* The resolution in use, before it is stretched to the window. */
-Size stage_picture_size(const Stage *stage);
+PictureHealth stage_health(const Stage *stage);

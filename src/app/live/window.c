@@ -7,6 +7,8 @@ static bool start_video(Error *error) {
     SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
     SDL_SetHint(SDL_HINT_VIDEO_MINIMIZE_ON_FOCUS_LOSS, "0");
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "0");
+    /* Otherwise KDE would turn its compositor off for the whole desktop, even for a small window. */
+    SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
     bool started = SDL_Init(SDL_INIT_VIDEO) == 0;
     const char *driver = started ? SDL_GetCurrentVideoDriver() : "";
     bool draws_nowhere = strcmp(driver, "offscreen") == 0 || strcmp(driver, "dummy") == 0;
@@ -36,6 +38,8 @@ bool window_open(Window *window, const WindowDesc *desc, Error *error) {
         return error_set(error, "cannot open an OpenGL 3.3 window (%s); try `nacci --no-video`", SDL_GetError());
     SDL_GL_SetSwapInterval(1);
     SDL_DisableScreenSaver();
+    /* An input method, as for Chinese or Japanese, would otherwise take the letter keys. */
+    SDL_StopTextInput();
     if (desc->is_fullscreen) window_set_fullscreen(window, true);
     return true;
 }
@@ -52,6 +56,8 @@ bool window_open_spare(Window *window, SpareContext *spare) {
     window->spare_handle = SDL_CreateWindow("shaders", place, place, 16, 16, SDL_WINDOW_OPENGL | SDL_WINDOW_HIDDEN);
     if (window->spare_handle) window->spare_context = SDL_GL_CreateContext(window->spare_handle);
     SDL_GL_MakeCurrent(window->handle, window->context);
+    /* With EGL, and so under Wayland, SDL has one swap interval, which each new context sets to 0. */
+    SDL_GL_SetSwapInterval(1);
     *spare = (SpareContext){make_spare_current, window};
     return window->spare_context != NULL;
 }
