@@ -60,7 +60,7 @@ void main() {
     // The logarithm is conformal, so its grid is of little squares.
     const float LINES = 12.0;
     float per_pixel = LINES * length(slope) * plane_pixel() / 6.2831853 + 1e-9, visible = contours *
-        smoothstep(0.4, 0.1, per_pixel);
+        (1.0 - smoothstep(0.1, 0.4, per_pixel));
     vec2 within = fract(LINES * logarithm), apart = 0.5 - abs(within - 0.5);
     float line = coverage(min(apart.x, apart.y) / per_pixel - 0.6);
     float tile = mix(1.0, (0.55 + 0.75 * within.x * within.y) * (1.0 - 0.85 * line), visible);

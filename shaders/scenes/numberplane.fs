@@ -37,7 +37,7 @@ void main() {
         (0.1 * lit + marked);
     // Cells are round where there is room.
     float rim = length(max(abs(fract(place) - 0.5) - 0.2, 0.0)) - 0.26;
-    light = mix(light, u_sky_low, (1.0 - coverage(rim / per_pixel)) * smoothstep(0.5, 0.2, per_pixel));
+    light = mix(light, u_sky_low, (1.0 - coverage(rim / per_pixel)) * (1.0 - smoothstep(0.2, 0.5, per_pixel)));
     vec4 code = vec4(ivec4(number >> 8, number, value, 255) & 255) / 255.0;
     gl_FragColor = u_inspecting ? code : shown(number < 0 ? u_sky_low : light * vignette());
 }

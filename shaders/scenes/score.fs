@@ -40,7 +40,8 @@ void main() {
     light += cell.x == 0 ? u_key_colour * (0.07 + (value > 0 ? 0.7 : 0.25) * envelope) : vec3(0.0);
     // Cells have a gap between them where there is room for one.
     vec2 apart = (0.5 - abs(fract(place) - 0.5)) / per_pixel;
-    float gap = coverage(min(apart.x, apart.y) - 0.6) * smoothstep(0.3, 0.15, max(per_pixel.x, per_pixel.y));
+    float gap = coverage(min(apart.x, apart.y) - 0.6) *
+        (1.0 - smoothstep(0.15, 0.3, max(per_pixel.x, per_pixel.y)));
     vec4 colour = shown(value < 0 ? u_sky_low : mix(light, u_sky_low, gap));
     colour.a = max(backdrop, value > 0 || (value == 0 && cell.x == 0) ? 1.0 - gap : 0.0);
     gl_FragColor = u_inspecting ? vec4(vec3(float(value + 1) / 255.0), 1.0) : colour;

@@ -56,7 +56,8 @@ void main() {
 
     float gauge = sqrt(first.x), spare = sqrt(second.x) - gauge, pixel = plane_pixel();
     float struck = u_voices[min(int(fract(first.y * 37.0) * float(3 * u_voice_count)), 63)].y;
-    float contour = 1.0 - rings * 0.5 * (1.0 - cosines_of(vec4(7.0 * gauge)).x) * smoothstep(0.06, 0.02, pixel);
+    float contour = 1.0 - rings * 0.5 * (1.0 - cosines_of(vec4(7.0 * gauge)).x) *
+        (1.0 - smoothstep(0.02, 0.06, pixel));
     vec3 light = palette_colour(first.y + 0.12 * gauge) * contour * (0.12 + 0.75 * smoothstep(0.0, 0.5, spare)) *
         (0.75 + 1.1 * struck);
     light = mix(light, u_sky_low, coverage((spare - 0.025) / (2.0 * pixel)));

@@ -64,6 +64,10 @@ float farthest(Bounds bounds) {
     return length(u_eye) + 1.1 * bounds.radius;
 }
 
+float impatience_after(float whole_steps) {
+    return 1.0 + u_impatience * max(whole_steps - 12.0, 0.0);
+}
+
 // Sphere tracing (Hart). The tolerance starts at `tolerance` and widens by `widening` for each unit travelled. A ray
 // that runs out of steps is creeping along the surface, so it counts as a hit.
 //
@@ -82,10 +86,14 @@ float march(vec3 origin, vec3 ray, Span span, float stride, float boldness, floa
         slope = touches && leap > 0.0 ? mix(slope, (ahead - clear) / leap, 0.7) : -1.0;
         along += touches ? leap : 0.0;
         clear = touches ? ahead : clear;
-        allowed = (tolerance + widening * along) * (1.0 + u_impatience * max(float(steps) * stride - 12.0, 0.0));
+        allowed = (tolerance + widening * along) * impatience_after(float(steps) * stride);
         hit = touches && gap < allowed;
         leap = clear * (1.0 + boldness * clamp((1.0 + slope) / (1.0 - min(slope, 0.0)), 0.0, 1.0));
     } while (!hit && along + clear < span.far && ++steps < most_steps);
+    // These are worked out again, since Mesa's Vulkan driver for the CPU lets them run on after the loop has ended.
+    gap = clear / stride;
+    allowed = (tolerance + widening * along) * impatience_after(float(steps) * stride);
+    hit = gap < allowed;
     // The last move settles on one level just inside the tolerance, so that step counts leave no bands.
     // The last step counts in part, by how far past the tolerance it went.
     steps_taken = float(steps) + clamp(2.0 * gap / allowed - 1.0, 0.0, 1.0);

@@ -1,6 +1,7 @@
 #include "render/headless.h"
 
 #include <epoxy/egl.h>
+#include <stdlib.h>
 
 static bool open_on(Headless *headless, EGLenum platform, void *native) {
     // clang-format off
@@ -24,19 +25,27 @@ static bool client_has(const char *extension) {
     return epoxy_has_egl_extension(EGL_NO_DISPLAY, extension);
 }
 
-/* NVIDIA's own driver is reached only this way. */
-static bool open_on_first_device(Headless *headless) {
-    EGLDeviceEXT device;
+/* NVIDIA's own driver is reached only this way. On a machine with two GPUs, the first may be asleep or out of bounds.
+ */
+static bool open_on_a_device(Headless *headless) {
+    enum { DEVICE_MAX = 16 };
+    EGLDeviceEXT devices[DEVICE_MAX];
     EGLint count = 0;
-    return client_has("EGL_EXT_platform_device") && eglQueryDevicesEXT(1, &device, &count) && count > 0 &&
-           open_on(headless, EGL_PLATFORM_DEVICE_EXT, device);
+    if (!client_has("EGL_EXT_platform_device") || !eglQueryDevicesEXT(DEVICE_MAX, devices, &count)) return false;
+    for (int i = 0; i < count; i++)
+        if (open_on(headless, EGL_PLATFORM_DEVICE_EXT, devices[i])) return true;
+    return false;
+}
+
+static bool open_surfaceless(Headless *headless) {
+    return client_has("EGL_MESA_platform_surfaceless") && open_on(headless, EGL_PLATFORM_SURFACELESS_MESA, NULL);
 }
 
 bool headless_open(Headless *headless, Error *error) {
     *headless = (Headless){0};
-    bool opened =
-        epoxy_has_egl() && (open_on_first_device(headless) || (client_has("EGL_MESA_platform_surfaceless") &&
-                                                               open_on(headless, EGL_PLATFORM_SURFACELESS_MESA, NULL)));
+    /* Mesa heeds a request for software only where it picks the device itself. */
+    bool opened = epoxy_has_egl() && ((getenv("LIBGL_ALWAYS_SOFTWARE") && open_surfaceless(headless)) ||
+                                      open_on_a_device(headless) || open_surfaceless(headless));
     return opened || error_set(error, "EGL gives no OpenGL 3.3 context; on Debian, install libegl-mesa0 and "
                                       "libgl1-mesa-dri");
 }

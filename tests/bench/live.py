@@ -3,11 +3,14 @@ import json
 import time
 
 import numpy as np
+from PIL import Image
 
 from flashes import most_flashes_a_second, watch
 from midi import clock, plug_in
 from osc import Peer
-from servers import start_display, start_jack, start_pulse
+from rig import BUILD, mock
+from servers import (ZINK, screenshot, start_display, start_jack, start_pipewire, start_pulse, start_wayland,
+                     use_pipewire_as_jack)
 from test_flood import flood, resident_kib
 from web import Socket
 
@@ -22,10 +25,34 @@ def start_show(rig, size, *arguments):
     return rig.play("--size", size, *arguments)
 
 
-def play(rig, size):
-    player = start_show(rig, size, "--duration", 10)
+def play_on(rig, machine):
+    """Twenty seconds of the default launch. The last picture is left in the build folder, to be looked at."""
+    size, env = "1280x720", {}
+    if "Weston" in machine:
+        env = start_wayland(rig, size)
+    else:
+        start_display(rig, size)
+    (start_pipewire if "PipeWire" in machine else start_pulse)(rig)
+    arguments = []
+    if "JACK" in machine:
+        use_pipewire_as_jack(rig)
+        arguments = ["--audio-device", "t"]
+    if "zink" in machine:
+        env = ZINK
+    if "mock" in machine:
+        env = mock("display", wait=machine.split()[-1])
+        arguments = ["--size", "320x180"]
+    if "core taken" in machine:
+        rig.start("sh", "-c", "while :; do :; done")
+    player = rig.play("--duration", 20, *arguments, env=env)
+    client, heights = Socket(rig, player.port), []
+    while (status := client.status())["beat"] < 30:
+        heights += [status["height"]] if status["frame_ms"] else []
+    Image.fromarray(screenshot(rig).astype(np.uint8)).save(BUILD / f"rig {machine}.png")
     player.wait()
-    print("| {} | {frames} | {picture_width}x{picture_height} | {audio_underruns} |".format(size, **player.stats()))
+    stats = player.stats()
+    print(f"| {machine} | {min(heights)}, {np.median(heights):.0f} | {1000 / stats['frame_ms_median']:.0f} | "
+          f"{stats['audio_latency_ms']:.0f} ms | {stats['audio_underruns']} |")
 
 
 def switch_scenes(rig, _):

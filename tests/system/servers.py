@@ -6,6 +6,9 @@ from PIL import ImageGrab
 
 from rig import BUILD, wait_for
 
+# A second OpenGL driver: Mesa's translation to Vulkan, on its Vulkan driver for the CPU. When it is chosen by
+# GALLIUM_DRIVER instead, Mesa 22.3 leaves every window black.
+ZINK = {"LIBGL_ALWAYS_SOFTWARE": "1", "MESA_LOADER_DRIVER_OVERRIDE": "zink"}
 PIPEWIRE_SINK = """context.objects = [{factory = adapter args = {
     factory.name = support.null-audio-sink node.name = t media.class = Audio/Sink audio.position = [FL FR]}}]"""
 
