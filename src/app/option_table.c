@@ -43,7 +43,7 @@ const OptionRow OPTION_TABLE[] = {
     {"--no-audio", NULL, PLAY, OPTION_FLAG, AT(no_audio), "Open no sound device; the voices still move the picture"},
     {"--audio-device", "NAME", PLAY, OPTION_TEXT, AT(audio_device), "A name from `nacci list devices`, or part of one"},
     {"--buffer", "MS", PLAY, OPTION_NUMBER, AT(buffer_ms),
-     "The sound's latency; without it, 20 with a GPU and otherwise 80, and more after underruns", NULL, {1, 500}},
+     "The sound's latency; without it, 20 with a GPU and otherwise 100, and more after underruns", NULL, {1, 500}},
     {"--audio-in", "NAME|FILE", PLAY, OPTION_TEXT, AT(audio_in), "Listen to this device, to `default`, or to a file"},
     {"--audio-in", "FILE", RENDER, OPTION_TEXT, AT(audio_in), "Take the signals under /audio from this sound file"},
     {"--midi-in", "NAME", PLAY, OPTION_WORDS, AT(midi_in), "Use only devices with this in their name; repeatable"},

@@ -18,9 +18,9 @@ unsigned log_latest(Error *line);
 void log_hush(void);
 void log_unhush(void);
 
-/* From here on, lines that libraries print to `stderr` are dropped if they start with one of `prefixes`, which ends in
- * NULL and must last. Call it before any thread is started. It needs glibc, and does nothing without. */
-void log_drop_library_lines(const char *const *prefixes);
+/* From here on, each line that a library prints to `stderr` is shown only if `keeps` says so. That gets the start of
+ * the line, on the thread that printed it. Call this before any thread is started. Without glibc it does nothing. */
+void log_filter_library_lines(bool (*keeps)(const char *line));
 
 enum { LOG_ONCE_MAX = 64 };
 

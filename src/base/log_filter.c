@@ -7,30 +7,30 @@
 #include <unistd.h>
 
 #ifdef __GLIBC__
-static bool starts_with_any(const char *line, size_t length, const char *const *prefixes) {
-    for (; *prefixes; prefixes++)
-        if (length >= strlen(*prefixes) && memcmp(line, *prefixes, strlen(*prefixes)) == 0) return true;
-    return false;
-}
+/* There is one standard error, so there is one of these. */
+static bool (*keeps_line)(const char *line);
 
 /* The stream is buffered by lines, so each call begins with one. */
-static ssize_t write_wanted_lines(void *prefixes, const char *bytes, size_t size) {
+static ssize_t write_kept_lines(void *cookie, const char *bytes, size_t size) {
+    (void)cookie;
     for (size_t done = 0, length; done < size; done += length) {
         const char *line = bytes + done, *end = memchr(line, '\n', size - done);
         length = end ? (size_t)(end - line) + 1 : size - done;
-        if (!starts_with_any(line, length, prefixes) && write(STDERR_FILENO, line, length) < 0) break;
+        char start[64] = "";
+        memcpy(start, line, length < sizeof start ? length : sizeof start - 1);
+        if (keeps_line(start) && write(STDERR_FILENO, line, length) < 0) break;
     }
     return (ssize_t)size;
 }
 
-/* PortAudio prints from its own thread when a device goes, and has no switch for that. */
-void log_drop_library_lines(const char *const *prefixes) {
+void log_filter_library_lines(bool (*keeps)(const char *line)) {
     static char buffer[BUFSIZ];
-    FILE *filter = fopencookie((void *)prefixes, "w", (cookie_io_functions_t){.write = write_wanted_lines});
+    keeps_line = keeps;
+    FILE *filter = fopencookie(NULL, "w", (cookie_io_functions_t){.write = write_kept_lines});
     if (filter && setvbuf(filter, buffer, _IOLBF, sizeof buffer) == 0) stderr = filter;
 }
 #else
-void log_drop_library_lines(const char *const *prefixes) {
-    (void)prefixes;
+void log_filter_library_lines(bool (*keeps)(const char *line)) {
+    (void)keeps;
 }
 #endif

@@ -1,8 +1,10 @@
 #include "io/audio.h"
 
+#include "base/clock.h"
 #include "base/log.h"
 #include "base/memory.h"
 
+#include <math.h>
 #include <portaudio.h>
 #include <stdlib.h>
 
@@ -11,7 +13,11 @@
 #endif
 
 enum { USUAL_RATE_HZ = 48000 };
-static const double LONGEST_LATENCY_S = 2;
+static const double LONGEST_LATENCY_S = 2, LATENESS_S = 0.01;
+/* PortAudio adds a quarter to the latency that it is asked for, and a sound server keeps all of that filled. */
+static const double ASKED_SHARE = 0.8;
+/* With less, PipeWire's plug-in for ALSA never calls back. */
+static const double SHORTEST_LATENCY_S = 0.005;
 
 struct Audio {
     AudioDesc desc;
@@ -19,6 +25,7 @@ struct Audio {
     PaStream *stream;
     double rate_hz, latency_s;
     int channels;
+    double dry_at_s; /* when the sound that was handed over runs out; 0 before the first */
 };
 
 static void fill_mono(const Audio *audio, float *out, int frames, double latency_s, bool has_underrun) {
@@ -37,18 +44,30 @@ static bool is_believable(double latency_s) {
     return latency_s > 0 && latency_s < LONGEST_LATENCY_S;
 }
 
+/* PipeWire's plug-in for ALSA reports nothing when it was held up itself, so a callback that comes too late counts. */
+static bool has_run_dry(Audio *audio, double covered_s) {
+    double now_s = clock_now_s();
+    bool is_late = audio->dry_at_s > 0 && now_s > audio->dry_at_s + LATENESS_S;
+    audio->dry_at_s = now_s + covered_s;
+    return is_late && !audio->device.is_jack;
+}
+
 static int on_buffer(const void *in, void *out, unsigned long frames, const PaStreamCallbackTimeInfo *time,
                      PaStreamCallbackFlags flags, void *context) {
-    const Audio *audio = context;
+    Audio *audio = context;
     double latency_s = time->outputBufferDacTime - time->currentTime;
     if (!is_believable(latency_s)) latency_s = audio->latency_s;
     if (!is_believable(latency_s)) latency_s = (double)frames / audio->rate_hz;
-    if (audio->desc.listen)
-        audio->desc.listen(in, (int)frames, audio->channels, audio->rate_hz, audio->desc.context);
-    else if (audio->channels == 2)
-        audio->desc.play(out, (int)frames, latency_s, flags & paOutputUnderflow, audio->desc.context);
+    if (audio->desc.listen) {
+        audio->desc.listen(in, (int)frames, audio->channels, audio->rate_hz, flags & paInputOverflow,
+                           audio->desc.context);
+        return paContinue;
+    }
+    bool has_underrun = has_run_dry(audio, latency_s + (double)frames / audio->rate_hz) || flags & paOutputUnderflow;
+    if (audio->channels == 2)
+        audio->desc.play(out, (int)frames, latency_s, has_underrun, audio->desc.context);
     else
-        fill_mono(audio, out, (int)frames, latency_s, flags & paOutputUnderflow);
+        fill_mono(audio, out, (int)frames, latency_s, has_underrun);
     return paContinue;
 }
 
@@ -63,7 +82,7 @@ static PaError open_by_index_or_name(Audio *audio) {
     PaStreamParameters side = {.device = audio_device_index(&audio->device),
                                .channelCount = audio->channels,
                                .sampleFormat = paFloat32,
-                               .suggestedLatency = audio->desc.latency_s};
+                               .suggestedLatency = ASKED_SHARE * fmax(audio->desc.latency_s, SHORTEST_LATENCY_S)};
     PaError status = side.device < 0 ? paDeviceUnavailable : open_stream(audio, &side);
 #ifdef __linux__
     if (status == paNoError || !audio->device.pcm[0]) return status;

@@ -11,7 +11,7 @@ typedef struct {
     double latency_s; /* to ask for; JACK has its own */
     /* Fills interleaved stereo, whose first frame will be heard in `latency_s`. */
     void (*play)(float *out, int frames, double latency_s, bool has_underrun, void *context);
-    void (*listen)(const float *in, int frames, int channels, double rate_hz, void *context);
+    void (*listen)(const float *in, int frames, int channels, double rate_hz, bool has_overrun, void *context);
     void *context;
 } AudioDesc;
 

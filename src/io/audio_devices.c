@@ -1,5 +1,6 @@
 #include "io/audio_devices.h"
 
+#include "base/clock.h"
 #include "base/file.h"
 #include "base/log.h"
 #include "base/memory.h"
@@ -7,6 +8,7 @@
 #include "io/jack_watch.h"
 
 #include <portaudio.h>
+#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -15,9 +17,24 @@ extern PaError PaJack_SetClientName(const char *name) __attribute__((weak));
 
 typedef enum { RANK_DEFAULT, RANK_JACK_DEFAULT, RANK_SERVER, RANK_OTHER, RANK_COUNT } Rank;
 
+/* When a device fails while PortAudio 19.6 polls it, as PipeWire's does when the server stops, PortAudio's thread may
+ * print one complaint for ever with cancellation turned off, and closing the stream then hangs. So each complaint
+ * pauses the thread, and lets it be cancelled. */
+static void pause_after_complaint(void) {
+    int state;
+    pthread_setcancelstate(PTHREAD_CANCEL_ENABLE, &state);
+    clock_sleep_s(0.0005);
+    pthread_setcancelstate(state, NULL);
+}
+
+static bool is_worth_showing(const char *line) {
+    bool is_from_portaudio = text_starts_with(line, "Expression '");
+    if (is_from_portaudio) pause_after_complaint();
+    return !is_from_portaudio && !text_starts_with(line, "ALSA lib ");
+}
+
 void audio_devices_prepare(void) {
-    static const char *const CHATTER[] = {"ALSA lib ", "Expression '", NULL};
-    log_drop_library_lines(CHATTER);
+    log_filter_library_lines(is_worth_showing);
     /* ALSA's plug-ins for the two servers would call every program "ALSA". What the user has set is left alone. */
     if (!getenv("PULSE_PROP") && !getenv("PULSE_PROP_application.name"))
         setenv("PULSE_PROP_OVERRIDE", "application.name=nacci application.id=nacci media.name=nacci", 0);

@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "base/log.h"
+#include "base/maths.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "io/jack_watch.h"
@@ -15,6 +16,18 @@ static const double GIVE_UP_S = 1;
 static const double FIRST_SEARCH_S = 5, SEARCH_INTERVAL_S = 2;
 /* PulseAudio may run dry while its buffer is first filled, which would break the first note. */
 static const double LEAD_IN_S = 0.08;
+
+static const double LEAST_GROWN_LATENCY_S = 0.01, LARGEST_GROWN_LATENCY_S = 0.32;
+static const double LONGEST_SERVER_PERIOD_S = 0.05;
+
+typedef struct {
+    int count;
+    double within_s;
+} XrunLimit;
+
+/* A larger buffer costs a gap in the sound, so one underrun is not enough. They come all the time when a sound
+ * server's own period is longer than the buffer. */
+static const XrunLimit REPEATED = {2, 30}, UNWORKABLE = {6, 3};
 
 static bool wants_default(const AudioLine *line) {
     return !line->name || text_equals(line->name, "default");
@@ -69,13 +82,31 @@ void audio_line_close(AudioLine *line) {
     line->lost_s = clock_now_s();
 }
 
-void audio_line_restart(AudioLine *line) {
+static void restart(AudioLine *line) {
     AudioDevice device = *audio_device(line->audio);
     bool was_standing_in = line->is_standing_in;
     audio_line_close(line);
     line->audio = audio_open(&device, &line->desc, &(Error){""});
     line->is_standing_in = was_standing_in && line->audio;
     audio_line_start(line);
+}
+
+bool audio_line_grow(AudioLine *line) {
+    int added = atomic_exchange(&line->xruns, 0);
+    if (added == 0) return false;
+    XrunLimit limit = line->is_latency_fixed ? UNWORKABLE : REPEATED;
+    if (line->recent_xruns == 0 || clock_now_s() - line->first_xrun_s > limit.within_s) {
+        line->recent_xruns = 0;
+        line->first_xrun_s = clock_now_s();
+    }
+    line->recent_xruns += added;
+    if (line->recent_xruns < limit.count || !line->audio || audio_device(line->audio)->is_jack ||
+        line->desc.latency_s >= LARGEST_GROWN_LATENCY_S)
+        return false;
+    line->desc.latency_s = clamp(2 * line->desc.latency_s, LEAST_GROWN_LATENCY_S, LARGEST_GROWN_LATENCY_S);
+    restart(line);
+    line->recent_xruns = line->xruns = 0;
+    return true;
 }
 
 static void try_home(AudioLine *line) {
@@ -93,7 +124,11 @@ static void try_home(AudioLine *line) {
 }
 
 void audio_line_mend(AudioLine *line) {
-    if (line->audio && clock_now_s() > line->stalls_at_s + GIVE_UP_S) audio_line_close(line);
+    if (line->audio && clock_now_s() > line->stalls_at_s + GIVE_UP_S) {
+        /* A device that opens and then never gets going may need a longer buffer. */
+        if (line->called_s == 0 && line->desc.latency_s < LONGEST_SERVER_PERIOD_S) line->desc.latency_s *= 2;
+        audio_line_close(line);
+    }
     if ((!line->audio || line->is_standing_in) && clock_now_s() > line->retry_s) try_home(line);
 }
 
@@ -104,8 +139,9 @@ bool audio_line_wants_search(AudioLine *line) {
     return true;
 }
 
-bool audio_line_note_callback(AudioLine *line, int frames) {
+bool audio_line_note_callback(AudioLine *line, int frames, bool has_xrun) {
     double now_s = clock_now_s();
+    line->xruns += has_xrun;
     line->stalls_at_s = now_s + STALL_S;
     if (line->silent_frames > 0) {
         line->silent_frames -= frames;

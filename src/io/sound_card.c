@@ -14,9 +14,7 @@
 #include <string.h>
 
 enum { USUAL_RATE_HZ = 48000, INPUT_QUEUE_LENGTH = 512 };
-static const double LOOK_INTERVAL_S = 0.05, CLOSE_PATIENCE_S = 1.5, INPUT_LATENCY_S = 0.02;
-/* A larger buffer costs a gap in the sound, so it takes two underruns this close together. */
-static const double UNDERRUN_MEMORY_S = 30, LARGEST_GROWN_LATENCY_S = 0.32;
+static const double LOOK_INTERVAL_S = 0.05, CLOSE_PATIENCE_S = 1.5, INPUT_LATENCY_S = 0.025;
 static const double LATENCY_SMOOTHING_S = 0.25, LATENCY_SETTLING_S = 1.5;
 
 typedef struct {
@@ -32,8 +30,6 @@ struct SoundCard {
     Ring *input;
     atomic_llong underruns;
     _Atomic double latency_s, played_s;
-    int64_t underruns_judged;
-    double underrun_s; /* when the last one was noticed */
     bool has_judged_latency;
     atomic_bool awaits_first_sound;
     pthread_mutex_t lock; /* of `sound` */
@@ -43,7 +39,7 @@ struct SoundCard {
 
 static void play(float *out, int frames, double latency_s, bool has_underrun, void *context) {
     SoundCard *card = context;
-    if (!audio_line_note_callback(&card->out.line, frames)) {
+    if (!audio_line_note_callback(&card->out.line, frames, has_underrun)) {
         memset(out, 0, 2 * sizeof *out * (size_t)frames);
         card->latency_s = latency_s;
         return;
@@ -56,9 +52,9 @@ static void play(float *out, int frames, double latency_s, bool has_underrun, vo
     card->desc.fill(out, frames, latency_s, card->desc.context);
 }
 
-static void listen_in(const float *in, int frames, int channels, double rate_hz, void *context) {
+static void listen_in(const float *in, int frames, int channels, double rate_hz, bool has_overrun, void *context) {
     SoundCard *card = context;
-    audio_line_note_callback(&card->in.line, frames);
+    audio_line_note_callback(&card->in.line, frames, has_overrun);
     while (frames > 0) {
         SoundChunk chunk = {0, rate_hz, frames < SOUND_CHUNK_FRAMES ? frames : SOUND_CHUNK_FRAMES};
         for (int i = 0; i < chunk.count; i++, in += channels) chunk.samples[i] = 0.5F * (in[0] + in[channels - 1]);
@@ -99,17 +95,19 @@ static bool open_all(SoundCard *card, Error *error) {
 SoundCard *sound_card_create(const SoundCardDesc *desc, Error *error) {
     SoundCard *card = memory_alloc(sizeof *card);
     card->desc = *desc;
-    card->out = (Direction){.line = {{.latency_s = desc->latency_s, .play = play, .context = card}, desc->device},
+    card->out = (Direction){.line = {.desc = {.latency_s = desc->latency_s, .play = play, .context = card},
+                                     .name = desc->device,
+                                     .is_latency_fixed = desc->is_latency_fixed},
                             .is_wanted = desc->plays,
                             .lost = "the sound device has stopped; the picture and the beat go on",
                             .back = "the sound is back"};
-    card->in =
-        (Direction){.line = {{.latency_s = INPUT_LATENCY_S, .listen = listen_in, .context = card}, desc->input, true},
-                    .is_wanted = desc->input != NULL,
-                    .lost = "the audio input has stopped",
-                    .back = "the audio input is back"};
+    card->in = (Direction){.line = {.desc = {.latency_s = INPUT_LATENCY_S, .listen = listen_in, .context = card},
+                                    .name = desc->input,
+                                    .is_input = true},
+                           .is_wanted = desc->input != NULL,
+                           .lost = "the audio input has stopped",
+                           .back = "the audio input is back"};
     card->input = ring_create(sizeof(SoundChunk), INPUT_QUEUE_LENGTH);
-    card->underrun_s = -INFINITY;
     pthread_mutex_init(&card->lock, NULL);
     if (!open_all(card, error)) {
         sound_card_destroy(card);
@@ -150,28 +148,23 @@ static void mend(SoundCard *card, Direction *direction) {
     if (audio_line_wants_search(&direction->line)) search(card, &direction->line);
 }
 
-static void grow_after_underruns(SoundCard *card) {
-    AudioLine *line = &card->out.line;
-    int64_t underruns = card->underruns, added = underruns - card->underruns_judged;
-    if (added == 0) return;
-    bool is_repeated = added > 1 || clock_now_s() - card->underrun_s < UNDERRUN_MEMORY_S;
-    card->underruns_judged = underruns;
-    card->underrun_s = clock_now_s();
-    if (!is_repeated || !audio_line_is_running(line) || audio_device(line->audio)->is_jack ||
-        line->desc.latency_s >= LARGEST_GROWN_LATENCY_S)
-        return;
-    line->desc.latency_s = fmin(2 * line->desc.latency_s, LARGEST_GROWN_LATENCY_S);
-    log_line("the sound ran dry, so its buffer grows to %.0f ms; --buffer sets it", 1000 * line->desc.latency_s);
-    audio_line_restart(line);
-    card->underruns_judged = card->underruns;
-    card->underrun_s = -INFINITY;
+static void grow_buffers(SoundCard *card) {
+    audio_line_grow(&card->in.line);
+    if (!audio_line_grow(&card->out.line)) return;
+    double grown_ms = 1000 * card->out.line.desc.latency_s;
+    card->has_judged_latency = true;
+    if (card->desc.is_latency_fixed)
+        log_line("--buffer %g is too short for the sound device, and is held to %.0f ms", 1000 * card->desc.latency_s,
+                 grown_ms);
+    else
+        log_line("the sound ran dry, so its buffer grows to %.0f ms; --buffer sets it", grown_ms);
 }
 
 static void report_held_latency(SoundCard *card) {
     const AudioLine *line = &card->out.line;
     if (card->has_judged_latency || card->played_s < LATENCY_SETTLING_S || !line->audio) return;
     card->has_judged_latency = true;
-    if (card->latency_s > 1.25 * card->desc.latency_s + 0.003)
+    if (card->latency_s > 1.1 * card->desc.latency_s + 0.001)
         log_line("--buffer %g is held to %.0f ms by %s", 1000 * card->desc.latency_s, 1000 * card->latency_s,
                  audio_device(line->audio)->is_jack ? "the JACK server's period" : "the sound device");
 }
@@ -185,10 +178,8 @@ static void keep(void *context) {
         was_lost = is_lost;
         mend(card, &card->out);
         mend(card, &card->in);
-        if (card->desc.is_latency_fixed)
-            report_held_latency(card);
-        else
-            grow_after_underruns(card);
+        grow_buffers(card);
+        if (card->desc.is_latency_fixed) report_held_latency(card);
     }
     close_all(card);
 }

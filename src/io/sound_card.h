@@ -21,7 +21,7 @@ typedef struct {
     const char *device; /* a name or part of one; NULL is the default */
     const char *input;  /* NULL for none */
     double latency_s;
-    bool is_latency_fixed; /* The user chose it, so it does not grow after underruns. */
+    bool is_latency_fixed; /* The user chose it, so it grows only if the device cannot work with it. */
     void (*fill)(float *out, int frames, double latency_s, void *context); /* [audio thread] */
     void *context;
 } SoundCardDesc;

@@ -82,13 +82,24 @@ class Devices(Rig):
         player = self.play_unseen(DRONE)
         self.wait_to_hear(record_pipewire(self))
         self.assertIn("nacci:output_FL", self.tool("pw-link", "--output").stdout)
-        for process in processes:
-            process.stop()
-        player.wait_to_say("the sound device has stopped")
-        start_pipewire(self)
-        self.wait_to_hear(record_pipewire(self))
+        for restart in (1, 2, 3):
+            for process in processes:
+                process.stop()
+            wait_for("the report", lambda: player.output().count("the sound device has stopped") >= restart)
+            processes = start_pipewire(self)
+            self.wait_to_hear(record_pipewire(self))
         self.assertEqual(player.stop(), 0)
         self.assert_only_own_lines(player)
+
+    def test_a_buffer_shorter_than_pipewires_period_is_held_to_one_that_works(self):
+        start_pipewire(self)
+        self.tool("pw-metadata", "-n", "settings", 0, "clock.force-quantum", 2048)
+        player = self.play_unseen(DRONE, "--buffer", 10, "--audio-in", "default")
+        player.wait_to_say(r"--buffer 10 is .*held to (8|9|1\d)\d ms")
+        self.wait_to_hear(record_pipewire(self))
+        peer = Peer(self, player.port)
+        wait_for("the input", lambda: peer.get("/audio/mid") > 0.5)
+        self.assertEqual(player.stop(), 0)
 
     def test_pipewire_plays_it_as_a_jack_client(self):
         start_pipewire(self)
@@ -105,7 +116,7 @@ class Devices(Rig):
         for asked_ms in (60, 400):
             player = self.play_unseen(DRONE, "--buffer", asked_ms)
             Socket(self, player.port).status(lambda status: status["beat"] > 1 and
-                                             asked_ms <= status["latency_ms"] < 1.3 * asked_ms)
+                                             asked_ms <= status["latency_ms"] < 1.1 * asked_ms)
             player.stop()
         self.assertIn("1 to 500", self.nacci("--buffer", 0, status=2).stderr)
 
@@ -132,10 +143,10 @@ class Devices(Rig):
                 time.sleep(0.3)
             return underruns
 
-        wait_for("the growth", lambda: starve(growing) and "grows to 160 ms" in growing.output())
-        Socket(self, growing.port).status(lambda status: status["latency_ms"] > 140)
-        wait_for("underruns", lambda: starve(fixed) > 2)
-        self.assertNotIn("grows", fixed.output())
+        wait_for("the growth", lambda: starve(growing) and "grows to 200 ms" in growing.output())
+        Socket(self, growing.port).status(lambda status: status["latency_ms"] > 170)
+        wait_for("underruns", lambda: starve(fixed) > 1)
+        self.assertNotIn("buffer grows", fixed.output())
         fixed.stop()
         self.wait_to_hear(record_pulse(self))
         self.assert_only_own_lines(growing)

@@ -19,7 +19,7 @@ enum { CONTROL_PERIOD_MS = 2, FREE_PORT_TRIES = 8 };
 /* Under a flood, messages then arrive in batches, and the window gets its turn at the lock. */
 static const double REST_S = 0.0005;
 /* The first is short enough to play by hand. The second rides out a software rasteriser that has every core busy. */
-static const double GPU_LATENCY_S = 0.02, SAFE_LATENCY_S = 0.08;
+static const double GPU_LATENCY_S = 0.02, SAFE_LATENCY_S = 0.1;
 
 struct Show {
     pthread_mutex_t lock;
