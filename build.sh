@@ -47,7 +47,8 @@ install_missing() {
     echo "build.sh: installing$missing" >&2
     as_root apt-get update -qq >&2 || echo "build.sh: going on with the package lists as they are" >&2
     # shellcheck disable=SC2086 # a word for each package
-    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing >&2
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends --no-remove \
+        $missing >&2
 }
 
 # Installing this package would remove PulseAudio and change the machine's default device, so it is only unpacked.

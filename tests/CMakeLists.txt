@@ -63,7 +63,7 @@ foreach(linter clang-format clang-tidy cppcheck glslang includes addresses shell
 endforeach()
 
 # These listen to sound or MIDI as it is played, so they have the machine to themselves.
-set(real_time test_devices test_flood test_midi test_network test_sound)
+set(real_time test_bridges test_devices test_flood test_midi test_network test_sound)
 file(GLOB system_tests CONFIGURE_DEPENDS system/test_*.py)
 foreach(script ${system_tests})
   get_filename_component(name ${script} NAME_WE)

@@ -150,7 +150,7 @@ const Param PARAM_TABLE[] = {
     {"/quality/shortcuts", TYPE_BOOLEAN, PICTURE(quality.shortcuts), "true",
      .help = "Off gives one plain march a pixel, the reference for every speed-up"},
     {"/quality/adaptive", TYPE_BOOLEAN, PICTURE(quality.adaptive), "true",
-     .help = "Lowers the window's resolution to hold the frame rate"},
+     .help = "Fits resolution, rays and effects to the machine, to hold the frame rate"},
     {"/quality/fps", TYPE_NUMBER, PICTURE(quality.fps), "0", {0, 500}, {0, 120}, "Hz",
      "The frame rate to hold; 0 is the display's, or 30 with no GPU"},
     {"/quality/samples", TYPE_WHOLE, PICTURE(quality.samples), "16", {1, 256}, {1, 64}, NULL,

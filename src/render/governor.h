@@ -43,7 +43,8 @@ typedef struct {
 
 /* For a machine with no GPU: starts at about `pixels`, and never traces more than one ray a pixel. */
 void governor_start_low(Governor *governor, Size full, double pixels);
-/* For a new scene, which may be heavier: no more than the full size, and nothing that was learnt of the old one. */
+/* For a new scene or window, which may be heavier: no more than the full size, and nothing that was learnt of the old
+ * one. */
 void governor_take_care(Governor *governor);
 
 /* Takes what the last frame cost, and the time that a frame may take. */

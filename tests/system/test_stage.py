@@ -73,6 +73,21 @@ class Stage(Rig):
         paint("b.png", (0, 60, 0))
         self.wait_to_see(50, 60, 0)
 
+    def test_the_picture_leads_or_lags_the_sound_by_the_latency_setting(self):
+        self.write("mine.fs", '/*{}*/\n#include "lib/music.glsl"\n'
+                              "void main() { gl_FragColor = vec4(float(u_step & 255) / 255.0); }")
+        self.write("mine.nacci", "[scene]\nname = mine.fs\n[transport]\nbpm = 600\n[latency]\npicture = -0.25\n")
+        _, peer = self.show()
+
+        def lead_s():
+            """Too small, if anything, since the sound is read after the picture."""
+            return ((screenshot(self)[20, 20, 0] - peer.get("/transport/step") + 128) % 256 - 128) / 40
+
+        wait_for("the lead", lambda: peer.get("/transport/step") > 20 and 0.2 <= lead_s() <= 0.3)
+        peer.send("/latency/picture", "f", 0.5)
+        time.sleep(1)
+        wait_for("the lag", lambda: -0.55 <= lead_s() <= -0.45)
+
     def test_a_change_reaches_the_next_frame(self):
         self.write("mine.fs", SCENE % "float(FRAMEINDEX) / 255.0")
         _, peer = self.show("--set", "/quality/fps=1")

@@ -31,7 +31,8 @@ static void reduce(Quality *quality, Frame *frame, PictureValues *reduced) {
 
 void quality_apply(Quality *quality, Frame *frame, Frame *leaving) {
     memset(quality->is_missed, 0, sizeof quality->is_missed);
-    frame->budget = leaving->budget = frame->size;
+    if (quality->window.width > 0 && !size_equals(frame->size, quality->window)) governor_take_care(&quality->governor);
+    quality->window = frame->budget = leaving->budget = frame->size;
     if (frame->picture->quality.adaptive == 0) {
         quality->cost_s = 0;
         return;

@@ -7,6 +7,7 @@
 /* Starts zeroed. */
 typedef struct {
     Governor governor;
+    Size window;
     PictureValues reduced[2];    /* the frame's values and the leaving one's, without what was given up */
     bool is_missed[EXTRA_COUNT]; /* The last frame asked for it, and went without. */
     double budget_s, cost_s;     /* of late */

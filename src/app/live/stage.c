@@ -131,7 +131,11 @@ static void draw_picture(Stage *stage) {
     stage->frame.size = stage->leaving.size = window_pixels(&stage->window);
     quality_apply(&stage->quality, &stage->frame, &stage->leaving);
     Error error;
-    if (!renderer_draw(stage->renderer, &stage->frame, &error)) log_once(&stage->said, error.message);
+    if (!renderer_draw(stage->renderer, &stage->frame, &error)) {
+        log_once(&stage->said, error.message);
+        /* Extra rays may be what the GPU has no memory for. */
+        if (stage->quality.governor.level < 0) governor_take_care(&stage->quality.governor);
+    }
     if (!video_stream_is_due(stage->stream)) return;
     renderer_read(stage->renderer, &stage->video);
     video_stream_offer(stage->stream, &stage->video);
