@@ -105,7 +105,8 @@ bool audio_line_grow(AudioLine *line) {
         return false;
     line->desc.latency_s = clamp(2 * line->desc.latency_s, LEAST_GROWN_LATENCY_S, LARGEST_GROWN_LATENCY_S);
     restart(line);
-    line->recent_xruns = line->xruns = 0;
+    line->recent_xruns = 0;
+    line->xruns = 0;
     return true;
 }
 
