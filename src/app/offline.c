@@ -14,11 +14,11 @@ struct Offline {
     Image image;
 };
 
-Offline *offline_create(const Script *script, Error *error) {
+Offline *offline_create(const ReplaySource *source, Error *error) {
     Offline *offline = memory_alloc(sizeof *offline);
-    if ((offline->replay = replay_create(script, &(EngineDesc){.silent = !script->draws_sound}, true, error)) &&
+    if ((offline->replay = replay_create(source, &(EngineDesc){.silent = !source->draws_sound}, true, error)) &&
         headless_open(&offline->context, error) &&
-        (offline->renderer = renderer_create(&script->patch->catalogue->library, error)))
+        (offline->renderer = renderer_create(&source->patch->catalogue->library, error)))
         return offline;
     offline_destroy(offline);
     return NULL;
@@ -36,7 +36,7 @@ void offline_destroy(Offline *offline) {
 
 bool offline_warm(Offline *offline, Frame *frame, Error *error) {
     return replay_seek(offline->replay, frame, &offline->leaving, error) &&
-           renderer_prepare(offline->renderer, &frame->cast, frame->picture, URGENCY_NOW, error).is_ready;
+           renderer_prepare(offline->renderer, &frame->assets, frame->picture, URGENCY_NOW, error).is_ready;
 }
 
 bool offline_draw_live(Offline *offline, Frame *frame, Error *error) {
@@ -44,9 +44,9 @@ bool offline_draw_live(Offline *offline, Frame *frame, Error *error) {
            renderer_draw(offline->renderer, frame, error);
 }
 
-static bool has_same_cast(const Frame *a, const Frame *b) {
-    return a->reel == b->reel && !a->leaving == !b->leaving &&
-           memcmp(a->cast.scenes, b->cast.scenes, sizeof a->cast.scenes) == 0;
+static bool has_same_assets(const Frame *a, const Frame *b) {
+    return a->deck == b->deck && !a->leaving == !b->leaving &&
+           memcmp(a->assets.scenes, b->assets.scenes, sizeof a->assets.scenes) == 0;
 }
 
 bool offline_expose(Offline *offline, Frame *frame, Error *error) {
@@ -59,7 +59,7 @@ bool offline_expose(Offline *offline, Frame *frame, Error *error) {
         Frame moment = {.time_s = frame->time_s + open_s * i / count}, other;
         if (!replay_seek(offline->replay, &moment, &other, error)) return false;
         /* At a cut, the shutter closes early. */
-        bool goes_on = i == 0 || has_same_cast(frame, &moment);
+        bool goes_on = i == 0 || has_same_assets(frame, &moment);
         own[i] = goes_on ? *moment.picture : own[i - 1];
         if (frame->leaving) leaving[i] = goes_on && moment.leaving ? *moment.leaving->picture : leaving[i - 1];
     }

@@ -7,7 +7,7 @@
 typedef struct Offline Offline;
 
 /* The script must have been surveyed, and must outlive it. */
-Offline *offline_create(const Script *script, Error *error);
+Offline *offline_create(const ReplaySource *source, Error *error);
 void offline_destroy(Offline *offline);
 
 /* For all three, the frame's time never goes back. */

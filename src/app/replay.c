@@ -3,7 +3,7 @@
 #include "app/interrupt.h"
 #include "base/memory.h"
 #include "base/ring.h"
-#include "io/room.h"
+#include "io/audio_input.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -16,24 +16,24 @@ static const double LOG_ROUNDING_S = 1e-6, STEP_ROUNDING_S = 0.5 / OFFLINE_RATE_
 static const double YEAR_2000_S = 946684800;
 
 struct Replay {
-    const Script *script;
+    const ReplaySource *source;
     EngineDesc asked;
-    Desk *desk;
+    Session *session;
     Settings settings;
     Engine *engine;
     int next_event;
     Report report;
-    Room *room;
+    AudioInput *audio_input;
     Ring *signals; /* this and the reels are NULL without a picture */
-    Reels *reels;
-    Wave wave;
+    PictureDecks *decks;
+    RecentSound recent_sound;
     int most_voices;
     bool draws_sound;
 };
 
 static void take_signal(const Signal *signal, void *context) {
     Replay *replay = context;
-    if (!signal->leaving) desk_hear(replay->desk, signal->slot, signal->value, signal->take);
+    if (!signal->leaving) session_hear(replay->session, signal->slot, signal->value, signal->generation);
     if (replay->signals) ring_push(replay->signals, signal);
 }
 
@@ -45,7 +45,7 @@ static void pass_on_event(const MusicEvent *event, void *context) {
 static void show_signals_until(Replay *replay, double time_s) {
     for (const Signal *signal; replay->signals && (signal = ring_peek(replay->signals)) && signal->time_s <= time_s;
          ring_drop(replay->signals))
-        reels_hear(replay->reels, signal);
+        picture_decks_hear(replay->decks, signal);
 }
 
 /* An event within the block takes effect before it, unless that would put it before a step that it came after. */
@@ -54,44 +54,44 @@ static bool is_due(const Replay *replay, double event_s, double now_s) {
                                                  event_s <= engine_next_step_s(replay->engine) + STEP_ROUNDING_S);
 }
 
-static void run_desk(Replay *replay, double now_s) {
-    const Events *events = &replay->script->events;
-    Desk *desk = replay->desk;
-    desk_tick(desk, now_s);
-    if (replay->room) room_play_until(replay->room, desk, now_s);
+static void run_session(Replay *replay, double now_s) {
+    const Events *events = &replay->source->events;
+    Session *session = replay->session;
+    session_tick(session, now_s);
+    if (replay->audio_input) audio_input_play_until(replay->audio_input, session, now_s);
     while (replay->next_event < events->count && is_due(replay, events->at[replay->next_event].time_s, now_s))
-        events_apply(events, replay->next_event++, desk, &replay->report);
-    if (!desk->changed) return;
-    desk_settings(desk, &replay->settings);
-    const Cast *cast = &desk->patch->cast;
+        events_apply(events, replay->next_event++, session, &replay->report);
+    if (!session->changed) return;
+    session_settings(session, &replay->settings);
+    const PatchAssets *assets = &session->patch->assets;
     if (replay->engine) engine_set(replay->engine, &replay->settings);
-    if (replay->reels) reels_set(replay->reels, &replay->settings, cast);
+    if (replay->decks) picture_decks_set(replay->decks, &replay->settings, assets);
     replay->most_voices = (int)fmax(replay->most_voices, replay->settings.values.music.voice_count);
-    for (int i = 0; i < MOUNT_COUNT; i++)
-        replay->draws_sound |= cast->scenes[i] && (textures_have(&cast->scenes[i]->textures, SAMPLER_WAVE) ||
-                                                   textures_have(&cast->scenes[i]->textures, SAMPLER_SPECTRUM));
+    for (int i = 0; i < SHADER_SLOT_COUNT; i++)
+        replay->draws_sound |= assets->scenes[i] && (textures_have(&assets->scenes[i]->textures, SAMPLER_WAVE) ||
+                                                     textures_have(&assets->scenes[i]->textures, SAMPLER_SPECTRUM));
 }
 
 static void before_block(void *context) {
     Replay *replay = context;
     show_signals_until(replay, INFINITY);
-    run_desk(replay, engine_next_block_s(replay->engine));
+    run_session(replay, engine_next_block_s(replay->engine));
 }
 
-Replay *replay_create(const Script *script, const EngineDesc *desc, bool wants_picture, Error *error) {
-    Room *room = script->audio_in ? room_create(script->audio_in, error) : NULL;
-    if (script->audio_in && !room) return NULL;
+Replay *replay_create(const ReplaySource *source, const EngineDesc *desc, bool wants_picture, Error *error) {
+    AudioInput *audio_input = source->audio_in ? audio_input_create(source->audio_in, error) : NULL;
+    if (source->audio_in && !audio_input) return NULL;
     Replay *replay = memory_alloc(sizeof *replay);
-    replay->script = script;
+    replay->source = source;
     replay->asked = *desc;
-    replay->room = room;
-    replay->desk = desk_create(patch_copy_with_snapshots(script->patch), (Overrides){0});
-    replay->desk->replaying = script->events.is_recorded;
-    replay->desk->may_not_save = true;
-    run_desk(replay, 0);
+    replay->audio_input = audio_input;
+    replay->session = session_create(patch_copy_with_snapshots(source->patch), (Overrides){0});
+    replay->session->replaying = source->events.is_recorded;
+    replay->session->may_not_save = true;
+    run_session(replay, 0);
     if (wants_picture) {
         replay->signals = ring_create(sizeof(Signal), QUEUE_LENGTH);
-        replay->reels = reels_create(&replay->settings, &replay->desk->patch->cast);
+        replay->decks = picture_decks_create(&replay->settings, &replay->session->patch->assets);
     }
     EngineDesc own = {OFFLINE_RATE_HZ,  desc->silent, take_signal, replay, desc->event_sink ? pass_on_event : NULL,
                       desc->only_voice, before_block};
@@ -102,11 +102,11 @@ Replay *replay_create(const Script *script, const EngineDesc *desc, bool wants_p
 void replay_destroy(Replay *replay) {
     if (!replay) return;
     engine_destroy(replay->engine);
-    reels_destroy(replay->reels);
+    picture_decks_destroy(replay->decks);
     ring_destroy(replay->signals);
-    room_destroy(replay->room);
+    audio_input_destroy(replay->audio_input);
     report_free(&replay->report);
-    desk_destroy(replay->desk);
+    session_destroy(replay->session);
     free(replay);
 }
 
@@ -121,7 +121,7 @@ static bool run_until(Replay *replay, double time_s, Error *error) {
         if (replay->asked.silent) continue;
         float mono[BLOCK_FRAMES];
         for (int i = 0; i < BLOCK_FRAMES; i++) mono[i] = 0.5F * (block->left[i] + block->right[i]);
-        wave_append(&replay->wave, mono, BLOCK_FRAMES);
+        recent_sound_append(&replay->recent_sound, mono, BLOCK_FRAMES);
     }
     return true;
 }
@@ -129,22 +129,22 @@ static bool run_until(Replay *replay, double time_s, Error *error) {
 bool replay_seek(Replay *replay, Frame *frame, Frame *leaving, Error *error) {
     if (!run_until(replay, frame->time_s + STEP_ROUNDING_S, error)) return false;
     show_signals_until(replay, frame->time_s + STEP_ROUNDING_S);
-    frame->wave = replay->room ? room_wave(replay->room) : &replay->wave;
+    frame->recent_sound = replay->audio_input ? audio_input_recent_sound(replay->audio_input) : &replay->recent_sound;
     frame->date_s = YEAR_2000_S + frame->time_s;
-    reels_fill(replay->reels, frame, leaving);
+    picture_decks_fill(replay->decks, frame, leaving);
     return true;
 }
 
-bool replay_survey(Script *script, double end_s, Error *error) {
-    const Events *events = &script->events;
-    Replay *replay = replay_create(script, &(EngineDesc){.silent = true}, false, error);
+bool replay_survey(ReplaySource *source, double end_s, Error *error) {
+    const Events *events = &source->events;
+    Replay *replay = replay_create(source, &(EngineDesc){.silent = true}, false, error);
     if (!replay) return false;
     bool ok = true;
     for (double time_s = 0;
-         ok && time_s < end_s && (replay->next_event < events->count || replay->desk->cues.is_playing);)
+         ok && time_s < end_s && (replay->next_event < events->count || replay->session->cues.is_playing);)
         ok = run_until(replay, time_s = fmin(time_s + 1, end_s), error);
-    script->most_voices = replay->most_voices;
-    script->draws_sound = replay->draws_sound;
+    source->most_voices = replay->most_voices;
+    source->draws_sound = replay->draws_sound;
     ok = (report_flush(&replay->report) || error_set(error, "%s cannot be played", events->path.chars)) && ok;
     replay_destroy(replay);
     return ok;

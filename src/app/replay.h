@@ -1,8 +1,9 @@
-/* Plays a patch, its cues and an event log with no clock: the same desk and engine as a live show, a block at a time.
+/* Plays a patch, its cues and an event log with no clock: the same session and engine as a live show, a block at a
+ * time.
  */
 #pragma once
 
-#include "app/reels.h"
+#include "app/picture_decks.h"
 #include "patch/events.h"
 
 enum { OFFLINE_RATE_HZ = 48000 };
@@ -14,18 +15,18 @@ typedef struct {
     /* These two are found by replay_survey. */
     int most_voices;
     bool draws_sound;
-} Script;
+} ReplaySource;
 
 typedef struct Replay Replay;
 
 /* Goes silently through the events up to `end_s`, and prints their problems. False if any is an error. */
-bool replay_survey(Script *script, double end_s, Error *error);
+bool replay_survey(ReplaySource *source, double end_s, Error *error);
 
 /* Of `desc` it takes `silent`, `only_voice` and the event sink with its context. The script must outlive it. */
-Replay *replay_create(const Script *script, const EngineDesc *desc, bool wants_picture, Error *error);
+Replay *replay_create(const ReplaySource *source, const EngineDesc *desc, bool wants_picture, Error *error);
 void replay_destroy(Replay *replay);
 
 /* Without a picture: render from this. */
 Engine *replay_engine(Replay *replay);
-/* With one: as reels_fill, for a time that never goes back. False if interrupted on the way. */
+/* With one: as picture_decks_fill, for a time that never goes back. False if interrupted on the way. */
 bool replay_seek(Replay *replay, Frame *frame, Frame *leaving, Error *error);

@@ -7,10 +7,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-const Shelf PATCH_SHELF = {"patch", "patches", ".nacci"};
-const Shelf SCENE_SHELF = {"scene", "shaders/scenes", ".fs"};
-const Shelf EFFECT_SHELF = {"effect", "shaders/effects", ".fs"};
-const Shelf TUNING_SHELF = {"tuning", "tunings", ".scl"};
+const AssetKind PATCH_KIND = {"patch", "patches", ".nacci"};
+const AssetKind SCENE_KIND = {"scene", "shaders/scenes", ".fs"};
+const AssetKind EFFECT_KIND = {"effect", "shaders/effects", ".fs"};
+const AssetKind TUNING_KIND = {"tuning", "tunings", ".scl"};
 
 enum { NAME_MAX_BYTES = 200 };
 
@@ -54,23 +54,23 @@ static void add_name(NameList *list, const char *name) {
     list->names[list->count++] = memory_copy_text(name);
 }
 
-static void add_shelf(NameList *list, const Path *root, const Shelf *shelf) {
-    Path folder = path_join(root->chars, shelf->folder);
+static void add_names(NameList *list, const Path *root, const AssetKind *kind) {
+    Path folder = path_join(root->chars, kind->folder);
     DIR *listing = root->chars[0] ? opendir(folder.chars) : NULL;
     if (!listing) return;
     for (const struct dirent *entry; (entry = readdir(listing));) {
         const char *extension = strrchr(entry->d_name, '.');
         Path stem = path_stem(entry->d_name);
-        if (extension && strcmp(extension, shelf->extension) == 0 && library_is_name(stem.chars))
+        if (extension && strcmp(extension, kind->extension) == 0 && library_is_name(stem.chars))
             add_name(list, stem.chars);
     }
     closedir(listing);
 }
 
-NameList library_list(const Library *library, const Shelf *shelf) {
+NameList library_list(const Library *library, const AssetKind *kind) {
     NameList list = {0};
-    add_shelf(&list, &library->user, shelf);
-    add_shelf(&list, &library->bundled, shelf);
+    add_names(&list, &library->user, kind);
+    add_names(&list, &library->bundled, kind);
     if (list.names) qsort(list.names, (size_t)list.count, sizeof *list.names, compare_names);
     return list;
 }
@@ -81,75 +81,75 @@ void name_list_free(NameList *list) {
     *list = (NameList){0};
 }
 
-static Path path_on_shelf(const Path *root, const Shelf *shelf, const char *name) {
+static Path path_in_library(const Path *root, const AssetKind *kind, const char *name) {
     Text relative = {0};
-    text_printf(&relative, "%s/%s%s", shelf->folder, name, shelf->extension);
+    text_printf(&relative, "%s/%s%s", kind->folder, name, kind->extension);
     Path path = path_join(root->chars, relative.chars);
     text_free(&relative);
     return path;
 }
 
-static bool find_exact(const Library *library, const Shelf *shelf, const char *name, Path *found) {
-    *found = path_on_shelf(&library->user, shelf, name);
+static bool find_exact(const Library *library, const AssetKind *kind, const char *name, Path *found) {
+    *found = path_in_library(&library->user, kind, name);
     if (library->user.chars[0] && file_exists(found->chars)) return true;
-    *found = path_on_shelf(&library->bundled, shelf, name);
+    *found = path_in_library(&library->bundled, kind, name);
     return file_exists(found->chars);
 }
 
-static Path without_extension(const Shelf *shelf, const char *name) {
-    return text_ends_with(name, shelf->extension) ? path_stem(name) : path_of(name);
+static Path without_extension(const AssetKind *kind, const char *name) {
+    return text_ends_with(name, kind->extension) ? path_stem(name) : path_of(name);
 }
 
-static bool require_name(const Shelf *shelf, const char *name, Error *error) {
+static bool require_name(const AssetKind *kind, const char *name, Error *error) {
     return library_is_name(name) ||
-           error_set(error, "'%.200s' is not a %s name: a name has no slash and no leading dot", name, shelf->noun);
+           error_set(error, "'%.200s' is not a %s name: a name has no slash and no leading dot", name, kind->noun);
 }
 
-bool library_find(const Library *library, const Shelf *shelf, const char *name, Path *found, Error *error) {
-    if (!require_name(shelf, name, error)) return false;
-    Path bare = without_extension(shelf, name);
-    if (find_exact(library, shelf, bare.chars, found)) return true;
+bool library_find(const Library *library, const AssetKind *kind, const char *name, Path *found, Error *error) {
+    if (!require_name(kind, name, error)) return false;
+    Path bare = without_extension(kind, name);
+    if (find_exact(library, kind, bare.chars, found)) return true;
 
     Suggestion nearest = suggestion_for(bare.chars);
-    NameList list = library_list(library, shelf);
+    NameList list = library_list(library, kind);
     for (int i = 0; i < list.count; i++) suggestion_offer(&nearest, list.names[i]);
     name_list_free(&list);
-    if (nearest.distance == 0 && find_exact(library, shelf, nearest.best, found)) return true;
-    if (!nearest.best[0]) return error_set(error, "no %s named '%s'", shelf->noun, name);
-    return error_set(error, "no %s named '%s'; the nearest is '%s'", shelf->noun, name, nearest.best);
+    if (nearest.distance == 0 && find_exact(library, kind, nearest.best, found)) return true;
+    if (!nearest.best[0]) return error_set(error, "no %s named '%s'", kind->noun, name);
+    return error_set(error, "no %s named '%s'; the nearest is '%s'", kind->noun, name, nearest.best);
 }
 
-bool library_find_name_or_path(const Library *library, const Shelf *shelf, const char *folder, const char *reference,
+bool library_find_name_or_path(const Library *library, const AssetKind *kind, const char *folder, const char *reference,
                                Path *found, Error *error) {
-    if (!folder) return library_find(library, shelf, reference, found, error);
+    if (!folder) return library_find(library, kind, reference, found, error);
     Path path = path_join(folder, reference);
     bool exists = file_exists(path.chars);
     /* A bare word means the library first, so that a stray file in the working folder cannot hide a bundled name. */
     bool prefers_file = exists && strchr(reference, '.');
-    if (library_is_name(reference) && !prefers_file && library_find(library, shelf, reference, found, error))
+    if (library_is_name(reference) && !prefers_file && library_find(library, kind, reference, found, error))
         return true;
     *found = path;
     if (exists) return true;
-    if (library_is_name(reference) && !text_ends_with(reference, shelf->extension)) return false;
-    return error_set(error, "no %s file at %s", shelf->noun, path.chars);
+    if (library_is_name(reference) && !text_ends_with(reference, kind->extension)) return false;
+    return error_set(error, "no %s file at %s", kind->noun, path.chars);
 }
 
-Path library_reference(const Library *library, const Shelf *shelf, const char *path) {
-    Path name = path_stem(path), whole = path_absolute(path), shelved;
-    bool by_name = library_is_name(name.chars) && find_exact(library, shelf, name.chars, &shelved) &&
-                   strcmp(path_absolute(shelved.chars).chars, whole.chars) == 0;
+Path library_reference(const Library *library, const AssetKind *kind, const char *path) {
+    Path name = path_stem(path), whole = path_absolute(path), found;
+    bool by_name = library_is_name(name.chars) && find_exact(library, kind, name.chars, &found) &&
+                   strcmp(path_absolute(found.chars).chars, whole.chars) == 0;
     return by_name ? name : whole;
 }
 
-bool library_unused_path(const Library *library, const Shelf *shelf, const char *name, Path *path, Error *error) {
-    if (!require_name(shelf, name, error)) return false;
+bool library_unused_path(const Library *library, const AssetKind *kind, const char *name, Path *path, Error *error) {
+    if (!require_name(kind, name, error)) return false;
     if (!library->user.chars[0]) return error_set(error, "nowhere to save: neither XDG_DATA_HOME nor HOME is set");
-    Path folder = path_join(library->user.chars, shelf->folder), bare = without_extension(shelf, name);
+    Path folder = path_join(library->user.chars, kind->folder), bare = without_extension(kind, name);
     if (!folder_create(folder.chars, error)) return false;
     char candidate[NAME_MAX_BYTES + 16];
     text_copy(candidate, sizeof candidate, bare.chars);
-    for (int copy = 2; find_exact(library, shelf, candidate, path); copy++)
+    for (int copy = 2; find_exact(library, kind, candidate, path); copy++)
         snprintf(candidate, sizeof candidate, "%.*s-%d", NAME_MAX_BYTES, bare.chars, copy);
-    *path = path_on_shelf(&library->user, shelf, candidate);
+    *path = path_in_library(&library->user, kind, candidate);
     return true;
 }

@@ -12,9 +12,9 @@ typedef struct {
 /* One kind of file in the library. */
 typedef struct {
     const char *noun, *folder, *extension;
-} Shelf;
+} AssetKind;
 
-extern const Shelf PATCH_SHELF, SCENE_SHELF, EFFECT_SHELF, TUNING_SHELF;
+extern const AssetKind PATCH_KIND, SCENE_KIND, EFFECT_KIND, TUNING_KIND;
 
 typedef struct {
     char **names;
@@ -23,22 +23,22 @@ typedef struct {
 
 bool library_locate(Library *library, Error *error);
 
-/* A name stays inside its shelf: it has no slash and no leading dot. */
+/* A name stays inside its folder: it has no slash and no leading dot. */
 bool library_is_name(const char *name);
 
 /* Finds a file by name in any letter case, with or without its extension. The error suggests the nearest name. */
-bool library_find(const Library *library, const Shelf *shelf, const char *name, Path *found, Error *error);
+bool library_find(const Library *library, const AssetKind *kind, const char *name, Path *found, Error *error);
 
 /* As library_find, but also takes a path, seen from `folder`. With `folder` NULL it takes none: that is the rule for
  * the network. */
-bool library_find_name_or_path(const Library *library, const Shelf *shelf, const char *folder, const char *reference,
+bool library_find_name_or_path(const Library *library, const AssetKind *kind, const char *folder, const char *reference,
                                Path *found, Error *error);
 /* What finds this file again from any folder: its name if that does, and otherwise its whole path. */
-Path library_reference(const Library *library, const Shelf *shelf, const char *path);
+Path library_reference(const Library *library, const AssetKind *kind, const char *path);
 
 /* Sorted, each name once. */
-NameList library_list(const Library *library, const Shelf *shelf);
+NameList library_list(const Library *library, const AssetKind *kind);
 void name_list_free(NameList *list);
 
-/* A path on the user's shelf that no file has yet: `name`, or else `name-2` and so on. Makes the folder. */
-bool library_unused_path(const Library *library, const Shelf *shelf, const char *name, Path *path, Error *error);
+/* A path on the user's folder that no file has yet: `name`, or else `name-2` and so on. Makes the folder. */
+bool library_unused_path(const Library *library, const AssetKind *kind, const char *name, Path *path, Error *error);

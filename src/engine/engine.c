@@ -2,7 +2,7 @@
 
 #include "base/maths.h"
 #include "base/memory.h"
-#include "engine/piece.h"
+#include "engine/sound_deck.h"
 #include "synth/limiter.h"
 
 #include <stdlib.h>
@@ -14,8 +14,8 @@ static const double PULSE_PATIENCE_S = 0.25;
 
 struct Engine {
     EngineDesc desc;
-    Piece *playing, *leaving;
-    unsigned take, locates;
+    SoundDeck *playing, *leaving;
+    unsigned generation, locates;
     double revision, revision_told;
     bool is_waiting; /* for the bar line, with these settings */
     Settings waiting;
@@ -32,28 +32,28 @@ struct Engine {
 Engine *engine_create(const EngineDesc *desc, const Settings *settings) {
     Engine *engine = memory_alloc(sizeof *engine);
     engine->desc = *desc;
-    engine->playing = piece_create(&engine->desc);
-    engine->leaving = piece_create(&engine->desc);
-    engine->take = settings->entrance.take;
+    engine->playing = sound_deck_create(&engine->desc);
+    engine->leaving = sound_deck_create(&engine->desc);
+    engine->generation = settings->cue_transition.generation;
     engine->revision = settings->revision;
     engine->fade = 1;
-    piece_begin(engine->playing, settings, (PieceStart){0});
+    sound_deck_begin(engine->playing, settings, (DeckStart){0});
     return engine;
 }
 
 void engine_destroy(Engine *engine) {
     if (!engine) return;
-    piece_destroy(engine->playing);
-    piece_destroy(engine->leaving);
+    sound_deck_destroy(engine->playing);
+    sound_deck_destroy(engine->leaving);
     free(engine);
 }
 
 void engine_set(Engine *engine, const Settings *settings) {
     engine->revision = settings->revision;
-    engine->is_waiting = settings->entrance.take != engine->take;
+    engine->is_waiting = settings->cue_transition.generation != engine->generation;
     if (engine->is_waiting) engine->waiting = *settings;
-    (engine->is_waiting ? piece_steer : piece_set)(engine->playing, settings);
-    if (engine->fade < 1) piece_steer(engine->leaving, settings);
+    (engine->is_waiting ? sound_deck_steer : sound_deck_set)(engine->playing, settings);
+    if (engine->fade < 1) sound_deck_steer(engine->leaving, settings);
     if (settings->locate.count != engine->locates)
         engine->next_pulse = (int64_t)ceil(settings->locate.beat * PULSES_PER_BEAT - 1e-9);
     engine->locates = settings->locate.count;
@@ -65,35 +65,35 @@ static double seconds_at(const Engine *engine, int64_t frame) {
 
 static void send_signal(const Engine *engine, int slot, double value, int64_t frame) {
     if (engine->desc.sink)
-        engine->desc.sink(&(Signal){seconds_at(engine, frame), slot, value, engine->take}, engine->desc.context);
+        engine->desc.sink(&(Signal){seconds_at(engine, frame), slot, value, engine->generation}, engine->desc.context);
 }
 
-static void enter(Engine *engine, PieceStart start) {
+static void enter(Engine *engine, DeckStart start) {
     const TransportValues *tempo = &engine->waiting.values.music.transport;
-    double fade_s = engine->waiting.entrance.fade_bars * tempo->beats_per_bar * 60 / tempo->bpm;
-    Piece *coming = engine->leaving;
+    double fade_s = engine->waiting.cue_transition.fade_bars * tempo->beats_per_bar * 60 / tempo->bpm;
+    SoundDeck *coming = engine->leaving;
     engine->leaving = engine->playing;
     engine->playing = coming;
     engine->is_waiting = false;
     engine->is_cut = fade_s == 0;
-    engine->take = engine->waiting.entrance.take;
+    engine->generation = engine->waiting.cue_transition.generation;
     engine->fade = 0;
     engine->fade_per_frame = 1 / ((engine->is_cut ? RING_OUT_S : fade_s) * engine->desc.rate_hz);
-    piece_leave(engine->leaving, start.frame, !engine->is_cut);
-    piece_steer(engine->leaving, &engine->waiting);
-    piece_begin(coming, &engine->waiting, start);
+    sound_deck_leave(engine->leaving, start.frame, !engine->is_cut);
+    sound_deck_steer(engine->leaving, &engine->waiting);
+    sound_deck_begin(coming, &engine->waiting, start);
     send_signal(engine, SLOT_OF(signals.fade), engine->is_cut, start.frame);
-    piece_read_knobs(coming);
+    sound_deck_read_knobs(coming);
 }
 
 /* A paused piece has no bar line to wait for. A fade that is still under way hurries, to free its piece in time. */
 static void enter_on_the_bar(Engine *engine) {
-    const Transport *transport = piece_transport(engine->playing);
+    const Transport *transport = sound_deck_transport(engine->playing);
     double beat = transport_next_bar_beat(transport);
     int64_t frame = transport_frame_at(transport, beat);
     if (frame == INT64_MAX || frame < engine->block_frame) frame = engine->block_frame;
     if (frame < engine->block_frame + BLOCK_FRAMES)
-        enter(engine, (PieceStart){engine->block_frame, frame, piece_origin(engine->playing) + beat});
+        enter(engine, (DeckStart){engine->block_frame, frame, sound_deck_origin(engine->playing) + beat});
     else
         engine->fade_per_frame =
             fmax(engine->fade_per_frame, (1 - engine->fade) / (double)(frame - engine->block_frame));
@@ -113,7 +113,7 @@ static void crossfade(Engine *engine, const StereoBlock *old) {
 }
 
 static void send_pulses(Engine *engine) {
-    const Transport *transport = piece_transport(engine->playing);
+    const Transport *transport = sound_deck_transport(engine->playing);
     bool is_playing = transport->values.play != 0;
     double now_s = seconds_at(engine, engine->block_frame);
     if (engine->was_playing && !is_playing)
@@ -121,7 +121,7 @@ static void send_pulses(Engine *engine) {
     engine->was_playing = is_playing;
     for (;; engine->next_pulse++) {
         double beat = (double)engine->next_pulse / PULSES_PER_BEAT;
-        int64_t frame = transport_frame_at(transport, beat - piece_origin(engine->playing));
+        int64_t frame = transport_frame_at(transport, beat - sound_deck_origin(engine->playing));
         if (frame >= engine->block_frame + BLOCK_FRAMES) return;
         MusicEvent pulse = {EVENT_PULSE, seconds_at(engine, frame), beat, .amount = (double)engine->next_pulse};
         if (pulse.time_s > now_s - PULSE_PATIENCE_S) engine->desc.event_sink(&pulse, engine->desc.context);
@@ -132,14 +132,14 @@ const StereoBlock *engine_run_block(Engine *engine) {
     if (engine->desc.before_block) engine->desc.before_block(engine->desc.context);
     if (engine->revision != engine->revision_told)
         send_signal(engine, SLOT_OF(signals.revision), engine->revision_told = engine->revision, engine->block_frame);
-    if (engine->fade < 1) piece_read_knobs(engine->leaving);
-    piece_read_knobs(engine->playing);
+    if (engine->fade < 1) sound_deck_read_knobs(engine->leaving);
+    sound_deck_read_knobs(engine->playing);
     if (engine->is_waiting) enter_on_the_bar(engine);
     if (engine->desc.event_sink) send_pulses(engine);
     StereoBlock old;
     bool is_fading = engine->fade < 1;
-    if (is_fading) piece_play_block(engine->leaving, &old);
-    piece_play_block(engine->playing, &engine->output);
+    if (is_fading) sound_deck_play_block(engine->leaving, &old);
+    sound_deck_play_block(engine->playing, &engine->output);
     if (is_fading) crossfade(engine, &old);
     if (!engine->desc.silent) limiter_process(&engine->limiter, engine->desc.rate_hz, &engine->output);
     engine->block_frame += BLOCK_FRAMES;
@@ -170,5 +170,5 @@ double engine_next_block_s(const Engine *engine) {
 }
 
 double engine_next_step_s(const Engine *engine) {
-    return seconds_at(engine, transport_next_step_frame(piece_transport(engine->playing)));
+    return seconds_at(engine, transport_next_step_frame(sound_deck_transport(engine->playing)));
 }

@@ -11,8 +11,8 @@ typedef struct {
     double time_s;
     int slot;
     double value;
-    unsigned take; /* of the piece that sent it */
-    bool leaving;  /* that piece is fading out, so only its own picture should listen */
+    unsigned generation; /* of the piece that sent it */
+    bool leaving;        /* that piece is fading out, so only its own picture should listen */
 } Signal;
 
 typedef void (*SignalSink)(const Signal *signal, void *context);

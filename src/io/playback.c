@@ -156,11 +156,11 @@ static void run_timer(void *context) {
 }
 
 /* MIDI or a picture that comes before its sound needs the engine to have made that sound already. */
-static void set_lead(Playback *playback, const RigValues *rig) {
+static void set_lead(Playback *playback, const SetupValues *setup) {
     double lead_s = playback->buffer_s;
-    if (rig->sync_latency_s > 0) lead_s = fmax(lead_s, rig->sync_latency_s + MIDI_MARGIN_S);
-    if (rig->picture_latency_s < 0 && playback->wants_picture)
-        lead_s = fmax(lead_s, PICTURE_MARGIN_S - rig->picture_latency_s);
+    if (setup->sync_latency_s > 0) lead_s = fmax(lead_s, setup->sync_latency_s + MIDI_MARGIN_S);
+    if (setup->picture_latency_s < 0 && playback->wants_picture)
+        lead_s = fmax(lead_s, PICTURE_MARGIN_S - setup->picture_latency_s);
     playback->lead_s = lead_s;
 }
 
@@ -183,7 +183,7 @@ Playback *playback_create(const PlaybackDesc *desc, const Settings *settings, Er
     playback->fade_level = 1;
     playback->wants_picture = desc->wants_picture;
     playback->buffer_s = desc->is_latency_fixed ? desc->latency_s : 0;
-    set_lead(playback, &settings->values.rig);
+    set_lead(playback, &settings->values.setup);
     playback->ahead = memory_alloc_aligned(AHEAD_FRAMES * sizeof *playback->ahead);
     atomic_flag_clear(&playback->driving);
     playback->settings = mailbox_create(sizeof *settings);
@@ -216,7 +216,7 @@ bool playback_destroy(Playback *playback) {
 }
 
 void playback_post(Playback *playback, const Settings *settings) {
-    set_lead(playback, &settings->values.rig);
+    set_lead(playback, &settings->values.setup);
     mailbox_post(playback->settings, settings);
 }
 

@@ -34,7 +34,7 @@ struct SoundCard {
     atomic_bool awaits_first_sound;
     pthread_mutex_t lock; /* of `sound` */
     char sound[256];
-    Thread keeper;
+    Thread watcher;
 };
 
 static void play(float *out, int frames, double latency_s, bool has_underrun, void *context) {
@@ -169,9 +169,9 @@ static void report_held_latency(SoundCard *card) {
                  audio_device(line->audio)->is_jack ? "the JACK server's period" : "the sound device");
 }
 
-static void keep(void *context) {
+static void watch_devices(void *context) {
     SoundCard *card = context;
-    for (bool was_lost = false; thread_rest(&card->keeper, LOOK_INTERVAL_S);) {
+    for (bool was_lost = false; thread_rest(&card->watcher, LOOK_INTERVAL_S);) {
         bool is_lost = jack_watch_is_lost();
         if (is_lost && !was_lost)
             log_line("the JACK server has gone; what used it needs a new start, which `nacci --resume` makes");
@@ -188,12 +188,12 @@ void sound_card_start(SoundCard *card) {
     card->awaits_first_sound = true;
     card->out.was_running = audio_line_start(&card->out.line);
     card->in.was_running = audio_line_start(&card->in.line);
-    thread_start(&card->keeper, keep, card);
+    thread_start(&card->watcher, watch_devices, card);
 }
 
 bool sound_card_destroy(SoundCard *card) {
     if (!card) return true;
-    if (!thread_stop_within(&card->keeper, CLOSE_PATIENCE_S) || !close_all(card)) return false;
+    if (!thread_stop_within(&card->watcher, CLOSE_PATIENCE_S) || !close_all(card)) return false;
     ring_destroy(card->input);
     pthread_mutex_destroy(&card->lock);
     free(card);

@@ -10,7 +10,7 @@
 
 typedef struct {
     int count;
-    const Param *at[PARAM_TABLE_MAX + MOUNT_COUNT * SCENE_INPUT_MAX];
+    const Param *at[PARAM_TABLE_MAX + SHADER_SLOT_COUNT * SCENE_INPUT_MAX];
 } Rows;
 
 /* In every row that has instances, this segment names them. */

@@ -2,13 +2,13 @@
 #pragma once
 
 #include "base/suggest.h"
-#include "param/mount.h"
+#include "param/shader_slot.h"
 #include "param/table.h"
 
 /* All the addresses that exist just now: the table's, the mounted shaders' inputs, and those of the named maps. */
 typedef struct {
-    const Param *inputs[MOUNT_COUNT];
-    int input_counts[MOUNT_COUNT];
+    const Param *inputs[SHADER_SLOT_COUNT];
+    int input_counts[SHADER_SLOT_COUNT];
     const Texts *texts; /* NULL means no maps */
 } Space;
 

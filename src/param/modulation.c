@@ -22,42 +22,43 @@ double modulation_level(Range in, Curve curve, double source) {
 }
 
 /* A foreign address that has not been heard from leaves its target alone. */
-static bool is_waiting(const Settings *settings, const Link *link) {
-    return !slot_is_signal(link->from) && isnan(slot_value(&settings->values, link->from));
+static bool is_waiting(const Settings *settings, const Route *route) {
+    return !slot_is_signal(route->from) && isnan(slot_value(&settings->values, route->from));
 }
 
 void modulation_follow(Modulation *modulation, const Settings *settings, const Signals *signals, double elapsed_s) {
-    for (int i = 0; i < settings->link_count; i++) {
-        const Link *link = &settings->links[i];
-        if (i > 0 && link->map == link[-1].map) continue;
-        const MapValues *map = &settings->values.maps[link->map];
-        Follower *follower = &modulation->followers[link->map];
-        if (follower->from != link->from || follower->to != link->to) *follower = (Follower){link->from, link->to, 0};
-        if (is_waiting(settings, link)) continue;
-        const void *block = slot_is_signal(link->from) ? (const void *)signals : &settings->values;
-        double goal = modulation_level(link->in, (Curve)map->curve, slot_value(block, link->from));
+    for (int i = 0; i < settings->route_count; i++) {
+        const Route *route = &settings->routes[i];
+        if (i > 0 && route->map == route[-1].map) continue;
+        const MapValues *map = &settings->values.maps[route->map];
+        Follower *follower = &modulation->followers[route->map];
+        if (follower->from != route->from || follower->to != route->to)
+            *follower = (Follower){route->from, route->to, 0};
+        if (is_waiting(settings, route)) continue;
+        const void *block = slot_is_signal(route->from) ? (const void *)signals : &settings->values;
+        double goal = modulation_level(route->in, (Curve)map->curve, slot_value(block, route->from));
         double time_constant_s = goal > follower->level ? map->attack_s : map->release_s;
         follower->level = lerp(goal, follower->level, 1 - follow_fraction(elapsed_s, time_constant_s));
     }
 }
 
 static void apply_mode(const Modulation *modulation, const Settings *settings, MapMode mode, Values *effective) {
-    for (int i = 0; i < settings->link_count; i++) {
-        const Link *link = &settings->links[i];
-        const MapValues *map = &settings->values.maps[link->map];
-        if ((MapMode)map->mode != mode || is_waiting(settings, link)) continue;
-        double *target = slot_at(effective, link->to);
-        double amount = lerp(map->out[0], map->out[1], modulation->followers[link->map].level);
+    for (int i = 0; i < settings->route_count; i++) {
+        const Route *route = &settings->routes[i];
+        const MapValues *map = &settings->values.maps[route->map];
+        if ((MapMode)map->mode != mode || is_waiting(settings, route)) continue;
+        double *target = slot_at(effective, route->to);
+        double amount = lerp(map->out[0], map->out[1], modulation->followers[route->map].level);
         *target = mode == MAP_ADD ? *target + amount : amount;
     }
 }
 
 void modulation_apply(const Modulation *modulation, const Settings *settings, Values *effective) {
-    const Link *end = settings->links + settings->link_count;
-    for (const Link *link = settings->links; link < end; link++)
-        *slot_at(effective, link->to) = slot_value(&settings->values, link->to);
+    const Route *end = settings->routes + settings->route_count;
+    for (const Route *route = settings->routes; route < end; route++)
+        *slot_at(effective, route->to) = slot_value(&settings->values, route->to);
     apply_mode(modulation, settings, MAP_SET, effective);
     apply_mode(modulation, settings, MAP_ADD, effective);
-    for (const Link *link = settings->links; link < end; link++)
-        *slot_at(effective, link->to) = limits_apply(&link->limits, slot_value(effective, link->to));
+    for (const Route *route = settings->routes; route < end; route++)
+        *slot_at(effective, route->to) = limits_apply(&route->limits, slot_value(effective, route->to));
 }

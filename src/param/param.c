@@ -1,7 +1,7 @@
 #include "param/param.h"
 
 #include "base/maths.h"
-#include "param/mount.h"
+#include "param/shader_slot.h"
 
 const char *param_type_name(const Param *param) {
     static const char *const NAMES[] = {
@@ -55,7 +55,7 @@ double param_to_fader(const Param *param, double number) {
 }
 
 bool param_is_setup(const Param *param) {
-    return param->flags & PARAM_RIG || text_starts_with(param->address, mount_prefix(SETUP_MOUNT));
+    return param->flags & PARAM_SETUP || text_starts_with(param->address, shader_slot_prefix(SETUP_SHADER_SLOT));
 }
 
 bool param_is_knob(const Param *param) {

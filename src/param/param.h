@@ -17,7 +17,7 @@ typedef enum {
     TYPE_NOTES,
     TYPE_TEXT, /* this one and those below have no slot of their own */
     TYPE_SOURCE,
-    TYPE_SCENE,   /* its offset is the mount */
+    TYPE_SCENE,   /* its offset is the shader slot */
     TYPE_PICTURE, /* and this one's, the photo's index */
     TYPE_CUE_PATCH,
     TYPE_TRANSITION,
@@ -54,7 +54,7 @@ enum {
     PARAM_LOG_FADER = 1 << 2,   /* equal fader moves multiply by equal factors */
     PARAM_AUTO = 1 << 3,        /* also takes `auto` */
     PARAM_WRAPS = 1 << 4,       /* a vector whose parts are cyclic */
-    PARAM_RIG = 1 << 5,         /* part of the set-up, which outlasts a patch; see patch/setup.h */
+    PARAM_SETUP = 1 << 5,       /* part of the set-up, which outlasts a patch; see patch/setup.h */
     PARAM_EVENT = 1 << 6,       /* a boolean that is true for one frame; its second slot counts the times */
 };
 

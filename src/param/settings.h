@@ -2,11 +2,11 @@
  * a copy can go to another thread. */
 #pragma once
 
-#include "param/mount.h"
 #include "param/param.h"
 #include "param/scale.h"
+#include "param/shader_slot.h"
 
-enum { LINK_MAX = 512, SCENE_FLOW_MAX = 8, FLOW_MAX = MOUNT_COUNT * (SCENE_FLOW_MAX + 2) };
+enum { ROUTE_MAX = 512, SCENE_FLOW_MAX = 8, FLOW_MAX = SHADER_SLOT_COUNT * (SCENE_FLOW_MAX + 2) };
 
 /* A rate that keeps moving a cyclic value, as spin does the yaw. */
 typedef struct {
@@ -20,7 +20,7 @@ typedef struct {
     int from, to; /* slots */
     Range in;
     Limits limits; /* of the target */
-} Link;
+} Route;
 
 /* The engine acts on each of the next three when its count changes. */
 typedef struct {
@@ -36,9 +36,9 @@ typedef struct {
 
 /* A cue: these settings are another piece's, which comes in on the next bar line. */
 typedef struct {
-    unsigned take;
+    unsigned generation;
     double fade_bars;
-} Entrance;
+} CueTransition;
 
 typedef struct {
     Values values; /* base values; a signal is NaN unless it was received from another nacci */
@@ -48,12 +48,12 @@ typedef struct {
     unsigned loads; /* changes when another patch was loaded, which starts from its beginning */
     Locate locate;
     Alignment alignment;
-    Entrance entrance;
+    CueTransition cue_transition;
     double revision;
     bool following;     /* no voices play here */
     unsigned lfos_used; /* a bit for each LFO that the patch sets or maps */
-    int link_count;
-    Link links[LINK_MAX];
+    int route_count;
+    Route routes[ROUTE_MAX];
     int flow_count;
     Flow flows[FLOW_MAX];
 } Settings;

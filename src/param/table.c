@@ -10,7 +10,7 @@
 #define LOOK(field) PICTURE(LAYER.look.field)
 #define VOICE(field) MUSIC(voices[0].field)
 #define MAP(field) offsetof(Values, maps[0].field)
-#define RIG(field) offsetof(Values, rig.field)
+#define SETUP(field) offsetof(Values, setup.field)
 #define SIGNAL(field) offsetof(Values, signals.field)
 
 #define EACH(count, type) .instances = (count), .stride = sizeof(type)
@@ -127,7 +127,7 @@ const Param PARAM_TABLE[] = {
 
     {"/master/gain", TYPE_NUMBER, MUSIC(gain), "1", {0, 8}, {0, 1}, NULL, "Level before the limiter, as a factor"},
     {"/master/blackout", TYPE_BOOLEAN, PICTURE(blackout), "false", .help = "Shows black; the music goes on",
-     .flags = PARAM_RIG},
+     .flags = PARAM_SETUP},
     {"/master/panic", TYPE_ACTION, ACTION_PANIC, .help = "Cut every sounding note and tail"},
 
 #define PREFIX ""
@@ -191,37 +191,37 @@ const Param PARAM_TABLE[] = {
      "The crossfade into it; 0 cuts", EACH(CUE_MAX, CueValues)},
     {"/cue/#/transition", TYPE_TRANSITION, offsetof(Texts, cues[0].transition), "",
      .help = "An ISF transition for that crossfade", EACH(CUE_MAX, CueTexts)},
-    {"/cue/run", TYPE_BOOLEAN, RIG(cues_run), "true", .help = "A cue with a length moves on by itself", .flags = PARAM_RIG},
-    {"/cue/loop", TYPE_BOOLEAN, RIG(cues_loop), "true", .help = "The first cue follows the last", .flags = PARAM_RIG},
+    {"/cue/run", TYPE_BOOLEAN, SETUP(cues_run), "true", .help = "A cue with a length moves on by itself", .flags = PARAM_SETUP},
+    {"/cue/loop", TYPE_BOOLEAN, SETUP(cues_loop), "true", .help = "The first cue follows the last", .flags = PARAM_SETUP},
     {"/cue/next", TYPE_ACTION, ACTION_NEXT, .help = "Go to the next cue, on the bar"},
     {"/cue/previous", TYPE_ACTION, ACTION_PREVIOUS, .help = "Go to the cue before, on the bar"},
     {"/cue/go", TYPE_ACTION, ACTION_GO, .help = "Go to the cue of this number, on the bar", .takes = "i"},
 
     {"/snapshot/store", TYPE_ACTION, ACTION_STORE, .help = "Keep the knobs as snapshot 1 to 8", .takes = "i"},
     {"/snapshot/recall", TYPE_ACTION, ACTION_RECALL, .help = "Go back to that snapshot", .takes = "i"},
-    {"/snapshot/glide", TYPE_NUMBER, RIG(snapshot_glide_s), "0", {0, 3600}, {0, 16}, "s",
-     "How long a recall or a randomise takes", PARAM_RIG},
-    {"/snapshot/from", TYPE_WHOLE, RIG(snapshot_from), "1", {1, SNAPSHOT_MAX}, {0}, NULL, "The snapshot at morph 0", PARAM_RIG},
-    {"/snapshot/to", TYPE_WHOLE, RIG(snapshot_to), "2", {1, SNAPSHOT_MAX}, {0}, NULL, "The snapshot at morph 1", PARAM_RIG},
-    {"/snapshot/morph", TYPE_NUMBER, RIG(snapshot_morph), "0", {0, 1}, {0}, NULL, "Puts every knob between the two",
-     PARAM_RIG},
+    {"/snapshot/glide", TYPE_NUMBER, SETUP(snapshot_glide_s), "0", {0, 3600}, {0, 16}, "s",
+     "How long a recall or a randomise takes", PARAM_SETUP},
+    {"/snapshot/from", TYPE_WHOLE, SETUP(snapshot_from), "1", {1, SNAPSHOT_MAX}, {0}, NULL, "The snapshot at morph 0", PARAM_SETUP},
+    {"/snapshot/to", TYPE_WHOLE, SETUP(snapshot_to), "2", {1, SNAPSHOT_MAX}, {0}, NULL, "The snapshot at morph 1", PARAM_SETUP},
+    {"/snapshot/morph", TYPE_NUMBER, SETUP(snapshot_morph), "0", {0, 1}, {0}, NULL, "Puts every knob between the two",
+     PARAM_SETUP},
     {"/edit/randomise", TYPE_ACTION, ACTION_RANDOMISE, .help = "Vary the shape, colours and sound a little"},
     {"/edit/undo", TYPE_ACTION, ACTION_UNDO, .help = "Take back the last change"},
     {"/edit/redo", TYPE_ACTION, ACTION_REDO, .help = "Make it again"},
 
     {"/control/learn", TYPE_ACTION, ACTION_LEARN, .help = "Map the next control that moves to this address", .takes = "s"},
     {"/control/cancel", TYPE_ACTION, ACTION_CANCEL, .help = "Stop waiting for a control"},
-    {"/control/keyboard", TYPE_WHOLE, RIG(keyboard), "1", {0, 16}, {0}, NULL,
-     "The MIDI channel whose notes transpose the music, from middle C; 0 is off", PARAM_RIG},
-    {"/control/program", TYPE_CHOICE, RIG(program), "cue", .help = "What a MIDI program change picks", .flags = PARAM_RIG,
+    {"/control/keyboard", TYPE_WHOLE, SETUP(keyboard), "1", {0, 16}, {0}, NULL,
+     "The MIDI channel whose notes transpose the music, from middle C; 0 is off", PARAM_SETUP},
+    {"/control/program", TYPE_CHOICE, SETUP(program), "cue", .help = "What a MIDI program change picks", .flags = PARAM_SETUP,
      .choices = &PROGRAM_CHOICES},
-    {"/sync/follow", TYPE_CHOICE, RIG(follow), "off", .help = "Take tempo and beat from MIDI clock or Ableton Link",
-     .flags = PARAM_RIG, .choices = &FOLLOW_CHOICES},
-    {"/sync/send", TYPE_BOOLEAN, RIG(send_clock), "false", .help = "Send MIDI clock", .flags = PARAM_RIG},
-    {"/latency/picture", TYPE_NUMBER, RIG(picture_latency_s), "0", {-0.25, 0.5}, {-0.1, 0.25}, "s",
-     "Shows the picture later than the sound", PARAM_RIG},
-    {"/latency/sync", TYPE_NUMBER, RIG(sync_latency_s), "0", {-0.5, 0.5}, {-0.1, 0.1}, "s",
-     "Plays the sound later than MIDI and Link", PARAM_RIG},
+    {"/sync/follow", TYPE_CHOICE, SETUP(follow), "off", .help = "Take tempo and beat from MIDI clock or Ableton Link",
+     .flags = PARAM_SETUP, .choices = &FOLLOW_CHOICES},
+    {"/sync/send", TYPE_BOOLEAN, SETUP(send_clock), "false", .help = "Send MIDI clock", .flags = PARAM_SETUP},
+    {"/latency/picture", TYPE_NUMBER, SETUP(picture_latency_s), "0", {-0.25, 0.5}, {-0.1, 0.25}, "s",
+     "Shows the picture later than the sound", PARAM_SETUP},
+    {"/latency/sync", TYPE_NUMBER, SETUP(sync_latency_s), "0", {-0.5, 0.5}, {-0.1, 0.1}, "s",
+     "Plays the sound later than MIDI and Link", PARAM_SETUP},
 
     {"/transport/beat", TYPE_NUMBER, SIGNAL(beat), "0", {0, 1e15}, {0, 1}, "beats", "Since the start", PARAM_SIGNAL},
     {"/transport/step", TYPE_WHOLE, SIGNAL(step), "-1", {-1, 1e15}, {0, 1}, "steps", "The last step played",

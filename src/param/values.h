@@ -131,7 +131,7 @@ typedef struct {
     double keyboard, program;
     double follow, send_clock;
     double picture_latency_s, sync_latency_s;
-} RigValues;
+} SetupValues;
 
 typedef struct {
     Signals signals; /* first, so that a signal's slot is the same in Signals as in Values */
@@ -139,7 +139,7 @@ typedef struct {
     PictureValues picture;
     MapValues maps[MAP_MAX];
     CueValues cues[CUE_MAX];
-    RigValues rig;
+    SetupValues setup;
 } Values;
 
 /* The values that are words rather than numbers. */

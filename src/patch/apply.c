@@ -11,8 +11,8 @@ typedef struct {
     Patch *patch;
     Report *report;
     bool is_snapshot, is_left_out;
-    bool scene_failed[MOUNT_COUNT];
-    const Scene *replaced_scenes[MOUNT_COUNT]; /* the file's own, when an override names another */
+    bool scene_failed[SHADER_SLOT_COUNT];
+    const Scene *replaced_scenes[SHADER_SLOT_COUNT]; /* the file's own, when an override names another */
     Place map_places[MAP_MAX];
     bool has_from[MAP_MAX], has_to[MAP_MAX];
 } Reader;
@@ -35,11 +35,11 @@ static bool is_format(const Line *line) {
 }
 
 static bool is_scene_name(const Line *line) {
-    return mount_is_named_by(line->address);
+    return shader_slot_is_named_by(line->address);
 }
 
 static bool is_of_failed_scene(const Reader *reader, const char *address) {
-    return mount_of(address) != NO_MOUNT && reader->scene_failed[mount_of(address)];
+    return shader_slot_of_address(address) != NO_SHADER_SLOT && reader->scene_failed[shader_slot_of_address(address)];
 }
 
 static bool check_format(const Line *line, Report *report) {
@@ -88,7 +88,7 @@ static void warn_if_dormant_by_a_slip(const Reader *reader, const Line *line) {
 
 static bool belongs_to_another_scene(const Reader *reader, const Line *line) {
     if (is_of_failed_scene(reader, line->address)) return true;
-    if (mount_of(line->address) == NO_MOUNT || is_override(line)) return false;
+    if (shader_slot_of_address(line->address) == NO_SHADER_SLOT || is_override(line)) return false;
     Space space = scene_space(reader->replaced_scenes, NULL);
     Ref ref;
     return space_find(&space, line->address, &ref);
@@ -109,7 +109,7 @@ static bool report_if_past_the_limit(const Reader *reader, const Line *line, con
 static bool excuse_in_snapshot(Reader *reader, const Line *line, const Assignment *assignment) {
     const Param *param = assignment->ref.param;
     if (!reader->is_snapshot) return false;
-    if (!param && mount_of(line->address) != NO_MOUNT) {
+    if (!param && shader_slot_of_address(line->address) != NO_SHADER_SLOT) {
         report_warning(reader->report, line->place, "the snapshot's shader has no %s", line->address);
         return true;
     }
@@ -149,10 +149,10 @@ static void declare(Reader *reader, const Line *line) {
         report_error(reader->report, line->place, "%s: %s", line->address, error.message);
     if (patch->texts.map_count > map_count) reader->map_places[map_count] = line->place;
     if (!is_scene_name(line)) return;
-    int mount = mount_of(line->address);
-    if (is_override(line) && !reader->replaced_scenes[mount])
-        reader->replaced_scenes[mount] = patch->cast.scenes[mount];
-    reader->scene_failed[mount] = !apply_line(reader, line);
+    int shader_slot = shader_slot_of_address(line->address);
+    if (is_override(line) && !reader->replaced_scenes[shader_slot])
+        reader->replaced_scenes[shader_slot] = patch->assets.scenes[shader_slot];
+    reader->scene_failed[shader_slot] = !apply_line(reader, line);
 }
 
 static void check_cues(const Reader *reader, const char *file) {

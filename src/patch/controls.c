@@ -4,7 +4,7 @@
 #include "base/maths.h"
 #include "param/modulation.h"
 #include "patch/actions.h"
-#include "patch/links.h"
+#include "patch/routes.h"
 
 /* Of the fader: a control that is this near its knob has caught it. */
 static const double PICKUP_REACH = 0.02;
@@ -61,10 +61,10 @@ static double along_fader(const MapValues *map, Range span, double number) {
     return isnan(number) ? NAN : lerp(map->out[0], map->out[1], modulation_level(span, (Curve)map->curve, number));
 }
 
-void controls_move(Desk *desk, int map, double number) {
-    Patch *patch = desk->patch;
+void controls_move(Session *session, int map, double number) {
+    Patch *patch = session->patch;
     MapValues *values = &patch->values.maps[map];
-    Range span = links_span(patch, map);
+    Range span = routes_span(patch, map);
     double last = values->received;
     values->received = number;
     /* Some buttons send no release, and so the same number again. */
@@ -73,7 +73,7 @@ void controls_move(Desk *desk, int map, double number) {
     Error error;
     if (target.param && target.param->type == TYPE_ACTION) {
         Message press = {target.param->address, 1, &(Argument){NULL, values->out[1]}};
-        if (is_pressed && !actions_run(desk, (Action)target.param->offset, &press, NULL, &error))
+        if (is_pressed && !actions_run(session, (Action)target.param->offset, &press, NULL, &error))
             log_line("%s: %s", press.address, error.message);
         return;
     }
@@ -91,7 +91,7 @@ double controls_feedback(const Patch *patch, int map) {
     if ((mode != MAP_KNOB && mode != MAP_PICKUP) || (Curve)values->curve != CURVE_LINEAR) return NAN;
     Ref target = patch_ref(patch, patch->texts.maps[map].to);
     if (!target.param || !ref_is_one_fader(target)) return NAN;
-    Range span = links_span(patch, map);
+    Range span = routes_span(patch, map);
     return lerp(span.low, span.high,
                 modulation_level((Range){values->out[0], values->out[1]}, CURVE_LINEAR, position_of(patch, target)));
 }

@@ -2,9 +2,9 @@
  * the target's fader, or for an action the number that it is given. */
 #pragma once
 
-#include "patch/desk.h"
+#include "patch/session.h"
 
 /* The map's source has sent `number`. */
-void controls_move(Desk *desk, int map, double number);
+void controls_move(Session *session, int map, double number);
 /* What that source should show for its knob as it stands; NaN if it has nothing to show. */
 double controls_feedback(const Patch *patch, int map);

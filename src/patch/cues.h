@@ -3,7 +3,7 @@
 
 #include "patch/patch.h"
 
-typedef struct Desk Desk;
+typedef struct Session Session;
 
 /* Starts zeroed. */
 typedef struct {
@@ -20,10 +20,10 @@ void cues_lay_set_over(Patch *patch, const Patch *set);
 /* The patch of cue `index`, with the set laid over it. */
 Patch *cues_read(const Patch *set, int index, Error *error);
 
-/* The desk's patch becomes the set, and its first cue plays at once. */
-void cues_begin(Desk *desk);
+/* The session's patch becomes the set, and its first cue plays at once. */
+void cues_begin(Session *session);
 /* Brings in cue `index` on the next bar line. One that cannot be read changes nothing. */
-bool cues_go(Desk *desk, int index, Error *error);
+bool cues_go(Session *session, int index, Error *error);
 /* To the next cue in this direction that can be read. */
-bool cues_step(Desk *desk, int direction, Error *error);
-void cues_tick(Desk *desk);
+bool cues_step(Session *session, int direction, Error *error);
+void cues_tick(Session *session);

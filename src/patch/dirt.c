@@ -10,18 +10,18 @@ static bool is_word(const char *text) {
 }
 
 /* With `number` NaN, a pulse. */
-static bool give(Desk *desk, const char *sound, const char *name, double number) {
+static bool give(Session *session, const char *sound, const char *name, double number) {
     Address address;
     snprintf(address.chars, sizeof address.chars, "/dirt/%s%s%s", sound ? sound : "", sound ? "/" : "", name);
-    return isnan(number) ? inputs_pulse(desk, address.chars) : inputs_receive(desk, address.chars, number);
+    return isnan(number) ? inputs_pulse(session, address.chars) : inputs_receive(session, address.chars, number);
 }
 
-static bool give_twice(Desk *desk, const char *sound, const char *name, double number) {
-    bool is_heard = give(desk, NULL, name, number);
-    return (sound && give(desk, sound, name, number)) || is_heard;
+static bool give_twice(Session *session, const char *sound, const char *name, double number) {
+    bool is_heard = give(session, NULL, name, number);
+    return (sound && give(session, sound, name, number)) || is_heard;
 }
 
-bool dirt_play(Desk *desk, const Message *message) {
+bool dirt_play(Session *session, const Message *message) {
     const Argument *pairs = message->arguments;
     const char *sound = NULL;
     for (int i = 0; i + 1 < message->count; i += 2)
@@ -30,6 +30,6 @@ bool dirt_play(Desk *desk, const Message *message) {
     bool is_heard = false;
     for (int i = 0; i + 1 < message->count; i += 2)
         if (is_word(pairs[i].string) && !isnan(pairs[i + 1].number))
-            is_heard |= give_twice(desk, sound, pairs[i].string, pairs[i + 1].number);
-    return give_twice(desk, sound, "hit", NAN) || is_heard;
+            is_heard |= give_twice(session, sound, pairs[i].string, pairs[i + 1].number);
+    return give_twice(session, sound, "hit", NAN) || is_heard;
 }

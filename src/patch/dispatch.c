@@ -10,7 +10,7 @@
 #include <string.h>
 
 typedef struct {
-    Desk *desk;
+    Session *session;
     const Message *message;
     const char *folder;
     bool applied, followed, is_input;
@@ -43,11 +43,11 @@ static void name_by_index(const Patch *patch, Ref ref, const Message *message, T
 
 static bool follow_signal(Delivery *delivery, Ref ref) {
     const Message *message = delivery->message;
-    if (!delivery->desk->following)
+    if (!delivery->session->following)
         return error_set(delivery->error, "this is a signal; start with --follow to take signals from another nacci");
     if (message->count < 1 || isnan(message->arguments[0].number)) return error_set(delivery->error, "needs a number");
     Limits limits = param_limits(ref.param);
-    desk_follow(delivery->desk, ref_slot(ref), limits_apply(&limits, message->arguments[0].number));
+    session_follow(delivery->session, ref_slot(ref), limits_apply(&limits, message->arguments[0].number));
     return true;
 }
 
@@ -72,7 +72,7 @@ static void set_value(Ref ref, void *context) {
     } else if (ref.param->flags & PARAM_SIGNAL) {
         delivery->followed |= follow_signal(delivery, ref);
     } else {
-        Patch *patch = delivery->desk->patch;
+        Patch *patch = delivery->session->patch;
         Text text = {0};
         bool is_text = arguments_as_text(delivery->message, &text, delivery->error);
         name_by_index(patch, ref, delivery->message, &text);
@@ -96,7 +96,7 @@ static void set_from_fader(Ref ref, void *context) {
     }
     double values[VECTOR_MAX] = {0};
     for (int i = 0; i < numbers; i++) values[i] = param_from_fader(ref.param, message->arguments[i].number);
-    patch_set_numbers(delivery->desk->patch, ref, values);
+    patch_set_numbers(delivery->session->patch, ref, values);
     delivery->applied = true;
 }
 
@@ -108,39 +108,39 @@ static int numbers_of(const Message *message, double numbers[VECTOR_MAX]) {
     return count ? count : 1;
 }
 
-static Outcome follow_step(Desk *desk, const Message *message) {
+static Outcome follow_step(Session *session, const Message *message) {
     for (int i = 0; i < message->count && i <= VOICE_MAX; i++) {
         int slot = i ? SLOT_OF(signals.voices[0].value) + (i - 1) * SLOTS_IN(VoiceSignals) : SLOT_OF(signals.step);
         double value = round(message->arguments[i].number);
-        if (!isnan(value)) desk_follow(desk, slot, clamp(value, NOT_ENTERED, i ? SOURCE_VALUE_MAX : 1e15));
+        if (!isnan(value)) session_follow(session, slot, clamp(value, NOT_ENTERED, i ? SOURCE_VALUE_MAX : 1e15));
     }
     return OUTCOME_STEP;
 }
 
-static Outcome take_foreign(Desk *desk, const char *address, double number, bool is_mapped) {
+static Outcome take_foreign(Session *session, const char *address, double number, bool is_mapped) {
     if (isnan(number)) return is_mapped ? OUTCOME_APPLIED : OUTCOME_UNHEARD;
-    inputs_remember(&desk->inputs, address, number);
-    return learn_offer(desk, address, number) || is_mapped ? OUTCOME_APPLIED : OUTCOME_UNHEARD;
+    inputs_remember(&session->inputs, address, number);
+    return learn_offer(session, address, number) || is_mapped ? OUTCOME_APPLIED : OUTCOME_UNHEARD;
 }
 
-Outcome dispatch_message(Desk *desk, const Message *message, const char *folder, Error *error) {
-    Delivery delivery = {.desk = desk, .message = message, .folder = folder, .error = error};
+Outcome dispatch_message(Session *session, const Message *message, const char *folder, Error *error) {
+    Delivery delivery = {.session = session, .message = message, .folder = folder, .error = error};
     double numbers[VECTOR_MAX];
     int count = numbers_of(message, numbers);
-    bool is_mapped = inputs_give_to_maps(desk, message->address, numbers, count);
-    if (desk->following && strcmp(message->address, "/step") == 0) return follow_step(desk, message);
+    bool is_mapped = inputs_give_to_maps(session, message->address, numbers, count);
+    if (session->following && strcmp(message->address, "/step") == 0) return follow_step(session, message);
     if (strcmp(message->address, "/dirt/play") == 0)
-        return dirt_play(desk, message) || is_mapped ? OUTCOME_APPLIED : OUTCOME_UNHEARD;
+        return dirt_play(session, message) || is_mapped ? OUTCOME_APPLIED : OUTCOME_UNHEARD;
     bool from_fader = text_starts_with(message->address, "/norm/");
     const char *address = message->address + (from_fader ? strlen("/norm") : 0);
-    if (!maps_make_for(desk->patch, address, error)) return OUTCOME_REFUSED;
-    Space space = patch_space(desk->patch);
+    if (!maps_make_for(session->patch, address, error)) return OUTCOME_REFUSED;
+    Space space = patch_space(session->patch);
     if (space_visit(&space, address, from_fader ? set_from_fader : set_value, &delivery) == 0 ||
         (delivery.is_input && !delivery.applied))
-        return take_foreign(desk, message->address, numbers[0], is_mapped);
-    for (int map = desk->patch->texts.map_count - 1; map >= 0; map--)
-        if (delivery.removals[map]) maps_remove(desk->patch, map);
+        return take_foreign(session, message->address, numbers[0], is_mapped);
+    for (int map = session->patch->texts.map_count - 1; map >= 0; map--)
+        if (delivery.removals[map]) maps_remove(session->patch, map);
     for (Action action = 0; action < ACTION_COUNT; action++)
-        delivery.applied |= delivery.actions[action] && actions_run(desk, action, message, folder, error);
+        delivery.applied |= delivery.actions[action] && actions_run(session, action, message, folder, error);
     return delivery.followed ? OUTCOME_SIGNAL : delivery.applied ? OUTCOME_APPLIED : OUTCOME_REFUSED;
 }

@@ -1,8 +1,8 @@
 /* What each message means. docs/osc.md is the contract. */
 #pragma once
 
-#include "patch/desk.h"
 #include "patch/message.h"
+#include "patch/session.h"
 
 typedef enum {
     OUTCOME_APPLIED,
@@ -13,4 +13,4 @@ typedef enum {
 } Outcome;
 
 /* `folder` is as for library_find_name_or_path. */
-Outcome dispatch_message(Desk *desk, const Message *message, const char *folder, Error *error);
+Outcome dispatch_message(Session *session, const Message *message, const char *folder, Error *error);

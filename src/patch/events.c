@@ -83,17 +83,17 @@ static int split_arguments(char *values, Argument *arguments) {
     return count;
 }
 
-void events_apply(const Events *events, int index, Desk *desk, Report *report) {
+void events_apply(const Events *events, int index, Session *session, Report *report) {
     const Event *event = &events->at[index];
     Place place = {events->path.chars, event->line};
     char *values = memory_copy_text(event->values);
     Argument arguments[MESSAGE_ARGUMENT_MAX];
     Message message = {event->address, split_arguments(values, arguments), arguments};
     Error error = {""};
-    Outcome outcome = dispatch_message(desk, &message, path_folder(events->path.chars).chars, &error);
+    Outcome outcome = dispatch_message(session, &message, path_folder(events->path.chars).chars, &error);
     if (outcome == OUTCOME_REFUSED) report_error(report, place, "%s: %s", event->address, error.message);
     if (outcome == OUTCOME_UNHEARD && report->warnings < 20) {
-        Space space = patch_space(desk->patch);
+        Space space = patch_space(session->patch);
         report_warning(report, place, "nothing listens at %s; the nearest address is %s", event->address,
                        space_suggest(&space, event->address).best);
     }

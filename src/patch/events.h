@@ -1,7 +1,7 @@
 /* Event logs (.events): a line an event, with its seconds, its address and its values. */
 #pragma once
 
-#include "patch/desk.h"
+#include "patch/session.h"
 
 enum { EVENTS_FORMAT = 1, EVENTS_MAX_BYTES = 512 << 20 };
 
@@ -27,8 +27,8 @@ bool events_parse(Events *events, Text text, Report *report);
 void events_free(Events *events);
 
 /* Paths in an event are seen from the log's folder. What cannot be applied goes to the report. */
-void events_apply(const Events *events, int index, Desk *desk, Report *report);
+void events_apply(const Events *events, int index, Session *session, Report *report);
 
 void events_write_header(const char *patch_name, Text *text);
-/* Puts the time before each line of a desk's journal. */
+/* Puts the time before each line of a session's journal. */
 void events_write(double time_s, const char *journal, Text *text);

@@ -4,8 +4,8 @@
 #include "base/number.h"
 #include "param/pattern.h"
 #include "patch/controls.h"
-#include "patch/desk.h"
 #include "patch/maps.h"
+#include "patch/session.h"
 
 #include <math.h>
 
@@ -21,23 +21,23 @@ static int argument_for(const char *pattern, const char *from) {
     return pattern_matches(pattern, whole) ? (int)strcspn("xyzw", last + 1) : -1;
 }
 
-bool inputs_give_to_maps(Desk *desk, const char *pattern, const double *numbers, int count) {
+bool inputs_give_to_maps(Session *session, const char *pattern, const double *numbers, int count) {
     bool is_heard = false;
     /* A control may load another patch, whose maps have not heard this. */
-    unsigned loads = desk->loads;
-    for (int map = 0; loads == desk->loads && map < desk->patch->texts.map_count; map++) {
-        Patch *patch = desk->patch;
+    unsigned loads = session->loads;
+    for (int map = 0; loads == session->loads && map < session->patch->texts.map_count; map++) {
+        Patch *patch = session->patch;
         const char *from = patch->texts.maps[map].from;
         int argument = from[0] ? argument_for(pattern, from) : -1;
         if (argument < 0 || argument >= count || !isfinite(numbers[argument])) continue;
         is_heard = true;
         if (maps_is_control(patch, map)) {
-            if (!desk->replaying) controls_move(desk, map, numbers[argument]);
+            if (!session->replaying) controls_move(session, map, numbers[argument]);
         } else if (patch->values.maps[map].received != numbers[argument]) {
             patch->values.maps[map].received = numbers[argument];
             Ref own = patch_ref(patch, from);
             if (!own.param || own.param->type == TYPE_INPUT)
-                desk_note(desk, from, "%s", number_format(numbers[argument]).chars);
+                session_note(session, from, "%s", number_format(numbers[argument]).chars);
         }
     }
     return is_heard;
@@ -71,10 +71,10 @@ Received *inputs_remember(Inputs *inputs, const char *address, double number) {
     return &inputs->heard[index];
 }
 
-bool inputs_receive(Desk *desk, const char *address, double number) {
-    inputs_remember(&desk->inputs, address, number);
-    if (desk->inputs.pass_on) desk->inputs.pass_on(address, number, desk->inputs.context);
-    return learn_offer(desk, address, number) || inputs_give_to_maps(desk, address, &number, 1);
+bool inputs_receive(Session *session, const char *address, double number) {
+    inputs_remember(&session->inputs, address, number);
+    if (session->inputs.pass_on) session->inputs.pass_on(address, number, session->inputs.context);
+    return learn_offer(session, address, number) || inputs_give_to_maps(session, address, &number, 1);
 }
 
 static void schedule_fall(Inputs *inputs, const char *address, double falls_s) {
@@ -86,20 +86,20 @@ static void schedule_fall(Inputs *inputs, const char *address, double falls_s) {
     inputs->pulses[index].falls_s = falls_s;
 }
 
-bool inputs_pulse(Desk *desk, const char *address) {
-    bool is_remembered = inputs_remember(&desk->inputs, address, 1) != NULL;
-    bool is_mapped = inputs_give_to_maps(desk, address, &(double){1}, 1);
-    if (is_remembered || is_mapped) schedule_fall(&desk->inputs, address, fmax(desk->now_s, 0) + PULSE_S);
+bool inputs_pulse(Session *session, const char *address) {
+    bool is_remembered = inputs_remember(&session->inputs, address, 1) != NULL;
+    bool is_mapped = inputs_give_to_maps(session, address, &(double){1}, 1);
+    if (is_remembered || is_mapped) schedule_fall(&session->inputs, address, fmax(session->now_s, 0) + PULSE_S);
     return is_mapped;
 }
 
-void inputs_tick(Desk *desk) {
-    Inputs *inputs = &desk->inputs;
+void inputs_tick(Session *session) {
+    Inputs *inputs = &session->inputs;
     for (int i = inputs->pulse_count - 1; i >= 0; i--) {
-        if (inputs->pulses[i].falls_s > desk->now_s) continue;
+        if (inputs->pulses[i].falls_s > session->now_s) continue;
         Address address = inputs->pulses[i].address;
         inputs->pulses[i] = inputs->pulses[--inputs->pulse_count];
         if (inputs_find(inputs, address.chars)) inputs_remember(inputs, address.chars, 0);
-        inputs_give_to_maps(desk, address.chars, &(double){0}, 1);
+        inputs_give_to_maps(session, address.chars, &(double){0}, 1);
     }
 }

@@ -5,7 +5,7 @@
 
 #include <stdint.h>
 
-typedef struct Desk Desk;
+typedef struct Session Session;
 
 /* Of the addresses that are remembered, other programs' may take only the smaller number. */
 enum { INPUT_MAX = 1024, FOREIGN_INPUT_MAX = 512 };
@@ -36,14 +36,14 @@ typedef struct {
 
 /* Gives numbers to the maps that listen to `pattern`. A map reads the first number, or with /x, /y, /z or /w after the
  * address, that one. False if no map listens. */
-bool inputs_give_to_maps(Desk *desk, const char *pattern, const double *numbers, int count);
+bool inputs_give_to_maps(Session *session, const char *pattern, const double *numbers, int count);
 /* The same for one number, which is also remembered and offered to learning. */
-bool inputs_receive(Desk *desk, const char *address, double number);
+bool inputs_receive(Session *session, const char *address, double number);
 /* Only remembers. */
 Received *inputs_remember(Inputs *inputs, const char *address, double number);
 /* 1, and a moment later 0. */
-bool inputs_pulse(Desk *desk, const char *address);
-void inputs_tick(Desk *desk);
+bool inputs_pulse(Session *session, const char *address);
+void inputs_tick(Session *session);
 
 /* NULL if nothing has come there. */
 const Received *inputs_find(const Inputs *inputs, const char *address);

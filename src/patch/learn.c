@@ -2,8 +2,8 @@
 
 #include "base/log.h"
 #include "param/pattern.h"
-#include "patch/desk.h"
 #include "patch/maps.h"
+#include "patch/session.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -11,18 +11,18 @@
 
 enum { TELLING_MESSAGES = 4, LOW_BITS_OFFSET = 32, CLICKS_MAX = 7 };
 
-bool learn_start(Desk *desk, const char *target, double argument, Error *error) {
-    Space space = patch_space(desk->patch);
-    Ref ref = patch_ref(desk->patch, target);
+bool learn_start(Session *session, const char *target, double argument, Error *error) {
+    Space space = patch_space(session->patch);
+    Ref ref = patch_ref(session->patch, target);
     if (!ref.param) return space_refuse_unknown(&space, target, error);
     if (ref.param->type != TYPE_ACTION && !ref_is_one_fader(ref))
         return error_set(error, "a control can turn one number or fire an action, and %s is neither", target);
-    desk->learning = (Learning){space_address(&space, ref), argument};
+    session->learning = (Learning){space_address(&space, ref), argument};
     return true;
 }
 
-void learn_cancel(Desk *desk) {
-    desk->learning = (Learning){0};
+void learn_cancel(Session *session) {
+    session->learning = (Learning){0};
 }
 
 /* What comes by itself, and what a phone adds to a touch. */
@@ -54,9 +54,9 @@ static const char *mode_for(const Param *target, const char *source) {
 }
 
 /* A control has one job, and a target one learnt control. */
-static bool make_map(Desk *desk, const char *source, double number, Error *error) {
-    Patch *patch = desk->patch;
-    Learning *learning = &desk->learning;
+static bool make_map(Session *session, const char *source, double number, Error *error) {
+    Patch *patch = session->patch;
+    Learning *learning = &session->learning;
     const Param *target = patch_ref(patch, learning->target.chars).param;
     if (!target) return error_set(error, "%s has gone", learning->target.chars);
     learning->map = name_for(learning, target);
@@ -82,9 +82,9 @@ static bool make_map(Desk *desk, const char *source, double number, Error *error
 }
 
 /* A 14-bit control follows its number with the one 32 higher, and only an encoder repeats itself. */
-static void tell_kind(Desk *desk, const char *address, double number) {
-    Learning *learning = &desk->learning;
-    int map = maps_find(desk->patch, learning->map.chars);
+static void tell_kind(Session *session, const char *address, double number) {
+    Learning *learning = &session->learning;
+    int map = maps_find(session->patch, learning->map.chars);
     const char *source = learning->source.chars, *digits = strrchr(source, '/') + 1;
     long controller = strtol(digits, NULL, 10), raw = lround(127 * number);
     Address low_bits, wide;
@@ -92,25 +92,25 @@ static void tell_kind(Desk *desk, const char *address, double number) {
     snprintf(wide.chars, sizeof(Address), "%.*s14/%ld", (int)(digits - source - 1), source, controller);
     Error unused;
     if (map >= 0 && controller < LOW_BITS_OFFSET && strcmp(address, low_bits.chars) == 0) {
-        set_key(desk->patch, map, "from", wide.chars, &unused);
+        set_key(session->patch, map, "from", wide.chars, &unused);
         learning->messages_left = 0;
     }
     if (map < 0 || strcmp(address, source) != 0) return;
     learning->messages_left--;
     bool is_near_zero = (raw > 0 && raw <= CLICKS_MAX) || raw >= 128 - CLICKS_MAX;
     if (number == learning->last_number && (is_near_zero || labs(raw - 64) <= CLICKS_MAX))
-        set_key(desk->patch, map, "mode", is_near_zero ? "encoder" : "encoder64", &unused);
+        set_key(session->patch, map, "mode", is_near_zero ? "encoder" : "encoder64", &unused);
     learning->last_number = number;
 }
 
-bool learn_offer(Desk *desk, const char *address, double number) {
-    Learning *learning = &desk->learning;
-    if (learning->messages_left > 0) tell_kind(desk, address, number);
+bool learn_offer(Session *session, const char *address, double number) {
+    Learning *learning = &session->learning;
+    if (learning->messages_left > 0) tell_kind(session, address, number);
     if (!learning->target.chars[0] || is_chatter(address) ||
         (number == 0 && pattern_matches("/midi/*/note/*", address)))
         return false;
     Error error;
-    if (make_map(desk, address, number, &error))
+    if (make_map(session, address, number, &error))
         log_line("%s now plays %s", address, learning->target.chars);
     else
         log_line("cannot learn %s: %s", address, error.message);

@@ -3,7 +3,7 @@
 
 #include "param/address.h"
 
-typedef struct Desk Desk;
+typedef struct Session Session;
 
 /* Starts zeroed. */
 typedef struct {
@@ -15,7 +15,7 @@ typedef struct {
     int messages_left;
 } Learning;
 
-bool learn_start(Desk *desk, const char *target, double argument, Error *error);
-void learn_cancel(Desk *desk);
+bool learn_start(Session *session, const char *target, double argument, Error *error);
+void learn_cancel(Session *session);
 /* True if the message made a map, and should do nothing else. */
-bool learn_offer(Desk *desk, const char *address, double number);
+bool learn_offer(Session *session, const char *address, double number);

@@ -1,4 +1,4 @@
-/* An address and its arguments: the one form in which OSC, MIDI, the panel and event logs reach the desk. */
+/* An address and its arguments: the one form in which OSC, MIDI, the panel and event logs reach the session. */
 #pragma once
 
 enum { MESSAGE_ARGUMENT_MAX = 128, MESSAGE_ADDRESS_MAX = 511 };

@@ -5,8 +5,8 @@
 #include "param/scale_text.h"
 #include "param/value_text.h"
 #include "patch/automatic.h"
-#include "patch/links.h"
-#include "patch/mounting.h"
+#include "patch/routes.h"
+#include "patch/shader_switch.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -14,7 +14,7 @@
 #include <string.h>
 
 Space patch_space(const Patch *patch) {
-    return scene_space(patch->cast.scenes, &patch->texts);
+    return scene_space(patch->assets.scenes, &patch->texts);
 }
 
 Patch *patch_create(Catalogue *catalogue, Error *error) {
@@ -50,7 +50,7 @@ Patch *patch_copy_with_snapshots(const Patch *patch) {
 }
 
 static void free_patch(Patch *patch) {
-    if (patch) mounting_forget(patch);
+    if (patch) forget_other_shaders(patch);
     free(patch);
 }
 
@@ -77,13 +77,14 @@ static bool set_text(Patch *patch, Ref ref, const char *text, Error *error) {
     return true;
 }
 
-static bool set_scene(Patch *patch, int mount, const char *text, const char *folder, Error *error) {
+static bool set_scene(Patch *patch, int shader_slot, const char *text, const char *folder, Error *error) {
     const Scene *scene = NULL;
-    bool removes = mount > 0 && text_equals(text, NO_SCENE);
-    if (!removes && !(scene = catalogue_find(patch->catalogue, catalogue_shelf_of(mount), folder, text, error)))
+    bool removes = shader_slot > 0 && text_equals(text, NO_SCENE);
+    if (!removes && !(scene = catalogue_find(patch->catalogue, catalogue_kind_of(shader_slot), folder, text, error)))
         return false;
-    if (scene && scene->solid && mount >= LAYER_COUNT) return error_set(error, "a SOLID scene cannot be an effect");
-    mounting_switch(patch, mount, scene);
+    if (scene && scene->solid && shader_slot >= LAYER_COUNT)
+        return error_set(error, "a SOLID scene cannot be an effect");
+    switch_shader(patch, shader_slot, scene);
     return true;
 }
 
@@ -97,17 +98,17 @@ static bool set_photo(Patch *patch, int index, const char *text, const char *fol
         !(require_folder(folder, error) &&
           (photo = photo_read(&patch->catalogue->photos, path_join(folder, text).chars, index >= LAYER_COUNT, error))))
         return false;
-    patch->cast.photos[index] = photo;
+    patch->assets.photos[index] = photo;
     return true;
 }
 
 static bool set_cue_file(Patch *patch, Ref ref, const char *text, const char *folder, Error *error) {
     const Library *library = &patch->catalogue->library;
-    const Shelf *shelf = ref.param->type == TYPE_CUE_PATCH ? &PATCH_SHELF : &EFFECT_SHELF;
+    const AssetKind *kind = ref.param->type == TYPE_CUE_PATCH ? &PATCH_KIND : &EFFECT_KIND;
     if (!text[0]) return require_folder(folder, error) && set_text(patch, ref, text, error);
     Path path;
-    return require_folder(folder, error) && library_find_name_or_path(library, shelf, folder, text, &path, error) &&
-           set_text(patch, ref, library_reference(library, shelf, path.chars).chars, error);
+    return require_folder(folder, error) && library_find_name_or_path(library, kind, folder, text, &path, error) &&
+           set_text(patch, ref, library_reference(library, kind, path.chars).chars, error);
 }
 
 /* Half of `in` cannot stay automatic once the other half is a number. */
@@ -151,23 +152,23 @@ static bool is_scale(Ref ref) {
 }
 
 static bool names_custom_scale(const char *text) {
-    return text_ends_with(text, TUNING_SHELF.extension) || (isdigit((unsigned char)text[0]) && strpbrk(text, " ,"));
+    return text_ends_with(text, TUNING_KIND.extension) || (isdigit((unsigned char)text[0]) && strpbrk(text, " ,"));
 }
 
 static bool read_tuning(const Library *library, const char *name, const char *folder, Scale *scale, Path *reference,
                         Error *error) {
     Path path;
-    if (!library_find_name_or_path(library, &TUNING_SHELF, folder, name, &path, error)) return false;
-    Path found = library_reference(library, &TUNING_SHELF, path.chars);
+    if (!library_find_name_or_path(library, &TUNING_KIND, folder, name, &path, error)) return false;
+    Path found = library_reference(library, &TUNING_KIND, path.chars);
     snprintf(reference->chars, PATH_BYTES, "%s%s", found.chars,
-             library_is_name(found.chars) ? TUNING_SHELF.extension : "");
+             library_is_name(found.chars) ? TUNING_KIND.extension : "");
     return scale_read_scala(path.chars, scale, error);
 }
 
 static bool set_custom_scale(Patch *patch, Ref ref, const char *text, const char *folder, Error *error) {
     Scale scale;
     Path reference = path_of(text);
-    if (text_ends_with(text, TUNING_SHELF.extension)
+    if (text_ends_with(text, TUNING_KIND.extension)
             ? !read_tuning(&patch->catalogue->library, text, folder, &scale, &reference, error)
             : !scale_parse_list(text, &scale, error))
         return false;
@@ -180,12 +181,12 @@ static bool set_custom_scale(Patch *patch, Ref ref, const char *text, const char
 static bool set_words(Patch *patch, Ref ref, const char *text, const char *folder, Error *error) {
     switch (ref.param->type) {
     case TYPE_SOURCE:
-        return source_parse(text, (SourceFiles){folder, &patch->catalogue->bfiles}, &patch->cast.source, error);
+        return source_parse(text, (SourceFiles){folder, &patch->catalogue->bfiles}, &patch->assets.source, error);
     case TYPE_PICTURE: return set_photo(patch, (int)ref.param->offset, text, folder, error);
     case TYPE_CUE_PATCH:
     case TYPE_TRANSITION: return set_cue_file(patch, ref, text, folder, error);
-    case TYPE_MAP_FROM: return links_check_from(patch, text, error) && set_text(patch, ref, text, error);
-    case TYPE_MAP_TO: return links_check_to(patch, ref.instance, text, error) && set_text(patch, ref, text, error);
+    case TYPE_MAP_FROM: return routes_check_from(patch, text, error) && set_text(patch, ref, text, error);
+    case TYPE_MAP_TO: return routes_check_to(patch, ref.instance, text, error) && set_text(patch, ref, text, error);
     default: return set_text(patch, ref, text, error);
     }
 }
@@ -203,15 +204,16 @@ bool patch_set(Patch *patch, Ref ref, const char *text, const char *folder, bool
 
 static Path file_of(const Patch *patch, const Param *param) {
     int index = (int)param->offset;
-    if (param->type == TYPE_PICTURE) return patch->cast.photos[index] ? patch->cast.photos[index]->path : path_of("");
-    const Scene *scene = patch->cast.scenes[index];
-    return scene ? library_reference(&patch->catalogue->library, catalogue_shelf_of(index), scene->path.chars)
+    if (param->type == TYPE_PICTURE)
+        return patch->assets.photos[index] ? patch->assets.photos[index]->path : path_of("");
+    const Scene *scene = patch->assets.scenes[index];
+    return scene ? library_reference(&patch->catalogue->library, catalogue_kind_of(index), scene->path.chars)
                  : path_of(NO_SCENE);
 }
 
 void patch_format(const Patch *patch, Ref ref, Text *text) {
     if (ref.param->type == TYPE_SOURCE)
-        source_format(&patch->cast.source, text);
+        source_format(&patch->assets.source, text);
     else if (ref.param->type == TYPE_SCENE || ref.param->type == TYPE_PICTURE)
         text_printf(text, "%s", file_of(patch, ref.param).chars);
     else if (is_scale(ref) && patch->values.music.scale == SCALE_CUSTOM && patch->custom_scale.count > 0)
@@ -247,7 +249,7 @@ bool patch_is_set(const Patch *patch, Ref ref) {
 }
 
 bool patch_is_synced(const Patch *patch) {
-    return (Follow)patch->values.rig.follow != FOLLOW_OFF;
+    return (Follow)patch->values.setup.follow != FOLLOW_OFF;
 }
 
 bool patch_is_followed_tempo(const Patch *patch, Ref ref) {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "param/scale.h"
-#include "scene/cast.h"
 #include "scene/catalogue.h"
+#include "scene/patch_assets.h"
 
 enum { PATCH_FORMAT = 1 };
 
@@ -21,7 +21,7 @@ typedef struct Patch {
     Values values;
     bool is_set[SLOTS_IN(Values)]; /* as opposed to left at its default */
     Texts texts;
-    Cast cast;
+    PatchAssets assets;
     unsigned jumps; /* how often /seq/position has been set */
     Scale custom_scale;
     Path custom_scale_text;                /* its list, or its file */

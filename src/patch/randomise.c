@@ -16,9 +16,10 @@ static double roll(Dice *dice) {
 
 /* A shape is pulled a little towards the scene's default, so that pressing again and again does not wander off. */
 static double home_of(const Patch *patch, Ref ref) {
-    int mount = mount_at_slot(ref_slot(ref));
+    int shader_slot = shader_slot_of_value(ref_slot(ref));
     if (!(ref.param->flags & PARAM_SCENE_OWNED)) return patch_number(patch, ref);
-    return slot_value(&patch->cast.scenes[mount]->defaults, ref_slot(ref) - mount_first_slot(mount));
+    return slot_value(&patch->assets.scenes[shader_slot]->defaults,
+                      ref_slot(ref) - shader_slot_first_value(shader_slot));
 }
 
 static void nudge(Ref ref, void *context) {

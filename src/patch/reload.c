@@ -1,7 +1,7 @@
 #include "patch/reload.h"
 
 #include "base/log.h"
-#include "patch/mounting.h"
+#include "patch/shader_switch.h"
 #include "patch/transfer.h"
 
 #include <string.h>
@@ -30,43 +30,43 @@ static Patch *read_again(const Patch *old, Overrides overrides) {
     return patch;
 }
 
-static void reload_patch(Desk *desk) {
+static void reload_patch(Session *session) {
     static const Overrides NONE = {0};
-    Patch *patch = read_again(desk->patch, desk->cues.is_playing ? NONE : desk->overrides);
+    Patch *patch = read_again(session->patch, session->cues.is_playing ? NONE : session->overrides);
     if (!patch) return;
-    if (desk->cues.is_playing) cues_lay_set_over(patch, desk->cues.set);
-    undo_settle(desk);
-    if (desk->as_read) setup_apply_edits(desk->patch, desk->as_read, patch);
-    transfer_piece(desk->patch, patch);
-    snapshots_take(&desk->snapshots, desk->patch, patch);
-    patch_destroy(desk->as_read);
-    desk->as_read = patch;
+    if (session->cues.is_playing) cues_lay_set_over(patch, session->cues.set);
+    undo_settle(session);
+    if (session->as_read) setup_apply_edits(session->patch, session->as_read, patch);
+    transfer_piece(session->patch, patch);
+    snapshots_take(&session->snapshots, session->patch, patch);
+    patch_destroy(session->as_read);
+    session->as_read = patch;
 }
 
 /* Edits to the set-up hold at once, and the rest of what the set lays over its cues holds from the next one. */
-static void reload_set(Desk *desk) {
-    Cues *cues = &desk->cues;
-    Patch *set = read_again(cues->set, desk->overrides);
+static void reload_set(Session *session) {
+    Cues *cues = &session->cues;
+    Patch *set = read_again(cues->set, session->overrides);
     if (!set) return;
-    setup_apply_edits(desk->patch, cues->set, set);
+    setup_apply_edits(session->patch, cues->set, set);
     patch_destroy(cues->set);
     cues->set = set;
-    desk->sets_read++;
+    session->sets_read++;
     cues->is_playing &= cues->current < cues_count(set);
     cues->is_held = false;
-    desk->layout++;
+    session->layout++;
 }
 
 static void replace_shader(Patch *patch, const Scene *old, const Scene *scene) {
-    for (int mount = 0; patch && mount < MOUNT_COUNT; mount++)
-        if ((mount < LAYER_COUNT || !scene->solid) && patch->cast.scenes[mount] == old)
-            mounting_replace(patch, mount, scene);
+    for (int shader_slot = 0; patch && shader_slot < SHADER_SLOT_COUNT; shader_slot++)
+        if ((shader_slot < LAYER_COUNT || !scene->solid) && patch->assets.scenes[shader_slot] == old)
+            switch_shader_version(patch, shader_slot, scene);
 }
 
 static void reload_shader(Patch *patch, int edited) {
-    const Scene *old = patch->cast.scenes[edited];
+    const Scene *old = patch->assets.scenes[edited];
     Error error;
-    const Scene *scene = catalogue_find(patch->catalogue, catalogue_shelf_of(edited), ".", old->path.chars, &error);
+    const Scene *scene = catalogue_find(patch->catalogue, catalogue_kind_of(edited), ".", old->path.chars, &error);
     if (!scene) log_line("not reloaded: %s", error.message);
     if (!scene || scene == old) return;
     log_line("reloading %s", scene->path.chars);
@@ -82,7 +82,7 @@ typedef struct {
 static void reload_photo_if_saved(Ref ref, void *context) {
     const PhotoWatch *watch = context;
     if (ref.param->type != TYPE_PICTURE) return;
-    const Photo *photo = watch->patch->cast.photos[ref.param->offset];
+    const Photo *photo = watch->patch->assets.photos[ref.param->offset];
     Stamps *stamps = &watch->reloader->photos[ref.param->offset];
     uint64_t stamp = photo ? file_stamp(photo->path.chars) : 0;
     if (!photo || stamp == photo->stamp) {
@@ -97,13 +97,13 @@ static void reload_photo_if_saved(Ref ref, void *context) {
         log_line("not reloaded: %s", error.message);
 }
 
-void reload_what_changed(Reloader *reloader, Desk *desk) {
-    if (was_saved(&reloader->patch, &desk->patch->path)) reload_patch(desk);
-    if (desk->cues.set && was_saved(&reloader->set, &desk->cues.set->path)) reload_set(desk);
-    for (int mount = 0; mount < MOUNT_COUNT; mount++) {
-        const Scene *scene = desk->patch->cast.scenes[mount];
-        if (scene && catalogue_was_edited(desk->patch->catalogue, scene)) reload_shader(desk->patch, mount);
+void reload_what_changed(Reloader *reloader, Session *session) {
+    if (was_saved(&reloader->patch, &session->patch->path)) reload_patch(session);
+    if (session->cues.set && was_saved(&reloader->set, &session->cues.set->path)) reload_set(session);
+    for (int shader_slot = 0; shader_slot < SHADER_SLOT_COUNT; shader_slot++) {
+        const Scene *scene = session->patch->assets.scenes[shader_slot];
+        if (scene && catalogue_was_edited(session->patch->catalogue, scene)) reload_shader(session->patch, shader_slot);
     }
-    Space space = patch_space(desk->patch);
-    space_visit_all(&space, reload_photo_if_saved, &(PhotoWatch){reloader, desk->patch});
+    Space space = patch_space(session->patch);
+    space_visit_all(&space, reload_photo_if_saved, &(PhotoWatch){reloader, session->patch});
 }

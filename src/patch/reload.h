@@ -1,7 +1,7 @@
-/* Live editing: reads the desk's files again when they are saved. */
+/* Live editing: reads the session's files again when they are saved. */
 #pragma once
 
-#include "patch/desk.h"
+#include "patch/session.h"
 
 /* Of a file: as it was last read, and as it was last looked at. */
 typedef struct {
@@ -20,4 +20,4 @@ typedef struct {
 } Reloader;
 
 /* Call a few times a second. The clock runs on. A broken file is logged, and changes nothing. */
-void reload_what_changed(Reloader *reloader, Desk *desk);
+void reload_what_changed(Reloader *reloader, Session *session);

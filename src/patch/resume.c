@@ -9,7 +9,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-static const Shelf STATES = {"state", "resume", ".nacci"};
+static const AssetKind STATES = {"state", "resume", ".nacci"};
 
 static Path path_for(const Library *library, const char *name) {
     Path path = {""};
@@ -28,16 +28,16 @@ static void write_fact(Text *text, const char *key, const char *value) {
     text_printf(text, "; %s: %s\n", key, clean.chars);
 }
 
-void resume_write(const Desk *desk, Text *text) {
-    bool has_entered = desk->heard_take == desk->entrance.take;
-    double per_beat = desk->patch->values.music.transport.steps_per_beat;
-    write_fact(text, "name", desk->patch->name.chars);
-    write_fact(text, "file", desk->patch->path.chars);
-    write_fact(text, "beat", number_format(has_entered ? floor(desk->heard.beat * per_beat) / per_beat : 0).chars);
-    write_fact(text, "step", number_format(has_entered ? desk->heard.step : -1).chars);
-    write_fact(text, "set", desk->cues.set ? desk->cues.set->path.chars : "");
-    write_fact(text, "cue", number_format(desk->cues.is_playing ? desk->cues.current + 1 : 0).chars);
-    patch_write(desk->patch, text);
+void resume_write(const Session *session, Text *text) {
+    bool has_entered = session->heard_generation == session->cue_transition.generation;
+    double per_beat = session->patch->values.music.transport.steps_per_beat;
+    write_fact(text, "name", session->patch->name.chars);
+    write_fact(text, "file", session->patch->path.chars);
+    write_fact(text, "beat", number_format(has_entered ? floor(session->heard.beat * per_beat) / per_beat : 0).chars);
+    write_fact(text, "step", number_format(has_entered ? session->heard.step : -1).chars);
+    write_fact(text, "set", session->cues.set ? session->cues.set->path.chars : "");
+    write_fact(text, "cue", number_format(session->cues.is_playing ? session->cues.current + 1 : 0).chars);
+    patch_write(session->patch, text);
 }
 
 static Path fact(const Text *text, const char *key) {
@@ -85,23 +85,23 @@ static void retire(const char *path, const Path *state) {
 }
 
 /* Returns whether the set, if there was one, could be read. */
-static bool take_up_set(Desk *desk, const Text *text, Error *error) {
+static bool take_up_set(Session *session, const Text *text, Error *error) {
     Path path = fact(text, "set");
     if (!path.chars[0]) return true;
-    Patch *set = patch_read_quietly(desk->patch->catalogue, path.chars, desk->overrides, error);
+    Patch *set = patch_read_quietly(session->patch->catalogue, path.chars, session->overrides, error);
     int number = (int)clamp(number_fact(text, "cue"), 0, cues_count(set));
-    patch_destroy(desk->cues.set);
-    desk->cues = (Cues){set, number > 0 ? number - 1 : 0, .is_playing = number > 0};
+    patch_destroy(session->cues.set);
+    session->cues = (Cues){set, number > 0 ? number - 1 : 0, .is_playing = number > 0};
     return set || error_prefix(error, "the set is missing: ");
 }
 
 /* The state is not the patch's file, so a reload needs that file as it is now to tell what is edited later. */
-static void read_original(Desk *desk) {
-    const Patch *patch = desk->patch;
-    Overrides overrides = desk->cues.is_playing ? (Overrides){0} : desk->overrides;
-    patch_destroy(desk->as_read);
-    desk->as_read = patch_read_quietly(patch->catalogue, patch->path.chars, overrides, &(Error){""});
-    if (desk->as_read && desk->cues.is_playing) cues_lay_set_over(desk->as_read, desk->cues.set);
+static void read_original(Session *session) {
+    const Patch *patch = session->patch;
+    Overrides overrides = session->cues.is_playing ? (Overrides){0} : session->overrides;
+    patch_destroy(session->as_read);
+    session->as_read = patch_read_quietly(patch->catalogue, patch->path.chars, overrides, &(Error){""});
+    if (session->as_read && session->cues.is_playing) cues_lay_set_over(session->as_read, session->cues.set);
 }
 
 static bool has_every_snapshot(const Patch *patch, const Text *text, Error *error) {
@@ -115,7 +115,7 @@ static bool has_every_snapshot(const Patch *patch, const Text *text, Error *erro
 }
 
 typedef struct {
-    Desk *desk; /* NULL if the state could not be read */
+    Session *session; /* NULL if the state could not be read */
     bool is_whole;
     Error error; /* unless it is whole */
 } Attempt;
@@ -130,11 +130,11 @@ static Attempt read_state(Catalogue *catalogue, const char *path, Overrides over
         patch->name = fact(&text, "name");
         patch->path = fact(&text, "file");
         bool has_snapshots = has_every_snapshot(patch, &text, &attempt.error);
-        Desk *desk = attempt.desk = desk_create(patch, overrides);
-        setup_hold_maps(&desk->setup, desk->patch);
-        attempt.is_whole = take_up_set(desk, &text, &attempt.error) && has_snapshots;
-        read_original(desk);
-        desk_locate(desk, number_fact(&text, "beat"), number_fact(&text, "step"));
+        Session *session = attempt.session = session_create(patch, overrides);
+        setup_hold_maps(&session->setup, session->patch);
+        attempt.is_whole = take_up_set(session, &text, &attempt.error) && has_snapshots;
+        read_original(session);
+        session_locate(session, number_fact(&text, "beat"), number_fact(&text, "step"));
     }
     text_free(&text);
     return attempt;
@@ -166,13 +166,13 @@ static Attempt read_waiting(Catalogue *catalogue, const Path *state, Overrides o
         rename(waiting.chars, state->chars);
     } else if (file_exists(state->chars)) {
         log_line("%s still cannot be resumed: %s", waiting.chars, attempt.error.message);
-        desk_destroy(attempt.desk);
-        attempt.desk = NULL;
+        session_destroy(attempt.session);
+        attempt.session = NULL;
     }
     return attempt;
 }
 
-Desk *resume_read(Catalogue *catalogue, int port, Overrides overrides, Error *error) {
+Session *resume_read(Catalogue *catalogue, int port, Overrides overrides, Error *error) {
     Path own = resume_path(&catalogue->library, port), state = own;
     if (!file_exists(own.chars) && !file_exists(with_ending(&own, WAITING).chars))
         state = newest_path(&catalogue->library);
@@ -180,13 +180,13 @@ Desk *resume_read(Catalogue *catalogue, int port, Overrides overrides, Error *er
     error_set(&attempt.error, "there is no show to resume in %s", catalogue->library.state.chars);
     if (state.chars[0] && file_exists(with_ending(&state, WAITING).chars))
         attempt = read_waiting(catalogue, &state, overrides);
-    if (!attempt.desk && file_exists(state.chars)) {
+    if (!attempt.session && file_exists(state.chars)) {
         attempt = read_state(catalogue, state.chars, overrides);
         if (!attempt.is_whole) keep_waiting(&state, &own);
     }
-    if (attempt.desk && !attempt.is_whole) log_line("resuming in part: %s", attempt.error.message);
+    if (attempt.session && !attempt.is_whole) log_line("resuming in part: %s", attempt.error.message);
     *error = attempt.error;
-    return attempt.desk;
+    return attempt.session;
 }
 
 void resume_begin_anew(const Library *library, int port) {

@@ -27,17 +27,17 @@ static bool hold_map(Setup *setup, const Patch *patch, int map) {
 
 bool setup_hold(Setup *setup, const Patch *patch, Ref ref) {
     if (text_starts_with(ref.param->address, "/map/")) return hold_map(setup, patch, ref.instance);
-    if (ref.param->flags & PARAM_RIG) setup->holds_slot[ref_slot(ref)] = true;
-    if (mount_of(ref.param->address) == SETUP_MOUNT) setup->holds_effect = true;
+    if (ref.param->flags & PARAM_SETUP) setup->holds_slot[ref_slot(ref)] = true;
+    if (shader_slot_of_address(ref.param->address) == SETUP_SHADER_SLOT) setup->holds_effect = true;
     return param_is_setup(ref.param);
 }
 
 void setup_hold_values(Setup *setup, const Patch *patch) {
     for (const Param *row = PARAM_TABLE; row < PARAM_TABLE + PARAM_TABLE_COUNT; row++) {
         Ref ref = {row, 0, WHOLE_VALUE};
-        if (row->flags & PARAM_RIG && patch_is_set(patch, ref)) setup->holds_slot[ref_slot(ref)] = true;
+        if (row->flags & PARAM_SETUP && patch_is_set(patch, ref)) setup->holds_slot[ref_slot(ref)] = true;
     }
-    if (patch->cast.scenes[SETUP_MOUNT]) setup->holds_effect = true;
+    if (patch->assets.scenes[SETUP_SHADER_SLOT]) setup->holds_effect = true;
 }
 
 void setup_hold_maps(Setup *setup, const Patch *patch) {
@@ -47,24 +47,24 @@ void setup_hold_maps(Setup *setup, const Patch *patch) {
 static void carry_values(const Setup *setup, Patch *next, const Patch *old) {
     for (const Param *row = PARAM_TABLE; row < PARAM_TABLE + PARAM_TABLE_COUNT; row++) {
         Ref ref = {row, 0, WHOLE_VALUE};
-        if (row->flags & PARAM_RIG && (setup->holds_slot[ref_slot(ref)] || !patch_is_set(next, ref)))
+        if (row->flags & PARAM_SETUP && (setup->holds_slot[ref_slot(ref)] || !patch_is_set(next, ref)))
             transfer_value(next, old, ref);
     }
     if (patch_is_synced(old)) next->values.music.transport.bpm = old->values.music.transport.bpm;
 }
 
 static bool have_same_effect(const Patch *a, const Patch *b) {
-    const Scene *first = a->cast.scenes[SETUP_MOUNT], *second = b->cast.scenes[SETUP_MOUNT];
+    const Scene *first = a->assets.scenes[SETUP_SHADER_SLOT], *second = b->assets.scenes[SETUP_SHADER_SLOT];
     return first == second || (first && second && strcmp(first->path.chars, second->path.chars) == 0);
 }
 
 static void carry_effect(const Setup *setup, Patch *next, const Patch *old) {
-    const Scene *offered = next->cast.scenes[SETUP_MOUNT];
+    const Scene *offered = next->assets.scenes[SETUP_SHADER_SLOT];
     if (offered && !setup->holds_effect) return;
     if (offered && !have_same_effect(next, old))
         log_line("effect %d belongs to the set-up, so '%s' plays without its '%s'", EFFECT_MAX, next->name.chars,
                  offered->name.chars);
-    transfer_mount(next, old, SETUP_MOUNT);
+    transfer_shader_slot(next, old, SETUP_SHADER_SLOT);
 }
 
 static bool listens_to(const Patch *patch, const char *source) {
@@ -115,7 +115,7 @@ static bool was_edited(const Edit *edit, Ref ref) {
 static void apply_edited_value(Ref ref, void *context) {
     const Edit *edit = context;
     if (!param_is_setup(ref.param) || ref.param->type == TYPE_SCENE || !was_edited(edit, ref)) return;
-    if (ref.param->flags & PARAM_RIG || have_same_effect(edit->patch, edit->after))
+    if (ref.param->flags & PARAM_SETUP || have_same_effect(edit->patch, edit->after))
         transfer_by_name(edit->patch, edit->after, ref);
 }
 
@@ -138,7 +138,7 @@ static void apply_edited_maps(const Edit *edit) {
 
 void setup_apply_edits(Patch *patch, const Patch *before, const Patch *after) {
     Edit edit = {patch, before, after};
-    if (!have_same_effect(before, after)) transfer_mount(patch, after, SETUP_MOUNT);
+    if (!have_same_effect(before, after)) transfer_shader_slot(patch, after, SETUP_SHADER_SLOT);
     Space space = patch_space(after);
     space_visit_all(&space, apply_edited_value, &edit);
     apply_edited_maps(&edit);

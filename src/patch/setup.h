@@ -1,6 +1,6 @@
-/* The set-up is what belongs to the venue and the performer, and not to a piece: the values marked PARAM_RIG, the last
- * effect, and the maps of controllers. A part of it is held once the performer has chosen it, and from then on no patch
- * changes it. The rest is taken from each patch that has it, and otherwise stays too. */
+/* The set-up is what belongs to the venue and the performer, and not to a piece: the values marked PARAM_SETUP, the
+ * last effect, and the maps of controllers. A part of it is held once the performer has chosen it, and from then on no
+ * patch changes it. The rest is taken from each patch that has it, and otherwise stays too. */
 #pragma once
 
 #include "patch/patch.h"

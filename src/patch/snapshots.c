@@ -1,7 +1,7 @@
 #include "patch/snapshots.h"
 
 #include "base/maths.h"
-#include "patch/desk.h"
+#include "patch/session.h"
 #include "patch/transfer.h"
 
 static const double MOVE_INTERVAL_S = 1.0 / 60;
@@ -51,8 +51,9 @@ static double between(const Param *param, double from, double to, double fractio
 static void morph_value(Ref ref, void *context) {
     const Morph *morph = context;
     if (!param_has_fader(ref.param) || param_limits(ref.param).rounds) return;
-    int mount = mount_at_slot(ref_slot(ref));
-    if (ref.param->flags & PARAM_SCENE_OWNED && morph->from->cast.scenes[mount] != morph->to->cast.scenes[mount])
+    int shader_slot = shader_slot_of_value(ref_slot(ref));
+    if (ref.param->flags & PARAM_SCENE_OWNED &&
+        morph->from->assets.scenes[shader_slot] != morph->to->assets.scenes[shader_slot])
         return;
     for (ref.part = 0; ref.part < (ref.param->parts ? ref.param->parts : 1); ref.part++) {
         int slot = ref_slot(ref);
@@ -64,26 +65,26 @@ static void morph_value(Ref ref, void *context) {
 }
 
 /* What has no in-between changes half way. */
-static void put_between(Desk *desk, const Patch *from, const Patch *to, double fraction) {
+static void put_between(Session *session, const Patch *from, const Patch *to, double fraction) {
     Morph morph = {from, to, fraction, patch_copy(fraction < 0.5 ? from : to)};
     Space space = patch_space(morph.between);
     space.texts = NULL;
     if (fraction > 0 && fraction < 1) space_visit_all(&space, morph_value, &morph);
-    transfer_piece(desk->patch, morph.between);
+    transfer_piece(session->patch, morph.between);
     patch_destroy(morph.between);
-    desk->snapshots.moved_s = desk->now_s;
+    session->snapshots.moved_s = session->now_s;
 }
 
-void snapshots_glide_to(Desk *desk, Patch *goal) {
-    Snapshots *snapshots = &desk->snapshots;
+void snapshots_glide_to(Session *session, Patch *goal) {
+    Snapshots *snapshots = &session->snapshots;
     snapshots_stop_glide(snapshots);
-    undo_settle(desk);
-    snapshots->glide_from = patch_copy(desk->patch);
+    undo_settle(session);
+    snapshots->glide_from = patch_copy(session->patch);
     snapshots->glide_to = goal;
-    snapshots->glide_start_s = desk->now_s;
-    snapshots->glide_s = desk->patch->values.rig.snapshot_glide_s;
+    snapshots->glide_start_s = session->now_s;
+    snapshots->glide_s = session->patch->values.setup.snapshot_glide_s;
     snapshots->moved_s = -INFINITY;
-    snapshots_tick(desk);
+    snapshots_tick(session);
 }
 
 static bool check_number(double number, Error *error) {
@@ -91,35 +92,36 @@ static bool check_number(double number, Error *error) {
            error_set(error, "snapshots are numbered from 1 to %d", SNAPSHOT_MAX);
 }
 
-bool snapshots_store(Desk *desk, double number, Error *error) {
+bool snapshots_store(Session *session, double number, Error *error) {
     if (!check_number(number, error)) return false;
     long index = lround(number) - 1;
-    patch_destroy(desk->patch->snapshots[index]);
-    desk->patch->snapshots[index] = patch_copy(desk->patch);
-    desk->snapshots.is_unsaved[index] = true;
+    patch_destroy(session->patch->snapshots[index]);
+    session->patch->snapshots[index] = patch_copy(session->patch);
+    session->snapshots.is_unsaved[index] = true;
     return true;
 }
 
-bool snapshots_recall(Desk *desk, double number, Error *error) {
+bool snapshots_recall(Session *session, double number, Error *error) {
     if (!check_number(number, error)) return false;
-    const Patch *stored = desk->patch->snapshots[lround(number) - 1];
+    const Patch *stored = session->patch->snapshots[lround(number) - 1];
     if (!stored) return error_set(error, "snapshot %ld is empty", lround(number));
-    snapshots_glide_to(desk, patch_copy(stored));
+    snapshots_glide_to(session, patch_copy(stored));
     return true;
 }
 
-void snapshots_tick(Desk *desk) {
-    Snapshots *snapshots = &desk->snapshots;
-    if (desk->now_s - snapshots->moved_s < MOVE_INTERVAL_S) return;
+void snapshots_tick(Session *session) {
+    Snapshots *snapshots = &session->snapshots;
+    if (session->now_s - snapshots->moved_s < MOVE_INTERVAL_S) return;
     if (snapshots->morph_moved) {
-        const RigValues *rig = &desk->patch->values.rig;
-        const Patch *from = desk->patch->snapshots[(int)rig->snapshot_from - 1],
-                    *to = desk->patch->snapshots[(int)rig->snapshot_to - 1];
+        const SetupValues *setup = &session->patch->values.setup;
+        const Patch *from = session->patch->snapshots[(int)setup->snapshot_from - 1],
+                    *to = session->patch->snapshots[(int)setup->snapshot_to - 1];
         snapshots->morph_moved = false;
-        if (from && to) put_between(desk, from, to, rig->snapshot_morph);
+        if (from && to) put_between(session, from, to, setup->snapshot_morph);
     }
     if (!snapshots->glide_to) return;
-    double x = snapshots->glide_s > 0 ? clamp((desk->now_s - snapshots->glide_start_s) / snapshots->glide_s, 0, 1) : 1;
-    put_between(desk, snapshots->glide_from, snapshots->glide_to, x * x * (3 - 2 * x));
+    double x =
+        snapshots->glide_s > 0 ? clamp((session->now_s - snapshots->glide_start_s) / snapshots->glide_s, 0, 1) : 1;
+    put_between(session, snapshots->glide_from, snapshots->glide_to, x * x * (3 - 2 * x));
     if (x == 1) snapshots_stop_glide(snapshots);
 }

@@ -3,7 +3,7 @@
 
 #include "patch/patch.h"
 
-typedef struct Desk Desk;
+typedef struct Session Session;
 
 /* Starts zeroed. */
 typedef struct {
@@ -21,9 +21,9 @@ void snapshots_carry_over(const Snapshots *snapshots, Patch *next, Patch *old);
 void snapshots_release(Snapshots *snapshots, const Patch *patch);
 
 /* Numbers count from 1. */
-bool snapshots_store(Desk *desk, double number, Error *error);
-bool snapshots_recall(Desk *desk, double number, Error *error);
+bool snapshots_store(Session *session, double number, Error *error);
+bool snapshots_recall(Session *session, double number, Error *error);
 /* Takes `goal`, and moves the knobs there in /snapshot/glide seconds. */
-void snapshots_glide_to(Desk *desk, Patch *goal);
+void snapshots_glide_to(Session *session, Patch *goal);
 void snapshots_stop_glide(Snapshots *snapshots);
-void snapshots_tick(Desk *desk);
+void snapshots_tick(Session *session);

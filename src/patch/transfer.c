@@ -1,14 +1,14 @@
 #include "patch/transfer.h"
 
 #include "patch/maps.h"
-#include "patch/mounting.h"
+#include "patch/shader_switch.h"
 
 #include <string.h>
 
 typedef struct {
     Patch *patch;
     const Patch *other;
-    int mount;
+    int shader_slot;
 } Transfer;
 
 static void copy_as_text(Patch *patch, Ref ref, const Patch *other, Ref other_ref) {
@@ -22,15 +22,15 @@ static void copy_as_text(Patch *patch, Ref ref, const Patch *other, Ref other_re
 
 /* These three go by what was read from a file, since its name stays the same when it is edited. */
 static void copy_photo(Patch *patch, Ref ref, const Patch *other) {
-    const Photo *wanted = photo_newest(patch->catalogue->photos, other->cast.photos[ref.param->offset]);
-    if (wanted == patch->cast.photos[ref.param->offset]) return;
-    patch->cast.photos[ref.param->offset] = wanted;
+    const Photo *wanted = photo_newest(patch->catalogue->photos, other->assets.photos[ref.param->offset]);
+    if (wanted == patch->assets.photos[ref.param->offset]) return;
+    patch->assets.photos[ref.param->offset] = wanted;
     patch_announce(patch, ref);
 }
 
 static void copy_source(Patch *patch, Ref ref, const Patch *other) {
-    if (source_equals(&patch->cast.source, &other->cast.source)) return;
-    patch->cast.source = other->cast.source;
+    if (source_equals(&patch->assets.source, &other->assets.source)) return;
+    patch->assets.source = other->assets.source;
     patch_announce(patch, ref);
 }
 
@@ -95,9 +95,9 @@ static bool is_of_the_piece(Ref ref) {
     return !param_is_setup(ref.param) && !param_is_of_a_cue(ref.param);
 }
 
-static void match_shader(Patch *patch, const Patch *other, int mount) {
-    if (patch->cast.scenes[mount] != other->cast.scenes[mount])
-        mounting_switch(patch, mount, other->cast.scenes[mount]);
+static void match_shader(Patch *patch, const Patch *other, int shader_slot) {
+    if (patch->assets.scenes[shader_slot] != other->assets.scenes[shader_slot])
+        switch_shader(patch, shader_slot, other->assets.scenes[shader_slot]);
 }
 
 static void copy_modulation_maps(Patch *patch, const Patch *other) {
@@ -114,7 +114,7 @@ static void copy_piece_value(Ref ref, void *context) {
 }
 
 void transfer_piece(Patch *patch, const Patch *other) {
-    for (int mount = 0; mount < SETUP_MOUNT; mount++) match_shader(patch, other, mount);
+    for (int shader_slot = 0; shader_slot < SETUP_SHADER_SLOT; shader_slot++) match_shader(patch, other, shader_slot);
     visit_other((Transfer){patch, other}, copy_piece_value);
     for (int map = patch->texts.map_count - 1; map >= 0; map--) {
         const char *name = patch->texts.maps[map].name;
@@ -124,43 +124,45 @@ void transfer_piece(Patch *patch, const Patch *other) {
     copy_modulation_maps(patch, other);
 }
 
-static void copy_if_of_mount(Ref ref, void *context) {
+static void copy_if_of_shader_slot(Ref ref, void *context) {
     const Transfer *transfer = context;
-    if (mount_of(ref.param->address) == transfer->mount) transfer_value(transfer->patch, transfer->other, ref);
+    if (shader_slot_of_address(ref.param->address) == transfer->shader_slot)
+        transfer_value(transfer->patch, transfer->other, ref);
 }
 
-void transfer_mount(Patch *patch, const Patch *other, int mount) {
-    match_shader(patch, other, mount);
-    visit_other((Transfer){patch, other, mount}, copy_if_of_mount);
+void transfer_shader_slot(Patch *patch, const Patch *other, int shader_slot) {
+    match_shader(patch, other, shader_slot);
+    visit_other((Transfer){patch, other, shader_slot}, copy_if_of_shader_slot);
 }
 
 static void copy_by_name_if_set(Ref other_ref, void *context) {
     const Transfer *transfer = context;
-    bool is_here =
-        param_has_slots(other_ref.param)
-            ? mount_at_slot(ref_slot(other_ref)) == transfer->mount && patch_is_set(transfer->other, other_ref)
-            : other_ref.param->type == TYPE_PICTURE && mount_of(other_ref.param->address) == transfer->mount;
+    bool is_here = param_has_slots(other_ref.param)
+                       ? shader_slot_of_value(ref_slot(other_ref)) == transfer->shader_slot &&
+                             patch_is_set(transfer->other, other_ref)
+                       : other_ref.param->type == TYPE_PICTURE &&
+                             shader_slot_of_address(other_ref.param->address) == transfer->shader_slot;
     if (is_here) transfer_by_name(transfer->patch, transfer->other, other_ref);
 }
 
-void transfer_mount_values(Patch *patch, const Patch *other, int mount) {
-    visit_other((Transfer){patch, other, mount}, copy_by_name_if_set);
+void transfer_shader_slot_values(Patch *patch, const Patch *other, int shader_slot) {
+    visit_other((Transfer){patch, other, shader_slot}, copy_by_name_if_set);
 }
 
 static void copy_if_set(Ref ref, void *context) {
     const Transfer *transfer = context;
     if (!patch_is_set(transfer->other, ref) || !is_of_the_piece(ref)) return;
-    int mount = mount_at_slot(ref_slot(ref));
-    if (!(ref.param->flags & PARAM_SCENE_OWNED) || mount_of(ref.param->address) == NO_MOUNT ||
-        transfer->patch->cast.scenes[mount] == transfer->other->cast.scenes[mount])
+    int shader_slot = shader_slot_of_value(ref_slot(ref));
+    if (!(ref.param->flags & PARAM_SCENE_OWNED) || shader_slot_of_address(ref.param->address) == NO_SHADER_SLOT ||
+        transfer->patch->assets.scenes[shader_slot] == transfer->other->assets.scenes[shader_slot])
         transfer_value(transfer->patch, transfer->other, ref);
 }
 
 void transfer_what_is_set(Patch *patch, const Patch *other) {
-    for (int mount = 1; mount < SETUP_MOUNT; mount++) {
-        if (!other->cast.scenes[mount]) continue;
-        mounting_switch(patch, mount, other->cast.scenes[mount]);
-        transfer_mount_values(patch, other, mount);
+    for (int shader_slot = 1; shader_slot < SETUP_SHADER_SLOT; shader_slot++) {
+        if (!other->assets.scenes[shader_slot]) continue;
+        switch_shader(patch, shader_slot, other->assets.scenes[shader_slot]);
+        transfer_shader_slot_values(patch, other, shader_slot);
     }
     visit_other((Transfer){patch, other}, copy_if_set);
     copy_modulation_maps(patch, other);

@@ -14,7 +14,7 @@ void transfer_value(Patch *patch, const Patch *other, Ref ref);
 void transfer_by_name(Patch *patch, const Patch *other, Ref other_ref);
 /* It replaces any map of the same name. */
 void transfer_map(Patch *patch, const Patch *other, int other_map);
-/* The shader at this mount, or its absence, and all its values. */
-void transfer_mount(Patch *patch, const Patch *other, int mount);
-/* What `other` sets at this mount, wherever `patch` has an address of that name that takes it. */
-void transfer_mount_values(Patch *patch, const Patch *other, int mount);
+/* The shader at this shader slot, or its absence, and all its values. */
+void transfer_shader_slot(Patch *patch, const Patch *other, int shader_slot);
+/* What `other` sets at this shader slot, wherever `patch` has an address of that name that takes it. */
+void transfer_shader_slot_values(Patch *patch, const Patch *other, int shader_slot);

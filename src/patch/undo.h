@@ -1,9 +1,9 @@
-/* Undo and redo. A step is whatever changed before the desk was left alone for a moment. */
+/* Undo and redo. A step is whatever changed before the session was left alone for a moment. */
 #pragma once
 
 #include "base/error.h"
 
-typedef struct Desk Desk;
+typedef struct Session Session;
 
 enum { UNDO_MAX = 64 };
 
@@ -17,11 +17,11 @@ typedef struct {
 
 void undo_free(Undo *undo);
 /* Forgets all but the patch as it is. */
-void undo_restart(Desk *desk);
+void undo_restart(Session *session);
 
-void undo_touch(Desk *desk);
-void undo_tick(Desk *desk);
+void undo_touch(Session *session);
+void undo_tick(Session *session);
 /* Ends the step that is under way. */
-void undo_settle(Desk *desk);
+void undo_settle(Session *session);
 /* -1 undoes, and 1 redoes. */
-bool undo_move(Desk *desk, int direction, Error *error);
+bool undo_move(Session *session, int direction, Error *error);

@@ -112,7 +112,7 @@ static void write_snapshot(const Patch *patch, int index, Text *text) {
     size_t start = text->length;
     Patch *recalled = patch_copy(patch);
     Writer writer = {.patch = recalled, .text = text};
-    recalled->values.rig.follow = FOLLOW_OFF;
+    recalled->values.setup.follow = FOLLOW_OFF;
     recalled->observer = (PatchObserver){write_change, &writer};
     transfer_piece(recalled, patch->snapshots[index]);
     /* A section needs a line to count, even when nothing differs. */
@@ -137,7 +137,7 @@ void patch_write_piece(const Patch *patch, Text *text) {
 }
 
 bool patch_save(const Patch *patch, const char *name, Path *saved, Error *error) {
-    if (!library_unused_path(&patch->catalogue->library, &PATCH_SHELF, name, saved, error)) return false;
+    if (!library_unused_path(&patch->catalogue->library, &PATCH_KIND, name, saved, error)) return false;
     Text text = {0};
     write_patch(patch, LEAVE_OUT_BLACKOUT, &text);
     bool ok = file_write_text(saved->chars, text.chars, error);

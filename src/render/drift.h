@@ -2,7 +2,7 @@
  * history, never enters the solid, and gives way when the solid swells. */
 #pragma once
 
-#include "render/scout.h"
+#include "render/distance_probe.h"
 
 Vector drift_heading(const CameraValues *values, const Camera *camera);
 /* To the end of the walk, still looking at the same subject. */

@@ -3,11 +3,11 @@
 
 #include "render/isf.h"
 
-/* Set `programs` and `feeds.numbers`, and leave the rest zero. */
+/* Set `cache` and `feeds.numbers`, and leave the rest zero. */
 typedef struct {
-    ScenePrograms *programs;
+    ProgramCache *cache;
     Feeds feeds;
-    Isf mounted[EFFECT_MAX];
+    Isf states[EFFECT_MAX];
     const Scene *broken[EFFECT_MAX]; /* it failed while drawing, and is left out until it is replaced */
     Target turns[2];
 } Effects;

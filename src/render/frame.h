@@ -1,12 +1,12 @@
 /* What is to be drawn. */
 #pragma once
 
-#include "base/wave.h"
+#include "base/recent_sound.h"
 #include "render/meter.h"
-#include "scene/cast.h"
+#include "scene/patch_assets.h"
 
 typedef struct Frame {
-    Cast cast;
+    PatchAssets assets;
     const PictureValues *picture;
     Size size;
     double time_s, interval_s;
@@ -18,11 +18,11 @@ typedef struct Frame {
     /* For a file: `picture` is the first of this many moments, whose mean is wanted. It then owes nothing to the frames
      * before. */
     int moments;
-    Meter *meter;     /* may be NULL */
-    const Wave *wave; /* may be NULL, which is silence */
-    double date_s;    /* local time since 1970, for ISF's DATE */
+    Meter *meter;                    /* may be NULL */
+    const RecentSound *recent_sound; /* may be NULL, which is silence */
+    double date_s;                   /* local time since 1970, for ISF's DATE */
     /* Between two cues: which of the two sets of buffers is this picture's, and the picture that it is replacing. */
-    int reel;
+    int deck;
     const struct Frame *leaving; /* may be NULL */
     double fade;
 } Frame;

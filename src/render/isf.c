@@ -26,7 +26,7 @@ bool isf_takes_end_image(const Scene *scene) {
 
 /* What a buffer holds survives a change of resolution. */
 static void fit_buffer(SamplerState *state, const IsfJob *job, const Sampler *buffer) {
-    Size size = scene_buffer_size(job->compiled->scene, buffer, job->inputs, job->size);
+    Size size = scene_buffer_size(job->programs->scene, buffer, job->inputs, job->size);
     Target *front = &state->sides[state->front], *back = &state->sides[!state->front];
     front->formats[0] = back->formats[0] = buffer->is_float ? GL_RGBA32F : GL_RGBA8;
     if (buffer->persists && front->framebuffer && !size_equals(size, front->size)) {
@@ -46,7 +46,8 @@ static GLuint prepare_sampler(SamplerState *state, const IsfJob *job, const Samp
     if (sampler->kind == SAMPLER_IMAGE)
         return job->end.texture && text_equals(sampler->name, END_IMAGE) ? job->end.texture
                                                                          : feeds_picture(job->feeds).texture;
-    if (sampler->kind != SAMPLER_BUFFER) return sound_texture_of(&state->sound, sampler, job->feeds->frame->wave);
+    if (sampler->kind != SAMPLER_BUFFER)
+        return sound_texture_of(&state->sound, sampler, job->feeds->frame->recent_sound);
     fit_buffer(state, job, sampler);
     return 0;
 }
@@ -75,7 +76,7 @@ static void set_time(const Isf *isf, const Draw *draw, const Frame *frame) {
 
 static Draw begin_pass(const Isf *isf, const IsfJob *job, const GLuint *textures, Size size) {
     const Scene *scene = isf->scene;
-    Draw draw = scene_programs_begin(job->compiled, PASS_PLANE, job->inputs);
+    Draw draw = variant_programs_begin(job->programs, PASS_PLANE, job->inputs);
     for (int i = 0; i < scene->input_count; i++)
         if (scene->params[i].flags & PARAM_EVENT) draw_int(&draw, scene->inputs[i].glsl_name, isf->fired[i]);
     feeds_set(job->feeds, &draw, scene, job->inputs, &job->picture->heard);
@@ -98,9 +99,9 @@ static Draw begin_pass(const Isf *isf, const IsfJob *job, const GLuint *textures
 
 /* A file is drawn in bands, so that no single draw runs long. */
 static void draw_in_bands(const IsfJob *job, Size size) {
-    bool is_file = job->feeds->frame->moments > 0, has_corners = scene_has_vertex_shader(job->compiled->scene);
+    bool is_file = job->feeds->frame->moments > 0, has_corners = scene_has_vertex_shader(job->programs->scene);
     int rows = is_file ? BAND_PIXELS / size.width : size.height;
-    if (has_corners || job->compiled->scene->may_discard) glClear(job->sample == 0 ? GL_COLOR_BUFFER_BIT : 0);
+    if (has_corners || job->programs->scene->may_discard) glClear(job->sample == 0 ? GL_COLOR_BUFFER_BIT : 0);
     glEnable(GL_SCISSOR_TEST);
     for (int y = 0; y < size.height; y += rows) {
         glScissor(0, y, size.width, rows);
@@ -114,7 +115,7 @@ static void draw_in_bands(const IsfJob *job, Size size) {
 }
 
 bool isf_draw(Isf *isf, const IsfJob *job, Target *out) {
-    const Scene *scene = job->compiled->scene;
+    const Scene *scene = job->programs->scene;
     const Textures *declared = &scene->textures;
     if (scene != isf->scene) isf_forget(isf);
     isf->scene = scene;

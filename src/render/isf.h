@@ -3,7 +3,7 @@
 
 #include "render/feeds/feeds.h"
 #include "render/feeds/sound_texture.h"
-#include "render/scene_programs.h"
+#include "render/program_cache.h"
 
 typedef struct {
     Target sides[2]; /* a pass reads one and writes the other */
@@ -23,7 +23,7 @@ typedef struct {
 
 typedef struct {
     const Common *common;
-    const Compiled *compiled;
+    const VariantPrograms *programs;
     const double (*inputs)[VECTOR_MAX];
     const Photo *const *photos; /* for its image inputs; may be NULL */
     Feeds *feeds;               /* whose frame is the one being drawn, and whose picture an image input gets */

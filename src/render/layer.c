@@ -19,11 +19,11 @@ enum { SAMPLES_FOR_FINE_DETAIL = 4 };
 
 struct Layer {
     int index;
-    ScenePrograms *programs;
+    ProgramCache *cache;
     Feeds feeds;
     Isf isf;
     Tracer *tracer;
-    Scout scout;
+    DistanceProbe probe;
     Temporal temporal;
     Bloom bloom;
     Still still;
@@ -31,11 +31,11 @@ struct Layer {
     Picture shown;
 };
 
-Layer *layer_create(int index, ScenePrograms *programs, Numbers *numbers) {
-    const Common *common = &programs->common;
+Layer *layer_create(int index, ProgramCache *cache, Numbers *numbers) {
+    const Common *common = &cache->common;
     Layer *layer = memory_alloc(sizeof *layer);
     *layer = (Layer){.index = index,
-                     .programs = programs,
+                     .cache = cache,
                      .feeds.numbers = numbers,
                      .tracer = tracer_create(common),
                      .temporal = temporal_make(common),
@@ -50,7 +50,7 @@ Layer *layer_create(int index, ScenePrograms *programs, Numbers *numbers) {
 void layer_destroy(Layer *layer) {
     if (!layer) return;
     tracer_destroy(layer->tracer);
-    scout_free(&layer->scout);
+    distance_probe_free(&layer->probe);
     temporal_free(&layer->temporal);
     bloom_free(&layer->bloom);
     feeds_free(&layer->feeds);
@@ -63,7 +63,7 @@ void layer_destroy(Layer *layer) {
 }
 
 static const Scene *scene_of(const Layer *layer, const Frame *frame) {
-    return frame->cast.scenes[layer->index];
+    return frame->assets.scenes[layer->index];
 }
 
 static const LayerValues *values_of(const Layer *layer, const PictureValues *picture) {
@@ -74,17 +74,18 @@ static bool is_smoothed(const Layer *layer, const PictureValues *picture) {
     return picture->quality.shortcuts != 0 && (View)values_of(layer, picture)->look.view == VIEW_LIT;
 }
 
-static const Compiled *compiled_for(const Layer *layer, const Frame *frame, const PictureValues *picture,
-                                    Error *error) {
-    Form form = form_for(scene_of(layer, frame), values_of(layer, picture)->inputs);
-    if (picture->quality.shortcuts == 0) form.shortcut = NO_SHORTCUT;
-    form.counts = frame->meter && frame->meter->counting;
-    return scene_programs_choose(layer->programs, scene_of(layer, frame), &form, false, error);
+static const VariantPrograms *programs_for(const Layer *layer, const Frame *frame, const PictureValues *picture,
+                                           Error *error) {
+    Variant variant = variant_for(scene_of(layer, frame), values_of(layer, picture)->inputs);
+    if (picture->quality.shortcuts == 0) variant.shortcut = NO_SHORTCUT;
+    variant.counts = frame->meter && frame->meter->counting;
+    return program_cache_choose(layer->cache, scene_of(layer, frame), &variant, false, error);
 }
 
 /* A later moment of the same frame may need another form. If that is broken, the first stands in. */
-static const Compiled *compiled_or(const Compiled *first, const Layer *layer, const Frame *frame, int moment) {
-    const Compiled *own = moment > 0 ? compiled_for(layer, frame, &frame->picture[moment], &(Error){""}) : NULL;
+static const VariantPrograms *programs_or(const VariantPrograms *first, const Layer *layer, const Frame *frame,
+                                          int moment) {
+    const VariantPrograms *own = moment > 0 ? programs_for(layer, frame, &frame->picture[moment], &(Error){""}) : NULL;
     return own ? own : first;
 }
 
@@ -93,16 +94,16 @@ static Size resolution_of(const Frame *frame) {
                                                                               : frame->size;
 }
 
-static Picture draw_plane(Layer *layer, const Frame *frame, const Compiled *compiled) {
+static Picture draw_plane(Layer *layer, const Frame *frame, const VariantPrograms *programs) {
     Size size = resolution_of(frame);
     meter_begin(frame->meter);
     for (int i = 0, count = 1; i < count; i++) {
         const PictureValues *picture = &frame->picture[i];
         const LayerValues *values = values_of(layer, picture);
-        IsfJob job = {&layer->programs->common,
-                      compiled_or(compiled, layer, frame, i),
+        IsfJob job = {&layer->cache->common,
+                      programs_or(programs, layer, frame, i),
                       values->inputs,
-                      frame->cast.photos + mount_first_photo(layer->index),
+                      frame->assets.photos + shader_slot_first_photo(layer->index),
                       &layer->feeds,
                       .picture = picture,
                       values,
@@ -114,9 +115,9 @@ static Picture draw_plane(Layer *layer, const Frame *frame, const Compiled *comp
     return (Picture){layer->plane.textures[0], size};
 }
 
-static Trace trace_of(Layer *layer, const Frame *frame, const PictureValues *picture, const Compiled *compiled) {
+static Trace trace_of(Layer *layer, const Frame *frame, const PictureValues *picture, const VariantPrograms *programs) {
     const CameraValues *camera = &values_of(layer, picture)->camera;
-    Trace trace = {compiled,
+    Trace trace = {programs,
                    values_of(layer, picture),
                    camera_from(camera, resolution_of(frame)),
                    picture->quality.shortcuts == 0,
@@ -126,16 +127,16 @@ static Trace trace_of(Layer *layer, const Frame *frame, const PictureValues *pic
                    .feeds = &layer->feeds,
                    .picture = picture};
     if (camera->drift == 0 && !frame->flying) return trace;
-    scout_run(&layer->scout, &trace, drift_heading(camera, &trace.camera), frame->moments > 0);
-    if (camera->drift > 0) drift_move(&trace.camera, &layer->scout.found);
+    distance_probe_run(&layer->probe, &trace, drift_heading(camera, &trace.camera), frame->moments > 0);
+    if (camera->drift > 0) drift_move(&trace.camera, &layer->probe.found);
     return trace;
 }
 
-static Picture draw_still(Layer *layer, const Frame *frame, const Compiled *compiled) {
+static Picture draw_still(Layer *layer, const Frame *frame, const VariantPrograms *programs) {
     int count = is_smoothed(layer, frame->picture) ? frame->moments : 1;
     Trace *traces = memory_alloc((size_t)count * sizeof *traces);
     for (int i = 0; i < count; i++) {
-        traces[i] = trace_of(layer, frame, &frame->picture[i], compiled_or(compiled, layer, frame, i));
+        traces[i] = trace_of(layer, frame, &frame->picture[i], programs_or(programs, layer, frame, i));
         if (count >= SAMPLES_FOR_FINE_DETAIL) traces[i].detail = FINE_DETAIL;
     }
     GLuint texture = still_draw(&layer->still, layer->tracer, traces, count);
@@ -144,9 +145,9 @@ static Picture draw_still(Layer *layer, const Frame *frame, const Compiled *comp
 }
 
 /* `dithered` gets a texture if the finished picture came for free. */
-static Picture draw_live(Layer *layer, const Frame *frame, const Compiled *compiled, GLuint *dithered) {
+static Picture draw_live(Layer *layer, const Frame *frame, const VariantPrograms *programs, GLuint *dithered) {
     Temporal *temporal = &layer->temporal;
-    Trace trace = trace_of(layer, frame, frame->picture, compiled);
+    Trace trace = trace_of(layer, frame, frame->picture, programs);
     if (!is_smoothed(layer, frame->picture)) {
         tracer_draw(layer->tracer, &trace, &layer->traced);
         return (Picture){layer->traced.textures[0], trace.camera.size};
@@ -173,7 +174,7 @@ static void finish(Layer *layer, const Frame *frame, Picture picture, GLuint dit
     meter_begin(frame->meter);
     GLuint halo = blooms ? bloom_draw(&layer->bloom, picture.texture, picture.size) : 0;
     target_bind(&layer->finished, picture.size, 0);
-    Draw draw = draw_begin(layer->programs->common.programs[blooms ? COMMON_FINISH_BLOOM : COMMON_FINISH]);
+    Draw draw = draw_begin(layer->cache->common.programs[blooms ? COMMON_FINISH_BLOOM : COMMON_FINISH]);
     draw_texture(&draw, "u_picture", picture.texture);
     draw_texture(&draw, "u_bloom", halo);
     draw_float(&draw, "u_bloom_amount", look->bloom);
@@ -191,32 +192,32 @@ static bool check_size(Size size, Error *error) {
 }
 
 bool layer_draw(Layer *layer, const Frame *frame, Picture below, Error *error) {
-    const Compiled *compiled = compiled_for(layer, frame, frame->picture, error);
-    if (!compiled || !check_size(frame->size, error)) return false;
+    const VariantPrograms *programs = programs_for(layer, frame, frame->picture, error);
+    if (!programs || !check_size(frame->size, error)) return false;
     if (scene_of(layer, frame)->solid) isf_forget(&layer->isf);
     if (!scene_of(layer, frame)->solid || (!frame->flying && values_of(layer, frame->picture)->camera.drift == 0))
-        scout_forget(&layer->scout);
+        distance_probe_forget(&layer->probe);
     if (!scene_of(layer, frame)->solid || frame->moments > 0 || !is_smoothed(layer, frame->picture))
         temporal_forget(&layer->temporal);
     layer->feeds.frame = frame;
-    layer->feeds.photo = frame->cast.photos[layer->index];
+    layer->feeds.photo = frame->assets.photos[layer->index];
     layer->feeds.below = below;
     GLuint dithered = 0;
-    Picture picture = !scene_of(layer, frame)->solid ? draw_plane(layer, frame, compiled)
-                      : frame->moments > 0           ? draw_still(layer, frame, compiled)
-                                                     : draw_live(layer, frame, compiled, &dithered);
+    Picture picture = !scene_of(layer, frame)->solid ? draw_plane(layer, frame, programs)
+                      : frame->moments > 0           ? draw_still(layer, frame, programs)
+                                                     : draw_live(layer, frame, programs, &dithered);
     finish(layer, frame, picture, dithered);
     return driver_check(scene_of(layer, frame)->name.chars, frame->size, error);
 }
 
 void layer_skip(Layer *layer) {
     temporal_forget(&layer->temporal);
-    scout_forget(&layer->scout);
+    distance_probe_forget(&layer->probe);
     isf_forget(&layer->isf);
 }
 
 const Surroundings *layer_surroundings(const Layer *layer) {
-    return layer->scout.scene ? &layer->scout.found : NULL;
+    return layer->probe.scene ? &layer->probe.found : NULL;
 }
 
 Picture layer_picture(const Layer *layer) {

@@ -1,12 +1,12 @@
 /* Draws one scene, from its values to a finished 8-bit picture. */
 #pragma once
 
+#include "render/distance_probe.h"
 #include "render/frame.h"
-#include "render/scout.h"
 
 typedef struct Layer Layer;
 
-Layer *layer_create(int index, ScenePrograms *programs, Numbers *numbers);
+Layer *layer_create(int index, ProgramCache *cache, Numbers *numbers);
 void layer_destroy(Layer *layer);
 
 /* `below` is the picture of the layer under it, or empty. On failure the last picture stays. */

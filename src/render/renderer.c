@@ -2,33 +2,33 @@
 
 #include "base/clock.h"
 #include "base/memory.h"
-#include "render/studio.h"
+#include "render/gl_resources.h"
 
 #include <stdlib.h>
 
 /* A frame goes on rehearsing what is wanted now until this much time has gone. */
-static const double REHEARSAL_S = 0.012;
+static const double WARM_UP_S = 0.012;
 
 struct Renderer {
-    Studio *studio;
+    GlResources *resources;
     Warmer *warmer;
     Stack *stacks[2];
     Effects fade;
     Target stretched;
-    int reel;
+    int deck;
     Picture shown;
     bool is_common_warm[2]; /* for plain scenes, and for solids */
 };
 
 Renderer *renderer_create(const Library *library, Error *error) {
-    Studio *studio = studio_create(library, error);
-    if (!studio) return NULL;
+    GlResources *resources = gl_resources_create(library, error);
+    if (!resources) return NULL;
     Renderer *renderer = memory_alloc(sizeof *renderer);
-    renderer->studio = studio;
+    renderer->resources = resources;
     for (int i = 0; i < COUNT_OF(renderer->stacks); i++)
-        renderer->stacks[i] = stack_create(&studio->programs, &studio->numbers);
-    renderer->fade.programs = &studio->programs;
-    renderer->fade.feeds.numbers = &studio->numbers;
+        renderer->stacks[i] = stack_create(&resources->cache, &resources->numbers);
+    renderer->fade.cache = &resources->cache;
+    renderer->fade.feeds.numbers = &resources->numbers;
     renderer->stretched.formats[0] = GL_RGBA8;
     return renderer;
 }
@@ -39,83 +39,87 @@ void renderer_destroy(Renderer *renderer) {
     for (int i = 0; i < COUNT_OF(renderer->stacks); i++) stack_destroy(renderer->stacks[i]);
     effects_free(&renderer->fade);
     target_free(&renderer->stretched);
-    studio_destroy(renderer->studio);
+    gl_resources_destroy(renderer->resources);
     free(renderer);
 }
 
 void renderer_warm_in_background(Renderer *renderer, SpareContext spare) {
-    ScenePrograms *programs = &renderer->studio->programs;
-    numbers_facts_texture(&renderer->studio->numbers); /* too slow for a frame */
-    programs->context = renderer->warmer = warmer_start(programs->library, spare);
-    programs->hand_over = warmer_add;
+    ProgramCache *cache = &renderer->resources->cache;
+    numbers_facts_texture(&renderer->resources->numbers); /* too slow for a frame */
+    cache->context = renderer->warmer = warmer_start(cache->library, spare);
+    cache->hand_over = warmer_add;
 }
 
-static bool needs_rehearsal(const Compiled *compiled) {
-    return compiled->is_done && compiled->ok && compiled->rehearsals < compiled_rehearsals_needed(compiled);
+static bool needs_warm_up(const VariantPrograms *programs) {
+    return programs->is_done && programs->ok && programs->warm_up_steps < variant_programs_warm_up_steps(programs);
 }
 
-static void rehearse_at_once(Renderer *renderer, Compiled *compiled) {
-    while (needs_rehearsal(compiled)) studio_rehearse(renderer->studio, compiled, compiled->rehearsals++);
-    bool *is_warm = &renderer->is_common_warm[compiled->scene->solid];
-    if (!compiled->ok || compiled->is_effect || *is_warm) return;
-    studio_rehearse_common(renderer->studio, compiled);
+static void warm_up_at_once(Renderer *renderer, VariantPrograms *programs) {
+    while (needs_warm_up(programs)) gl_resources_warm_up(renderer->resources, programs, programs->warm_up_steps++);
+    bool *is_warm = &renderer->is_common_warm[programs->scene->solid];
+    if (!programs->ok || programs->is_effect || *is_warm) return;
+    gl_resources_warm_up_common(renderer->resources, programs);
     *is_warm = true;
 }
 
-static const Compiled *request(Renderer *renderer, const Scene *scene, Form wanted, bool is_effect, Urgency urgency) {
-    ScenePrograms *programs = &renderer->studio->programs;
-    Compiled *compiled = scene_programs_request(programs, scene, &wanted, is_effect, urgency);
-    for (Form form = (wanted.shortcut = NO_SHORTCUT, wanted); form.shortcut < scene->shortcut_count; form.shortcut++) {
-        Compiled *other = scene_programs_request(programs, scene, &form, is_effect,
-                                                 urgency == URGENCY_NOW ? URGENCY_SOON : URGENCY_SOME_DAY);
-        if (!renderer->warmer) rehearse_at_once(renderer, other);
+static const VariantPrograms *request(Renderer *renderer, const Scene *scene, Variant wanted, bool is_effect,
+                                      Urgency urgency) {
+    ProgramCache *cache = &renderer->resources->cache;
+    VariantPrograms *programs = program_cache_request(cache, scene, &wanted, is_effect, urgency);
+    for (Variant variant = (wanted.shortcut = NO_SHORTCUT, wanted); variant.shortcut < scene->shortcut_count;
+         variant.shortcut++) {
+        VariantPrograms *other = program_cache_request(cache, scene, &variant, is_effect,
+                                                       urgency == URGENCY_NOW ? URGENCY_SOON : URGENCY_SOME_DAY);
+        if (!renderer->warmer) warm_up_at_once(renderer, other);
     }
-    return compiled;
+    return programs;
 }
 
-Readiness renderer_prepare(Renderer *renderer, const Cast *cast, const PictureValues *picture, Urgency urgency,
+Readiness renderer_prepare(Renderer *renderer, const PatchAssets *assets, const PictureValues *picture, Urgency urgency,
                            Error *error) {
-    Readiness readiness = {true, NO_MOUNT};
-    for (int mount = 0; mount <= TRANSITION_MOUNT; mount++) {
-        const Scene *scene = mount == TRANSITION_MOUNT ? cast->transition : cast->scenes[mount];
+    Readiness readiness = {true, NO_SHADER_SLOT};
+    for (int shader_slot = 0; shader_slot <= TRANSITION_SHADER_SLOT; shader_slot++) {
+        const Scene *scene = shader_slot == TRANSITION_SHADER_SLOT ? assets->transition : assets->scenes[shader_slot];
         if (!scene) continue;
-        Form form = form_for(scene, mount == TRANSITION_MOUNT ? scene->defaults.inputs
-                                    : mount < LAYER_COUNT     ? layer_at(picture, mount)->inputs
-                                                              : picture->effects[mount - LAYER_COUNT].inputs);
-        const Compiled *compiled = request(renderer, scene, form, mount >= LAYER_COUNT, urgency);
-        readiness.is_ready &= scene_programs_is_ready(&renderer->studio->programs, compiled);
-        if (!compiled->is_done || compiled->ok) continue;
-        *error = compiled->error;
-        return (Readiness){false, mount};
+        Variant variant =
+            variant_for(scene, shader_slot == TRANSITION_SHADER_SLOT ? scene->defaults.inputs
+                               : shader_slot < LAYER_COUNT           ? layer_at(picture, shader_slot)->inputs
+                                                           : picture->effects[shader_slot - LAYER_COUNT].inputs);
+        const VariantPrograms *programs = request(renderer, scene, variant, shader_slot >= LAYER_COUNT, urgency);
+        readiness.is_ready &= program_cache_is_ready(&renderer->resources->cache, programs);
+        if (!programs->is_done || programs->ok) continue;
+        *error = programs->error;
+        return (Readiness){false, shader_slot};
     }
     return readiness;
 }
 
 void renderer_prepare_one(Renderer *renderer, const Scene *scene, bool is_effect) {
-    Form form = form_for(scene, scene->defaults.inputs);
-    Compiled *compiled = scene_programs_request(&renderer->studio->programs, scene, &form, is_effect, URGENCY_SOME_DAY);
-    if (!renderer->warmer) rehearse_at_once(renderer, compiled);
+    Variant variant = variant_for(scene, scene->defaults.inputs);
+    VariantPrograms *programs =
+        program_cache_request(&renderer->resources->cache, scene, &variant, is_effect, URGENCY_SOME_DAY);
+    if (!renderer->warmer) warm_up_at_once(renderer, programs);
 }
 
-int renderer_rehearse(Renderer *renderer) {
-    Compiled *next = NULL;
+int renderer_warm_up(Renderer *renderer) {
+    VariantPrograms *next = NULL;
     int to_come = 0;
-    for (Compiled *each = renderer->studio->programs.list; each; each = each->next) {
-        to_come += !each->is_done || needs_rehearsal(each);
-        if (needs_rehearsal(each) && (!next || each->rank >= next->rank)) next = each;
+    for (VariantPrograms *each = renderer->resources->cache.list; each; each = each->next) {
+        to_come += !each->is_done || needs_warm_up(each);
+        if (needs_warm_up(each) && (!next || each->rank >= next->rank)) next = each;
     }
-    for (double start_s = clock_now_s(); next && needs_rehearsal(next);) {
-        studio_rehearse(renderer->studio, next, next->rehearsals++);
-        if (next->rank < URGENCY_NOW || clock_now_s() - start_s > REHEARSAL_S) break;
+    for (double start_s = clock_now_s(); next && needs_warm_up(next);) {
+        gl_resources_warm_up(renderer->resources, next, next->warm_up_steps++);
+        if (next->rank < URGENCY_NOW || clock_now_s() - start_s > WARM_UP_S) break;
     }
     return to_come;
 }
 
 bool renderer_draw(Renderer *renderer, const Frame *frame, Error *error) {
-    Stack *stack = renderer->stacks[frame->reel], *other = renderer->stacks[!frame->reel];
+    Stack *stack = renderer->stacks[frame->deck], *other = renderer->stacks[!frame->deck];
     bool fades = frame->leaving && frame->picture->blackout == 0;
-    if (frame->reel != renderer->reel) stack_skip(stack);
-    renderer->reel = frame->reel;
+    if (frame->deck != renderer->deck) stack_skip(stack);
+    renderer->deck = frame->deck;
     bool ok = stack_draw(stack, frame, error);
     if (stack->shown.texture) renderer->shown = stack->shown;
     if (!fades) {
@@ -127,7 +131,7 @@ bool renderer_draw(Renderer *renderer, const Frame *frame, Error *error) {
 }
 
 const Surroundings *renderer_surroundings(const Renderer *renderer) {
-    return layer_surroundings(renderer->stacks[renderer->reel]->layers[0]);
+    return layer_surroundings(renderer->stacks[renderer->deck]->layers[0]);
 }
 
 Picture renderer_picture(const Renderer *renderer) {
@@ -135,11 +139,11 @@ Picture renderer_picture(const Renderer *renderer) {
 }
 
 double renderer_rays_per_pixel(const Renderer *renderer) {
-    return layer_rays_per_pixel(renderer->stacks[renderer->reel]->layers[0]);
+    return layer_rays_per_pixel(renderer->stacks[renderer->deck]->layers[0]);
 }
 
 bool renderer_is_refining(const Renderer *renderer) {
-    const Layer *layer = renderer->stacks[renderer->reel]->layers[0];
+    const Layer *layer = renderer->stacks[renderer->deck]->layers[0];
     return renderer->shown.texture == layer_picture(layer).texture && layer_is_refining(layer);
 }
 
@@ -147,7 +151,7 @@ void renderer_read(Renderer *renderer, Image *image) {
     GLuint texture = renderer->shown.texture;
     if (!size_equals(image->size, renderer->shown.size)) {
         target_bind(&renderer->stretched, image->size, 0);
-        common_copy(&renderer->studio->programs.common, texture, 1);
+        common_copy(&renderer->resources->cache.common, texture, 1);
         texture = renderer->stretched.textures[0];
     }
     glBindTexture(GL_TEXTURE_2D, texture);

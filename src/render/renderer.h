@@ -1,17 +1,17 @@
 /* From scenes and their values to a finished 8-bit picture, off screen. The window, `bench` and `render` all use it. */
 #pragma once
 
+#include "render/distance_probe.h"
 #include "render/frame.h"
-#include "render/scout.h"
 #include "render/warmer.h"
 
-enum { PICTURE_SIDE_MAX = 16384, TRANSITION_MOUNT = MOUNT_COUNT };
+enum { PICTURE_SIDE_MAX = 16384, TRANSITION_SHADER_SLOT = SHADER_SLOT_COUNT };
 
 typedef struct Renderer Renderer;
 
 typedef struct {
     bool is_ready;
-    int broken; /* the mount whose shader does not compile, TRANSITION_MOUNT, or NO_MOUNT */
+    int broken; /* the shader slot whose shader does not compile, TRANSITION_SHADER_SLOT, or NO_SHADER_SLOT */
 } Readiness;
 
 Renderer *renderer_create(const Library *library, Error *error);
@@ -21,12 +21,12 @@ void renderer_destroy(Renderer *renderer);
 void renderer_warm_in_background(Renderer *renderer, SpareContext spare);
 /* Asks for the shaders that these values need, and less urgently for their other shortcuts. Unless that goes on in the
  * background, all are ready on return. The error is that of a broken one. */
-Readiness renderer_prepare(Renderer *renderer, const Cast *cast, const PictureValues *picture, Urgency urgency,
+Readiness renderer_prepare(Renderer *renderer, const PatchAssets *assets, const PictureValues *picture, Urgency urgency,
                            Error *error);
 void renderer_prepare_one(Renderer *renderer, const Scene *scene, bool is_effect);
 /* Call once a frame: it takes a little of what the background has compiled the last step to being ready. Returns how
  * many forms are still to come. */
-int renderer_rehearse(Renderer *renderer);
+int renderer_warm_up(Renderer *renderer);
 
 /* On failure the picture is the last good one, or lacks an effect. */
 bool renderer_draw(Renderer *renderer, const Frame *frame, Error *error);

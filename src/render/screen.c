@@ -41,25 +41,25 @@ void screen_draw_picture(const Screen *screen, Picture picture, Size window, dou
     glDisable(GL_BLEND);
 }
 
-void screen_draw_panel(const Screen *screen, const Panel *panel, int x, int y) {
-    if (!panel->texture) return;
+void screen_draw_overlay(const Screen *screen, const OverlayImage *image, int x, int y) {
+    if (!image->texture) return;
     glEnable(GL_BLEND);
     glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
-    draw_texture_at(screen->program, panel->texture, x, y, panel->size);
+    draw_texture_at(screen->program, image->texture, x, y, image->size);
     glDisable(GL_BLEND);
 }
 
-void panel_fill(Panel *panel, Size size, const uint8_t *pixels) {
-    if (!panel->texture) panel->texture = texture_create();
-    glBindTexture(GL_TEXTURE_2D, panel->texture);
-    if (size_equals(size, panel->size))
+void overlay_image_fill(OverlayImage *image, Size size, const uint8_t *pixels) {
+    if (!image->texture) image->texture = texture_create();
+    glBindTexture(GL_TEXTURE_2D, image->texture);
+    if (size_equals(size, image->size))
         glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, size.width, size.height, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
     else
         glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, size.width, size.height, 0, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
-    panel->size = size;
+    image->size = size;
 }
 
-void panel_free(Panel *panel) {
-    glDeleteTextures(1, &panel->texture);
-    *panel = (Panel){0};
+void overlay_image_free(OverlayImage *image) {
+    glDeleteTextures(1, &image->texture);
+    *image = (OverlayImage){0};
 }

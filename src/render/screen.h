@@ -8,7 +8,7 @@
 typedef struct {
     GLuint texture;
     Size size;
-} Panel;
+} OverlayImage;
 
 typedef struct {
     GLuint program, enlarge_program;
@@ -23,8 +23,8 @@ void screen_take_back_buffer(void);
 void screen_draw_picture(const Screen *screen, Picture picture, Size window, double brightness);
 
 /* `x` and `y` place its bottom left corner, from the window's. */
-void screen_draw_panel(const Screen *screen, const Panel *panel, int x, int y);
+void screen_draw_overlay(const Screen *screen, const OverlayImage *image, int x, int y);
 
 /* Four bytes a pixel, RGBA, rows from the bottom up. */
-void panel_fill(Panel *panel, Size size, const uint8_t *pixels);
-void panel_free(Panel *panel);
+void overlay_image_fill(OverlayImage *image, Size size, const uint8_t *pixels);
+void overlay_image_free(OverlayImage *image);

@@ -4,11 +4,11 @@
 
 #include <stdlib.h>
 
-Stack *stack_create(ScenePrograms *programs, Numbers *numbers) {
+Stack *stack_create(ProgramCache *cache, Numbers *numbers) {
     Stack *stack = memory_alloc(sizeof *stack);
-    stack->common = &programs->common;
-    for (int i = 0; i < LAYER_COUNT; i++) stack->layers[i] = layer_create(i, programs, numbers);
-    stack->effects.programs = programs;
+    stack->common = &cache->common;
+    for (int i = 0; i < LAYER_COUNT; i++) stack->layers[i] = layer_create(i, cache, numbers);
+    stack->effects.cache = cache;
     stack->effects.feeds.numbers = numbers;
     stack->blended.formats[0] = GL_RGBA8;
     return stack;
@@ -43,7 +43,8 @@ static Picture blend(Stack *stack, const Frame *frame, Picture below, Picture ab
 
 static bool has_transition(const Frame *frame) {
     for (int i = 0; i < EFFECT_MAX; i++)
-        if (frame->picture->effects[i].mix > 0 && isf_takes_end_image(frame->cast.scenes[LAYER_COUNT + i])) return true;
+        if (frame->picture->effects[i].mix > 0 && isf_takes_end_image(frame->assets.scenes[LAYER_COUNT + i]))
+            return true;
     return false;
 }
 
@@ -65,7 +66,7 @@ bool stack_draw(Stack *stack, const Frame *frame, Error *error) {
     }
     /* A transition in the chain does the mixing itself. Otherwise, at either end of the mix the hidden scene costs
      * nothing. */
-    const Scene *upper = frame->cast.scenes[1];
+    const Scene *upper = frame->assets.scenes[1];
     bool is_passed_on = upper && has_transition(frame), is_mixed = upper && !is_passed_on && values->mix > 0;
     bool hides_lower = is_mixed && upper->solid && values->mix == 1 && (Blend)values->blend == BLEND_NORMAL;
     Picture pictures[LAYER_COUNT] = {{0}};

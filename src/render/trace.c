@@ -4,8 +4,8 @@
 
 Draw trace_begin(const Trace *trace, Pass pass) {
     const LookValues *look = &trace->layer->look;
-    Draw draw = scene_programs_begin(trace->compiled, pass, trace->layer->inputs);
-    feeds_set(trace->feeds, &draw, trace->compiled->scene, trace->layer->inputs, &trace->picture->heard);
+    Draw draw = variant_programs_begin(trace->programs, pass, trace->layer->inputs);
+    feeds_set(trace->feeds, &draw, trace->programs->scene, trace->layer->inputs, &trace->picture->heard);
     camera_set_uniforms(&trace->camera, &draw);
     draw_float(&draw, "u_detail", trace->detail * trace->camera.pixel);
     draw_float(&draw, "u_stride", trace->stride);

@@ -4,10 +4,10 @@
 #include "render/camera.h"
 #include "render/feeds/feeds.h"
 #include "render/meter.h"
-#include "render/scene_programs.h"
+#include "render/program_cache.h"
 
 typedef struct {
-    const Compiled *compiled;
+    const VariantPrograms *programs;
     const LayerValues *layer;
     Camera camera;
     bool plain;        /* no pre-pass and no bounds */

@@ -3,8 +3,8 @@
 #include "base/memory.h"
 #include "base/thread.h"
 #include "render/driver.h"
+#include "render/gl_resources.h"
 #include "render/headless.h"
-#include "render/studio.h"
 
 #include <stdlib.h>
 
@@ -14,7 +14,7 @@ static const double IDLE_S = 0.005, CACHE_WRITE_S = 0.04;
 /* Starts zeroed but for its lock. */
 typedef struct {
     pthread_mutex_t lock;
-    Compiled **at;
+    VariantPrograms **at;
     int count;
 } Queue;
 
@@ -29,29 +29,30 @@ struct Warmer {
     Thread primer, compiler;
 };
 
-static void queue_add(Queue *queue, Compiled *compiled) {
+static void queue_add(Queue *queue, VariantPrograms *programs) {
     pthread_mutex_lock(&queue->lock);
-    queue->at = memory_resize(queue->at, ((size_t)queue->count + 1) * sizeof(Compiled *));
-    queue->at[queue->count++] = compiled;
+    queue->at = memory_resize(queue->at, ((size_t)queue->count + 1) * sizeof(VariantPrograms *));
+    queue->at[queue->count++] = programs;
     pthread_mutex_unlock(&queue->lock);
 }
 
-static Compiled *take_most_urgent(Queue *queue) {
+static VariantPrograms *take_most_urgent(Queue *queue) {
     pthread_mutex_lock(&queue->lock);
     int best = 0;
     for (int i = 1; i < queue->count; i++)
         if (queue->at[i]->rank > queue->at[best]->rank) best = i;
-    Compiled *taken = queue->count > 0 ? queue->at[best] : NULL;
-    if (taken) memmove(queue->at + best, queue->at + best + 1, (size_t)(--queue->count - best) * sizeof(Compiled *));
+    VariantPrograms *taken = queue->count > 0 ? queue->at[best] : NULL;
+    if (taken)
+        memmove(queue->at + best, queue->at + best + 1, (size_t)(--queue->count - best) * sizeof(VariantPrograms *));
     pthread_mutex_unlock(&queue->lock);
     return taken;
 }
 
 /* NULL once the thread is to stop. */
-static Compiled *wait_for_work(Queue *queue, const Thread *thread) {
-    Compiled *compiled = NULL;
-    while (!thread->stopping && !(compiled = take_most_urgent(queue))) thread_rest(thread, IDLE_S);
-    return compiled;
+static VariantPrograms *wait_for_work(Queue *queue, const Thread *thread) {
+    VariantPrograms *programs = NULL;
+    while (!thread->stopping && !(programs = take_most_urgent(queue))) thread_rest(thread, IDLE_S);
+    return programs;
 }
 
 static void queue_free(Queue *queue) {
@@ -60,10 +61,10 @@ static void queue_free(Queue *queue) {
 }
 
 /* With no studio it only compiles. */
-static void warm(Compiled *compiled, const Library *library, Studio *studio, const Thread *thread) {
-    compiled_build(compiled, library);
-    int steps = studio && compiled->ok ? compiled_rehearsals_needed(compiled) : 0;
-    for (int step = 0; step < steps && !thread->stopping; step++) studio_rehearse(studio, compiled, step);
+static void warm(VariantPrograms *programs, const Library *library, GlResources *resources, const Thread *thread) {
+    variant_programs_build(programs, library);
+    int steps = resources && programs->ok ? variant_programs_warm_up_steps(programs) : 0;
+    for (int step = 0; step < steps && !thread->stopping; step++) gl_resources_warm_up(resources, programs, step);
     glUseProgram(0);
     glFinish();
 }
@@ -73,18 +74,19 @@ static void run_primer(void *context) {
     Headless headless;
     Error unused;
     thread_lower_priority();
-    Studio *studio =
-        headless_open(&headless, &unused) && driver_is_llvmpipe() ? studio_create(warmer->library, &unused) : NULL;
-    for (Compiled *compiled; (compiled = wait_for_work(&warmer->to_prime, &warmer->primer));) {
-        if (studio) {
-            Compiled *copy = compiled_create(compiled->scene, &compiled->form, compiled->is_effect);
-            warm(copy, warmer->library, studio, &warmer->primer);
-            compiled_destroy(copy);
+    GlResources *resources = headless_open(&headless, &unused) && driver_is_llvmpipe()
+                                 ? gl_resources_create(warmer->library, &unused)
+                                 : NULL;
+    for (VariantPrograms *programs; (programs = wait_for_work(&warmer->to_prime, &warmer->primer));) {
+        if (resources) {
+            VariantPrograms *copy = variant_programs_create(programs->scene, &programs->variant, programs->is_effect);
+            warm(copy, warmer->library, resources, &warmer->primer);
+            variant_programs_destroy(copy);
             thread_rest(&warmer->primer, CACHE_WRITE_S);
         }
-        queue_add(&warmer->to_compile, compiled);
+        queue_add(&warmer->to_compile, programs);
     }
-    studio_destroy(studio);
+    gl_resources_destroy(resources);
     headless_close(&headless);
 }
 
@@ -92,15 +94,16 @@ static void run_compiler(void *context) {
     Warmer *warmer = context;
     thread_lower_priority();
     bool has_context = warmer->spare.make_current(true, warmer->spare.context);
-    Studio *studio = has_context && !warmer->is_primed ? studio_create(warmer->library, &(Error){""}) : NULL;
-    for (Compiled *compiled; (compiled = wait_for_work(&warmer->to_compile, &warmer->compiler));) {
+    GlResources *resources =
+        has_context && !warmer->is_primed ? gl_resources_create(warmer->library, &(Error){""}) : NULL;
+    for (VariantPrograms *programs; (programs = wait_for_work(&warmer->to_compile, &warmer->compiler));) {
         if (has_context)
-            warm(compiled, warmer->library, studio, &warmer->compiler);
+            warm(programs, warmer->library, resources, &warmer->compiler);
         else
-            error_set(&compiled->error, "the driver gave no second OpenGL context");
-        compiled->is_done = true;
+            error_set(&programs->error, "the driver gave no second OpenGL context");
+        programs->is_done = true;
     }
-    studio_destroy(studio);
+    gl_resources_destroy(resources);
     warmer->spare.make_current(false, warmer->spare.context);
 }
 
@@ -114,9 +117,9 @@ Warmer *warmer_start(const Library *library, SpareContext spare) {
     return warmer;
 }
 
-void warmer_add(Compiled *compiled, void *context) {
+void warmer_add(VariantPrograms *programs, void *context) {
     Warmer *warmer = context;
-    queue_add(warmer->is_primed ? &warmer->to_prime : &warmer->to_compile, compiled);
+    queue_add(warmer->is_primed ? &warmer->to_prime : &warmer->to_compile, programs);
 }
 
 void warmer_stop(Warmer *warmer) {

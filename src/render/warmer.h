@@ -1,7 +1,7 @@
 /* Compiles and rehearses shaders on a thread and a context of its own, so that no frame waits for them. */
 #pragma once
 
-#include "render/compiled.h"
+#include "render/variant_programs.h"
 
 typedef struct Warmer Warmer;
 
@@ -16,4 +16,4 @@ Warmer *warmer_start(const Library *library, SpareContext spare);
 /* Waits for the form in hand. */
 void warmer_stop(Warmer *warmer);
 /* It sets `is_done` when it has finished. `context` is the warmer. */
-void warmer_add(Compiled *compiled, void *context);
+void warmer_add(VariantPrograms *programs, void *context);

@@ -8,8 +8,8 @@
 static const char VERSION_LINE[] = "#version 330 core\n";
 
 static const char *const PASS_FILES[PASS_COUNT] = {
-    "tracer/cone.frag",   "tracer/march.frag", "tracer/surface.frag", "tracer/shadow.frag",
-    "tracer/mirror.frag", "tracer/slice.frag", "tracer/scout.frag",   "isf/main.frag",
+    "tracer/cone.frag",   "tracer/march.frag", "tracer/surface.frag",        "tracer/shadow.frag",
+    "tracer/mirror.frag", "tracer/slice.frag", "tracer/distance_probe.frag", "isf/main.frag",
 };
 
 bool scene_has_pass(const Scene *scene, Pass pass) {
@@ -20,11 +20,11 @@ bool scene_has_vertex_shader(const Scene *scene) {
     return scene->vertex.line_count > 0 && !scene->solid && !scene->is_shadertoy;
 }
 
-static void add_declarations(Glsl *glsl, const Scene *scene, const Form *form) {
+static void add_declarations(Glsl *glsl, const Scene *scene, const Variant *variant) {
     Text text = {0};
-    if (form->shortcut != NO_SHORTCUT) text_printf(&text, "#define %s\n", scene->shortcuts[form->shortcut].macro);
-    if (form->counts) text_printf(&text, "#define COUNTING\n");
-    const int *constant = form->constants;
+    if (variant->shortcut != NO_SHORTCUT) text_printf(&text, "#define %s\n", scene->shortcuts[variant->shortcut].macro);
+    if (variant->counts) text_printf(&text, "#define COUNTING\n");
+    const int *constant = variant->constants;
     for (const SceneInput *input = scene->inputs; input < scene->inputs + scene->input_count; input++) {
         const char *type = input->glsl_type;
         if (!type) continue;
@@ -81,18 +81,19 @@ static bool add_private_names(Glsl *glsl, const Library *library, const char *pa
     return ok;
 }
 
-bool assemble_scene_pass(const Library *library, const Scene *scene, Pass pass, const Form *form, Glsl *glsl,
+bool assemble_scene_pass(const Library *library, const Scene *scene, Pass pass, const Variant *variant, Glsl *glsl,
                          Error *error) {
     if (!assemble_bundled(library, prelude_of(scene), glsl, error)) return false;
-    add_declarations(glsl, scene, form);
+    add_declarations(glsl, scene, variant);
     glsl_add_glsl(glsl, &scene->body);
     if (scene->solid && !add_private_names(glsl, library, PASS_FILES[pass], error)) return false;
     return glsl_add_bundled(glsl, library, PASS_FILES[pass], error);
 }
 
-bool assemble_scene_vertex(const Library *library, const Scene *scene, const Form *form, Glsl *glsl, Error *error) {
+bool assemble_scene_vertex(const Library *library, const Scene *scene, const Variant *variant, Glsl *glsl,
+                           Error *error) {
     if (!assemble_bundled(library, "isf/vertex.glsl", glsl, error)) return false;
-    add_declarations(glsl, scene, form);
+    add_declarations(glsl, scene, variant);
     glsl_add_glsl(glsl, &scene->vertex);
     return true;
 }

@@ -1,7 +1,7 @@
 /* Puts together the whole text of each fragment shader, ready for a driver or a validator. */
 #pragma once
 
-#include "scene/form.h"
+#include "scene/variant.h"
 
 /* The passes that run a scene's own code. PASS_PLANE is for plain ISF scenes, and the others for solid ones. */
 typedef enum {
@@ -11,7 +11,7 @@ typedef enum {
     PASS_SHADOW,
     PASS_MIRROR,
     PASS_SLICE,
-    PASS_SCOUT,
+    PASS_PROBE,
     PASS_PLANE,
     PASS_COUNT
 } Pass;
@@ -19,11 +19,12 @@ typedef enum {
 bool scene_has_pass(const Scene *scene, Pass pass);
 
 /* Free `glsl` whether or not this succeeds. */
-bool assemble_scene_pass(const Library *library, const Scene *scene, Pass pass, const Form *form, Glsl *glsl,
+bool assemble_scene_pass(const Library *library, const Scene *scene, Pass pass, const Variant *variant, Glsl *glsl,
                          Error *error);
 
 bool scene_has_vertex_shader(const Scene *scene);
 /* For a scene that has one. It is drawn as a strip of four corners. */
-bool assemble_scene_vertex(const Library *library, const Scene *scene, const Form *form, Glsl *glsl, Error *error);
+bool assemble_scene_vertex(const Library *library, const Scene *scene, const Variant *variant, Glsl *glsl,
+                           Error *error);
 /* A bundled shader that needs no scene, named from the shaders folder. */
 bool assemble_bundled(const Library *library, const char *name, Glsl *glsl, Error *error);

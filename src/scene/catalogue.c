@@ -33,10 +33,10 @@ static CatalogueEntry *newest_at(const Catalogue *catalogue, const char *path) {
     return entry;
 }
 
-const Scene *catalogue_find(Catalogue *catalogue, const Shelf *shelf, const char *folder, const char *reference,
+const Scene *catalogue_find(Catalogue *catalogue, const AssetKind *kind, const char *folder, const char *reference,
                             Error *error) {
     Path path;
-    if (!library_find_name_or_path(&catalogue->library, shelf, folder, reference, &path, error)) return NULL;
+    if (!library_find_name_or_path(&catalogue->library, kind, folder, reference, &path, error)) return NULL;
     CatalogueEntry *entry = newest_at(catalogue, path_absolute(path.chars).chars);
     if (entry && entry->stamp == scene_stamp(entry->scene)) return entry->scene;
     Scene *scene = scene_load(&catalogue->library, path.chars, error);
@@ -49,12 +49,12 @@ const Scene *catalogue_find(Catalogue *catalogue, const Shelf *shelf, const char
 }
 
 const Scene *catalogue_scene_numbered(Catalogue *catalogue, double number) {
-    NameList list = library_list(&catalogue->library, &SCENE_SHELF);
+    NameList list = library_list(&catalogue->library, &SCENE_KIND);
     const Scene *nearest = NULL;
     number = clamp(number, 0, 1e6);
     for (int i = 0; i < list.count; i++) {
         Error unused;
-        const Scene *scene = catalogue_find(catalogue, &SCENE_SHELF, NULL, list.names[i], &unused);
+        const Scene *scene = catalogue_find(catalogue, &SCENE_KIND, NULL, list.names[i], &unused);
         if (scene && scene->number >= 0 && (!nearest || fabs(scene->number - number) < fabs(nearest->number - number)))
             nearest = scene;
     }
@@ -71,6 +71,6 @@ bool catalogue_was_edited(Catalogue *catalogue, const Scene *scene) {
     return true;
 }
 
-const Shelf *catalogue_shelf_of(int mount) {
-    return mount < LAYER_COUNT ? &SCENE_SHELF : &EFFECT_SHELF;
+const AssetKind *catalogue_kind_of(int shader_slot) {
+    return shader_slot < LAYER_COUNT ? &SCENE_KIND : &EFFECT_KIND;
 }

@@ -17,11 +17,11 @@ bool catalogue_open(Catalogue *catalogue, Error *error);
 void catalogue_close(Catalogue *catalogue);
 
 /* The file as it is now. `folder` is as for library_find_name_or_path. */
-const Scene *catalogue_find(Catalogue *catalogue, const Shelf *shelf, const char *folder, const char *reference,
+const Scene *catalogue_find(Catalogue *catalogue, const AssetKind *kind, const char *folder, const char *reference,
                             Error *error);
 /* The library's scene whose NUMBER is nearest, or NULL if none has one. */
 const Scene *catalogue_scene_numbered(Catalogue *catalogue, double number);
 /* True once after each change to the shader's files. */
 bool catalogue_was_edited(Catalogue *catalogue, const Scene *scene);
 
-const Shelf *catalogue_shelf_of(int mount);
+const AssetKind *catalogue_kind_of(int shader_slot);

@@ -1,8 +1,8 @@
 /* One entry of an ISF header's INPUTS, as a row of the address table. */
 #pragma once
 
-#include "param/mount.h"
 #include "param/param.h"
+#include "param/shader_slot.h"
 
 #include <jansson.h>
 
@@ -14,15 +14,15 @@ typedef struct {
     const char *glsl_type;
     bool constant;       /* compiled in, so that the alternatives not chosen cost nothing */
     const char *rate_of; /* the input that this one keeps moving, or NULL */
-    char addresses[MOUNT_COUNT][INPUT_NAME_MAX + sizeof "/layer/scene/"];
+    char addresses[SHADER_SLOT_COUNT][INPUT_NAME_MAX + sizeof "/layer/scene/"];
     char *initial;
     char **labels;      /* of a choice */
     int *choice_values; /* what the shader gets for each */
     Choices choices;
 } SceneInput;
 
-/* `index` is its place among the scene's inputs. The row is the first mount's. Call input_free whether or not this
- * succeeds. */
+/* `index` is its place among the scene's inputs. The row is the first shader slot's. Call input_free whether or not
+ * this succeeds. */
 bool input_read(const json_t *entry, int index, SceneInput *input, Param *param, Error *error);
 void input_free(SceneInput *input);
 /* What the shader gets for a whole number, boolean or choice. */

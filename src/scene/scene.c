@@ -13,16 +13,16 @@
 
 enum { BUFFER_SIDE_MAX = 16384 };
 
-static const Param *scene_rows(const Scene *scene, int mount) {
-    return scene->params + mount * scene->input_count;
+static const Param *scene_rows(const Scene *scene, int shader_slot) {
+    return scene->params + shader_slot * scene->input_count;
 }
 
-Space scene_space(const Scene *const scenes[MOUNT_COUNT], const Texts *texts) {
+Space scene_space(const Scene *const scenes[SHADER_SLOT_COUNT], const Texts *texts) {
     Space space = {.texts = texts};
-    for (int mount = 0; mount < MOUNT_COUNT; mount++) {
-        if (!scenes[mount]) continue;
-        space.inputs[mount] = scene_rows(scenes[mount], mount);
-        space.input_counts[mount] = scenes[mount]->input_count;
+    for (int shader_slot = 0; shader_slot < SHADER_SLOT_COUNT; shader_slot++) {
+        if (!scenes[shader_slot]) continue;
+        space.inputs[shader_slot] = scene_rows(scenes[shader_slot], shader_slot);
+        space.input_counts[shader_slot] = scenes[shader_slot]->input_count;
     }
     return space;
 }
@@ -38,16 +38,16 @@ const double *scene_input(const Scene *scene, const LayerValues *layer, const ch
     return index < 0 ? NULL : layer->inputs[index];
 }
 
-static void copy_rows_to_mounts(Scene *scene) {
-    for (int mount = 0; mount < MOUNT_COUNT; mount++) {
-        int photo = mount_first_photo(mount);
+static void copy_rows_to_shader_slots(Scene *scene) {
+    for (int shader_slot = 0; shader_slot < SHADER_SLOT_COUNT; shader_slot++) {
+        int photo = shader_slot_first_photo(shader_slot);
         for (int i = 0; i < scene->input_count; i++) {
-            Param *row = &scene->params[mount * scene->input_count + i];
-            if (mount > 0) *row = scene->params[i];
-            row->address = scene->inputs[i].addresses[mount];
+            Param *row = &scene->params[shader_slot * scene->input_count + i];
+            if (shader_slot > 0) *row = scene->params[i];
+            row->address = scene->inputs[i].addresses[shader_slot];
             row->offset = row->type == TYPE_PICTURE
                               ? (size_t)photo++
-                              : (size_t)(mount_first_slot(mount) + i * VECTOR_MAX) * sizeof(double);
+                              : (size_t)(shader_slot_first_value(shader_slot) + i * VECTOR_MAX) * sizeof(double);
         }
     }
 }
@@ -56,7 +56,7 @@ static bool read_inputs(Scene *scene, Error *error) {
     const json_t *inputs = json_object_get(scene->header, "INPUTS");
     if (inputs && !json_is_array(inputs)) return error_set(error, "INPUTS must be a list");
     if (json_array_size(inputs) > SCENE_INPUT_MAX) return error_set(error, "more than %d INPUTS", SCENE_INPUT_MAX);
-    scene->params = memory_alloc((MOUNT_COUNT * json_array_size(inputs) + 1) * sizeof *scene->params);
+    scene->params = memory_alloc((SHADER_SLOT_COUNT * json_array_size(inputs) + 1) * sizeof *scene->params);
     for (size_t entry = 0; entry < json_array_size(inputs); entry++) {
         if (textures_is_sound(json_array_get(inputs, entry))) continue;
         int i = scene->input_count++;
@@ -64,7 +64,7 @@ static bool read_inputs(Scene *scene, Error *error) {
         if (scene_input_index(scene, scene->inputs[i].name) != i)
             return error_set(error, "two inputs are named '%s'", scene->inputs[i].name);
     }
-    copy_rows_to_mounts(scene);
+    copy_rows_to_shader_slots(scene);
     return true;
 }
 
@@ -93,7 +93,7 @@ static bool read_flows(Scene *scene, Error *error) {
 }
 
 static bool read_default(const Scene *scene, const char *address, const json_t *given, Values *values, Error *error) {
-    Space space = scene_space((const Scene *[MOUNT_COUNT]){scene}, NULL);
+    Space space = scene_space((const Scene *[SHADER_SLOT_COUNT]){scene}, NULL);
     Ref ref;
     if (!space_find(&space, address, &ref))
         return error_set(error, "no such address; the nearest is %s", space_suggest(&space, address).best);

@@ -31,7 +31,7 @@ typedef struct {
     double number; /* by which controllers choose it; negative if it has none */
     int input_count;
     SceneInput inputs[SCENE_INPUT_MAX];
-    Param *params;        /* the inputs' rows, for one mount after another */
+    Param *params;        /* the inputs' rows, for one shader slot after another */
     LayerValues defaults; /* only the scene-owned values count */
     Textures textures;
     int shortcut_count;
@@ -50,7 +50,7 @@ void scene_destroy(Scene *scene);
 uint64_t scene_stamp(const Scene *scene);
 
 /* The table with these scenes' inputs. Any may be NULL. */
-Space scene_space(const Scene *const scenes[MOUNT_COUNT], const Texts *texts);
+Space scene_space(const Scene *const scenes[SHADER_SLOT_COUNT], const Texts *texts);
 /* Of the input of this name, or -1. */
 int scene_input_index(const Scene *scene, const char *name);
 /* The size of one of its buffers, in a picture of size `whole`. */

@@ -1,7 +1,7 @@
 #include "scene/textures.h"
 
 #include "base/maths.h"
-#include "param/mount.h"
+#include "param/shader_slot.h"
 #include "scene/input.h"
 
 #include <string.h>

@@ -11,10 +11,10 @@ Catalogue *fuzz_catalogue(void) {
     return &catalogue;
 }
 
-Desk *fuzz_desk(void) {
-    Desk *desk = desk_create(patch_create(fuzz_catalogue(), &(Error){""}), (Overrides){0});
-    desk->may_not_save = true;
-    return desk;
+Session *fuzz_session(void) {
+    Session *session = session_create(patch_create(fuzz_catalogue(), &(Error){""}), (Overrides){0});
+    session->may_not_save = true;
+    return session;
 }
 
 void fuzz_check_saving(const Patch *patch) {

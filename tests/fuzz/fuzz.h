@@ -1,7 +1,7 @@
 /* What the libFuzzer targets share. */
 #pragma once
 
-#include "patch/desk.h"
+#include "patch/session.h"
 
 #include <stdint.h>
 
@@ -9,6 +9,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 Catalogue *fuzz_catalogue(void);
 /* With every default, and unable to save. */
-Desk *fuzz_desk(void);
+Session *fuzz_session(void);
 /* Aborts unless the patch can be saved, and reads back to the same text. */
 void fuzz_check_saving(const Patch *patch);

@@ -18,12 +18,12 @@ static void read_events(const char *path) {
     Events events = {.count = 0};
     Report report = {0};
     events_read(&events, path, &report);
-    Desk *desk = fuzz_desk();
+    Session *session = fuzz_session();
     for (int i = 0; i < events.count; i++) {
-        desk_tick(desk, events.at[i].time_s);
-        events_apply(&events, i, desk, &report);
+        session_tick(session, events.at[i].time_s);
+        events_apply(&events, i, session, &report);
     }
-    desk_destroy(desk);
+    session_destroy(session);
     events_free(&events);
     report_free(&report);
 }

@@ -1,4 +1,4 @@
-/* An OSC packet on its way to the desk, and what the network is then told. */
+/* An OSC packet on its way to the session, and what the network is then told. */
 #include "fuzz.h"
 
 #include "io/osc/values.h"
@@ -9,25 +9,25 @@
 
 static void deliver(const void *bytes, size_t size, double due_s, void *context) {
     (void)due_s;
-    Desk *desk = context;
+    Session *session = context;
     OscMessage message;
     Error error;
     if (!osc_message_parse(bytes, size, &message)) abort();
-    osc_answer(desk, &message.plain, (OscOutlet){0}, &error);
-    dispatch_message(desk, &message.plain, NULL, &error);
-    json_decref(query_node(desk, message.plain.address));
-    desk_tick(desk, desk->now_s + 0.1);
+    osc_answer(session, &message.plain, (OscOutlet){0}, &error);
+    dispatch_message(session, &message.plain, NULL, &error);
+    json_decref(query_node(session, message.plain.address));
+    session_tick(session, session->now_s + 0.1);
     osc_message_release(&message);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static Settings settings;
     if (!osc_packet_visit(data, size, NULL, NULL)) return 0;
-    Desk *desk = fuzz_desk();
-    desk->following = size % 8 == 0;
-    osc_packet_visit(data, size, deliver, desk);
-    desk_settings(desk, &settings);
-    fuzz_check_saving(desk->patch);
-    desk_destroy(desk);
+    Session *session = fuzz_session();
+    session->following = size % 8 == 0;
+    osc_packet_visit(data, size, deliver, session);
+    session_settings(session, &settings);
+    fuzz_check_saving(session->patch);
+    session_destroy(session);
     return 0;
 }

@@ -12,17 +12,18 @@ static bool save(const char *folder, const char *name, Glsl *glsl, Error *error)
     return ok;
 }
 
-static bool dump_scene(Catalogue *catalogue, const Shelf *shelf, const char *name, const char *folder, Error *error) {
-    const Scene *scene = catalogue_find(catalogue, shelf, NULL, name, error);
+static bool dump_scene(Catalogue *catalogue, const AssetKind *kind, const char *name, const char *folder,
+                       Error *error) {
+    const Scene *scene = catalogue_find(catalogue, kind, NULL, name, error);
     if (!scene) return false;
-    Form form = form_for(scene, scene->defaults.inputs);
-    for (form.shortcut = NO_SHORTCUT; form.shortcut < scene->shortcut_count; form.shortcut++) {
+    Variant variant = variant_for(scene, scene->defaults.inputs);
+    for (variant.shortcut = NO_SHORTCUT; variant.shortcut < scene->shortcut_count; variant.shortcut++) {
         for (Pass pass = 0; pass < PASS_COUNT; pass++) {
             if (!scene_has_pass(scene, pass)) continue;
             char file[256];
-            snprintf(file, sizeof file, "%s-%d-%d.frag", name, form.shortcut + 1, (int)pass);
+            snprintf(file, sizeof file, "%s-%d-%d.frag", name, variant.shortcut + 1, (int)pass);
             Glsl glsl = {0};
-            if (!assemble_scene_pass(&catalogue->library, scene, pass, &form, &glsl, error) ||
+            if (!assemble_scene_pass(&catalogue->library, scene, pass, &variant, &glsl, error) ||
                 !save(folder, file, &glsl, error))
                 return false;
         }
@@ -39,10 +40,10 @@ int main(int count, char **arguments) {
         ok = assemble_bundled(&catalogue.library, arguments[i] + strlen("shaders/"), &glsl, &error) &&
              save(arguments[1], strrchr(arguments[i], '/') + 1, &glsl, &error);
     }
-    for (const Shelf *shelf = &SCENE_SHELF; ok && shelf; shelf = shelf == &SCENE_SHELF ? &EFFECT_SHELF : NULL) {
-        NameList list = library_list(&catalogue.library, shelf);
+    for (const AssetKind *kind = &SCENE_KIND; ok && kind; kind = kind == &SCENE_KIND ? &EFFECT_KIND : NULL) {
+        NameList list = library_list(&catalogue.library, kind);
         for (int i = 0; ok && i < list.count; i++)
-            ok = dump_scene(&catalogue, shelf, list.names[i], arguments[1], &error);
+            ok = dump_scene(&catalogue, kind, list.names[i], arguments[1], &error);
     }
     if (!ok) log_line("%s", error.message);
     return !ok;

@@ -49,15 +49,15 @@ int main(void) {
     Catalogue catalogue;
     Error error = {"the set or its events cannot be read"};
     Report report = {0};
-    Script script = {catalogue_open(&catalogue, &error)
-                         ? patch_parse(&catalogue,
-                                       "[cue/1]\npatch = tribonacci\n[cue/2]\npatch = mobius\ntransition = iris\n"
-                                       "[transport]\nbeats_per_bar = 1\nbpm = 600\n",
-                                       &report)
-                         : NULL};
+    ReplaySource source = {catalogue_open(&catalogue, &error)
+                               ? patch_parse(&catalogue,
+                                             "[cue/1]\npatch = tribonacci\n[cue/2]\npatch = mobius\ntransition = iris\n"
+                                             "[transport]\nbeats_per_bar = 1\nbpm = 600\n",
+                                             &report)
+                               : NULL};
     bool ok =
-        script.patch && events_parse(&script.events, write_changes(), &report) && replay_survey(&script, 5, &error);
-    Offline *offline = ok ? offline_create(&script, &error) : NULL;
+        source.patch && events_parse(&source.events, write_changes(), &report) && replay_survey(&source, 5, &error);
+    Offline *offline = ok ? offline_create(&source, &error) : NULL;
     ok = offline && soak(offline, &error);
     if (!ok) log_line("%s", error.message);
     offline_destroy(offline);

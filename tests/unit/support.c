@@ -2,8 +2,8 @@
 
 #include "base/memory.h"
 #include "patch/events.h"
-#include "patch/links.h"
 #include "patch/read.h"
+#include "patch/routes.h"
 
 #include <ftw.h>
 #include <math.h>
@@ -55,7 +55,7 @@ Settings *settings_of(const char *text) {
 
 Settings *settings_for(Patch *patch) {
     Settings *settings = memory_alloc(sizeof *settings);
-    links_resolve(patch, settings);
+    routes_resolve(patch, settings);
     patch_destroy(patch);
     return settings;
 }
@@ -100,33 +100,33 @@ Path write_file(const char *name, const char *format, ...) {
     return path;
 }
 
-Desk *desk_of_file(const char *path) {
+Session *session_of_file(const char *path) {
     Error error;
     Patch *patch = patch_read_quietly(test_catalogue(), path, (Overrides){0}, &error);
     if (!patch) fail_msg("%s", error.message);
-    return desk_create(patch, (Overrides){0});
+    return session_create(patch, (Overrides){0});
 }
 
-Desk *desk_of(const char *text) {
-    return desk_create(patch_of(text), (Overrides){0});
+Session *session_of(const char *text) {
+    return session_create(patch_of(text), (Overrides){0});
 }
 
-void send_to(Desk *desk, const char *lines) {
+void send_to(Session *session, const char *lines) {
     Text journal = {0}, log = {0};
     text_printf(&journal, "%s\n", lines);
     events_write(0, journal.chars, &log);
     Events events = {.count = 0};
     Report report = {0};
     events_parse(&events, log, &report);
-    for (int i = 0; i < events.count; i++) events_apply(&events, i, desk, &report);
+    for (int i = 0; i < events.count; i++) events_apply(&events, i, session, &report);
     if (report.errors > 0) fail_msg("%s", report.first_error.message);
     report_free(&report);
     events_free(&events);
     text_free(&journal);
 }
 
-double number_at(const Desk *desk, const char *address) {
-    return patch_number(desk->patch, patch_ref(desk->patch, address));
+double number_at(const Session *session, const char *address) {
+    return patch_number(session->patch, patch_ref(session->patch, address));
 }
 
 uint32_t random_below(uint64_t *state, uint32_t limit) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "param/settings.h"
-#include "patch/desk.h"
+#include "patch/session.h"
 
 #include <setjmp.h>
 #include <stdarg.h>
@@ -33,12 +33,12 @@ const char *value_at(const Patch *patch, const char *address);
 /* Into a folder that is removed when the program ends. */
 PRINTF_LIKE(2) Path write_file(const char *name, const char *format, ...);
 
-Desk *desk_of(const char *text);
-Desk *desk_of_file(const char *path);
+Session *session_of(const char *text);
+Session *session_of_file(const char *path);
 /* Applies lines of an event log, without their times. Fails the test if one is refused. */
-void send_to(Desk *desk, const char *lines);
+void send_to(Session *session, const char *lines);
 /* The base value of a single number. */
-double number_at(const Desk *desk, const char *address);
+double number_at(const Session *session, const char *address);
 
 /* Below `limit`, from a run that `state` seeds. */
 uint32_t random_below(uint64_t *state, uint32_t limit);

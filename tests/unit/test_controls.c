@@ -7,24 +7,24 @@
 #include <stdlib.h>
 
 typedef struct {
-    Desk *desk;
+    Session *session;
     MidiDecoder decoder;
 } Player;
 
 static void midi(Player *player, int status, int first, int second) {
     MidiMessage message = {{(uint8_t)status, (uint8_t)first, (uint8_t)second}, (status & 0xf0) == MIDI_PROGRAM ? 2 : 3};
-    midi_decode(&player->decoder, player->desk, &message);
+    midi_decode(&player->decoder, player->session, &message);
 }
 
 static double heard_at(const Player *player, const char *address) {
-    const Received *received = inputs_find(&player->desk->inputs, address);
+    const Received *received = inputs_find(&player->session->inputs, address);
     assert_non_null(received);
     return received ? received->value : -9;
 }
 
 static void every_kind_of_message_becomes_a_signal(void **state) {
     (void)state;
-    Player player = {desk_of("")};
+    Player player = {session_of("")};
     midi(&player, MIDI_CONTROL | 15, 7, 127);
     midi(&player, MIDI_NOTE_ON | 1, 36, 127);
     midi(&player, MIDI_PROGRAM, 9, 0);
@@ -45,35 +45,35 @@ static void every_kind_of_message_becomes_a_signal(void **state) {
     midi(&player, MIDI_CONTROL, 1, 90);
     midi(&player, MIDI_CONTROL, 1, 100);
     assert_near(heard_at(&player, "/midi/1/cc14/1"), 90 * 128 / 16383.0, 0);
-    midi_decode_tick(&player.decoder, player.desk, 0.05);
+    midi_decode_tick(&player.decoder, player.session, 0.05);
     assert_near(heard_at(&player, "/midi/1/cc14/1"), 100 * 128 / 16383.0, 0);
-    desk_destroy(player.desk);
+    session_destroy(player.session);
 }
 
 static void a_learnt_knob_waits_to_catch_its_value(void **state) {
     (void)state;
-    Player player = {desk_of("")};
-    send_to(player.desk, "/control/learn /scene/power");
+    Player player = {session_of("")};
+    send_to(player.session, "/control/learn /scene/power");
     for (int value = 10; value <= 60; value += 10) midi(&player, MIDI_CONTROL, 74, value);
-    assert_near(number_at(player.desk, "/scene/power"), 8, 0);
+    assert_near(number_at(player.session, "/scene/power"), 8, 0);
     midi(&player, MIDI_CONTROL, 74, 127);
-    assert_near(number_at(player.desk, "/scene/power"), 12, 0);
+    assert_near(number_at(player.session, "/scene/power"), 12, 0);
     midi(&player, MIDI_CONTROL, 74, 0);
-    assert_near(number_at(player.desk, "/scene/power"), 2, 0);
-    send_to(player.desk, "/scene/power 9");
+    assert_near(number_at(player.session, "/scene/power"), 2, 0);
+    send_to(player.session, "/scene/power 9");
     midi(&player, MIDI_CONTROL, 74, 5);
-    assert_near(number_at(player.desk, "/scene/power"), 9, 0);
+    assert_near(number_at(player.session, "/scene/power"), 9, 0);
 
     Text text = {0};
-    patch_write(player.desk->patch, &text);
+    patch_write(player.session->patch, &text);
     assert_contains(text.chars, "from = /midi/1/cc/74\nto = /scene/power\nmode = pickup");
-    Player later = {desk_of(text.chars)};
+    Player later = {session_of(text.chars)};
     midi(&later, MIDI_CONTROL, 74, 0);
     midi(&later, MIDI_CONTROL, 74, 127);
-    assert_near(number_at(later.desk, "/scene/power"), 12, 0);
+    assert_near(number_at(later.session, "/scene/power"), 12, 0);
     text_free(&text);
-    desk_destroy(later.desk);
-    desk_destroy(player.desk);
+    session_destroy(later.session);
+    session_destroy(player.session);
 }
 
 static void learning_tells_encoders_and_wide_controls(void **state) {
@@ -83,106 +83,107 @@ static void learning_tells_encoders_and_wide_controls(void **state) {
         const char *mode;
     } KINDS[] = {{1, 126, "encoder"}, {65, 62, "encoder64"}};
     for (int i = 0; i < 2; i++) {
-        Player player = {desk_of("")};
-        send_to(player.desk, "/control/learn /seq/voices");
+        Player player = {session_of("")};
+        send_to(player.session, "/control/learn /seq/voices");
         for (int click = 0; click < 4; click++) midi(&player, MIDI_CONTROL, 80, KINDS[i].up);
-        assert_string_equal(value_at(player.desk->patch, "/map/seq-voices/mode"), KINDS[i].mode);
-        assert_near(number_at(player.desk, "/seq/voices"), 7, 0);
+        assert_string_equal(value_at(player.session->patch, "/map/seq-voices/mode"), KINDS[i].mode);
+        assert_near(number_at(player.session, "/seq/voices"), 7, 0);
         midi(&player, MIDI_CONTROL, 80, KINDS[i].down_twice);
-        assert_near(number_at(player.desk, "/seq/voices"), 5, 0);
-        send_to(player.desk, "/control/learn /voice/1/cutoff");
+        assert_near(number_at(player.session, "/seq/voices"), 5, 0);
+        send_to(player.session, "/control/learn /voice/1/cutoff");
         midi(&player, MIDI_CONTROL, 2, 20);
         midi(&player, MIDI_CONTROL, 34, 99);
-        assert_string_equal(value_at(player.desk->patch, "/map/voice-1-cutoff/from"), "/midi/1/cc14/2");
-        desk_destroy(player.desk);
+        assert_string_equal(value_at(player.session->patch, "/map/voice-1-cutoff/from"), "/midi/1/cc14/2");
+        session_destroy(player.session);
     }
 }
 
 static void pads_toggle_and_fire_and_other_keys_transpose(void **state) {
     (void)state;
-    Player player = {desk_of("")};
-    send_to(player.desk, "/control/learn /voice/2/mute");
+    Player player = {session_of("")};
+    send_to(player.session, "/control/learn /voice/2/mute");
     midi(&player, MIDI_NOTE_ON, 36, 90);
     midi(&player, MIDI_NOTE_OFF, 36, 0);
     for (int press = 1; press <= 3; press++) {
         midi(&player, MIDI_NOTE_ON, 36, 30 * press);
         midi(&player, MIDI_NOTE_ON, 36, 0);
-        assert_near(number_at(player.desk, "/voice/2/mute"), press % 2, 0);
+        assert_near(number_at(player.session, "/voice/2/mute"), press % 2, 0);
     }
-    assert_near(number_at(player.desk, "/music/transpose"), 0, 0);
+    assert_near(number_at(player.session, "/music/transpose"), 0, 0);
     midi(&player, MIDI_NOTE_ON | 1, 50, 90);
     midi(&player, MIDI_NOTE_ON, 65, 90);
-    assert_near(number_at(player.desk, "/music/transpose"), 5, 0);
-    send_to(player.desk, "/map/m/from /midi/1/cc/9\n/map/m/to /master/panic\n/control/program scene");
+    assert_near(number_at(player.session, "/music/transpose"), 5, 0);
+    send_to(player.session, "/map/m/from /midi/1/cc/9\n/map/m/to /master/panic\n/control/program scene");
     for (int i = 0; i < 5; i++) midi(&player, MIDI_CONTROL, 9, i % 2 ? 0 : 127);
-    assert_near(player.desk->patch->values.music.panics, 3, 0);
+    assert_near(player.session->patch->values.music.panics, 3, 0);
     midi(&player, MIDI_PROGRAM, 8, 0);
-    assert_string_equal(value_at(player.desk->patch, "/scene/name"), "kifs");
-    desk_destroy(player.desk);
+    assert_string_equal(value_at(player.session->patch, "/scene/name"), "kifs");
+    session_destroy(player.session);
 }
 
-static void the_rig_stays_when_the_patch_changes(void **state) {
+static void the_setup_stays_when_the_patch_changes(void **state) {
     (void)state;
-    Desk *desk =
-        desk_of("[fx/8]\nname = cornerpin\ntop_left = 0.1 0.9\n[fx/1]\nname = mirror\n[latency]\nsync = 0.02\n");
+    Session *session =
+        session_of("[fx/8]\nname = cornerpin\ntop_left = 0.1 0.9\n[fx/1]\nname = mirror\n[latency]\nsync = 0.02\n");
     send_to(
-        desk,
+        session,
         "/control/learn /master/gain\n/accxyz 1 2 3\n/1/fader1/z 1\n/1/fader1 0.9\n/patch/load mobius\n/1/fader1 0.25");
-    assert_near(number_at(desk, "/master/gain"), 0.25, 0);
-    assert_near(number_at(desk, "/latency/sync"), 0.02, 0);
-    assert_string_equal(value_at(desk->patch, "/fx/8/top_left"), "0.1 0.9");
-    assert_string_equal(value_at(desk->patch, "/fx/1/name"), "none");
-    desk_destroy(desk);
+    assert_near(number_at(session, "/master/gain"), 0.25, 0);
+    assert_near(number_at(session, "/latency/sync"), 0.02, 0);
+    assert_string_equal(value_at(session->patch, "/fx/8/top_left"), "0.1 0.9");
+    assert_string_equal(value_at(session->patch, "/fx/1/name"), "none");
+    session_destroy(session);
 }
 
 static void a_followed_tempo_outlasts_a_recall_and_a_load(void **state) {
     (void)state;
-    Desk *desk = desk_of("[sync]\nfollow = midi\n");
-    send_to(desk, "/snapshot/store 1\n/transport/bpm 150\n/snapshot/recall 1");
-    assert_near(number_at(desk, "/transport/bpm"), 150, 0);
-    send_to(desk, "/patch/load mobius");
-    assert_near(number_at(desk, "/transport/bpm"), 150, 0);
-    send_to(desk, "/sync/follow off\n/patch/load tribonacci");
-    assert_near(number_at(desk, "/transport/bpm"), 96, 0);
-    desk_destroy(desk);
+    Session *session = session_of("[sync]\nfollow = midi\n");
+    send_to(session, "/snapshot/store 1\n/transport/bpm 150\n/snapshot/recall 1");
+    assert_near(number_at(session, "/transport/bpm"), 150, 0);
+    send_to(session, "/patch/load mobius");
+    assert_near(number_at(session, "/transport/bpm"), 150, 0);
+    send_to(session, "/sync/follow off\n/patch/load tribonacci");
+    assert_near(number_at(session, "/transport/bpm"), 96, 0);
+    session_destroy(session);
 }
 
 static void dirt_gives_values_and_pulses(void **state) {
     (void)state;
-    Desk *desk = desk_of("[map/a]\nfrom = /dirt/bd/gain\nto = /look/glow\n[map/b]\nfrom = /dirt/hit\nto = /look/fog\n");
-    const MapValues *maps = desk->patch->values.maps;
+    Session *session =
+        session_of("[map/a]\nfrom = /dirt/bd/gain\nto = /look/glow\n[map/b]\nfrom = /dirt/hit\nto = /look/fog\n");
+    const MapValues *maps = session->patch->values.maps;
     for (int i = 0; i < 2; i++) {
         const Argument arguments[] = {
             argument_of_text("gain"), {NULL, 0.75 + i}, argument_of_text("s"), argument_of_text(i ? "sn" : "bd")};
-        assert_int_equal(dispatch_message(desk, &(Message){"/dirt/play", 4, arguments}, NULL, &(Error){""}),
+        assert_int_equal(dispatch_message(session, &(Message){"/dirt/play", 4, arguments}, NULL, &(Error){""}),
                          OUTCOME_APPLIED);
     }
     assert_near(maps[0].received, 0.75, 0);
     assert_near(maps[1].received, 1, 0);
-    desk_tick(desk, 0.1);
+    session_tick(session, 0.1);
     assert_near(maps[1].received, 0, 0);
-    desk_destroy(desk);
+    session_destroy(session);
 }
 
 static void unknown_addresses_are_limited_but_maps_still_hear(void **state) {
     (void)state;
     Player player = {
-        desk_of("[map/a]\nfrom = /n/599\nto = /look/glow\n[map/b]\nfrom = /dirt/bd/hit\nto = /look/fog\n")};
+        session_of("[map/a]\nfrom = /n/599\nto = /look/glow\n[map/b]\nfrom = /dirt/bd/hit\nto = /look/fog\n")};
     for (int i = 0; i < 600; i++) {
         char address[32];
         snprintf(address, sizeof address, "/n/%d", i);
-        dispatch_message(player.desk, &(Message){address, 1, &(Argument){NULL, 0.5}}, NULL, &(Error){""});
+        dispatch_message(player.session, &(Message){address, 1, &(Argument){NULL, 0.5}}, NULL, &(Error){""});
     }
-    assert_int_equal(player.desk->inputs.refused, 600 - FOREIGN_INPUT_MAX);
-    assert_near(player.desk->patch->values.maps[0].received, 0.5, 0);
+    assert_int_equal(player.session->inputs.refused, 600 - FOREIGN_INPUT_MAX);
+    assert_near(player.session->patch->values.maps[0].received, 0.5, 0);
     midi(&player, MIDI_CONTROL, 70, 127);
     assert_near(heard_at(&player, "/midi/1/cc/70"), 1, 0);
     const Argument drum[] = {argument_of_text("s"), argument_of_text("bd")};
-    dispatch_message(player.desk, &(Message){"/dirt/play", 2, drum}, NULL, &(Error){""});
-    assert_near(player.desk->patch->values.maps[1].received, 1, 0);
-    desk_tick(player.desk, 0.1);
-    assert_near(player.desk->patch->values.maps[1].received, 0, 0);
-    desk_destroy(player.desk);
+    dispatch_message(player.session, &(Message){"/dirt/play", 2, drum}, NULL, &(Error){""});
+    assert_near(player.session->patch->values.maps[1].received, 1, 0);
+    session_tick(player.session, 0.1);
+    assert_near(player.session->patch->values.maps[1].received, 0, 0);
+    session_destroy(player.session);
 }
 
 int main(void) {
@@ -191,7 +192,7 @@ int main(void) {
         cmocka_unit_test(a_learnt_knob_waits_to_catch_its_value),
         cmocka_unit_test(learning_tells_encoders_and_wide_controls),
         cmocka_unit_test(pads_toggle_and_fire_and_other_keys_transpose),
-        cmocka_unit_test(the_rig_stays_when_the_patch_changes),
+        cmocka_unit_test(the_setup_stays_when_the_patch_changes),
         cmocka_unit_test(a_followed_tempo_outlasts_a_recall_and_a_load),
         cmocka_unit_test(dirt_gives_values_and_pulses),
         cmocka_unit_test(unknown_addresses_are_limited_but_maps_still_hear),

@@ -18,7 +18,7 @@ typedef struct {
 } InFlight;
 
 typedef struct {
-    Desk *desk;
+    Session *session;
     Settings settings;
     OscEcho *echo;
     int socket, tick;
@@ -27,17 +27,17 @@ typedef struct {
     InFlight in_flight[IN_FLIGHT_MAX];
     int returned_count, echoed_count;
     double shown_power;
-} Stage;
+} RenderLoop;
 
-static void send_from(Stage *stage, int sender, const char *address, double number) {
+static void send_from(RenderLoop *stage, int sender, const char *address, double number) {
     Peer peer = {.address.ss_family = (sa_family_t)sender, .length = sizeof peer.address.ss_family};
     Message message = {address, 1, &(Argument){.number = number}};
     Error error;
-    if (!osc_echo_is_reflection(stage->echo, &message, &peer, stage->desk->now_s))
-        assert_int_equal(dispatch_message(stage->desk, &message, NULL, &error), OUTCOME_APPLIED);
+    if (!osc_echo_is_reflection(stage->echo, &message, &peer, stage->session->now_s))
+        assert_int_equal(dispatch_message(stage->session, &message, NULL, &error), OUTCOME_APPLIED);
 }
 
-static void hear_echoes(Stage *stage) {
+static void hear_echoes(RenderLoop *stage) {
     static unsigned char packet[UDP_PACKET_MAX];
     Peer sender;
     for (ssize_t size; (size = udp_receive(stage->socket, packet, &sender)) >= 0;) {
@@ -53,25 +53,25 @@ static void hear_echoes(Stage *stage) {
     }
 }
 
-static void pass(Stage *stage, int ticks) {
+static void pass(RenderLoop *stage, int ticks) {
     while (ticks-- > 0) {
-        stage->desk->now_s = (double)++stage->tick / SECOND;
+        stage->session->now_s = (double)++stage->tick / SECOND;
         for (; stage->returned_count < stage->echoed_count; stage->returned_count++) {
             const InFlight *back = &stage->in_flight[stage->returned_count % IN_FLIGHT_MAX];
             if (back->due_tick > stage->tick) break;
             send_from(stage, MIRROR, back->address.chars, back->number);
         }
-        if (stage->desk->changed || stage->tick == 1) desk_settings(stage->desk, &stage->settings);
-        osc_echo_run(stage->echo, stage->desk);
+        if (stage->session->changed || stage->tick == 1) session_settings(stage->session, &stage->settings);
+        osc_echo_run(stage->echo, stage->session);
         hear_echoes(stage);
     }
 }
 
 static int open_stage(void **state) {
-    Stage *stage = *state = memory_alloc(sizeof *stage);
+    RenderLoop *stage = *state = memory_alloc(sizeof *stage);
     Destinations destinations = {.at = {{"127.0.0.1", 0}}, .count = 1};
     Error error;
-    stage->desk = desk_of("");
+    stage->session = session_of("");
     stage->socket = udp_listen("127.0.0.1", &destinations.at[0].port, &error);
     stage->echo = osc_echo_create(&destinations, &error);
     pass(stage, 2 * SECOND);
@@ -79,25 +79,25 @@ static int open_stage(void **state) {
 }
 
 static int close_stage(void **state) {
-    Stage *stage = *state;
+    RenderLoop *stage = *state;
     osc_echo_destroy(stage->echo);
     udp_close(stage->socket);
-    desk_destroy(stage->desk);
+    session_destroy(stage->session);
     free(stage);
     return 0;
 }
 
-static void assert_settles_at(Stage *stage, double power) {
+static void assert_settles_at(RenderLoop *stage, double power) {
     pass(stage, SECOND);
     int echoed_count = stage->echoed_count;
     pass(stage, SECOND / 2);
     assert_int_equal(stage->echoed_count, echoed_count);
-    assert_near(number_at(stage->desk, POWER), power, 1e-4);
+    assert_near(number_at(stage->session, POWER), power, 1e-4);
     assert_near(stage->shown_power, power, 1e-4);
 }
 
 static void the_last_value_wins_whoever_moves_a_mirrored_knob(void **state) {
-    Stage *stage = *state;
+    RenderLoop *stage = *state;
     stage->mirrored = POWER;
     for (int sender = MIRROR; sender <= OTHER; sender++) {
         for (stage->lag_ticks = 1; stage->lag_ticks <= 25; stage->lag_ticks += 6) {
@@ -113,7 +113,7 @@ static void the_last_value_wins_whoever_moves_a_mirrored_knob(void **state) {
 }
 
 static void a_loop_through_an_unknown_mirror_drains(void **state) {
-    Stage *stage = *state;
+    RenderLoop *stage = *state;
     stage->mirrored = "/norm";
     stage->lag_ticks = 8;
     for (int step = 1; step <= 2; step++) {
@@ -124,12 +124,12 @@ static void a_loop_through_an_unknown_mirror_drains(void **state) {
 }
 
 static void quick_toggles_are_obeyed_beside_a_stream(void **state) {
-    Stage *stage = *state;
+    RenderLoop *stage = *state;
     for (int gap = 4; gap <= 60; gap += 4) {
         for (int turn = 0; turn < 6; turn++) {
             send_from(stage, STREAMER, "/camera/fov", 30 + gap + turn);
             send_from(stage, OTHER, POWER, 3 + turn % 2);
-            assert_near(number_at(stage->desk, POWER), 3 + turn % 2, 0);
+            assert_near(number_at(stage->session, POWER), 3 + turn % 2, 0);
             pass(stage, gap);
             if (gap > 12) assert_near(stage->shown_power, 3 + turn % 2, 0);
         }
@@ -137,10 +137,10 @@ static void quick_toggles_are_obeyed_beside_a_stream(void **state) {
 }
 
 static void a_command_line_tool_with_a_new_port_each_time_is_obeyed(void **state) {
-    Stage *stage = *state;
+    RenderLoop *stage = *state;
     for (int turn = 0; turn < 40; turn++) {
         send_from(stage, STREAMER + turn, POWER, 3 + turn % 2);
-        assert_near(number_at(stage->desk, POWER), 3 + turn % 2, 0);
+        assert_near(number_at(stage->session, POWER), 3 + turn % 2, 0);
         pass(stage, 5);
     }
     assert_settles_at(stage, 4);

@@ -4,7 +4,7 @@
 #include "base/memory.h"
 #include "engine/engine.h"
 #include "engine/transport.h"
-#include "patch/desk.h"
+#include "patch/session.h"
 #include "synth/limiter.h"
 
 #include <stdlib.h>
@@ -157,13 +157,13 @@ static void changes_wait_for_the_beat_or_the_bar(void **state) {
 static void taps_set_the_tempo(void **state) {
     (void)state;
     static const double TAPS_S[] = {10, 10.2, 20, 20.61, 20.62, 21.19, 21.8};
-    Desk *desk = desk_of("");
+    Session *session = session_of("");
     for (int i = 0; i < COUNT_OF(TAPS_S); i++) {
-        desk_tick(desk, TAPS_S[i]);
-        desk_tap(desk);
+        session_tick(session, TAPS_S[i]);
+        session_tap(session);
     }
-    assert_string_equal(value_at(desk->patch, "/transport/bpm"), "100");
-    desk_destroy(desk);
+    assert_string_equal(value_at(session->patch, "/transport/bpm"), "100");
+    session_destroy(session);
 }
 
 static void the_limiter_holds_the_loudest_patch(void **state) {

@@ -7,13 +7,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void deliver(const void *bytes, size_t size, double due_s, void *desk) {
+static void deliver(const void *bytes, size_t size, double due_s, void *session) {
     (void)due_s;
     OscMessage message;
     Error error;
     assert_true(osc_message_parse(bytes, size, &message));
-    osc_answer(desk, &message.plain, (OscOutlet){0}, &error);
-    dispatch_message(desk, &message.plain, NULL, &error);
+    osc_answer(session, &message.plain, (OscOutlet){0}, &error);
+    dispatch_message(session, &message.plain, NULL, &error);
     osc_message_release(&message);
 }
 
@@ -38,24 +38,24 @@ static unsigned char *sample_bundle(size_t *size) {
 
 static void a_bundle_is_taken_whole_or_not_at_all(void **state) {
     (void)state;
-    Desk *desk = desk_of("");
+    Session *session = session_of("");
     size_t size = 0;
     unsigned char *bytes = sample_bundle(&size);
-    assert_false(osc_packet_visit(bytes, size - 4, deliver, desk));
-    assert_string_equal(value_at(desk->patch, "/camera/target"), "0 0 0");
-    assert_true(osc_packet_visit(bytes, size, deliver, desk));
-    assert_string_equal(value_at(desk->patch, "/camera/target"), "1 2 3");
-    assert_string_equal(value_at(desk->patch, "/voice/64/gain"), "0.5");
-    assert_string_equal(value_at(desk->patch, "/map/x/from"), "/voice/1/env");
+    assert_false(osc_packet_visit(bytes, size - 4, deliver, session));
+    assert_string_equal(value_at(session->patch, "/camera/target"), "0 0 0");
+    assert_true(osc_packet_visit(bytes, size, deliver, session));
+    assert_string_equal(value_at(session->patch, "/camera/target"), "1 2 3");
+    assert_string_equal(value_at(session->patch, "/voice/64/gain"), "0.5");
+    assert_string_equal(value_at(session->patch, "/map/x/from"), "/voice/1/env");
     free(bytes);
-    desk_destroy(desk);
+    session_destroy(session);
 }
 
 /* Each packet has a block of exactly its size, so that the sanitizers see any read beyond it. */
 static void damaged_packets_do_no_harm(void **state) {
     (void)state;
-    Desk *desk = desk_of("");
-    desk->following = true;
+    Session *session = session_of("");
+    session->following = true;
     size_t whole = 0;
     unsigned char *original = sample_bundle(&whole);
     uint64_t seed = 11;
@@ -66,13 +66,13 @@ static void damaged_packets_do_no_harm(void **state) {
         memcpy(bytes, original, size);
         for (int i = 0; i <= round % 3; i++)
             bytes[random_below(&seed, (uint32_t)size)] = (unsigned char)random_below(&seed, 256);
-        taken += osc_packet_visit(bytes, size, deliver, desk);
+        taken += osc_packet_visit(bytes, size, deliver, session);
         free(bytes);
     }
     assert_in_range(taken, rounds / 10, rounds - rounds / 10);
-    for (int i = 0; i < 3; i++) assert_near(desk->patch->values.picture.layer.camera.target[i], 0, 1e6);
+    for (int i = 0; i < 3; i++) assert_near(session->patch->values.picture.layer.camera.target[i], 0, 1e6);
     free(original);
-    desk_destroy(desk);
+    session_destroy(session);
 }
 
 int main(void) {

@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "param/pattern.h"
-#include "patch/mounting.h"
+#include "patch/shader_switch.h"
 #include "patch/write.h"
 
 #include <stdlib.h>
@@ -40,11 +40,11 @@ static void later_lines_win_and_explicit_values_beat_the_scene(void **state) {
 static void a_scene_remembers_what_it_last_had(void **state) {
     (void)state;
     Patch *patch = patch_of("[scene]\npower = 3\n[camera]\ndistance = 5\n");
-    const Scene *bulb = patch->cast.scenes[0];
+    const Scene *bulb = patch->assets.scenes[0];
     Error error;
-    mounting_switch(patch, 0, catalogue_find(test_catalogue(), &SCENE_SHELF, NULL, "mandelbox", &error));
-    assert_near(patch->values.picture.layer.camera.distance, patch->cast.scenes[0]->defaults.camera.distance, 0);
-    mounting_switch(patch, 0, bulb);
+    switch_shader(patch, 0, catalogue_find(test_catalogue(), &SCENE_KIND, NULL, "mandelbox", &error));
+    assert_near(patch->values.picture.layer.camera.distance, patch->assets.scenes[0]->defaults.camera.distance, 0);
+    switch_shader(patch, 0, bulb);
     assert_string_equal(value_at(patch, "/scene/power"), "3");
     assert_string_equal(value_at(patch, "/camera/distance"), "5");
     patch_destroy(patch);
@@ -108,7 +108,7 @@ static void saving_then_loading_changes_nothing(void **state) {
         assert_memory_equal(&loaded->values, &patch->values, sizeof(Values));
         assert_string_equal(loaded->texts.title, "a ; b \"c\" # d");
         assert_string_equal(value_at(loaded, "/map/größe/to"), "/voice/[1-4]/cutoff");
-        assert_true(source_equals(&loaded->cast.source, &patch->cast.source));
+        assert_true(source_equals(&loaded->assets.source, &patch->assets.source));
         text_free(&text);
         patch_destroy(loaded);
         patch_destroy(patch);

@@ -10,114 +10,115 @@ static const char SAVED[] = "format = 1\n[master]\nblackout = false\n[fx/8]\nnam
                             "top_right = 0.9 0.9\n[map/look-glow]\nfrom = /old\nto = /look/glow\nmode = knob\n"
                             "[map/fog]\nfrom = /fog\nto = /look/fog\nmode = knob\n[latency]\nsync = 0.01\n";
 
-static void change_the_setup(Desk *desk) {
-    send_to(desk, "/master/blackout on\n/fx/8/top_left 0.2 0.7\n/latency/sync 0.03\n/control/learn /look/glow\n"
-                  "/new 0.5\n/map/fog/remove");
+static void change_the_setup(Session *session) {
+    send_to(session, "/master/blackout on\n/fx/8/top_left 0.2 0.7\n/latency/sync 0.03\n/control/learn /look/glow\n"
+                     "/new 0.5\n/map/fog/remove");
 }
 
-static void assert_setup_as_changed(const Desk *desk) {
-    assert_near(number_at(desk, "/master/blackout"), 1, 0);
-    assert_near(number_at(desk, "/latency/sync"), 0.03, 0);
-    assert_string_equal(value_at(desk->patch, "/fx/8/top_left"), "0.2 0.7");
-    assert_string_equal(value_at(desk->patch, "/map/look-glow/from"), "/new");
-    assert_int_equal(maps_find(desk->patch, "fog"), -1);
+static void assert_setup_as_changed(const Session *session) {
+    assert_near(number_at(session, "/master/blackout"), 1, 0);
+    assert_near(number_at(session, "/latency/sync"), 0.03, 0);
+    assert_string_equal(value_at(session->patch, "/fx/8/top_left"), "0.2 0.7");
+    assert_string_equal(value_at(session->patch, "/map/look-glow/from"), "/new");
+    assert_int_equal(maps_find(session->patch, "fog"), -1);
 }
 
-static void look_at_files(Reloader *reloader, Desk *desk) {
-    for (int look = 0; look < 2; look++) reload_what_changed(reloader, desk);
+static void look_at_files(Reloader *reloader, Session *session) {
+    for (int look = 0; look < 2; look++) reload_what_changed(reloader, session);
 }
 
 static void it_outlasts_a_load(void **state) {
     (void)state;
     Path saved = write_file("saved.nacci", "%s", SAVED);
-    Desk *desk = desk_of_file(saved.chars);
-    change_the_setup(desk);
-    assert_true(desk_load(desk, ".", saved.chars, &(Error){""}));
-    assert_setup_as_changed(desk);
-    send_to(desk, "/fx/8/name none");
-    assert_true(desk_load(desk, ".", saved.chars, &(Error){""}));
-    assert_string_equal(value_at(desk->patch, "/fx/8/name"), "none");
-    desk_destroy(desk);
+    Session *session = session_of_file(saved.chars);
+    change_the_setup(session);
+    assert_true(session_load(session, ".", saved.chars, &(Error){""}));
+    assert_setup_as_changed(session);
+    send_to(session, "/fx/8/name none");
+    assert_true(session_load(session, ".", saved.chars, &(Error){""}));
+    assert_string_equal(value_at(session->patch, "/fx/8/name"), "none");
+    session_destroy(session);
 }
 
 static void it_outlasts_cues(void **state) {
     (void)state;
     write_file("saved.nacci", "%s", SAVED);
-    Desk *desk =
-        desk_of_file(write_file("set.nacci", "%s[cue/1]\npatch = mobius\n[cue/2]\npatch = saved.nacci\n", SAVED).chars);
-    change_the_setup(desk);
+    Session *session = session_of_file(
+        write_file("set.nacci", "%s[cue/1]\npatch = mobius\n[cue/2]\npatch = saved.nacci\n", SAVED).chars);
+    change_the_setup(session);
     for (int cue = 0; cue < 3; cue++) {
-        send_to(desk, "/cue/next");
-        assert_setup_as_changed(desk);
+        send_to(session, "/cue/next");
+        assert_setup_as_changed(session);
     }
-    desk_destroy(desk);
+    session_destroy(session);
 }
 
 static void the_setup_of_a_set_wins_over_that_of_its_cues(void **state) {
     (void)state;
     write_file("saved.nacci", "%s", SAVED);
-    Desk *desk = desk_of_file(write_file("set.nacci", "[cue/1]\npatch = saved.nacci\n[fx/8]\nname = cornerpin\n"
-                                                      "[latency]\nsync = 0.05\n[map/on]\nfrom = /old\nto = /cue/next\n")
-                                  .chars);
-    assert_near(number_at(desk, "/latency/sync"), 0.05, 0);
-    assert_string_equal(value_at(desk->patch, "/fx/8/top_left"), "0 1");
-    assert_string_equal(value_at(desk->patch, "/map/on/from"), "/old");
-    assert_int_equal(maps_find(desk->patch, "look-glow"), -1);
-    desk_destroy(desk);
+    Session *session =
+        session_of_file(write_file("set.nacci", "[cue/1]\npatch = saved.nacci\n[fx/8]\nname = cornerpin\n"
+                                                "[latency]\nsync = 0.05\n[map/on]\nfrom = /old\nto = /cue/next\n")
+                            .chars);
+    assert_near(number_at(session, "/latency/sync"), 0.05, 0);
+    assert_string_equal(value_at(session->patch, "/fx/8/top_left"), "0 1");
+    assert_string_equal(value_at(session->patch, "/map/on/from"), "/old");
+    assert_int_equal(maps_find(session->patch, "look-glow"), -1);
+    session_destroy(session);
 }
 
 static void it_outlasts_undo_snapshots_and_randomising(void **state) {
     (void)state;
-    Desk *desk = desk_of(SAVED);
-    send_to(desk, "/snapshot/store 1\n/scene/power 5\n/snapshot/store 2");
-    desk_tick(desk, 1);
-    change_the_setup(desk);
-    desk_tick(desk, 2);
-    send_to(desk, "/edit/undo");
-    assert_near(number_at(desk, "/scene/power"), 8, 0);
+    Session *session = session_of(SAVED);
+    send_to(session, "/snapshot/store 1\n/scene/power 5\n/snapshot/store 2");
+    session_tick(session, 1);
+    change_the_setup(session);
+    session_tick(session, 2);
+    send_to(session, "/edit/undo");
+    assert_near(number_at(session, "/scene/power"), 8, 0);
     static const char *const MOVES[] = {"/edit/redo", "/snapshot/recall 1", "/snapshot/morph 0.4", "/edit/randomise"};
     for (int i = 0; i < 4; i++) {
-        assert_setup_as_changed(desk);
-        send_to(desk, MOVES[i]);
-        desk_tick(desk, 3 + i);
+        assert_setup_as_changed(session);
+        send_to(session, MOVES[i]);
+        session_tick(session, 3 + i);
     }
-    assert_setup_as_changed(desk);
-    desk_destroy(desk);
+    assert_setup_as_changed(session);
+    session_destroy(session);
 }
 
 static void a_reload_changes_only_what_was_edited(void **state) {
     (void)state;
-    Desk *desk = desk_of_file(write_file("saved.nacci", "%s", SAVED).chars);
+    Session *session = session_of_file(write_file("saved.nacci", "%s", SAVED).chars);
     Reloader reloader = {.patch.stamps = {0}};
-    look_at_files(&reloader, desk);
-    change_the_setup(desk);
+    look_at_files(&reloader, session);
+    change_the_setup(session);
     write_file("saved.nacci", "%s[scene]\npower = 3\n[fx/8]\ntop_right = 0.8 0.8\n[latency]\npicture = 0.1\n", SAVED);
-    look_at_files(&reloader, desk);
-    assert_setup_as_changed(desk);
-    assert_near(number_at(desk, "/scene/power"), 3, 0);
-    assert_near(number_at(desk, "/latency/picture"), 0.1, 0);
-    assert_string_equal(value_at(desk->patch, "/fx/8/top_right"), "0.8 0.8");
+    look_at_files(&reloader, session);
+    assert_setup_as_changed(session);
+    assert_near(number_at(session, "/scene/power"), 3, 0);
+    assert_near(number_at(session, "/latency/picture"), 0.1, 0);
+    assert_string_equal(value_at(session->patch, "/fx/8/top_right"), "0.8 0.8");
 
     write_file("saved.nacci", "[fx/8]\nname = mirror\n[map/fog]\nfrom = /other\nto = /look/fog\nmode = knob\n");
-    look_at_files(&reloader, desk);
-    assert_string_equal(value_at(desk->patch, "/fx/8/name"), "mirror");
-    assert_string_equal(value_at(desk->patch, "/map/fog/from"), "/other");
-    assert_int_equal(maps_find(desk->patch, "look-glow"), -1);
-    desk_destroy(desk);
+    look_at_files(&reloader, session);
+    assert_string_equal(value_at(session->patch, "/fx/8/name"), "mirror");
+    assert_string_equal(value_at(session->patch, "/map/fog/from"), "/other");
+    assert_int_equal(maps_find(session->patch, "look-glow"), -1);
+    session_destroy(session);
 }
 
 static void what_nobody_chose_comes_from_each_patch(void **state) {
     (void)state;
-    Desk *desk = desk_of("[map/a]\nfrom = /old\nto = /look/bloom\nmode = knob\n");
+    Session *session = session_of("[map/a]\nfrom = /old\nto = /look/bloom\nmode = knob\n");
     Path first = write_file("first.nacci", "[fx/8]\nname = mirror\n[latency]\nsync = 0.2\n");
-    assert_true(desk_load(desk, ".", first.chars, &(Error){""}));
-    assert_string_equal(value_at(desk->patch, "/fx/8/name"), "mirror");
-    assert_true(desk_load(desk, ".", write_file("saved.nacci", "%s", SAVED).chars, &(Error){""}));
-    assert_string_equal(value_at(desk->patch, "/fx/8/top_left"), "0.04 0.98");
-    assert_near(number_at(desk, "/latency/sync"), 0.01, 0);
-    assert_string_equal(value_at(desk->patch, "/map/look-glow/from"), "/old");
-    assert_int_equal(maps_find(desk->patch, "a"), -1);
-    desk_destroy(desk);
+    assert_true(session_load(session, ".", first.chars, &(Error){""}));
+    assert_string_equal(value_at(session->patch, "/fx/8/name"), "mirror");
+    assert_true(session_load(session, ".", write_file("saved.nacci", "%s", SAVED).chars, &(Error){""}));
+    assert_string_equal(value_at(session->patch, "/fx/8/top_left"), "0.04 0.98");
+    assert_near(number_at(session, "/latency/sync"), 0.01, 0);
+    assert_string_equal(value_at(session->patch, "/map/look-glow/from"), "/old");
+    assert_int_equal(maps_find(session->patch, "a"), -1);
+    session_destroy(session);
 }
 
 static void a_reload_takes_up_an_edited_sequence_and_tuning(void **state) {
@@ -125,16 +126,16 @@ static void a_reload_takes_up_an_edited_sequence_and_tuning(void **state) {
     static const char PATCH[] = "[seq]\nsource = bfile:3:b.txt\n[music]\nscale = a.scl\n";
     write_file("b.txt", "1 1\n");
     write_file("a.scl", "mine\n2\n300.0\n2/1\n");
-    Desk *desk = desk_of_file(write_file("files.nacci", "%s", PATCH).chars);
+    Session *session = session_of_file(write_file("files.nacci", "%s", PATCH).chars);
     Reloader reloader = {.patch.stamps = {0}};
-    look_at_files(&reloader, desk);
+    look_at_files(&reloader, session);
     write_file("b.txt", "1 2\n");
     write_file("a.scl", "mine\n2\n500.0\n2/1\n");
     write_file("files.nacci", "%s\n", PATCH);
-    look_at_files(&reloader, desk);
-    assert_int_equal(desk->patch->cast.source.terms->values[0], 2);
-    assert_near(desk->patch->custom_scale.pitches[1], 5, 1e-9);
-    desk_destroy(desk);
+    look_at_files(&reloader, session);
+    assert_int_equal(session->patch->assets.source.terms->values[0], 2);
+    assert_near(session->patch->custom_scale.pitches[1], 5, 1e-9);
+    session_destroy(session);
 }
 
 int main(void) {

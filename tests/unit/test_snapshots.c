@@ -6,9 +6,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-static char *piece_of(const Desk *desk) {
+static char *piece_of(const Session *session) {
     Text text = {0};
-    patch_write_piece(desk->patch, &text);
+    patch_write_piece(session->patch, &text);
     return text.chars;
 }
 
@@ -19,14 +19,14 @@ static void saved_snapshots_recall_as_they_were_stored(void **state) {
         "/scene/name kifs\n/scene/scale 0.9\n/camera/yaw 12\n/map/m/remove\n/fx/2/name trails\n/fx/2/decay 2",
         "/map/n/from /a\n/map/n/to /scene/scale\n/music/scale 0 3 7\n/seq/source mobius\n/voice/1/pan 0.5",
         "/fx/2/name none\n/voice/1/pan auto\n/scene/name mandelbulb\n/transport/bpm 90"};
-    Desk *live = desk_of("[map/m]\nfrom = /lfo/1/value\nto = /look/fog\n");
+    Session *live = session_of("[map/m]\nfrom = /lfo/1/value\nto = /look/fog\n");
     for (int i = 0; i < 4; i++) {
         send_to(live, CHANGES[i]);
         assert_true(snapshots_store(live, 2 * i + 2, &(Error){""}));
     }
     Text text = {0};
     patch_write(live->patch, &text);
-    Desk *loaded = desk_of(text.chars);
+    Session *loaded = session_of(text.chars);
     for (int i = 0; i < 4; i++) {
         const Patch *stored = live->patch->snapshots[2 * i + 1];
         assert_null(loaded->patch->snapshots[2 * i]);
@@ -42,20 +42,20 @@ static void saved_snapshots_recall_as_they_were_stored(void **state) {
         assert_int_equal(maps_find(loaded->patch, "n") >= 0, i >= 2);
     }
     text_free(&text);
-    desk_destroy(loaded);
-    desk_destroy(live);
+    session_destroy(loaded);
+    session_destroy(live);
 }
 
 static void a_snapshot_lies_over_the_patch(void **state) {
     (void)state;
-    Desk *desk = desk_of("[snapshot/3]\n/scene/power = 4\n[look]\nfog = 0.5\n[snapshot]\nto = 3\n");
-    char *before = piece_of(desk);
-    send_to(desk, "/look/fog 0.1\n/snapshot/recall 3");
-    assert_near(number_at(desk, "/scene/power"), 4, 0);
-    assert_near(number_at(desk, "/look/fog"), 0.5, 0);
+    Session *session = session_of("[snapshot/3]\n/scene/power = 4\n[look]\nfog = 0.5\n[snapshot]\nto = 3\n");
+    char *before = piece_of(session);
+    send_to(session, "/look/fog 0.1\n/snapshot/recall 3");
+    assert_near(number_at(session, "/scene/power"), 4, 0);
+    assert_near(number_at(session, "/look/fog"), 0.5, 0);
     assert_null(strstr(before, "power"));
     free(before);
-    desk_destroy(desk);
+    session_destroy(session);
 }
 
 static void a_slip_is_an_error_but_a_missing_file_costs_only_the_snapshot(void **state) {
@@ -78,17 +78,18 @@ static void a_slip_is_an_error_but_a_missing_file_costs_only_the_snapshot(void *
 static void only_a_load_replaces_an_unsaved_snapshot(void **state) {
     (void)state;
     Path own = write_file("own.nacci", "[snapshot/1]\n/scene/power = 3\n[snapshot/2]\n/scene/power = 4\n");
-    Desk *desk = desk_of_file(write_file("set.nacci", "[cue/1]\npatch = tribonacci\n[cue/2]\npatch = own.nacci").chars);
-    send_to(desk, "/scene/power 5\n/snapshot/store 1\n/snapshot/store 3\n/cue/next\n/snapshot/recall 2");
-    assert_near(number_at(desk, "/scene/power"), 4, 0);
-    send_to(desk, "/snapshot/recall 1");
-    assert_near(number_at(desk, "/scene/power"), 5, 0);
-    assert_true(desk_load(desk, ".", own.chars, &(Error){""}));
-    send_to(desk, "/snapshot/recall 1");
-    assert_near(number_at(desk, "/scene/power"), 3, 0);
-    send_to(desk, "/snapshot/recall 3");
-    assert_near(number_at(desk, "/scene/power"), 5, 0);
-    desk_destroy(desk);
+    Session *session =
+        session_of_file(write_file("set.nacci", "[cue/1]\npatch = tribonacci\n[cue/2]\npatch = own.nacci").chars);
+    send_to(session, "/scene/power 5\n/snapshot/store 1\n/snapshot/store 3\n/cue/next\n/snapshot/recall 2");
+    assert_near(number_at(session, "/scene/power"), 4, 0);
+    send_to(session, "/snapshot/recall 1");
+    assert_near(number_at(session, "/scene/power"), 5, 0);
+    assert_true(session_load(session, ".", own.chars, &(Error){""}));
+    send_to(session, "/snapshot/recall 1");
+    assert_near(number_at(session, "/scene/power"), 3, 0);
+    send_to(session, "/snapshot/recall 3");
+    assert_near(number_at(session, "/scene/power"), 5, 0);
+    session_destroy(session);
 }
 
 int main(void) {

@@ -1,4 +1,4 @@
-/* A desk and an engine, with a sound card's buffer between them, follow a clock whose pulses come early and late. */
+/* A session and an engine, with a sound card's buffer between them, follow a clock whose pulses come early and late. */
 #include "support.h"
 
 #include "base/memory.h"
@@ -12,7 +12,7 @@ enum { RATE_HZ = 48000, STEPS_MAX = 1024 };
 static const double BUFFER_S = 0.08, JITTER_S = 0.005;
 
 typedef struct {
-    Desk *desk;
+    Session *session;
     Settings settings;
     Engine *engine;
     MidiClock clock;
@@ -25,8 +25,8 @@ typedef struct {
 static void take_signal(const Signal *signal, void *context) {
     Follower *follower = context;
     if (signal->slot == SLOT_OF(signals.song_beat))
-        follower->desk->heard.song_beat =
-            signal->value - BUFFER_S * follower->desk->patch->values.music.transport.bpm / 60;
+        follower->session->heard.song_beat =
+            signal->value - BUFFER_S * follower->session->patch->values.music.transport.bpm / 60;
     if (signal->slot != SLOT_OF(signals.step) || signal->value >= STEPS_MAX) return;
     follower->step_times_s[(int)signal->value] = signal->time_s;
     if (follower->first_step < 0) follower->first_step = (int)signal->value;
@@ -34,24 +34,24 @@ static void take_signal(const Signal *signal, void *context) {
 
 static Follower *follower_of(const char *patch) {
     Follower *follower = memory_alloc(sizeof *follower);
-    follower->desk = desk_of(patch);
-    desk_settings(follower->desk, &follower->settings);
+    follower->session = session_of(patch);
+    session_settings(follower->session, &follower->settings);
     follower->engine = engine_create(&(EngineDesc){RATE_HZ, true, take_signal, follower}, &follower->settings);
     return follower;
 }
 
 static void follower_free(Follower *follower) {
     engine_destroy(follower->engine);
-    desk_destroy(follower->desk);
+    session_destroy(follower->session);
     free(follower);
 }
 
 static void send_at(Follower *follower, double time_s, int status, int position) {
     while (engine_next_block_s(follower->engine) < time_s + BUFFER_S) engine_run_block(follower->engine);
-    desk_tick(follower->desk, time_s);
-    midi_clock_hear(&follower->clock, follower->desk,
+    session_tick(follower->session, time_s);
+    midi_clock_hear(&follower->clock, follower->session,
                     &(MidiMessage){{(uint8_t)status, (uint8_t)(position & 127), (uint8_t)(position >> 7)}}, time_s);
-    desk_settings(follower->desk, &follower->settings);
+    session_settings(follower->session, &follower->settings);
     engine_set(follower->engine, &follower->settings);
 }
 
@@ -86,7 +86,7 @@ static void it_comes_in_on_the_beat_and_holds_it(void **state) {
         assert_int_equal(follower->first_step, 0);
         assert_near(follower->step_times_s[0], start_s, BUFFER_S + 2 * JITTER_S);
         assert_below(error_s, 0.002);
-        assert_near(number_at(follower->desk, "/transport/bpm"), TEMPOS[i], 0.005 * TEMPOS[i]);
+        assert_near(number_at(follower->session, "/transport/bpm"), TEMPOS[i], 0.005 * TEMPOS[i]);
         follower_free(follower);
     }
 }

@@ -72,9 +72,9 @@ int command_bench(const Options *options, Catalogue *catalogue) {
     Patch *patch = command_read_patch(options, catalogue, options->operands.at[0]);
     if (!patch) return EXIT_FAILURE;
     double *times_ms = memory_alloc((size_t)options->frames * sizeof *times_ms);
-    Script script = {patch};
-    Offline *offline = replay_survey(&script, (double)options->frames / FRAME_RATE_HZ, &error)
-                           ? offline_create(&script, &error)
+    ReplaySource source = {patch};
+    Offline *offline = replay_survey(&source, (double)options->frames / FRAME_RATE_HZ, &error)
+                           ? offline_create(&source, &error)
                            : NULL;
     bool ok = offline && time_frames(offline, options, times_ms, &error);
     ok = ok && (!options->output || image_write_png(offline_image(offline), options->output, &error));

@@ -1,8 +1,8 @@
 #include "app/commands/commands.h"
 #include "base/log.h"
 #include "patch/events.h"
-#include "render/compiled.h"
 #include "render/headless.h"
+#include "render/variant_programs.h"
 
 typedef struct {
     Catalogue *catalogue;
@@ -15,31 +15,32 @@ static bool compile(Checker *checker, const Scene *scene) {
         log_line("cannot compile %s: %s", scene->path.chars, error.message);
         return false;
     }
-    Form form = form_for(scene, scene->defaults.inputs);
+    Variant variant = variant_for(scene, scene->defaults.inputs);
     bool ok = true;
-    for (form.shortcut = NO_SHORTCUT; ok && form.shortcut < scene->shortcut_count; form.shortcut++) {
-        Compiled *compiled = compiled_create(scene, &form, textures_have(&scene->textures, SAMPLER_IMAGE));
-        compiled_build(compiled, &checker->catalogue->library);
-        if (!(ok = compiled->ok)) command_fail(&compiled->error);
-        compiled_destroy(compiled);
+    for (variant.shortcut = NO_SHORTCUT; ok && variant.shortcut < scene->shortcut_count; variant.shortcut++) {
+        VariantPrograms *programs =
+            variant_programs_create(scene, &variant, textures_have(&scene->textures, SAMPLER_IMAGE));
+        variant_programs_build(programs, &checker->catalogue->library);
+        if (!(ok = programs->ok)) command_fail(&programs->error);
+        variant_programs_destroy(programs);
     }
     return ok;
 }
 
 static bool check_shader(Checker *checker, const char *reference) {
     Error error;
-    const Scene *scene = catalogue_find(checker->catalogue, &SCENE_SHELF, ".", reference, &error);
-    if (!scene) scene = catalogue_find(checker->catalogue, &EFFECT_SHELF, NULL, reference, &(Error){""});
+    const Scene *scene = catalogue_find(checker->catalogue, &SCENE_KIND, ".", reference, &error);
+    if (!scene) scene = catalogue_find(checker->catalogue, &EFFECT_KIND, NULL, reference, &(Error){""});
     if (!scene) command_fail(&error);
     return scene && compile(checker, scene);
 }
 
 /* The bundled shaders are known to compile. */
-static bool check_cast(Checker *checker, const Cast *cast) {
+static bool check_assets(Checker *checker, const PatchAssets *assets) {
     Path bundled = path_absolute(path_join(checker->catalogue->library.bundled.chars, "shaders").chars);
     bool ok = true;
-    for (int i = 0; i <= MOUNT_COUNT; i++) {
-        const Scene *scene = i < MOUNT_COUNT ? cast->scenes[i] : cast->transition;
+    for (int i = 0; i <= SHADER_SLOT_COUNT; i++) {
+        const Scene *scene = i < SHADER_SLOT_COUNT ? assets->scenes[i] : assets->transition;
         ok &= !scene || text_equals(path_folder(path_folder(scene->path.chars).chars).chars, bundled.chars) ||
               compile(checker, scene);
     }
@@ -48,12 +49,12 @@ static bool check_cast(Checker *checker, const Cast *cast) {
 
 static bool check_patch(Checker *checker, const Options *options, const char *reference) {
     Patch *patch = command_read_patch(options, checker->catalogue, reference);
-    bool ok = patch && check_cast(checker, &patch->cast);
+    bool ok = patch && check_assets(checker, &patch->assets);
     for (int i = 0; i < cues_count(patch); i++) {
         Error error;
         Patch *cue = cues_read(patch, i, &error);
         if (!cue) log_line("%s: %s", reference, error.message);
-        ok &= cue && check_cast(checker, &cue->cast);
+        ok &= cue && check_assets(checker, &cue->assets);
         patch_destroy(cue);
     }
     patch_destroy(patch);

@@ -15,7 +15,7 @@ int command_misused(const Error *error) {
 Patch *command_read_patch(const Options *options, Catalogue *catalogue, const char *reference) {
     Path path;
     Error error;
-    if (reference && !library_find_name_or_path(&catalogue->library, &PATCH_SHELF, ".", reference, &path, &error)) {
+    if (reference && !library_find_name_or_path(&catalogue->library, &PATCH_KIND, ".", reference, &path, &error)) {
         command_fail(&error);
         return NULL;
     }

@@ -15,9 +15,9 @@ static void add_entry(json_t *list, const char *name, const char *description, j
     json_array_append_new(list, entry);
 }
 
-static void add_scene(json_t *list, Catalogue *catalogue, const Shelf *shelf, const char *name) {
+static void add_scene(json_t *list, Catalogue *catalogue, const AssetKind *kind, const char *name) {
     Error error;
-    const Scene *scene = catalogue_find(catalogue, shelf, NULL, name, &error);
+    const Scene *scene = catalogue_find(catalogue, kind, NULL, name, &error);
     if (scene)
         add_entry(list, name, scene->description,
                   json_pack("{sosb}", "path", json_of_text(scene->path.chars), "solid", scene->solid));
@@ -29,7 +29,7 @@ static void add_patch(json_t *list, Catalogue *catalogue, const char *name) {
     Path path;
     Error error;
     Report report = {0};
-    if (!library_find(&catalogue->library, &PATCH_SHELF, name, &path, &error)) return;
+    if (!library_find(&catalogue->library, &PATCH_KIND, name, &path, &error)) return;
     Patch *patch = patch_read(catalogue, path.chars, (Overrides){0}, &report);
     report_free(&report);
     add_entry(
@@ -38,13 +38,13 @@ static void add_patch(json_t *list, Catalogue *catalogue, const char *name) {
     patch_destroy(patch);
 }
 
-static void add_shelf(json_t *list, Catalogue *catalogue, const Shelf *shelf) {
-    NameList names = library_list(&catalogue->library, shelf);
+static void add_names(json_t *list, Catalogue *catalogue, const AssetKind *kind) {
+    NameList names = library_list(&catalogue->library, kind);
     for (int i = 0; i < names.count; i++)
-        if (shelf == &PATCH_SHELF)
+        if (kind == &PATCH_KIND)
             add_patch(list, catalogue, names.names[i]);
         else
-            add_scene(list, catalogue, shelf, names.names[i]);
+            add_scene(list, catalogue, kind, names.names[i]);
     name_list_free(&names);
 }
 
@@ -91,10 +91,10 @@ static int list_named(const char *what, const Options *options, Catalogue *catal
         ok = audio_visit_devices(add_device, list, &error);
         midi_visit_devices(add_midi_device, list);
     } else {
-        add_shelf(list, catalogue,
-                  strcmp(what, "scenes") == 0    ? &SCENE_SHELF
-                  : strcmp(what, "effects") == 0 ? &EFFECT_SHELF
-                                                 : &PATCH_SHELF);
+        add_names(list, catalogue,
+                  strcmp(what, "scenes") == 0    ? &SCENE_KIND
+                  : strcmp(what, "effects") == 0 ? &EFFECT_KIND
+                                                 : &PATCH_KIND);
     }
     if (ok && json_array_size(list) == 0) log_line("no %s were found", what);
     if (ok && options->json)

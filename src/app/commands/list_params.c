@@ -69,11 +69,11 @@ static void print_row(const char *address, const Param *param, const char *value
 
 static void add_row(const Listing *listing, const char *address, Ref ref, const char *value) {
     Text initial = {0};
-    int mount = ref.param->flags & PARAM_SCENE_OWNED ? mount_at_slot(ref_slot(ref)) : NO_MOUNT;
-    if (mount != NO_MOUNT)
+    int shader_slot = ref.param->flags & PARAM_SCENE_OWNED ? shader_slot_of_value(ref_slot(ref)) : NO_SHADER_SLOT;
+    if (shader_slot != NO_SHADER_SLOT)
         value_format(ref,
-                     (const double *)&listing->patch->cast.scenes[mount]->defaults +
-                         (ref_slot(ref) - mount_first_slot(mount)),
+                     (const double *)&listing->patch->assets.scenes[shader_slot]->defaults +
+                         (ref_slot(ref) - shader_slot_first_value(shader_slot)),
                      &initial);
     else if (param_is_knob(ref.param))
         text_printf(&initial, "%s", ref.param->initial);

@@ -1,7 +1,7 @@
 #include "app/commands/commands.h"
 
 #include "app/interrupt.h"
-#include "app/live/stage.h"
+#include "app/live/render_loop.h"
 #include "base/clock.h"
 #include "base/log.h"
 #include "io/video/ffmpeg.h"
@@ -12,30 +12,30 @@
 static const char DEFAULT_PATCH[] = "tribonacci";
 static const double IDLE_PERIOD_S = 0.005;
 
-static void run(Show *show, Stage *stage) {
+static void run(Runtime *runtime, RenderLoop *loop) {
     bool wanted = true;
-    while (wanted && !interrupt_requested() && !show_is_over(show)) {
-        if (stage)
-            wanted = stage_run_frame(stage, 1);
+    while (wanted && !interrupt_requested() && !runtime_is_over(runtime)) {
+        if (loop)
+            wanted = render_loop_run_frame(loop, 1);
         else
             clock_sleep_s(IDLE_PERIOD_S);
     }
-    double fade_s = playback_fade_out(show_playback(show)), end_s = clock_now_s() + fade_s;
+    double fade_s = playback_fade_out(runtime_playback(runtime)), end_s = clock_now_s() + fade_s;
     for (double left_s; (left_s = end_s - clock_now_s()) > 0;) {
-        if (stage)
-            stage_run_frame(stage, left_s / fade_s);
+        if (loop)
+            render_loop_run_frame(loop, left_s / fade_s);
         else
             clock_sleep_s(left_s);
     }
 }
 
-static bool write_stats(Show *show, const Stage *stage, Draft *draft, Error *error) {
-    show_lock(show);
-    ShowCounts counts = show_counts(show);
-    show_unlock(show);
+static bool write_stats(Runtime *runtime, const RenderLoop *loop, Draft *draft, Error *error) {
+    runtime_lock(runtime);
+    RuntimeCounts counts = runtime_counts(runtime);
+    runtime_unlock(runtime);
     static const FrameTimes NO_FRAMES;
-    const FrameTimes *times = stage ? stage_frame_times(stage) : &NO_FRAMES;
-    PictureHealth picture = stage ? stage_health(stage) : (PictureHealth){0};
+    const FrameTimes *times = loop ? render_loop_frame_times(loop) : &NO_FRAMES;
+    PictureHealth picture = loop ? render_loop_health(loop) : (PictureHealth){0};
     json_t *stats =
         json_pack("{sI sf sf sf si si sI sI sI sI sI sI sI}", "frames", (json_int_t)times->frames, "frame_ms_median",
                   frame_times_percentile_ms(times, 50), "frame_ms_p99", frame_times_percentile_ms(times, 99),
@@ -61,22 +61,23 @@ static bool can_write(const char *path, Error *error) {
     return true;
 }
 
-static bool play(Show *show, const Options *options, Catalogue *catalogue, Error *error) {
-    Stage *stage = NULL;
-    if (!options->no_video && !(stage = stage_create(show, options, catalogue, error))) return false;
-    bool ok = show_start(show, options, stage && stage_has_gpu(stage), error);
+static bool play(Runtime *runtime, const Options *options, Catalogue *catalogue, Error *error) {
+    RenderLoop *loop = NULL;
+    if (!options->no_video && !(loop = render_loop_create(runtime, options, catalogue, error))) return false;
+    bool ok = runtime_start(runtime, options, loop && render_loop_has_gpu(loop), error);
     if (ok && !options->resume) resume_begin_anew(&catalogue->library, (int)options->port);
-    if (ok) run(show, stage);
+    if (ok) run(runtime, loop);
     Draft draft;
-    if (ok && options->stats) ok = draft_open(&draft, options->stats, error) && write_stats(show, stage, &draft, error);
-    return stage_destroy(stage) ? ok : ok && error_set(error, "%s is not whole", options->video_out);
+    if (ok && options->stats)
+        ok = draft_open(&draft, options->stats, error) && write_stats(runtime, loop, &draft, error);
+    return render_loop_destroy(loop) ? ok : ok && error_set(error, "%s is not whole", options->video_out);
 }
 
 static bool is_mistyped_command(const Options *options, const Catalogue *catalogue, Error *error) {
     if (options->named_command || options->operands.count == 0) return false;
     const char *word = options->operands.at[0], *meant = options_command_like(word);
     Path path;
-    return meant && !library_find_name_or_path(&catalogue->library, &PATCH_SHELF, ".", word, &path, error) &&
+    return meant && !library_find_name_or_path(&catalogue->library, &PATCH_KIND, ".", word, &path, error) &&
            !error_set(error, "unknown command '%s'; the nearest is '%s'", word, meant);
 }
 
@@ -91,15 +92,15 @@ static bool check_options(const Options *options, Error *error) {
 }
 
 /* With nothing to resume, the show begins as it would have, so that one command line can serve both times. */
-static Desk *open_desk(const Options *options, Catalogue *catalogue) {
+static Session *open_session(const Options *options, Catalogue *catalogue) {
     Error error;
-    Desk *desk =
+    Session *session =
         options->resume ? resume_read(catalogue, (int)options->port, options_overrides(options), &error) : NULL;
-    if (desk) return desk;
+    if (session) return session;
     if (options->resume) log_line("starting afresh: %s", error.message);
     Patch *patch =
         command_read_patch(options, catalogue, options->operands.count ? options->operands.at[0] : DEFAULT_PATCH);
-    return patch ? desk_create(patch, options_overrides(options)) : NULL;
+    return patch ? session_create(patch, options_overrides(options)) : NULL;
 }
 
 int command_play(const Options *options, Catalogue *catalogue) {
@@ -108,11 +109,11 @@ int command_play(const Options *options, Catalogue *catalogue) {
         return command_misused(&error);
     interrupt_install();
     if (options->stats && !can_write(options->stats, &error)) return command_fail(&error);
-    Desk *desk = open_desk(options, catalogue);
-    if (!desk) return EXIT_FAILURE;
-    Show *show = show_create(desk, options, &error);
-    bool ok = show && play(show, options, catalogue, &error);
-    ShowEnd end = show_destroy(show);
+    Session *session = open_session(options, catalogue);
+    if (!session) return EXIT_FAILURE;
+    Runtime *runtime = runtime_create(session, options, &error);
+    bool ok = runtime && play(runtime, options, catalogue, &error);
+    RuntimeEnd end = runtime_destroy(runtime);
     if (ok && !end.is_whole) ok = error_set(&error, "%s is not whole", options->record);
     int status = ok ? EXIT_SUCCESS : command_fail(&error);
     if (!end.is_closed) _exit(status);

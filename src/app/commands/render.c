@@ -6,7 +6,7 @@
 
 static const struct {
     const char *extension;
-    bool (*render)(const Script *script, const Options *options, Error *error);
+    bool (*render)(const ReplaySource *source, const Options *options, Error *error);
 } FORMATS[] = {{".png", render_pictures}, {".wav", render_sound}, {".flac", render_sound}, {".mid", render_midi},
                {".midi", render_midi},    {".mp4", render_video}, {".mov", render_video},  {".webm", render_video}};
 
@@ -26,15 +26,15 @@ int command_render(const Options *options, Catalogue *catalogue) {
         return command_misused(&error);
     }
     Patch *patch = command_read_patch(options, catalogue, options->operands.at[0]);
-    Script script = {patch, .audio_in = options->audio_in};
+    ReplaySource source = {patch, .audio_in = options->audio_in};
     int status = EXIT_FAILURE;
-    if (patch && read_events(&script.events, options->events)) {
+    if (patch && read_events(&source.events, options->events)) {
         interrupt_install();
-        bool ok = replay_survey(&script, options->start_s + options->duration_s, &error) &&
-                  FORMATS[format].render(&script, options, &error);
+        bool ok = replay_survey(&source, options->start_s + options->duration_s, &error) &&
+                  FORMATS[format].render(&source, options, &error);
         status = ok ? EXIT_SUCCESS : command_fail(&error);
     }
-    events_free(&script.events);
+    events_free(&source.events);
     patch_destroy(patch);
     return status;
 }

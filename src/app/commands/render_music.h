@@ -5,6 +5,6 @@
 #include "app/replay.h"
 
 /* A numbered name gives a stem for each voice. */
-bool render_sound(const Script *script, const Options *options, Error *error);
-bool render_sound_to(const Script *script, const Options *options, const char *path, Error *error);
-bool render_midi(const Script *script, const Options *options, Error *error);
+bool render_sound(const ReplaySource *source, const Options *options, Error *error);
+bool render_sound_to(const ReplaySource *source, const Options *options, const char *path, Error *error);
+bool render_midi(const ReplaySource *source, const Options *options, Error *error);

@@ -29,12 +29,12 @@ static Frame frame_at(const Options *options, int64_t count) {
                    .index = index};
 }
 
-static bool draw_frames(const Script *script, const Options *options, int64_t total, FrameSink sink,
+static bool draw_frames(const ReplaySource *source, const Options *options, int64_t total, FrameSink sink,
                         const void *context, Error *error) {
     int64_t early = (int64_t)fmin((double)frames_in(options->preroll_s, options),
                                   floor(options->start_s * options->fps + FRAME_ROUNDING));
     Progress progress = {early + total};
-    Offline *offline = offline_create(script, error);
+    Offline *offline = offline_create(source, error);
     bool ok = offline != NULL;
     for (int64_t count = -early; ok && count < total; count++) {
         Frame frame = frame_at(options, count);
@@ -50,9 +50,9 @@ static bool save_png(const Image *image, int64_t index, const void *name, Error 
     return image_write_png(image, output_path(name, index).chars, error);
 }
 
-bool render_pictures(const Script *script, const Options *options, Error *error) {
+bool render_pictures(const ReplaySource *source, const Options *options, Error *error) {
     int64_t total = output_is_numbered(options->output) ? frames_in(options->duration_s, options) : 1;
-    return draw_frames(script, options, total, save_png, options->output, error);
+    return draw_frames(source, options, total, save_png, options->output, error);
 }
 
 /* If ffmpeg has stopped, it says why when it is finished. */
@@ -61,19 +61,19 @@ static bool encode_frame(const Image *image, int64_t index, const void *ffmpeg, 
     return ffmpeg_write(ffmpeg, image->pixels) || error_set(error, "ffmpeg ended early");
 }
 
-static bool encode(const Script *script, const Options *options, const char *path, const char *sound_path,
+static bool encode(const ReplaySource *source, const Options *options, const char *path, const char *sound_path,
                    Error *error) {
     Ffmpeg ffmpeg;
     if (!ffmpeg_start(&ffmpeg, &(FfmpegDesc){path, options->output, options->size, options->fps, sound_path}, error))
         return false;
-    bool is_drawn = draw_frames(script, options, frames_in(options->duration_s, options), encode_frame, &ffmpeg, error);
+    bool is_drawn = draw_frames(source, options, frames_in(options->duration_s, options), encode_frame, &ffmpeg, error);
     bool is_own_fault = !is_drawn && !text_starts_with(error->message, "ffmpeg");
     if (is_own_fault) ffmpeg_kill(&ffmpeg);
     Error unused;
     return ffmpeg_finish(&ffmpeg, is_own_fault ? &unused : error) && is_drawn;
 }
 
-bool render_video(const Script *script, const Options *options, Error *error) {
+bool render_video(const ReplaySource *source, const Options *options, Error *error) {
     if (frames_in(options->duration_s, options) < 1)
         return error_set(error, "a video needs a --duration of a frame or more");
     Draft draft;
@@ -81,7 +81,7 @@ bool render_video(const Script *script, const Options *options, Error *error) {
     const char *path = draft.draft_path.chars[0] ? draft.draft_path.chars : draft.path.chars;
     Path sound;
     snprintf(sound.chars, PATH_BYTES, "%s.%ld.wav", options->output, (long)getpid());
-    bool ok = render_sound_to(script, options, sound.chars, error) && encode(script, options, path, sound.chars, error);
+    bool ok = render_sound_to(source, options, sound.chars, error) && encode(source, options, path, sound.chars, error);
     unlink(sound.chars);
     if (ok) return draft_commit(&draft, error);
     draft_discard(&draft);

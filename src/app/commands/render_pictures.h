@@ -4,5 +4,5 @@
 #include "app/options.h"
 #include "app/replay.h"
 
-bool render_pictures(const Script *script, const Options *options, Error *error);
-bool render_video(const Script *script, const Options *options, Error *error);
+bool render_pictures(const ReplaySource *source, const Options *options, Error *error);
+bool render_video(const ReplaySource *source, const Options *options, Error *error);

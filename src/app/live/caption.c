@@ -80,7 +80,7 @@ static Size extent_of(const char *chars) {
     return extent;
 }
 
-void caption_fill(Panel *panel, Typeface *typeface, const char *chars) {
+void caption_fill(OverlayImage *image, Typeface *typeface, const char *chars) {
     int margin = typeface->pixels / 2;
     Size extent = extent_of(chars), cell = typeface->cell;
     Size size = {extent.width * cell.width + 2 * margin, extent.height * cell.height + 2 * margin};
@@ -96,5 +96,5 @@ void caption_fill(Panel *panel, Typeface *typeface, const char *chars) {
         column = code == '\n' ? 0 : column + 1;
         line += code == '\n';
     }
-    panel_fill(panel, size, typeface->canvas);
+    overlay_image_fill(image, size, typeface->canvas);
 }

@@ -30,4 +30,4 @@ bool typeface_fit(Typeface *typeface, Size window);
 void typeface_free(Typeface *typeface);
 
 /* `chars` may have several lines. */
-void caption_fill(Panel *panel, Typeface *typeface, const char *chars);
+void caption_fill(OverlayImage *image, Typeface *typeface, const char *chars);

@@ -1,7 +1,7 @@
 /* Flying the camera by hand. Speed goes with the distance to the nearest surface, so the eye never reaches one. */
 #pragma once
 
-#include "render/scout.h"
+#include "render/distance_probe.h"
 
 typedef struct {
     Vector wish; /* to the right, up and forward */

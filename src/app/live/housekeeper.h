@@ -8,7 +8,7 @@
 typedef struct Housekeeper Housekeeper;
 
 typedef struct {
-    Desk *(*lock)(void *context);
+    Session *(*lock)(void *context);
     void (*unlock)(void *context);
     void *context;
     Recorder *recorder; /* may be NULL */

@@ -17,21 +17,22 @@ static void cycle(Patch *patch, const char *address) {
     patch_set_at(patch, address, next > param_limits(ref.param).range.high ? 0 : next);
 }
 
-static bool switch_to(Desk *desk, const Shelf *shelf, const char *name, Error *error) {
-    if (shelf == &PATCH_SHELF) return desk_load(desk, NULL, name, error);
-    return patch_set(desk->patch, patch_ref(desk->patch, "/scene/name"), name, NULL, &(bool){false}, error);
+static bool switch_to(Session *session, const AssetKind *kind, const char *name, Error *error) {
+    if (kind == &PATCH_KIND) return session_load(session, NULL, name, error);
+    return patch_set(session->patch, patch_ref(session->patch, "/scene/name"), name, NULL, &(bool){false}, error);
 }
 
 /* Steps over any that are broken. */
-static void step_along(Desk *desk, const Shelf *shelf, int direction) {
-    NameList list = library_list(&desk->patch->catalogue->library, shelf);
-    const char *current = (shelf == &PATCH_SHELF ? &desk->patch->name : &desk->patch->cast.scenes[0]->name)->chars;
+static void step_along(Session *session, const AssetKind *kind, int direction) {
+    NameList list = library_list(&session->patch->catalogue->library, kind);
+    const char *current =
+        (kind == &PATCH_KIND ? &session->patch->name : &session->patch->assets.scenes[0]->name)->chars;
     int index = list.count - 1;
     while (index >= 0 && strcmp(list.names[index], current) != 0) index--;
     Error error;
     for (int tries = 0; tries < list.count; tries++) {
         index = (index + direction + 2 * list.count) % list.count;
-        if (switch_to(desk, shelf, list.names[index], &error)) break;
+        if (switch_to(session, kind, list.names[index], &error)) break;
         log_line("%s", error.message);
     }
     name_list_free(&list);
@@ -52,42 +53,42 @@ static bool press_moving_key(Patch *patch, SDL_Keycode key) {
     }
 }
 
-static void act(Desk *desk, Action action, double number) {
+static void act(Session *session, Action action, double number) {
     Error error;
-    if (!actions_run(desk, action, &(Message){"", 1, &(Argument){NULL, number}}, NULL, &error))
+    if (!actions_run(session, action, &(Message){"", 1, &(Argument){NULL, number}}, NULL, &error))
         log_line("%s", error.message);
 }
 
 /* In a set these keys step through the cues, as a presenter's clicker does. */
-static void step_show(Desk *desk, int direction) {
-    if (desk->cues.is_playing)
-        act(desk, direction > 0 ? ACTION_NEXT : ACTION_PREVIOUS, 1);
+static void step_show(Session *session, int direction) {
+    if (session->cues.is_playing)
+        act(session, direction > 0 ? ACTION_NEXT : ACTION_PREVIOUS, 1);
     else
-        step_along(desk, &PATCH_SHELF, direction);
+        step_along(session, &PATCH_KIND, direction);
 }
 
-static void press_desk_key(Desk *desk, SDL_Keysym key) {
+static void press_session_key(Session *session, SDL_Keysym key) {
     bool control = key.mod & KMOD_CTRL, shift = key.mod & KMOD_SHIFT;
     if (key.scancode >= SDL_SCANCODE_1 && key.scancode < SDL_SCANCODE_1 + SNAPSHOT_MAX)
-        act(desk, control ? ACTION_STORE : ACTION_RECALL, key.scancode - SDL_SCANCODE_1 + 1);
+        act(session, control ? ACTION_STORE : ACTION_RECALL, key.scancode - SDL_SCANCODE_1 + 1);
     switch (key.sym) {
-    case SDLK_RETURN: act(desk, shift ? ACTION_PREVIOUS : ACTION_NEXT, 1); break;
-    case SDLK_g: act(desk, ACTION_RANDOMISE, 1); break;
+    case SDLK_RETURN: act(session, shift ? ACTION_PREVIOUS : ACTION_NEXT, 1); break;
+    case SDLK_g: act(session, ACTION_RANDOMISE, 1); break;
     case SDLK_z:
-        if (control) act(desk, shift ? ACTION_REDO : ACTION_UNDO, 1);
+        if (control) act(session, shift ? ACTION_REDO : ACTION_UNDO, 1);
         break;
-    case SDLK_SPACE: cycle(desk->patch, "/transport/play"); break;
-    case SDLK_t: desk_tap(desk); break;
-    case SDLK_b: cycle(desk->patch, "/master/blackout"); break;
-    case SDLK_c: cycle(desk->patch, "/look/palette"); break;
-    case SDLK_v: cycle(desk->patch, "/look/view"); break;
-    case SDLK_r: steer_reset(desk->patch); break;
-    case SDLK_n: step_along(desk, &SCENE_SHELF, 1); break;
-    case SDLK_PAGEDOWN: step_show(desk, 1); break;
-    case SDLK_PAGEUP: step_show(desk, -1); break;
-    case SDLK_BACKSPACE: desk_panic(desk); break;
+    case SDLK_SPACE: cycle(session->patch, "/transport/play"); break;
+    case SDLK_t: session_tap(session); break;
+    case SDLK_b: cycle(session->patch, "/master/blackout"); break;
+    case SDLK_c: cycle(session->patch, "/look/palette"); break;
+    case SDLK_v: cycle(session->patch, "/look/view"); break;
+    case SDLK_r: steer_reset(session->patch); break;
+    case SDLK_n: step_along(session, &SCENE_KIND, 1); break;
+    case SDLK_PAGEDOWN: step_show(session, 1); break;
+    case SDLK_PAGEUP: step_show(session, -1); break;
+    case SDLK_BACKSPACE: session_panic(session); break;
     case SDLK_s:
-        if (control) act(desk, ACTION_SAVE, 1);
+        if (control) act(session, ACTION_SAVE, 1);
         break;
     default: break;
     }
@@ -123,9 +124,9 @@ static void press_key(Input *input, const SDL_KeyboardEvent *event) {
     SDL_Keysym key = event->keysym;
     key.sym = keys_meaning(key);
     if (!event->repeat) press_window_key(input, key);
-    Desk *desk = show_lock(input->show);
-    if (!press_moving_key(desk->patch, key.sym) && !event->repeat) press_desk_key(desk, key);
-    show_unlock(input->show);
+    Session *session = runtime_lock(input->runtime);
+    if (!press_moving_key(session->patch, key.sym) && !event->repeat) press_session_key(session, key);
+    runtime_unlock(input->runtime);
 }
 
 void input_poll(Input *input) {
@@ -145,18 +146,18 @@ void input_poll(Input *input) {
     if (!dragged_x && !dragged_y && notches == 0) return;
     Size window = {1, 1};
     SDL_GetWindowSize(input->window->handle, &window.width, &window.height);
-    Patch *patch = show_lock(input->show)->patch;
+    Patch *patch = runtime_lock(input->runtime)->patch;
     steer_by_mouse(patch, dragged_x, dragged_y, notches, window);
-    show_unlock(input->show);
+    runtime_unlock(input->runtime);
 }
 
 void input_fly(Input *input, const CameraValues *seen, const Surroundings *surroundings, double elapsed_s) {
-    Patch *patch = show_lock(input->show)->patch;
+    Patch *patch = runtime_lock(input->runtime)->patch;
     CameraValues flown = flight_step(&patch->values.picture.layer.camera, seen, surroundings,
                                      (FlightControls){keys_flight_wish(), elapsed_s});
     patch_set_at(patch, "/camera/target/x", flown.target[0]);
     patch_set_at(patch, "/camera/target/y", flown.target[1]);
     patch_set_at(patch, "/camera/target/z", flown.target[2]);
     patch_set_at(patch, "/camera/distance", flown.distance);
-    show_unlock(input->show);
+    runtime_unlock(input->runtime);
 }

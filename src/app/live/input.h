@@ -2,12 +2,12 @@
 #pragma once
 
 #include "app/live/flight.h"
-#include "app/live/show.h"
+#include "app/live/runtime.h"
 #include "app/live/window.h"
 
-/* Set `show` and `window`, and leave the rest zero. */
+/* Set `runtime` and `window`, and leave the rest zero. */
 typedef struct {
-    Show *show;
+    Runtime *runtime;
     Window *window;
     bool shows_help, quits;
     unsigned layout_changes; /* of the keyboard */

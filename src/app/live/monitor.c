@@ -20,11 +20,11 @@ void monitor_set(Monitor *monitor, const Settings *settings) {
         monitor->motion = motion_create(settings);
 }
 
-void monitor_hear(Monitor *monitor, const Desk *desk, const Signal *signal) {
+void monitor_hear(Monitor *monitor, const Session *session, const Signal *signal) {
     motion_hear(monitor->motion, signal);
     if (signal->slot != SLOT_OF(signals.step)) return;
     int16_t *values = monitor->steps[monitor->step_count++ % MONITOR_STEPS];
-    for (int i = 0; i < VOICE_MAX; i++) values[i] = (int16_t)desk->heard.voices[i].value;
+    for (int i = 0; i < VOICE_MAX; i++) values[i] = (int16_t)session->heard.voices[i].value;
 }
 
 typedef struct {
@@ -95,20 +95,20 @@ static json_t *without_folders(const char *line, const Library *library) {
     return json;
 }
 
-json_t *monitor_describe(Monitor *monitor, const Desk *desk) {
-    const Patch *patch = desk->patch;
-    const Values *effective = motion_at(monitor->motion, desk->now_s);
+json_t *monitor_describe(Monitor *monitor, const Session *session) {
+    const Patch *patch = session->patch;
+    const Values *effective = motion_at(monitor->motion, session->now_s);
     json_t *stored = json_array();
     for (int i = 0; i < SNAPSHOT_MAX; i++) json_array_append_new(stored, json_boolean(patch->snapshots[i]));
     Error notice;
     unsigned notices = log_latest(&notice);
     return json_pack("{so sf sf si so so so si sb so so so so si}", "patch", json_of_text(patch->name.chars), "beat",
                      effective->signals.beat, "beats_per_bar", effective->music.transport.beats_per_bar, "alphabet",
-                     patch->cast.source.alphabet, "voices", describe_voices(monitor, effective), "moved",
-                     describe_moved(patch, effective), "cues", describe_cues(&desk->cues), "cue",
-                     desk->cues.is_playing ? desk->cues.current + 1 : 0, "cue_waits",
-                     desk->heard_take != desk->entrance.take, "snapshots", stored, "learning",
-                     json_of_text(desk->learning.target.chars), "sources", describe_sources(&desk->inputs), "notice",
-                     without_folders(notice.message, &patch->catalogue->library), "notices",
+                     patch->assets.source.alphabet, "voices", describe_voices(monitor, effective), "moved",
+                     describe_moved(patch, effective), "cues", describe_cues(&session->cues), "cue",
+                     session->cues.is_playing ? session->cues.current + 1 : 0, "cue_waits",
+                     session->heard_generation != session->cue_transition.generation, "snapshots", stored, "learning",
+                     json_of_text(session->learning.target.chars), "sources", describe_sources(&session->inputs),
+                     "notice", without_folders(notice.message, &patch->catalogue->library), "notices",
                      (int)(notices % INT32_MAX));
 }

@@ -1,9 +1,9 @@
 /* What the panel shows beyond the knobs: the score, where the maps have moved things, and the state of the set. It
- * needs the desk's lock. */
+ * needs the session's lock. */
 #pragma once
 
 #include "engine/motion.h"
-#include "patch/desk.h"
+#include "patch/session.h"
 
 #include <jansson.h>
 
@@ -18,6 +18,6 @@ typedef struct {
 
 void monitor_free(Monitor *monitor);
 void monitor_set(Monitor *monitor, const Settings *settings);
-/* After the desk has heard it. */
-void monitor_hear(Monitor *monitor, const Desk *desk, const Signal *signal);
-json_t *monitor_describe(Monitor *monitor, const Desk *desk);
+/* After the session has heard it. */
+void monitor_hear(Monitor *monitor, const Session *session, const Signal *signal);
+json_t *monitor_describe(Monitor *monitor, const Session *session);

@@ -7,7 +7,7 @@
 /* Starts zeroed. */
 typedef struct {
     Typeface typeface;
-    Panel status, help;
+    OverlayImage status, help;
     Text status_text; /* kept, so that its room is used again */
     double status_set_s;
     int help_pixels; /* These two are what the help was made for. */

@@ -1,12 +1,12 @@
 /* Adaptive quality, as it applies to a live frame. [main thread] */
 #pragma once
 
+#include "render/adaptive_quality.h"
 #include "render/frame.h"
-#include "render/governor.h"
 
 /* Starts zeroed. */
 typedef struct {
-    Governor governor;
+    AdaptiveQuality adaptive;
     Size window;
     PictureValues reduced[2];    /* the frame's values and the leaving one's, without what was given up */
     bool is_missed[EXTRA_COUNT]; /* The last frame asked for it, and went without. */

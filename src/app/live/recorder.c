@@ -28,7 +28,7 @@ struct Recorder {
     Text stamped;
 };
 
-Recorder *recorder_open(const char *path, Desk *desk, bool is_resumed, Error *error) {
+Recorder *recorder_open(const char *path, Session *session, bool is_resumed, Error *error) {
     if (!file_set_aside(path, error)) return NULL;
     int file = open(path, O_WRONLY | O_CREAT | O_CLOEXEC, 0666);
     if (file < 0) {
@@ -38,13 +38,14 @@ Recorder *recorder_open(const char *path, Desk *desk, bool is_resumed, Error *er
     Recorder *recorder = memory_alloc(sizeof *recorder);
     *recorder = (Recorder){path_of(path), file, .end = &recorder->first};
     pthread_mutex_init(&recorder->lock, NULL);
-    events_write_header((desk->cues.set && !is_resumed ? desk->cues.set : desk->patch)->name.chars, &recorder->stamped);
-    desk->journal = &recorder->journal;
+    events_write_header((session->cues.set && !is_resumed ? session->cues.set : session->patch)->name.chars,
+                        &recorder->stamped);
+    session->journal = &recorder->journal;
     if (is_resumed) {
-        desk_note_all(desk);
-        desk_locate(desk, desk->locate.beat, desk->locate.step);
+        session_note_all(session);
+        session_locate(session, session->locate.beat, session->locate.step);
     } else {
-        desk_note_overrides(desk);
+        session_note_overrides(session);
     }
     recorder_seal(recorder, 0);
     recorder_stamp(recorder, 0, 0);

@@ -2,18 +2,20 @@
  * replay plays the same notes. */
 #pragma once
 
-#include "patch/desk.h"
+#include "patch/session.h"
 
 typedef struct Recorder Recorder;
 
-/* An earlier file of that name is kept under another. From here on the desk keeps a journal. The log begins with what
+/* An earlier file of that name is kept under another. From here on the session keeps a journal. The log begins with
+ * what
  * --set changed, or for a resumed show with every value. */
-Recorder *recorder_open(const char *path, Desk *desk, bool is_resumed, Error *error);
+Recorder *recorder_open(const char *path, Session *session, bool is_resumed, Error *error);
 /* False if the log is not whole. */
 bool recorder_close(Recorder *recorder, double now_s);
 
-/* These two need the desk's lock: after desk_settings, and for the engine's signal that it has taken a revision. */
+/* These two need the session's lock: after session_settings, and for the engine's signal that it has taken a revision.
+ */
 void recorder_seal(Recorder *recorder, double revision);
 void recorder_stamp(Recorder *recorder, double revision, double time_s);
-/* Writes what has been stamped. It needs no lock on the desk. A failure is logged, and ends the log. */
+/* Writes what has been stamped. It needs no lock on the session. A failure is logged, and ends the log. */
 void recorder_flush(Recorder *recorder);

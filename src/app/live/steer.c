@@ -7,12 +7,12 @@
 static const double DRAG_DEG_PER_HEIGHT = 180, ZOOM_PER_NOTCH = 0.93, PITCH_MAX_DEG = 89;
 
 static const double *input_of(const Patch *patch, const char *name) {
-    return scene_input(patch->cast.scenes[0], &patch->values.picture.layer, name);
+    return scene_input(patch->assets.scenes[0], &patch->values.picture.layer, name);
 }
 
 static bool is_plane(const Patch *patch) {
     Ref centre = patch_ref(patch, "/scene/centre"), scale = patch_ref(patch, "/scene/zoom");
-    return !patch->cast.scenes[0]->solid && centre.param && centre.param->parts == 2 && scale.param &&
+    return !patch->assets.scenes[0]->solid && centre.param && centre.param->parts == 2 && scale.param &&
            ref_is_scalar(scale);
 }
 
@@ -48,11 +48,11 @@ void steer_zoom(Patch *patch, double notches) {
 void steer_reset(Patch *patch) {
     if (is_plane(patch)) {
         patch_set_numbers(patch, patch_ref(patch, "/scene/centre"),
-                          scene_input(patch->cast.scenes[0], &patch->cast.scenes[0]->defaults, "centre"));
+                          scene_input(patch->assets.scenes[0], &patch->assets.scenes[0]->defaults, "centre"));
         patch_set_at(patch, "/scene/zoom",
-                     *scene_input(patch->cast.scenes[0], &patch->cast.scenes[0]->defaults, "zoom"));
+                     *scene_input(patch->assets.scenes[0], &patch->assets.scenes[0]->defaults, "zoom"));
     }
-    const CameraValues *initial = &patch->cast.scenes[0]->defaults.camera;
+    const CameraValues *initial = &patch->assets.scenes[0]->defaults.camera;
     patch_set_numbers(patch, patch_ref(patch, "/camera/target"), initial->target);
     patch_set_at(patch, "/camera/distance", initial->distance);
     patch_set_at(patch, "/camera/yaw", initial->yaw_deg);

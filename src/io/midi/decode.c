@@ -7,79 +7,79 @@ enum { MIDDLE_C = 60, TOP = 127, WIDE_TOP = 16383, NO_NUMBER = -1 };
 /* The two bytes may fall in different periods of JACK, or different packets of Bluetooth. */
 static const double FINE_WAIT_S = 0.03;
 
-static bool give(Desk *desk, int channel, const char *kind, int number, double value) {
+static bool give(Session *session, int channel, const char *kind, int number, double value) {
     Address address;
     snprintf(address.chars, sizeof address.chars, number == NO_NUMBER ? "/midi/%d/%s" : "/midi/%d/%s/%d", channel + 1,
              kind, number);
-    return inputs_receive(desk, address.chars, value);
+    return inputs_receive(session, address.chars, value);
 }
 
-static void give_wide(MidiDecoder *decoder, Desk *desk, int channel, int pair, int fine) {
+static void give_wide(MidiDecoder *decoder, Session *session, int channel, int pair, int fine) {
     WideControl *control = &decoder->controls[channel][pair];
     decoder->waiting_count -= control->is_waiting;
     control->is_waiting = false;
-    give(desk, channel, "cc14", pair, (double)(control->coarse << 7 | fine) / WIDE_TOP);
+    give(session, channel, "cc14", pair, (double)(control->coarse << 7 | fine) / WIDE_TOP);
 }
 
 /* The coarse byte comes first, and alone it means a fine byte of 0. From a control that sends both it is held back for
  * a moment, or the value would dip between the two. */
-static void decode_control(MidiDecoder *decoder, Desk *desk, int channel, const MidiMessage *message) {
+static void decode_control(MidiDecoder *decoder, Session *session, int channel, const MidiMessage *message) {
     int number = message->bytes[1], pair = number % WIDE_CONTROLS;
     uint8_t value = message->bytes[2];
-    give(desk, channel, "cc", number, (double)value / TOP);
+    give(session, channel, "cc", number, (double)value / TOP);
     if (number >= 2 * WIDE_CONTROLS) return;
     WideControl *control = &decoder->controls[channel][pair];
     if (number >= WIDE_CONTROLS) {
         control->has_fine = true;
-        give_wide(decoder, desk, channel, pair, value);
+        give_wide(decoder, session, channel, pair, value);
         return;
     }
-    if (control->is_waiting) give_wide(decoder, desk, channel, pair, 0);
+    if (control->is_waiting) give_wide(decoder, session, channel, pair, 0);
     control->coarse = value;
     control->since_s = message->time_s;
     control->is_waiting = control->has_fine;
     decoder->waiting_count += control->is_waiting;
-    if (!control->is_waiting) give_wide(decoder, desk, channel, pair, 0);
+    if (!control->is_waiting) give_wide(decoder, session, channel, pair, 0);
 }
 
-void midi_decode_tick(MidiDecoder *decoder, Desk *desk, double now_s) {
+void midi_decode_tick(MidiDecoder *decoder, Session *session, double now_s) {
     for (int channel = 0; decoder->waiting_count > 0 && channel < MIDI_CHANNELS; channel++) {
         for (int pair = 0; pair < WIDE_CONTROLS; pair++) {
             const WideControl *control = &decoder->controls[channel][pair];
             if (control->is_waiting && now_s - control->since_s > FINE_WAIT_S)
-                give_wide(decoder, desk, channel, pair, 0);
+                give_wide(decoder, session, channel, pair, 0);
         }
     }
 }
 
-static void decode_note(Desk *desk, int channel, int note, int velocity) {
-    bool is_mapped = give(desk, channel, "note", note, (double)velocity / TOP);
-    if (!is_mapped && velocity > 0 && desk->patch->values.rig.keyboard == channel + 1)
-        patch_set_at(desk->patch, "/music/transpose", note - MIDDLE_C);
+static void decode_note(Session *session, int channel, int note, int velocity) {
+    bool is_mapped = give(session, channel, "note", note, (double)velocity / TOP);
+    if (!is_mapped && velocity > 0 && session->patch->values.setup.keyboard == channel + 1)
+        patch_set_at(session->patch, "/music/transpose", note - MIDDLE_C);
 }
 
-static void decode_program(Desk *desk, int channel, int program) {
+static void decode_program(Session *session, int channel, int program) {
     static const char *const ADDRESSES[] = {NULL, "/cue/go", "/scene/name", "/snapshot/recall"};
-    ProgramUse use = (ProgramUse)desk->patch->values.rig.program;
-    if (give(desk, channel, "program", NO_NUMBER, program) || use == PROGRAM_OFF ||
-        (use == PROGRAM_CUE && !desk->cues.set))
+    ProgramUse use = (ProgramUse)session->patch->values.setup.program;
+    if (give(session, channel, "program", NO_NUMBER, program) || use == PROGRAM_OFF ||
+        (use == PROGRAM_CUE && !session->cues.set))
         return;
     Error error;
     Message message = {ADDRESSES[use], 1, &(Argument){NULL, program + (use != PROGRAM_SCENE)}};
-    if (dispatch_message(desk, &message, NULL, &error) == OUTCOME_REFUSED)
+    if (dispatch_message(session, &message, NULL, &error) == OUTCOME_REFUSED)
         log_line("MIDI program %d: %s", program, error.message);
 }
 
-void midi_decode(MidiDecoder *decoder, Desk *desk, const MidiMessage *message) {
+void midi_decode(MidiDecoder *decoder, Session *session, const MidiMessage *message) {
     int kind = message->bytes[0] & 0xf0, channel = message->bytes[0] & 0x0f;
     if (message->count != (kind == MIDI_PROGRAM ? 2 : 3) || (message->bytes[1] | message->bytes[2]) > TOP) return;
     int bend = midi_wide_value(message) - MIDI_BEND_CENTRE;
     switch (kind) {
-    case MIDI_NOTE_OFF: decode_note(desk, channel, message->bytes[1], 0); break;
-    case MIDI_NOTE_ON: decode_note(desk, channel, message->bytes[1], message->bytes[2]); break;
-    case MIDI_CONTROL: decode_control(decoder, desk, channel, message); break;
-    case MIDI_PROGRAM: decode_program(desk, channel, message->bytes[1]); break;
-    case MIDI_BEND: give(desk, channel, "bend", NO_NUMBER, (double)bend / (MIDI_BEND_CENTRE - (bend > 0))); break;
+    case MIDI_NOTE_OFF: decode_note(session, channel, message->bytes[1], 0); break;
+    case MIDI_NOTE_ON: decode_note(session, channel, message->bytes[1], message->bytes[2]); break;
+    case MIDI_CONTROL: decode_control(decoder, session, channel, message); break;
+    case MIDI_PROGRAM: decode_program(session, channel, message->bytes[1]); break;
+    case MIDI_BEND: give(session, channel, "bend", NO_NUMBER, (double)bend / (MIDI_BEND_CENTRE - (bend > 0))); break;
     default: break;
     }
 }

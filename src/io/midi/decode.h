@@ -1,8 +1,8 @@
-/* What MIDI's channel messages mean to the desk. */
+/* What MIDI's channel messages mean to the session. */
 #pragma once
 
 #include "io/midi/message.h"
-#include "patch/desk.h"
+#include "patch/session.h"
 
 enum { WIDE_CONTROLS = 32 };
 
@@ -20,7 +20,7 @@ typedef struct {
     int waiting_count;
 } MidiDecoder;
 
-/* Gives the desk the signals under /midi. What no map listens to may transpose, or pick a cue. */
-void midi_decode(MidiDecoder *decoder, Desk *desk, const MidiMessage *message);
-/* Gives the desk each coarse byte that no fine one has followed by `now_s`, on the machine's clock. */
-void midi_decode_tick(MidiDecoder *decoder, Desk *desk, double now_s);
+/* Gives the session the signals under /midi. What no map listens to may transpose, or pick a cue. */
+void midi_decode(MidiDecoder *decoder, Session *session, const MidiMessage *message);
+/* Gives the session each coarse byte that no fine one has followed by `now_s`, on the machine's clock. */
+void midi_decode_tick(MidiDecoder *decoder, Session *session, double now_s);

@@ -3,7 +3,7 @@
 #include "base/text.h"
 
 /* The ways to a port of ALSA's sequencer, the most direct first. */
-typedef enum { ROUTE_SEQUENCER, ROUTE_PIPEWIRE, ROUTE_JACK_DRIVER, ROUTE_A2JMIDID, ROUTE_NONE } Route;
+typedef enum { ROUTE_SEQUENCER, ROUTE_PIPEWIRE, ROUTE_JACK_DRIVER, ROUTE_A2JMIDID, ROUTE_NONE } MidiRoute;
 
 static const char OWN[] = "nacci-", THROUGH[] = "through";
 
@@ -12,7 +12,7 @@ bool midi_name_hides_owner(const char *jack_name) {
 }
 
 /* JACK's `-X raw` and network drivers name their ports as `-X seq` does, but give them other aliases. */
-static Route route_of(const MidiPort *port) {
+static MidiRoute route_of(const MidiPort *port) {
     if (!port->is_jack) return ROUTE_SEQUENCER;
     if (text_starts_with(port->name, "Midi-Bridge")) return ROUTE_PIPEWIRE;
     if (text_starts_with(port->name, "a2j:")) return ROUTE_A2JMIDID;
@@ -22,7 +22,7 @@ static Route route_of(const MidiPort *port) {
 }
 
 bool midi_is_copy(const MidiList *list, const MidiPort *port) {
-    Route route = route_of(port);
+    MidiRoute route = route_of(port);
     if (route == ROUTE_NONE || route == ROUTE_SEQUENCER) return false;
     if (list->has_sequencer) return true;
     for (int i = 0; i < list->count; i++)

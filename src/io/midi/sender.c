@@ -74,11 +74,11 @@ static void run(void *context) {
     stop_all(sender);
 }
 
-MidiSender *midi_sender_create(MidiPorts *ports, Playback *playback, double end_s, const RigValues *rig) {
+MidiSender *midi_sender_create(MidiPorts *ports, Playback *playback, double end_s, const SetupValues *setup) {
     MidiSender *sender = memory_alloc(sizeof *sender);
     *sender = (MidiSender){ports, playback, end_s};
     for (int voice = 0; voice < VOICE_MAX; voice++) sender->notes[voice] = SILENT;
-    midi_sender_set(sender, rig);
+    midi_sender_set(sender, setup);
     thread_start(&sender->thread, run, sender);
     return sender;
 }
@@ -89,7 +89,7 @@ bool midi_sender_destroy(MidiSender *sender) {
     return true;
 }
 
-void midi_sender_set(MidiSender *sender, const RigValues *rig) {
-    sender->lead_s = rig->sync_latency_s;
-    sender->sends_clock = rig->send_clock != 0;
+void midi_sender_set(MidiSender *sender, const SetupValues *setup) {
+    sender->lead_s = setup->sync_latency_s;
+    sender->sends_clock = setup->send_clock != 0;
 }

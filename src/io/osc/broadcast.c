@@ -14,7 +14,7 @@ typedef struct {
 } Channel;
 
 struct Broadcast {
-    Audience audience;
+    Recipients recipients;
     Channel channels[SLOTS_IN(Signals)];
     Signals latest;
     double last_batch_s;
@@ -31,18 +31,18 @@ Broadcast *broadcast_create(const Destinations *destinations, Error *error) {
     Broadcast *broadcast = memory_alloc(sizeof *broadcast);
     broadcast->last_batch_s = -1;
     space_visit_all(&(Space){.texts = NULL}, name_channel, broadcast);
-    if (audience_open(&broadcast->audience, destinations, error)) return broadcast;
-    audience_close(&broadcast->audience);
+    if (recipients_open(&broadcast->recipients, destinations, error)) return broadcast;
+    recipients_close(&broadcast->recipients);
     free(broadcast);
     return NULL;
 }
 
 static void send_and_free(Broadcast *broadcast, const char *address, lo_message message) {
-    osc_send(audience_outlet(&broadcast->audience), address, message);
+    osc_send(recipients_outlet(&broadcast->recipients), address, message);
 }
 
 void broadcast_input(Broadcast *broadcast, const char *address, double value) {
-    if (broadcast->audience.count > 0) send_and_free(broadcast, address, osc_of_float(value));
+    if (broadcast->recipients.count > 0) send_and_free(broadcast, address, osc_of_float(value));
 }
 
 static void send_slot(Broadcast *broadcast, int slot) {
@@ -71,7 +71,7 @@ static void send_waiting(Broadcast *broadcast) {
 }
 
 void broadcast_signal(Broadcast *broadcast, const Signal *signal) {
-    if (broadcast->audience.count == 0) return;
+    if (broadcast->recipients.count == 0) return;
     Channel *channel = &broadcast->channels[signal->slot];
     double *latest = slot_at(&broadcast->latest, signal->slot);
     bool is_beat = signal->slot == SLOT_OF(signals.beat);
@@ -90,6 +90,6 @@ void broadcast_destroy(Broadcast *broadcast) {
     for (int i = 0; i < VOICE_MAX; i++)
         broadcast_signal(broadcast, &(Signal){.slot = SLOT_OF(signals.voices[0].env) + i * SLOTS_IN(VoiceSignals)});
     send_waiting(broadcast);
-    audience_close(&broadcast->audience);
+    recipients_close(&broadcast->recipients);
     free(broadcast);
 }

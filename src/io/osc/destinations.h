@@ -21,9 +21,9 @@ typedef struct {
     int count;
     int sockets[DESTINATION_MAX];
     Peer peers[DESTINATION_MAX];
-} Audience;
+} Recipients;
 
 /* Close it whether or not this succeeds. */
-bool audience_open(Audience *audience, const Destinations *destinations, Error *error);
-void audience_close(Audience *audience);
-OscOutlet audience_outlet(Audience *audience);
+bool recipients_open(Recipients *recipients, const Destinations *destinations, Error *error);
+void recipients_close(Recipients *recipients);
+OscOutlet recipients_outlet(Recipients *recipients);

@@ -22,8 +22,8 @@ typedef struct {
 } Sent;
 
 struct OscEcho {
-    Audience audience;
-    const Desk *desk;
+    Recipients recipients;
+    const Session *session;
     double revision, next_s;
     Sent table[TABLE_SIZE];
     Mirrors mirrors;
@@ -33,13 +33,13 @@ struct OscEcho {
 
 OscEcho *osc_echo_create(const Destinations *destinations, Error *error) {
     OscEcho *echo = memory_alloc(sizeof *echo);
-    if (audience_open(&echo->audience, destinations, error)) return echo;
+    if (recipients_open(&echo->recipients, destinations, error)) return echo;
     osc_echo_destroy(echo);
     return NULL;
 }
 
 void osc_echo_destroy(OscEcho *echo) {
-    if (echo) audience_close(&echo->audience);
+    if (echo) recipients_close(&echo->recipients);
     free(echo);
 }
 
@@ -62,64 +62,65 @@ static Sent *place_of(OscEcho *echo, uint64_t key) {
     return sent;
 }
 
-static void send_if_new(OscEcho *echo, const char *address, const Told *told) {
+static void send_if_new(OscEcho *echo, const char *address, const ReportedValue *reported) {
     Argument arguments[VECTOR_MAX];
-    int count = (int)strlen(told->types);
+    int count = (int)strlen(reported->types);
     for (int i = 0; i < count; i++)
-        arguments[i] = (Argument){told->types[i] == 's' ? told->text : NULL, told->numbers[i]};
+        arguments[i] = (Argument){reported->types[i] == 's' ? reported->text : NULL, reported->numbers[i]};
     Message message = {address, count, arguments};
     uint64_t key = hash_text(HASH_START, address), hash = hash_of(&message);
     Sent *sent = place_of(echo, key);
     if (sent->address != key) *sent = (Sent){.address = key};
     if (sent->value == hash) return;
-    if (echo->burst_left == 0 || echo->desk->now_s < sent->touch.held_until_s) {
+    if (echo->burst_left == 0 || echo->session->now_s < sent->touch.held_until_s) {
         echo->has_more = true;
         return;
     }
     echo->burst_left--;
     sent->value = hash;
-    mirrors_note_echo(&echo->mirrors, hash, echo->desk->now_s);
-    osc_send(audience_outlet(&echo->audience), address, told_as_message(told));
+    mirrors_note_echo(&echo->mirrors, hash, echo->session->now_s);
+    osc_send(recipients_outlet(&echo->recipients), address, reported_value_message(reported));
 }
 
 static void echo_value(Ref ref, void *context) {
     OscEcho *echo = context;
     if (!param_is_knob(ref.param) || param_is_of_a_cue(ref.param)) return;
-    Space space = patch_space(echo->desk->patch);
+    Space space = patch_space(echo->session->patch);
     Address address = space_address(&space, ref);
-    Told told = told_of(echo->desk, ref, STYLE_PLAIN);
-    send_if_new(echo, address.chars, &told);
+    ReportedValue reported = reported_value_of(echo->session, ref, STYLE_PLAIN);
+    send_if_new(echo, address.chars, &reported);
     if (!param_has_fader(ref.param)) return;
-    told = told_of(echo->desk, ref, STYLE_TYPED);
-    if (ref.param->type == TYPE_CHOICE) told = (Told){.numbers = {patch_number(echo->desk->patch, ref)}, .types = "f"};
-    for (int i = 0; told.types[i]; i++) {
-        told.types[i] = 'f';
-        told.numbers[i] = param_to_fader(ref.param, told.numbers[i]);
+    reported = reported_value_of(echo->session, ref, STYLE_TYPED);
+    if (ref.param->type == TYPE_CHOICE)
+        reported = (ReportedValue){.numbers = {patch_number(echo->session->patch, ref)}, .types = "f"};
+    for (int i = 0; reported.types[i]; i++) {
+        reported.types[i] = 'f';
+        reported.numbers[i] = param_to_fader(ref.param, reported.numbers[i]);
     }
     char norm[sizeof address + sizeof "/norm"];
     snprintf(norm, sizeof norm, "/norm%s", address.chars);
-    send_if_new(echo, norm, &told);
+    send_if_new(echo, norm, &reported);
 }
 
-void osc_echo_run(OscEcho *echo, const Desk *desk) {
-    if (echo->audience.count == 0 || desk->now_s < echo->next_s || desk->revision == echo->revision) return;
-    echo->desk = desk;
+void osc_echo_run(OscEcho *echo, const Session *session) {
+    if (echo->recipients.count == 0 || session->now_s < echo->next_s || session->revision == echo->revision) return;
+    echo->session = session;
     echo->burst_left = BURST_MAX;
     echo->has_more = false;
-    echo->next_s = desk->now_s + INTERVAL_S;
-    const Patch *patch = desk->patch;
+    echo->next_s = session->now_s + INTERVAL_S;
+    const Patch *patch = session->patch;
     listing_visit(patch, echo_value, echo);
     for (int map = 0; map < patch->texts.map_count; map++) {
         const char *from = patch->texts.maps[map].from;
         double shown = controls_feedback(patch, map);
         if (!isnan(shown) && from[0] && !text_starts_with(from, "/midi/") && !patch_ref(patch, from).param)
-            send_if_new(echo, from, &(Told){.numbers = {shown}, .types = "f"});
+            send_if_new(echo, from, &(ReportedValue){.numbers = {shown}, .types = "f"});
     }
-    if (!echo->has_more) echo->revision = desk->revision;
+    if (!echo->has_more) echo->revision = session->revision;
 }
 
 bool osc_echo_is_reflection(OscEcho *echo, const Message *message, const Peer *sender, double now_s) {
-    if (echo->audience.count == 0 || sender->length == 0) return false;
+    if (echo->recipients.count == 0 || sender->length == 0) return false;
     uint64_t key = hash_text(HASH_START, message->address);
     Sent *sent = place_of(echo, key);
     return sent->address == key && mirrors_is_reflection(&echo->mirrors, &sent->touch, hash_of(message), sender, now_s);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "io/osc/destinations.h"
-#include "patch/desk.h"
+#include "patch/session.h"
 
 typedef struct OscEcho OscEcho;
 
@@ -11,6 +11,6 @@ void osc_echo_destroy(OscEcho *echo);
 
 /* At first every value, and then those that have changed, at most thirty times a second. Each number goes under its own
  * address, under /norm, and to the source of any map that turns it. */
-void osc_echo_run(OscEcho *echo, const Desk *desk);
+void osc_echo_run(OscEcho *echo, const Session *session);
 /* Call it for each message that arrives. True if it is only an echo that a controller has sent back. */
 bool osc_echo_is_reflection(OscEcho *echo, const Message *message, const Peer *sender, double now_s);

@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The desk is locked for a batch, so the next frame waits no longer than this. */
+/* The session is locked for a batch, so the next frame waits no longer than this. */
 static const double BATCH_S = 0.003;
 static const double LEADER_SILENCE_S = 3;
 
@@ -24,8 +24,8 @@ struct OscServer {
     OscCounts counts;
     LogOnce said;
     double last_signal_s, last_hint_s;
-    Desk *desk;  /* this and the next two are those of the batch in hand */
-    Peer sender; /* of length 0 unless it came by UDP */
+    Session *session; /* this and the next two are those of the batch in hand */
+    Peer sender;      /* of length 0 unless it came by UDP */
     OscOutlet outlet;
     unsigned char packet[UDP_PACKET_MAX];
 };
@@ -63,7 +63,7 @@ static void hint_at_slip(OscServer *server, const char *address) {
     double now_s = clock_now_s();
     if (now_s - server->last_hint_s < HINT_INTERVAL_S) return;
     server->last_hint_s = now_s;
-    Space space = patch_space(server->desk->patch);
+    Space space = patch_space(server->session->patch);
     Suggestion nearest = space_suggest(&space, address);
     if (nearest.distance > 2 || nearest.distance == 0) return;
     Error hint;
@@ -72,11 +72,11 @@ static void hint_at_slip(OscServer *server, const char *address) {
 }
 
 static Outcome deliver(OscServer *server, const Message *message, Error *error) {
-    Desk *desk = server->desk;
+    Session *session = server->session;
     if (strcmp(message->address, "/get") == 0)
-        return osc_answer(desk, message, server->outlet, error) ? OUTCOME_APPLIED : OUTCOME_REFUSED;
-    if (osc_echo_is_reflection(server->echo, message, &server->sender, desk->now_s)) return OUTCOME_APPLIED;
-    return dispatch_message(desk, message, NULL, error);
+        return osc_answer(session, message, server->outlet, error) ? OUTCOME_APPLIED : OUTCOME_REFUSED;
+    if (osc_echo_is_reflection(server->echo, message, &server->sender, session->now_s)) return OUTCOME_APPLIED;
+    return dispatch_message(session, message, NULL, error);
 }
 
 static void apply(OscServer *server, const void *bytes, size_t size) {
@@ -126,15 +126,15 @@ static void take(OscServer *server, const void *packet, size_t size) {
     log_once(&server->said, "OSC: dropped a malformed packet; the status line and --stats count them");
 }
 
-void osc_server_take(OscServer *server, Desk *desk, const void *packet, size_t size, OscOutlet outlet) {
-    server->desk = desk;
+void osc_server_take(OscServer *server, Session *session, const void *packet, size_t size, OscOutlet outlet) {
+    server->session = session;
     server->sender = (Peer){0};
     server->outlet = outlet;
     take(server, packet, size);
 }
 
-void osc_server_run(OscServer *server, Desk *desk) {
-    server->desk = desk;
+void osc_server_run(OscServer *server, Session *session) {
+    server->session = session;
     server->outlet = (OscOutlet){reply_to_sender, server};
     double start_s = clock_now_s();
     while (take_scheduled(server)) {} /* all of them, so that a bundle is never split over two frames */
@@ -143,7 +143,7 @@ void osc_server_run(OscServer *server, Desk *desk) {
         take(server, server->packet, (size_t)size);
     if (server->last_signal_s > 0 && start_s - server->last_signal_s > LEADER_SILENCE_S) {
         server->last_signal_s = 0;
-        desk_forget_signals(desk);
+        session_forget_signals(session);
     }
-    osc_echo_run(server->echo, desk);
+    osc_echo_run(server->echo, session);
 }

@@ -1,4 +1,4 @@
-/* Receives OSC and applies it to the desk, each message at its time. One thread at a time. */
+/* Receives OSC and applies it to the session, each message at its time. One thread at a time. */
 #pragma once
 
 #include "io/osc/echo.h"
@@ -17,13 +17,13 @@ typedef struct {
 OscServer *osc_server_create(const char *host, int *port, const Destinations *echoes, Error *error);
 void osc_server_destroy(OscServer *server);
 
-/* Returns when a packet arrives, or after `timeout_ms`. Needs no lock on the desk. */
+/* Returns when a packet arrives, or after `timeout_ms`. Needs no lock on the session. */
 void osc_server_wait(const OscServer *server, int timeout_ms);
 
 /* Handles a bounded batch of what has arrived or fallen due, and sends the echoes. Each kind of fault is logged once.
  */
-void osc_server_run(OscServer *server, Desk *desk);
+void osc_server_run(OscServer *server, Session *session);
 /* A packet that came another way. Answers go to `outlet`. */
-void osc_server_take(OscServer *server, Desk *desk, const void *packet, size_t size, OscOutlet outlet);
+void osc_server_take(OscServer *server, Session *session, const void *packet, size_t size, OscOutlet outlet);
 
 OscCounts osc_server_counts(const OscServer *server);

@@ -1,7 +1,7 @@
 #include "io/osc/values.h"
 
 #include "param/pattern.h"
-#include "patch/links.h"
+#include "patch/routes.h"
 
 #include <math.h>
 #include <string.h>
@@ -9,63 +9,63 @@
 /* So that a small packet cannot ask for a flood. */
 enum { ANSWERS_MAX = 256 };
 
-static Told told_as_text(const Patch *patch, Ref ref) {
+static ReportedValue reported_as_text(const Patch *patch, Ref ref) {
     ParamType type = ref.param->type;
-    Told told = {.types = "s"};
+    ReportedValue reported = {.types = "s"};
     Text text = {0};
     patch_format(patch, ref, &text);
     bool may_be_path =
         type == TYPE_SOURCE || ref.param->choices == &SCALE_CHOICES || (type >= TYPE_SCENE && type <= TYPE_TRANSITION);
     const char *slash = may_be_path ? strrchr(text_chars(&text), '/') : NULL;
-    text_copy(told.text, sizeof told.text, slash ? slash + 1 : text_chars(&text));
+    text_copy(reported.text, sizeof reported.text, slash ? slash + 1 : text_chars(&text));
     text_free(&text);
-    return told;
+    return reported;
 }
 
-static double input_value(const Desk *desk, const char *address) {
-    const Received *heard = inputs_find(&desk->inputs, address);
+static double input_value(const Session *session, const char *address) {
+    const Received *heard = inputs_find(&session->inputs, address);
     return heard ? heard->value : 0;
 }
 
-static double number_of(const Desk *desk, Ref part) {
-    double number = patch_number(desk->patch, part);
-    if (isnan(number)) return slot_value(&desk->heard, ref_slot(part));
+static double number_of(const Session *session, Ref part) {
+    double number = patch_number(session->patch, part);
+    if (isnan(number)) return slot_value(&session->heard, ref_slot(part));
     if (number != VALUE_AUTO) return number;
-    Range span = links_span(desk->patch, part.instance);
+    Range span = routes_span(session->patch, part.instance);
     return part.part == 0 ? span.low : span.high;
 }
 
-Told told_of(const Desk *desk, Ref ref, Style style) {
+ReportedValue reported_value_of(const Session *session, Ref ref, Style style) {
     ParamType type = ref.param->type;
-    if (type == TYPE_INPUT) return (Told){.numbers = {input_value(desk, ref.param->address)}, .types = "f"};
+    if (type == TYPE_INPUT) return (ReportedValue){.numbers = {input_value(session, ref.param->address)}, .types = "f"};
     if (!param_has_slots(ref.param) || type == TYPE_CHOICE || type == TYPE_NOTES ||
-        (style == STYLE_PLAIN && slot_value(&desk->patch->values, ref_slot(ref)) == VALUE_AUTO))
-        return told_as_text(desk->patch, ref);
-    Told told = {.text = ""};
+        (style == STYLE_PLAIN && slot_value(&session->patch->values, ref_slot(ref)) == VALUE_AUTO))
+        return reported_as_text(session->patch, ref);
+    ReportedValue reported = {.text = ""};
     for (int i = 0; i < ref_width(ref); i++) {
-        told.numbers[i] = number_of(desk, ref_is_scalar(ref) ? ref : (Ref){ref.param, ref.instance, i});
-        told.types[i] = (char)(style == STYLE_TYPED && type == TYPE_BOOLEAN ? 'T'
-                               : param_limits(ref.param).rounds             ? 'i'
-                                                                            : 'f');
+        reported.numbers[i] = number_of(session, ref_is_scalar(ref) ? ref : (Ref){ref.param, ref.instance, i});
+        reported.types[i] = (char)(style == STYLE_TYPED && type == TYPE_BOOLEAN ? 'T'
+                                   : param_limits(ref.param).rounds             ? 'i'
+                                                                                : 'f');
     }
-    return told;
+    return reported;
 }
 
-lo_message told_as_message(const Told *told) {
+lo_message reported_value_message(const ReportedValue *reported) {
     lo_message message = lo_message_new();
-    for (int i = 0; told->types[i]; i++) {
-        switch (told->types[i]) {
-        case 's': lo_message_add_string(message, told->text); break;
-        case 'i': osc_add_whole(message, told->numbers[i]); break;
-        case 'T': (told->numbers[i] != 0 ? lo_message_add_true : lo_message_add_false)(message); break;
-        default: lo_message_add_float(message, (float)told->numbers[i]); break;
+    for (int i = 0; reported->types[i]; i++) {
+        switch (reported->types[i]) {
+        case 's': lo_message_add_string(message, reported->text); break;
+        case 'i': osc_add_whole(message, reported->numbers[i]); break;
+        case 'T': (reported->numbers[i] != 0 ? lo_message_add_true : lo_message_add_false)(message); break;
+        default: lo_message_add_float(message, (float)reported->numbers[i]); break;
         }
     }
     return message;
 }
 
 typedef struct {
-    const Desk *desk;
+    const Session *session;
     OscOutlet outlet;
     int count;
 } Answers;
@@ -73,9 +73,9 @@ typedef struct {
 static void answer_with_value(Ref ref, void *context) {
     Answers *answers = context;
     if (ref.param->type == TYPE_ACTION || answers->count++ >= ANSWERS_MAX) return;
-    Space space = patch_space(answers->desk->patch);
-    Told told = told_of(answers->desk, ref, STYLE_PLAIN);
-    osc_send(answers->outlet, space_address(&space, ref).chars, told_as_message(&told));
+    Space space = patch_space(answers->session->patch);
+    ReportedValue reported = reported_value_of(answers->session, ref, STYLE_PLAIN);
+    osc_send(answers->outlet, space_address(&space, ref).chars, reported_value_message(&reported));
 }
 
 static bool is_midi_signal(const char *address) {
@@ -83,13 +83,13 @@ static bool is_midi_signal(const char *address) {
            (pattern_matches("/midi/*/{cc,cc14,note}/*", address) || pattern_matches("/midi/*/{bend,program}", address));
 }
 
-bool osc_answer(const Desk *desk, const Message *question, OscOutlet outlet, Error *error) {
+bool osc_answer(const Session *session, const Message *question, OscOutlet outlet, Error *error) {
     const char *wanted = question->count ? question->arguments[0].string : NULL;
-    Space space = patch_space(desk->patch);
+    Space space = patch_space(session->patch);
     if (!wanted || strlen(wanted) > MESSAGE_ADDRESS_MAX) return error_set(error, "needs an address, as a string");
-    if (space_visit(&space, wanted, answer_with_value, &(Answers){desk, outlet}) > 0) return true;
-    if (!is_midi_signal(wanted) && !inputs_find(&desk->inputs, wanted))
+    if (space_visit(&space, wanted, answer_with_value, &(Answers){session, outlet}) > 0) return true;
+    if (!is_midi_signal(wanted) && !inputs_find(&session->inputs, wanted))
         return space_refuse_unknown(&space, wanted, error);
-    osc_send(outlet, wanted, osc_of_float(input_value(desk, wanted)));
+    osc_send(outlet, wanted, osc_of_float(input_value(session, wanted)));
     return true;
 }

@@ -1,8 +1,8 @@
-/* The desk's values as the network is told them. */
+/* The session's values as the network is told them. */
 #pragma once
 
 #include "io/osc/packet.h"
-#include "patch/desk.h"
+#include "patch/session.h"
 
 typedef enum {
     STYLE_PLAIN, /* as /get answers: `auto` is a word, and a boolean 0 or 1 */
@@ -14,11 +14,11 @@ typedef struct {
     char text[TEXT_BYTES];
     double numbers[VECTOR_MAX];
     char types[VECTOR_MAX + 1]; /* `s`, or an `f`, `i` or `T` for each number */
-} Told;
+} ReportedValue;
 
 /* Not for actions. */
-Told told_of(const Desk *desk, Ref ref, Style style);
-lo_message told_as_message(const Told *told);
+ReportedValue reported_value_of(const Session *session, Ref ref, Style style);
+lo_message reported_value_message(const ReportedValue *reported);
 
 /* Answers a /get. */
-bool osc_answer(const Desk *desk, const Message *question, OscOutlet outlet, Error *error);
+bool osc_answer(const Session *session, const Message *question, OscOutlet outlet, Error *error);

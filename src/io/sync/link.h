@@ -3,7 +3,7 @@
 
 #include "io/playback.h"
 #include "io/sync/link_session.h"
-#include "patch/desk.h"
+#include "patch/session.h"
 
 /* Starts zeroed. */
 typedef struct {
@@ -13,5 +13,5 @@ typedef struct {
     int peers;
 } LinkFollower;
 
-void link_follow(LinkFollower *link, Desk *desk, const Playback *playback);
+void link_follow(LinkFollower *link, Session *session, const Playback *playback);
 void link_leave(LinkFollower *link);

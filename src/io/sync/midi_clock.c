@@ -55,8 +55,8 @@ static void add_pulse(MidiClock *clock, double time_s) {
     if (has_tempo_changed(clock)) keep_last(clock, RECENT);
 }
 
-static void hear_pulse(MidiClock *clock, Desk *desk, double time_s) {
-    Patch *patch = desk->patch;
+static void hear_pulse(MidiClock *clock, Session *session, double time_s) {
+    Patch *patch = session->patch;
     bool is_fresh = !midi_clock_is_heard(clock, time_s), starts = clock->state == CLOCK_ARMED;
     if (is_fresh) clock->count = 0;
     if (is_fresh && clock->state == CLOCK_RUNNING) clock->state = CLOCK_FREE;
@@ -65,19 +65,19 @@ static void hear_pulse(MidiClock *clock, Desk *desk, double time_s) {
     if (starts) {
         clock->state = CLOCK_RUNNING;
         patch_set_at(patch, "/transport/play", 1);
-        desk_locate(desk, (double)clock->position / PULSES_PER_BEAT, -1);
+        session_locate(session, (double)clock->position / PULSES_PER_BEAT, -1);
     }
     /* With no Start to count from, the music is kept on whichever pulse it is nearest to. */
-    if (clock->state == CLOCK_FREE &&
-        (clock->count <= LEAST_TO_FIT || fabs(desk->heard.song_beat - (double)clock->position / PULSES_PER_BEAT) > 1))
+    if (clock->state == CLOCK_FREE && (clock->count <= LEAST_TO_FIT ||
+                                       fabs(session->heard.song_beat - (double)clock->position / PULSES_PER_BEAT) > 1))
         clock->position =
-            llround((desk->heard.song_beat + (time_s - desk->now_s) * patch->values.music.transport.bpm / 60) *
+            llround((session->heard.song_beat + (time_s - session->now_s) * patch->values.music.transport.bpm / 60) *
                     PULSES_PER_BEAT);
     int64_t pulse = clock->position++;
     if (!starts && clock->count > PULSES_PER_BEAT && pulse % PULSES_PER_SIXTEENTH != 0) return;
     Line line = clock->count >= LEAST_TO_FIT ? fit(clock->times_s, clock->count) : (Line){time_s, 0};
     if (line.period_s > 0) patch_set_at(patch, "/transport/bpm", round(6000 / (PULSES_PER_BEAT * line.period_s)) / 100);
-    desk_align(desk, (double)pulse / PULSES_PER_BEAT, line.last_s);
+    session_align(session, (double)pulse / PULSES_PER_BEAT, line.last_s);
 }
 
 /* Where pulses paused between Stop and Start, even briefly, those before say nothing of the phase. */
@@ -86,12 +86,12 @@ static void arm(MidiClock *clock) {
     clock->count = 0;
 }
 
-void midi_clock_hear(MidiClock *clock, Desk *desk, const MidiMessage *message, double time_s) {
+void midi_clock_hear(MidiClock *clock, Session *session, const MidiMessage *message, double time_s) {
     if (message->bytes[0] < MIDI_POSITION || (message->port != clock->port && midi_clock_is_heard(clock, time_s)))
         return;
     clock->port = message->port;
     switch (message->bytes[0]) {
-    case MIDI_CLOCK: hear_pulse(clock, desk, time_s); break;
+    case MIDI_CLOCK: hear_pulse(clock, session, time_s); break;
     case MIDI_START:
         clock->position = 0;
         arm(clock);
@@ -99,7 +99,7 @@ void midi_clock_hear(MidiClock *clock, Desk *desk, const MidiMessage *message, d
     case MIDI_CONTINUE: arm(clock); break;
     case MIDI_STOP:
         clock->state = CLOCK_STOPPED;
-        patch_set_at(desk->patch, "/transport/play", 0);
+        patch_set_at(session->patch, "/transport/play", 0);
         break;
     case MIDI_POSITION:
         clock->position = (int64_t)PULSES_PER_SIXTEENTH * midi_wide_value(message);

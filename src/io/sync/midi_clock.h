@@ -2,7 +2,7 @@
 #pragma once
 
 #include "io/midi/message.h"
-#include "patch/desk.h"
+#include "patch/session.h"
 
 enum { CLOCK_WINDOW = 96 };
 
@@ -23,5 +23,5 @@ typedef struct {
 } MidiClock;
 
 /* `time_s` is when the message came, on the engine's clock. Other messages than the clock's are ignored. */
-void midi_clock_hear(MidiClock *clock, Desk *desk, const MidiMessage *message, double time_s);
+void midi_clock_hear(MidiClock *clock, Session *session, const MidiMessage *message, double time_s);
 bool midi_clock_is_heard(const MidiClock *clock, double now_s);

@@ -68,29 +68,29 @@ bool subscriber_command(Subscriber *subscriber, const char *text, size_t size) {
     return ok;
 }
 
-static bool tell_of(const Listen *listen, const Desk *desk, Told *told) {
-    const Received *heard = listen->ref.param ? NULL : inputs_find(&desk->inputs, listen->address.chars);
-    if (heard) *told = (Told){.numbers = {heard->value}, .types = "f"};
+static bool tell_of(const Listen *listen, const Session *session, ReportedValue *reported) {
+    const Received *heard = listen->ref.param ? NULL : inputs_find(&session->inputs, listen->address.chars);
+    if (heard) *reported = (ReportedValue){.numbers = {heard->value}, .types = "f"};
     if (!listen->ref.param || listen->ref.param->type == TYPE_ACTION) return heard != NULL;
-    *told = told_of(desk, listen->ref, STYLE_TYPED);
+    *reported = reported_value_of(session, listen->ref, STYLE_TYPED);
     return true;
 }
 
-void subscriber_look(Subscriber *subscriber, const Desk *desk) {
+void subscriber_look(Subscriber *subscriber, const Session *session) {
     for (Listen *listen = subscriber->listens; listen < subscriber->listens + subscriber->count; listen++) {
-        bool is_stale = listen->is_new || subscriber->layout != desk->layout;
-        if (is_stale) listen->ref = patch_ref(desk->patch, listen->address.chars);
+        bool is_stale = listen->is_new || subscriber->layout != session->layout;
+        if (is_stale) listen->ref = patch_ref(session->patch, listen->address.chars);
         listen->is_new = false;
         /* Words change only with the layout, and finding a scene's name means a look at the disk. */
         const Param *param = listen->ref.param;
-        Told told;
+        ReportedValue reported;
         if ((!is_stale && param && !param_has_slots(param) && param->type != TYPE_INPUT) ||
-            !tell_of(listen, desk, &told))
+            !tell_of(listen, session, &reported))
             continue;
-        uint64_t hash = hash_bytes(hash_text(HASH_START, told.text), told.numbers, sizeof told.numbers);
+        uint64_t hash = hash_bytes(hash_text(HASH_START, reported.text), reported.numbers, sizeof reported.numbers);
         if (hash != listen->hash)
-            osc_send(subscriber_outlet(subscriber), listen->address.chars, told_as_message(&told));
+            osc_send(subscriber_outlet(subscriber), listen->address.chars, reported_value_message(&reported));
         listen->hash = hash;
     }
-    subscriber->layout = desk->layout;
+    subscriber->layout = session->layout;
 }

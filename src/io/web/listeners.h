@@ -2,7 +2,7 @@
 #pragma once
 
 #include "io/osc/packet.h"
-#include "patch/desk.h"
+#include "patch/session.h"
 
 #include <jansson.h>
 
@@ -29,7 +29,7 @@ void subscriber_free(Subscriber *subscriber);
 /* Takes LISTEN, IGNORE and nacci's own STATUS. False for anything else, or past the limit. */
 bool subscriber_command(Subscriber *subscriber, const char *text, size_t size);
 /* Queues each value that was just asked for or has changed. */
-void subscriber_look(Subscriber *subscriber, const Desk *desk);
+void subscriber_look(Subscriber *subscriber, const Session *session);
 /* Queues {"COMMAND": command, "DATA": data}. */
 void subscriber_tell(Subscriber *subscriber, const char *command, json_t *data);
 OscOutlet subscriber_outlet(Subscriber *subscriber);

@@ -43,10 +43,10 @@ static Page page_of_json(json_t *json) {
     return page;
 }
 
-Page page_of_query(const Desk *desk, int port, const char *path, const char *query) {
+Page page_of_query(const Session *session, int port, const char *path, const char *query) {
     if (query && strcmp(query, "HOST_INFO") == 0) return page_of_json(query_host_info(port));
     if (query && !query_is_attribute(query)) return page_of_refusal(400, "OSCQuery has no such attribute here.");
-    json_t *node = query_node(desk, path);
+    json_t *node = query_node(session, path);
     if (!node) return page_of_refusal(404, "No such address. The control panel is at /panel.");
     if (!query) return page_of_json(node);
     json_t *attribute = json_object_get(node, query);

@@ -12,7 +12,7 @@ static const char *const OPTIONAL[] = {"ACCESS", "VALUE",         "RANGE", "DESC
 enum { READ = 1, WRITE = 2 };
 
 typedef struct {
-    const Desk *desk;
+    const Session *session;
     const char *path;
     json_t *root;
 } Tree;
@@ -41,22 +41,22 @@ static const char *unit_of(const Param *param) {
     return param->unit;
 }
 
-static void add_shelf(json_t *names, const Library *library, const Shelf *shelf) {
-    NameList list = library_list(library, shelf);
+static void add_names(json_t *names, const Library *library, const AssetKind *kind) {
+    NameList list = library_list(library, kind);
     for (int i = 0; i < list.count; i++) json_array_append_new(names, json_of_text(list.names[i]));
     name_list_free(&list);
 }
 
 /* NULL unless the value is one of a list. */
-static json_t *choices_of(const Desk *desk, const Param *param) {
+static json_t *choices_of(const Session *session, const Param *param) {
     bool is_load = param->type == TYPE_ACTION && param->offset == ACTION_LOAD;
     if (!param->choices && param->type != TYPE_SCENE && !is_load) return NULL;
     json_t *names = json_array();
-    const Library *library = &desk->patch->catalogue->library;
+    const Library *library = &session->patch->catalogue->library;
     for (int i = 0; param->choices && i < param->choices->count; i++)
         json_array_append_new(names, json_of_text(choice_name(param->choices, i)));
     if (param->type == TYPE_SCENE && param->offset > 0) json_array_append_new(names, json_string(NO_SCENE));
-    if (!param->choices) add_shelf(names, library, is_load ? &PATCH_SHELF : catalogue_shelf_of((int)param->offset));
+    if (!param->choices) add_names(names, library, is_load ? &PATCH_KIND : catalogue_kind_of((int)param->offset));
     return names;
 }
 
@@ -85,24 +85,25 @@ static void describe_number(json_t *node, const Param *param, char type, int par
     if (param->type == TYPE_COLOUR) append_to(node, "EXTENDED_TYPE", json_string(COLOUR_PARTS[part]));
 }
 
-static void describe(json_t *node, const Desk *desk, Ref ref) {
+static void describe(json_t *node, const Session *session, Ref ref) {
     const Param *param = ref.param;
     bool is_action = param->type == TYPE_ACTION;
-    Told told = {.types = ""};
-    if (!is_action) told = told_of(desk, ref, STYLE_TYPED);
-    json_object_set_new(node, "TYPE", json_string(!is_action ? told.types : param->takes ? param->takes : "N"));
+    ReportedValue reported = {.types = ""};
+    if (!is_action) reported = reported_value_of(session, ref, STYLE_TYPED);
+    json_object_set_new(node, "TYPE", json_string(!is_action ? reported.types : param->takes ? param->takes : "N"));
     json_object_set_new(node, "ACCESS", json_integer(is_action ? WRITE : param_is_knob(param) ? READ | WRITE : READ));
     json_object_set_new(node, "DESCRIPTION", json_of_text(param->help));
     append_to(node, "TAGS", json_string(param->flags & PARAM_EVENT ? "event" : param_type_name(param)));
     if (param->flags & PARAM_LOG_FADER) append_to(node, "TAGS", json_string("log"));
     if (param->flags & PARAM_AUTO) append_to(node, "TAGS", json_string("auto"));
-    for (int i = 0; told.types[i]; i++) {
+    for (int i = 0; reported.types[i]; i++) {
         append_to(node, "VALUE",
-                  told.types[i] == 's' ? json_of_text(told.text) : json_of_number(told.types[i], told.numbers[i]));
-        if (strchr("if", told.types[i]))
-            describe_number(node, param, told.types[i], ref.part == WHOLE_VALUE ? i : ref.part);
+                  reported.types[i] == 's' ? json_of_text(reported.text)
+                                           : json_of_number(reported.types[i], reported.numbers[i]));
+        if (strchr("if", reported.types[i]))
+            describe_number(node, param, reported.types[i], ref.part == WHOLE_VALUE ? i : ref.part);
     }
-    json_t *choices = choices_of(desk, param);
+    json_t *choices = choices_of(session, param);
     if (choices) append_to(node, "RANGE", json_pack("{so}", "VALS", choices));
 }
 
@@ -129,14 +130,14 @@ static bool lies_under(const char *address, const char *path) {
 
 static void add_ref(Ref ref, void *context) {
     Tree *tree = context;
-    Space space = patch_space(tree->desk->patch);
+    Space space = patch_space(tree->session->patch);
     Address address = space_address(&space, ref);
     if (!param_is_of_a_cue(ref.param) && lies_under(address.chars, tree->path))
-        describe(node_at(tree->root, address.chars), tree->desk, ref);
+        describe(node_at(tree->root, address.chars), tree->session, ref);
 }
 
 static void add_midi(const Tree *tree) {
-    const Inputs *inputs = &tree->desk->inputs;
+    const Inputs *inputs = &tree->session->inputs;
     for (const Received *heard = inputs->heard; heard < inputs->heard + inputs->count; heard++) {
         const char *address = heard->address.chars;
         if (!lies_under(address, "/midi") || !lies_under(address, tree->path) ||
@@ -147,15 +148,15 @@ static void add_midi(const Tree *tree) {
     }
 }
 
-json_t *query_node(const Desk *desk, const char *path) {
+json_t *query_node(const Session *session, const char *path) {
     Address wanted;
     if (!text_copy(wanted.chars, sizeof wanted.chars, path) || path[0] != '/' || strstr(path, "//")) return NULL;
     if (text_ends_with(path, "/")) wanted.chars[strlen(path) - 1] = '\0';
-    Tree tree = {desk, wanted.chars, json_pack("{sssssi}", "FULL_PATH", "/", "DESCRIPTION", "nacci", "ACCESS", 0)};
-    listing_visit(desk->patch, add_ref, &tree);
+    Tree tree = {session, wanted.chars, json_pack("{sssssi}", "FULL_PATH", "/", "DESCRIPTION", "nacci", "ACCESS", 0)};
+    listing_visit(session->patch, add_ref, &tree);
     add_midi(&tree);
     /* A part of a vector, or a voice that is not playing, is there when it is asked for. */
-    Ref ref = patch_ref(desk->patch, wanted.chars);
+    Ref ref = patch_ref(session->patch, wanted.chars);
     if (ref.param && !json_object_get(tree.root, "CONTENTS")) add_ref(ref, &tree);
     json_t *node = json_object_get(tree.root, "CONTENTS") ? json_incref(node_at(tree.root, wanted.chars)) : NULL;
     json_decref(tree.root);
@@ -163,7 +164,7 @@ json_t *query_node(const Desk *desk, const char *path) {
 }
 
 typedef struct {
-    const Desk *desk;
+    const Session *session;
     Outline *outline;
 } Survey;
 
@@ -179,13 +180,13 @@ static void mix_into(Outline *outline, const char *address, const void *bytes, s
 
 static void survey_ref(Ref ref, void *context) {
     const Survey *survey = context;
-    Space space = patch_space(survey->desk->patch);
+    Space space = patch_space(survey->session->patch);
     uintptr_t row = (uintptr_t)ref.param;
     if (!param_is_of_a_cue(ref.param)) mix_into(survey->outline, space_address(&space, ref).chars, &row, sizeof row);
 }
 
-void query_outline(const Desk *desk, Outline *outline) {
+void query_outline(const Session *session, Outline *outline) {
     memset(outline->hashes, 0, sizeof outline->hashes);
-    listing_visit(desk->patch, survey_ref, &(Survey){desk, outline});
-    mix_into(outline, "/patch", &desk->last_save_s, sizeof desk->last_save_s);
+    listing_visit(session->patch, survey_ref, &(Survey){session, outline});
+    mix_into(outline, "/patch", &session->last_save_s, sizeof session->last_save_s);
 }

@@ -1,12 +1,12 @@
 /* The address table as OSCQuery describes it (Vidvox, OSCQuery Proposal, third revision). */
 #pragma once
 
-#include "patch/desk.h"
+#include "patch/session.h"
 
 #include <jansson.h>
 
 /* The node at `path` with all that lies under it, or NULL. */
-json_t *query_node(const Desk *desk, const char *path);
+json_t *query_node(const Session *session, const char *path);
 json_t *query_host_info(int port);
 bool query_is_attribute(const char *name);
 
@@ -20,4 +20,4 @@ typedef struct {
 } Outline;
 
 /* A hash of the shape of each top-level section, to tell which have changed. */
-void query_outline(const Desk *desk, Outline *outline);
+void query_outline(const Session *session, Outline *outline);

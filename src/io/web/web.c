@@ -21,7 +21,8 @@ typedef struct {
     Subscriber subscriber;
 } Client;
 
-/* `writing` is taken before `lock`, and `lock` before the desk. Only `writing` is held while waiting for a client. */
+/* `writing` is taken before `lock`, and `lock` before the session. Only `writing` is held while waiting for a client.
+ */
 struct Web {
     WebDesc desc;
     char listen[256];
@@ -41,18 +42,18 @@ static void refuse(Web *web, const char *cause) {
     pthread_mutex_unlock(&web->lock);
 }
 
-/* NULL once the server is closed. Call leave_desk either way. */
-static Desk *enter_desk(Web *web) {
+/* NULL once the server is closed. Call leave_session either way. */
+static Session *enter_session(Web *web) {
     pthread_mutex_lock(&web->lock);
     return web->is_closed ? NULL : web->desc.lock(web->desc.context);
 }
 
-static void leave_desk(Web *web) {
+static void leave_session(Web *web) {
     if (!web->is_closed) web->desc.unlock(web->desc.context);
     pthread_mutex_unlock(&web->lock);
 }
 
-/* One piece of work at the desk, for a request or a frame. */
+/* One piece of work at the session, for a request or a frame. */
 typedef struct {
     Web *web;
     const char *path, *query;
@@ -73,25 +74,25 @@ static void run_errand(void (*work)(void *errand), Errand *errand) {
 
 static void answer_query(void *context) {
     Errand *errand = context;
-    const Desk *desk = enter_desk(errand->web);
-    errand->page = desk ? page_of_query(desk, errand->web->desc.port, errand->path, errand->query)
-                        : page_of_refusal(503, "The show is over.");
-    leave_desk(errand->web);
+    const Session *session = enter_session(errand->web);
+    errand->page = session ? page_of_query(session, errand->web->desc.port, errand->path, errand->query)
+                           : page_of_refusal(503, "The show is over.");
+    leave_session(errand->web);
 }
 
 static void take_frame(void *context) {
     Errand *errand = context;
     Web *web = errand->web;
     Subscriber *subscriber = &errand->client->subscriber;
-    Desk *desk = enter_desk(web);
-    if (desk && errand->opcode == MG_WEBSOCKET_OPCODE_BINARY)
-        osc_server_take(web->desc.osc, desk, errand->bytes, errand->size, subscriber_outlet(subscriber));
-    if (desk && errand->opcode == MG_WEBSOCKET_OPCODE_TEXT &&
+    Session *session = enter_session(web);
+    if (session && errand->opcode == MG_WEBSOCKET_OPCODE_BINARY)
+        osc_server_take(web->desc.osc, session, errand->bytes, errand->size, subscriber_outlet(subscriber));
+    if (session && errand->opcode == MG_WEBSOCKET_OPCODE_TEXT &&
         !subscriber_command(subscriber, errand->bytes, errand->size))
         log_once(&web->said,
                  "OSCQuery: refused a command that is not LISTEN or IGNORE with one address, or is past the limit");
-    errand->goes_on = desk && !errand->client->has_failed;
-    leave_desk(web);
+    errand->goes_on = session && !errand->client->has_failed;
+    leave_session(web);
 }
 
 static bool admits(Web *web, const struct mg_connection *connection) {
@@ -182,11 +183,11 @@ static void on_close(const struct mg_connection *connection, void *context) {
     pthread_mutex_unlock(&web->writing);
 }
 
-static void tell_of_new_paths(Web *web, const Desk *desk) {
-    if (web->layout == desk->layout) return;
-    web->layout = desk->layout;
+static void tell_of_new_paths(Web *web, const Session *session) {
+    if (web->layout == session->layout) return;
+    web->layout = session->layout;
     Outline before = web->outline;
-    query_outline(desk, &web->outline);
+    query_outline(session, &web->outline);
     for (int section = 0; before.count > 0 && section < web->outline.count; section++) {
         if (before.hashes[section] == web->outline.hashes[section]) continue;
         json_t *path = json_string(web->outline.names[section]);
@@ -196,11 +197,11 @@ static void tell_of_new_paths(Web *web, const Desk *desk) {
     }
 }
 
-static void gather(Web *web, const Desk *desk, bool with_status) {
+static void gather(Web *web, const Session *session, bool with_status) {
     json_t *status = NULL;
-    tell_of_new_paths(web, desk);
+    tell_of_new_paths(web, session);
     for (Client *client = web->clients; client < web->clients + WEB_CLIENT_MAX; client++) {
-        subscriber_look(&client->subscriber, desk);
+        subscriber_look(&client->subscriber, session);
         if (!with_status || !client->subscriber.wants_status) continue;
         if (!status) status = web->desc.status(web->desc.context);
         subscriber_tell(&client->subscriber, "STATUS", status);
@@ -232,9 +233,9 @@ static void push(void *context) {
     Web *web = context;
     for (unsigned turn = 0; thread_rest(&web->pusher, PUSH_INTERVAL_S); turn++) {
         pthread_mutex_lock(&web->writing);
-        const Desk *desk = enter_desk(web);
-        if (desk) gather(web, desk, turn % PUSHES_PER_STATUS == 0);
-        leave_desk(web);
+        const Session *session = enter_session(web);
+        if (session) gather(web, session, turn % PUSHES_PER_STATUS == 0);
+        leave_session(web);
         for (int i = 0; i < WEB_CLIENT_MAX; i++) flush(web, &web->clients[i]);
         pthread_mutex_unlock(&web->writing);
     }

@@ -15,7 +15,7 @@ typedef struct {
     int port;
     const Library *library;
     OscServer *osc;
-    Desk *(*lock)(void *context);
+    Session *(*lock)(void *context);
     void (*unlock)(void *context);
     json_t *(*status)(void *context);
     void *context;

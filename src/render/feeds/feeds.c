@@ -39,7 +39,7 @@ static void set_music(const Draw *draw, const HeardValues *heard, const Source *
 
 static GLuint history_for(Feeds *feeds, Knobs knobs, const HeardValues *heard) {
     HistoryView view = {
-        {feeds->frame->cast.source, (int)heard->voice_count, (int64_t)heard->delay_steps, heard->wrap != 0},
+        {feeds->frame->assets.source, (int)heard->voice_count, (int64_t)heard->delay_steps, heard->wrap != 0},
         (int)clamp(input_or(knobs, "rows", 0, 0), heard->voice_count, HISTORY_ROWS),
         (int64_t)heard->step,
         (int)clamp(input_or(knobs, "columns", 0, HISTORY_REACH) + 1, 1, HISTORY_STEPS / 2.0 - 1)};
@@ -68,7 +68,7 @@ static bool wants(const Draw *draw, const char *sampler) {
 
 void feeds_set(Feeds *feeds, Draw *draw, const Scene *scene, const double (*inputs)[VECTOR_MAX],
                const HeardValues *heard) {
-    const Source *source = &feeds->frame->cast.source;
+    const Source *source = &feeds->frame->assets.source;
     Knobs knobs = {scene, inputs};
     if (scene->hears_music) set_music(draw, heard, source);
     if (wants(draw, "u_score")) draw_texture(draw, "u_score", history_for(feeds, knobs, heard));

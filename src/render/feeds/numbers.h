@@ -5,7 +5,7 @@
 #include "render/target.h"
 #include "sequence/source.h"
 
-/* For the two pictures of a crossfade, and a rehearsal. */
+/* For the two pictures of a crossfade, and a warm-up draw. */
 enum { NUMBERS_SOURCES_KEPT = 3 };
 
 /* Starts zeroed. */

@@ -1,7 +1,7 @@
 /* ISF's two kinds of sound input. Each is a picture with a row a channel. */
 #pragma once
 
-#include "base/wave.h"
+#include "base/recent_sound.h"
 #include "render/target.h"
 #include "scene/textures.h"
 
@@ -13,7 +13,7 @@ typedef struct {
     kiss_fftr_cfg transform;
 } SoundTexture;
 
-/* A wave lies round 0.5. A spectrum runs from 0 Hz to half the sample rate, and is 1 for a sine at full level. `wave`
- * may be NULL. This binds the texture to the active unit. */
-GLuint sound_texture_of(SoundTexture *sound, const Sampler *sampler, const Wave *wave);
+/* A wave lies round 0.5. A spectrum runs from 0 Hz to half the sample rate, and is 1 for a sine at full level.
+ * `recent_sound` may be NULL. This binds the texture to the active unit. */
+GLuint sound_texture_of(SoundTexture *sound, const Sampler *sampler, const RecentSound *recent_sound);
 void sound_texture_free(SoundTexture *sound);

@@ -1,0 +1,219 @@
+#include "app/live/runtime.h"
+
+#include "app/live/controllers.h"
+#include "app/live/housekeeper.h"
+#include "app/live/monitor.h"
+#include "base/clock.h"
+#include "base/log.h"
+#include "base/memory.h"
+#include "base/thread.h"
+#include "io/json_text.h"
+#include "io/osc/broadcast.h"
+#include "io/web/advert.h"
+#include "io/web/web.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { CONTROL_PERIOD_MS = 2, FREE_PORT_TRIES = 8 };
+/* Under a flood, messages then arrive in batches, and the window gets its turn at the lock. */
+static const double REST_S = 0.0005;
+/* The first is short enough to play by hand. The second rides out a software rasteriser that has every core busy. */
+static const double GPU_LATENCY_S = 0.02, SAFE_LATENCY_S = 0.1;
+
+struct Runtime {
+    pthread_mutex_t lock;
+    Session *session;
+    Settings settings;
+    Monitor monitor;
+    PictureHealth picture;
+    OscServer *server;
+    int port;
+    Broadcast *broadcast;
+    Controllers *controllers;
+    Recorder *recorder;
+    Playback *playback;
+    Housekeeper *housekeeper;
+    Web *web;
+    Advert *advert;
+    double end_s;
+    Thread control;
+};
+
+Session *runtime_lock(Runtime *runtime) {
+    pthread_mutex_lock(&runtime->lock);
+    return runtime->session;
+}
+
+static void publish(Runtime *runtime) {
+    session_settings(runtime->session, &runtime->settings);
+    recorder_seal(runtime->recorder, runtime->settings.revision);
+    monitor_set(&runtime->monitor, &runtime->settings);
+    if (runtime->playback) playback_post(runtime->playback, &runtime->settings);
+}
+
+void runtime_unlock(Runtime *runtime) {
+    if (runtime->session->changed) publish(runtime);
+    pthread_mutex_unlock(&runtime->lock);
+}
+
+static Session *lock_for_others(void *runtime) {
+    return runtime_lock(runtime);
+}
+
+static void unlock_for_others(void *runtime) {
+    runtime_unlock(runtime);
+}
+
+/* A free port for UDP may be taken for TCP. */
+static bool open_port(Runtime *runtime, const Options *options, Error *error) {
+    for (int tries = 1;; tries++) {
+        runtime->port = (int)options->port;
+        runtime->server = osc_server_create(options->listen, &runtime->port, &options->osc_echo, error);
+        if (!runtime->server || options->port != 0 || tries == FREE_PORT_TRIES ||
+            tcp_port_is_free(options->listen, runtime->port))
+            return runtime->server != NULL;
+        osc_server_destroy(runtime->server);
+    }
+}
+
+static void pass_on_input(const char *address, double number, void *broadcast) {
+    broadcast_input(broadcast, address, number);
+}
+
+Runtime *runtime_create(Session *session, const Options *options, Error *error) {
+    Runtime *runtime = memory_alloc(sizeof *runtime);
+    pthread_mutex_init(&runtime->lock, NULL);
+    runtime->session = session;
+    runtime->end_s = options->duration_s > 0 ? options->duration_s : INFINITY;
+    session->following = options->follow;
+    publish(runtime);
+    if (open_port(runtime, options, error) && (runtime->broadcast = broadcast_create(&options->osc_out, error))) {
+        session->inputs.pass_on = pass_on_input;
+        session->inputs.context = runtime->broadcast;
+        return runtime;
+    }
+    runtime_destroy(runtime);
+    return NULL;
+}
+
+static void pass_on_signals(Runtime *runtime) {
+    double until_s = fmin(runtime->session->now_s, nextafter(runtime->end_s, 0));
+    for (Signal signal; playback_next_signal(runtime->playback, LISTENER_CONTROL, until_s, &signal);) {
+        if (signal.leaving) continue;
+        session_hear(runtime->session, signal.slot, signal.value, signal.generation);
+        monitor_hear(&runtime->monitor, runtime->session, &signal);
+        broadcast_signal(runtime->broadcast, &signal);
+        if (signal.slot == SLOT_OF(signals.revision)) recorder_stamp(runtime->recorder, signal.value, signal.time_s);
+    }
+}
+
+static void run_control(void *context) {
+    Runtime *runtime = context;
+    while (thread_rest(&runtime->control, REST_S)) {
+        osc_server_wait(runtime->server, CONTROL_PERIOD_MS);
+        Session *session = runtime_lock(runtime);
+        session_tick(session, playback_heard_s(runtime->playback));
+        pass_on_signals(runtime);
+        osc_server_run(runtime->server, session);
+        controllers_run(runtime->controllers, session);
+        runtime_unlock(runtime);
+    }
+}
+
+static json_t *describe(void *context) {
+    Runtime *runtime = context;
+    RuntimeCounts counts = runtime_counts(runtime);
+    json_t *status = monitor_describe(&runtime->monitor, runtime->session);
+    controllers_describe(runtime->controllers, runtime->session, status);
+    json_object_update_new(status,
+                           json_pack("{sf si si si so sI sf sf ss}", "frame_ms", runtime->picture.frame_ms, "width",
+                                     runtime->picture.size.width, "height", runtime->picture.size.height,
+                                     "shaders_to_come", runtime->picture.shaders_to_come, "sound",
+                                     json_of_text(counts.card.sound), "underruns", (json_int_t)counts.card.underruns,
+                                     "latency_ms", 1000 * counts.card.latency_s, "rays_per_pixel",
+                                     runtime->picture.rays_per_pixel, "given_up", runtime->picture.given_up.chars));
+    return status;
+}
+
+static void open_to_the_web(Runtime *runtime, const Options *options, const Library *library) {
+    Error error;
+    runtime->web = web_start(&(WebDesc){options->listen, runtime->port, library, runtime->server, lock_for_others,
+                                        unlock_for_others, describe, runtime},
+                             &error);
+    if (runtime->web)
+        runtime->advert = advert_start(options->listen, runtime->port);
+    else
+        log_line("no panel or OSCQuery: %s", error.message);
+}
+
+bool runtime_start(Runtime *runtime, const Options *options, bool has_gpu, Error *error) {
+    PlaybackDesc desc = {.wants_sound = !options->no_audio && !options->follow,
+                         .wants_picture = !options->no_video,
+                         .device = options->audio_device,
+                         .input = controllers_input_device(options),
+                         .latency_s = has_gpu ? GPU_LATENCY_S : SAFE_LATENCY_S,
+                         .is_latency_fixed = options->buffer_ms > 0};
+    if (desc.is_latency_fixed) desc.latency_s = options->buffer_ms / 1000;
+    if (!(runtime->controllers = controllers_create(options, error)) ||
+        !(runtime->playback = playback_create(&desc, &runtime->settings, error)))
+        return false;
+    playback_start(runtime->playback);
+    if (options->record &&
+        !(runtime->recorder = recorder_open(options->record, runtime->session, options->resume, error)))
+        return false;
+    controllers_start(runtime->controllers, runtime->playback, runtime->session, runtime->end_s);
+    const Library *library = &runtime->session->patch->catalogue->library;
+    Path name = (runtime->session->cues.is_playing ? runtime->session->cues.set : runtime->session->patch)->name;
+    runtime->housekeeper = housekeeper_start(&(HousekeeperDesc){
+        lock_for_others, unlock_for_others, runtime, runtime->recorder, resume_path(library, (int)options->port)});
+    thread_start(&runtime->control, run_control, runtime);
+    open_to_the_web(runtime, options, library);
+    log_line("%s '%s'; OSC on %s port %d%s", options->follow ? "following with" : "playing", name.chars,
+             options->listen, runtime->port, options->no_video ? "" : "; press h in the window for the keys");
+    return true;
+}
+
+RuntimeEnd runtime_destroy(Runtime *runtime) {
+    RuntimeEnd end = {true, true};
+    if (!runtime) return end;
+    web_close(runtime->web);
+    advert_stop(runtime->advert);
+    thread_stop(&runtime->control);
+    housekeeper_stop(runtime->housekeeper);
+    end.is_whole = recorder_close(runtime->recorder, runtime->session->now_s);
+    broadcast_destroy(runtime->broadcast);
+    end.is_closed = controllers_destroy(runtime->controllers) && playback_destroy(runtime->playback);
+    osc_server_destroy(runtime->server);
+    monitor_free(&runtime->monitor);
+    session_destroy(runtime->session);
+    pthread_mutex_destroy(&runtime->lock);
+    free(runtime);
+    return end;
+}
+
+const Settings *runtime_settings(const Runtime *runtime) {
+    return &runtime->settings;
+}
+
+const RecentSound *runtime_recent_sound(const Runtime *runtime) {
+    return controllers_recent_sound(runtime->controllers);
+}
+
+RuntimeCounts runtime_counts(Runtime *runtime) {
+    OscCounts osc = osc_server_counts(runtime->server);
+    return (RuntimeCounts){runtime->monitor.step_count + osc.steps, runtime->session->inputs.refused, osc,
+                           playback_status(runtime->playback)};
+}
+
+void runtime_set_picture_health(Runtime *runtime, PictureHealth health) {
+    runtime->picture = health;
+}
+
+Playback *runtime_playback(Runtime *runtime) {
+    return runtime->playback;
+}
+
+bool runtime_is_over(const Runtime *runtime) {
+    return playback_heard_s(runtime->playback) >= runtime->end_s;
+}

@@ -1,0 +1,50 @@
+/* Everything of a live show but the window: the session, the sound, and the threads that serve the controls. They and
+ * the window's thread share the session under a lock, which the audio thread never takes. */
+#pragma once
+
+#include "app/live/quality.h"
+#include "app/options.h"
+#include "base/recent_sound.h"
+#include "io/osc/server.h"
+#include "io/playback.h"
+
+typedef struct Runtime Runtime;
+
+typedef struct {
+    int64_t steps, inputs_refused;
+    OscCounts osc;
+    SoundCardStatus card;
+} RuntimeCounts;
+
+typedef struct {
+    double frame_ms;
+    Size size;             /* before it is stretched to the window */
+    double rays_per_pixel; /* 0 unless it is of a lit solid */
+    QualityText given_up;
+    int shaders_to_come;
+} PictureHealth;
+
+typedef struct {
+    bool is_whole;  /* the recording */
+    bool is_closed; /* every device. If not, a library is stuck, and the program must end without its help. */
+} RuntimeEnd;
+
+/* Takes the session, even when it fails. Binds the port, but nothing runs until runtime_start. */
+Runtime *runtime_create(Session *session, const Options *options, Error *error);
+bool runtime_start(Runtime *runtime, const Options *options, bool has_gpu, Error *error);
+RuntimeEnd runtime_destroy(Runtime *runtime);
+
+/* On unlocking, the sound and the picture get whatever has changed. */
+Session *runtime_lock(Runtime *runtime);
+void runtime_unlock(Runtime *runtime);
+
+/* Call these four, and use what they give, under the lock. */
+const Settings *runtime_settings(const Runtime *runtime);
+const RecentSound *runtime_recent_sound(const Runtime *runtime);
+RuntimeCounts runtime_counts(Runtime *runtime);
+void runtime_set_picture_health(Runtime *runtime, PictureHealth health);
+
+/* NULL before runtime_start. */
+Playback *runtime_playback(Runtime *runtime);
+/* Whether --duration has been played. */
+bool runtime_is_over(const Runtime *runtime);

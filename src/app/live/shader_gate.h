@@ -1,0 +1,29 @@
+/* Keeps a new picture off the stage until its shaders are ready, and has those that may be needed compiled ahead.
+ * [main thread] */
+#pragma once
+
+#include "app/live/runtime.h"
+#include "app/picture_decks.h"
+#include "base/log.h"
+#include "render/renderer.h"
+
+/* Set `renderer`, and leave the rest zero. */
+typedef struct {
+    Renderer *renderer;
+    PictureDecks *decks;
+    double revision;
+    unsigned loads;
+    PatchAssets assets; /* the last that was let on */
+    unsigned sets_read;
+    int cues_prepared;
+    Error said;
+} ShaderGate;
+
+/* Waits for the first picture's shaders. Call it before the renderer goes into the background. */
+bool shader_gate_open(ShaderGate *gate, const Session *session, const Settings *settings, Error *error);
+void shader_gate_prepare_library(ShaderGate *gate, Catalogue *catalogue);
+void shader_gate_free(ShaderGate *gate);
+
+/* Under the session's lock. A shader that does not compile is taken off the session again, so that the knobs go on
+ * moving the picture that is seen. */
+void shader_gate_follow(ShaderGate *gate, Session *session, const Settings *settings);

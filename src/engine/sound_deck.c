@@ -1,0 +1,284 @@
+#include "engine/sound_deck.h"
+
+#include "base/memory.h"
+#include "engine/score.h"
+#include "engine/voice.h"
+#include "engine/voice_bank.h"
+#include "param/lfo.h"
+#include "param/modulation.h"
+#include "param/value_text.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct SoundDeck {
+    const EngineDesc *desc;
+    Settings settings; /* with only the maps that move the music */
+    Values effective;  /* its signals are the piece's own */
+    Signals at_rest;
+    Modulation modulation;
+    Transport transport;
+    Score score;
+    double panics;
+    unsigned loads, jumps, locates, alignments;
+    double origin;
+    double position;
+    MusicValues composed; /* as of the last step at which changes were let in */
+    Scale composed_scale;
+    int chord;
+    int voices_used; /* the most that have ever played; the rest need no work */
+    Voice voices[VOICE_MAX];
+    VoiceBank *bank;
+    int64_t block_frame; /* where the next block starts */
+    int64_t leaves_at;   /* INT64_MAX until another piece comes in */
+    bool plays_on;
+    bool is_told[VOICE_MAX]; /* the event sink has had a note's start, and not its end */
+};
+
+static void set_signal(SoundDeck *deck, double *signal, double value, int64_t frame) {
+    *signal = value;
+    Signal message = {(double)frame / deck->desc->rate_hz, (int)(signal - slot_at(&deck->effective, 0)), value,
+                      deck->settings.cue_transition.generation, frame >= deck->leaves_at};
+    if (deck->desc->sink) deck->desc->sink(&message, deck->desc->context);
+}
+
+static Scheme wanted_scheme(const SoundDeck *deck) {
+    const MusicValues *music = &deck->effective.music;
+    return (Scheme){deck->settings.source, (int)music->voice_count, (int64_t)music->delay_steps, music->wrap != 0};
+}
+
+static void send_event(const SoundDeck *deck, MusicEvent event, int64_t frame) {
+    if (!deck->desc->event_sink || frame > deck->leaves_at) return;
+    event.time_s = (double)frame / deck->desc->rate_hz;
+    event.beat = deck->origin + transport_beat(&deck->transport, frame);
+    deck->desc->event_sink(&event, deck->desc->context);
+}
+
+static void note_ended(int voice, int64_t frame, void *context) {
+    SoundDeck *deck = context;
+    if (!deck->is_told[voice]) return;
+    deck->is_told[voice] = false;
+    send_event(deck, (MusicEvent){EVENT_NOTE_END, .voice = voice}, frame < deck->leaves_at ? frame : deck->leaves_at);
+}
+
+/* True if it is news: by a load, by a map, or by being set, even to what it was. */
+static bool take_position(SoundDeck *deck) {
+    const Settings *settings = &deck->settings;
+    double position = deck->effective.music.position;
+    bool is_news = deck->loads != settings->loads || deck->jumps != settings->jumps || deck->position != position;
+    deck->loads = settings->loads;
+    deck->jumps = settings->jumps;
+    deck->position = position;
+    return is_news;
+}
+
+static void let_changes_in(SoundDeck *deck) {
+    deck->composed = deck->effective.music;
+    deck->composed_scale = deck->settings.custom_scale;
+}
+
+void sound_deck_set(SoundDeck *deck, const Settings *settings) {
+    deck->settings = *settings;
+    deck->settings.route_count = 0;
+    for (const Route *route = settings->routes; route < settings->routes + settings->route_count; route++)
+        if (slot_is_music(route->to)) deck->settings.routes[deck->settings.route_count++] = *route;
+    deck->effective.music = settings->values.music;
+}
+
+void sound_deck_steer(SoundDeck *deck, const Settings *settings) {
+    MusicValues *own[] = {&deck->settings.values.music, &deck->effective.music};
+    for (int i = 0; i < COUNT_OF(own); i++) {
+        own[i]->panics = settings->values.music.panics;
+        own[i]->transport.play = settings->values.music.transport.play;
+        if (deck->leaves_at != INT64_MAX) own[i]->transport.bpm = settings->values.music.transport.bpm;
+    }
+    deck->settings.locate = settings->locate;
+    deck->settings.alignment = settings->alignment;
+}
+
+SoundDeck *sound_deck_create(const EngineDesc *desc) {
+    SoundDeck *deck = memory_alloc(sizeof *deck);
+    deck->desc = desc;
+    values_reset(&deck->effective);
+    deck->at_rest = deck->effective.signals;
+    uint64_t audible = desc->silent ? 0 : desc->only_voice ? UINT64_C(1) << (desc->only_voice - 1) : UINT64_MAX;
+    deck->bank = voice_bank_create(&(VoiceBankDesc){desc->rate_hz, audible, &deck->effective.music, note_ended, deck});
+    return deck;
+}
+
+void sound_deck_begin(SoundDeck *deck, const Settings *settings, DeckStart start) {
+    bool is_first = start.block_frame == 0;
+    sound_deck_set(deck, settings);
+    deck->effective.signals = deck->at_rest;
+    deck->modulation = (Modulation){0};
+    memset(deck->voices, 0, sizeof deck->voices);
+    deck->chord = deck->voices_used = 0;
+    deck->panics = settings->values.music.panics;
+    deck->locates = is_first ? 0 : settings->locate.count;
+    deck->alignments = is_first ? 0 : settings->alignment.count;
+    deck->origin = start.song_beat;
+    deck->block_frame = start.block_frame;
+    deck->leaves_at = INT64_MAX;
+    deck->transport = transport_start(deck->desc->rate_hz, &settings->values.music.transport);
+    transport_align(&deck->transport, 0, start.frame);
+    Scheme scheme = wanted_scheme(deck);
+    take_position(deck);
+    score_start(&deck->score, &scheme, is_first ? (int64_t)deck->position : 0);
+    if (!is_first) score_jump(&deck->score, (int64_t)deck->position, true);
+    let_changes_in(deck);
+    if (!is_first) voice_bank_reset(deck->bank, start.block_frame);
+    send_event(deck, (MusicEvent){EVENT_TEMPO, .amount = deck->transport.values.bpm}, start.frame);
+}
+
+void sound_deck_leave(SoundDeck *deck, int64_t frame, bool plays_on) {
+    deck->leaves_at = frame;
+    deck->plays_on = plays_on;
+}
+
+void sound_deck_destroy(SoundDeck *deck) {
+    if (!deck) return;
+    voice_bank_destroy(deck->bank);
+    free(deck);
+}
+
+/* Brings the continuous signals up to the block's start, and on a tick sends them. */
+static void update_signals(SoundDeck *deck) {
+    Signals *signals = &deck->effective.signals;
+    int64_t frame = deck->block_frame;
+    bool is_tick = frame % TICK_FRAMES == 0;
+    if (!is_tick && deck->settings.route_count == 0) return;
+    signals->beat = transport_beat(&deck->transport, frame);
+    for (int i = 0; i < deck->voices_used; i++) {
+        signals->voices[i].env = voice_bank_envelope(deck->bank, i);
+        if (is_tick) set_signal(deck, &signals->voices[i].env, signals->voices[i].env, frame);
+    }
+    for (int i = 0; i < LFO_MAX; i++) {
+        if (!(deck->settings.lfos_used >> i & 1)) continue;
+        signals->lfos[i] = lfo_value(&deck->effective.music.lfos[i], i, signals->beat);
+        if (is_tick) set_signal(deck, &signals->lfos[i], signals->lfos[i], frame);
+    }
+    if (!is_tick) return;
+    set_signal(deck, &signals->song_beat, deck->origin + signals->beat, frame);
+    set_signal(deck, &signals->beat, signals->beat, frame);
+}
+
+static void stop_unwanted_notes(SoundDeck *deck) {
+    const MusicValues *music = &deck->effective.music;
+    const MusicValues *mutes = (Quantise)music->transport.quantise == QUANTISE_OFF ? music : &deck->composed;
+    bool panic = music->panics != deck->panics, any_solo = voices_have_solo(mutes);
+    deck->panics = music->panics;
+    if (panic) voice_bank_cut_tails(deck->bank);
+    for (int i = 0; i < deck->voices_used; i++) {
+        bool cuts = panic || voice_is_silenced(&mutes->voices[i], any_solo);
+        if (!cuts && music->transport.play != 0) continue;
+        (cuts ? voice_bank_cut : voice_bank_release)(deck->bank, i, deck->block_frame);
+        voice_forget(&deck->voices[i]);
+    }
+}
+
+static void follow_other_clocks(SoundDeck *deck) {
+    const Locate *locate = &deck->settings.locate;
+    const Alignment *alignment = &deck->settings.alignment;
+    if (locate->count != deck->locates) {
+        deck->origin = 0;
+        transport_locate(&deck->transport, locate->beat, deck->block_frame);
+        double step = locate->step >= 0 ? locate->step : deck->position + (double)deck->transport.next_division;
+        score_jump(&deck->score, (int64_t)step, true);
+    }
+    if (alignment->count != deck->alignments && deck->transport.values.play != 0)
+        transport_align(&deck->transport, alignment->beat - deck->origin,
+                        llround(alignment->time_s * deck->desc->rate_hz));
+    deck->locates = locate->count;
+    deck->alignments = alignment->count;
+    /* Steps that a jump ahead has passed by more than a bar are left out. */
+    double beat = transport_beat(&deck->transport, deck->block_frame);
+    if (beat > transport_next_bar_beat(&deck->transport) + deck->transport.values.beats_per_bar)
+        transport_locate(&deck->transport, beat, deck->block_frame);
+}
+
+void sound_deck_read_knobs(SoundDeck *deck) {
+    update_signals(deck);
+    double elapsed_s = BLOCK_FRAMES / deck->desc->rate_hz, old_bpm = deck->transport.values.bpm;
+    modulation_follow(&deck->modulation, &deck->settings, &deck->effective.signals, elapsed_s);
+    modulation_apply(&deck->modulation, &deck->settings, &deck->effective);
+    transport_update(&deck->transport, &deck->effective.music.transport, deck->block_frame);
+    if (deck->transport.values.bpm != old_bpm)
+        send_event(deck, (MusicEvent){EVENT_TEMPO, .amount = deck->transport.values.bpm}, deck->block_frame);
+    if (take_position(deck)) score_jump(&deck->score, (int64_t)deck->position, false);
+    follow_other_clocks(deck);
+    Scheme scheme = wanted_scheme(deck);
+    score_prepare(&deck->score, &scheme);
+    stop_unwanted_notes(deck);
+}
+
+static void start_note(SoundDeck *deck, int index, Note note, int64_t frame) {
+    const VoiceValues *values = &deck->composed.voices[index];
+    Instrument instrument = (Instrument)values->instrument;
+    double length = values->gate * values->division * transport_step_frames(&deck->transport);
+    voice_bank_start(deck->bank, index, note, instrument, frame,
+                     values->gate < 1 ? frame + (int64_t)ceil(length) : INT64_MAX);
+    deck->is_told[index] = frame < deck->leaves_at;
+    if (deck->is_told[index])
+        send_event(deck,
+                   (MusicEvent){EVENT_NOTE_START, .voice = index, .pitch = note.pitch, .amount = note.velocity,
+                                .is_drum = instrument_is_drum(instrument)},
+                   frame);
+    set_signal(deck, &deck->effective.signals.voices[index].note, round(note.pitch), frame);
+}
+
+static void step_voice(SoundDeck *deck, const Step *step, int index, int64_t frame) {
+    const Accumulator *accumulator = &deck->score.playing;
+    VoiceSignals *signals = &deck->effective.signals.voices[index];
+    int value = accumulator->values[index];
+    if (index < accumulator->scheme.voices || signals->value != NOT_ENTERED)
+        set_signal(deck, &signals->value, value, frame);
+    if (value != NOT_ENTERED) set_signal(deck, &signals->sum, (double)accumulator->cursors[index].index, frame);
+
+    Note note = voice_step(&deck->voices[index], step, index);
+    if (note.action == NOTE_STOP) voice_bank_release(deck->bank, index, frame);
+    if (note.action == NOTE_START) start_note(deck, index, note, frame);
+}
+
+static void take_step(SoundDeck *deck, int64_t frame) {
+    int64_t division = deck->transport.next_division;
+    bool may_change = transport_lets_changes_in(&deck->transport);
+    transport_take_step(&deck->transport);
+    if (deck->settings.following) return;
+    if (frame >= deck->leaves_at && !deck->plays_on) {
+        for (int i = 0; i < deck->voices_used; i++) voice_bank_release(deck->bank, i, frame);
+        return;
+    }
+    if (may_change) let_changes_in(deck);
+    bool is_jump = deck->score.jump_to >= 0;
+    if (score_step(&deck->score, may_change) && is_jump)
+        for (int i = 0; i < deck->voices_used; i++) voice_forget(&deck->voices[i]);
+
+    const Accumulator *accumulator = &deck->score.playing;
+    Step step = {&deck->composed, &deck->composed_scale, accumulator->values,
+                 division,        deck->chord,           voices_have_solo(&deck->composed)};
+    deck->chord = step.chord = voices_next_chord(&step);
+    if (accumulator->scheme.voices > deck->voices_used) deck->voices_used = accumulator->scheme.voices;
+    for (int i = 0; i < deck->voices_used; i++) step_voice(deck, &step, i, frame);
+    set_signal(deck, &deck->effective.signals.voice_count, accumulator->scheme.voices, frame);
+    set_signal(deck, &deck->effective.signals.step, (double)(accumulator->steps_done - 1), frame);
+}
+
+void sound_deck_play_block(SoundDeck *deck, StereoBlock *out) {
+    int64_t frame = deck->block_frame, end = frame + BLOCK_FRAMES;
+    for (int64_t due; (due = transport_next_step_frame(&deck->transport)) < end;) {
+        frame = due > frame ? due : frame; /* a step is overdue when swing was just turned down */
+        take_step(deck, frame);
+    }
+    voice_bank_finish_block(deck->bank, deck->voices_used, out);
+    for (int i = 0; deck->leaves_at < end && i < deck->voices_used; i++) note_ended(i, end, deck);
+    deck->block_frame = end;
+}
+
+const Transport *sound_deck_transport(const SoundDeck *deck) {
+    return &deck->transport;
+}
+
+double sound_deck_origin(const SoundDeck *deck) {
+    return deck->origin;
+}

@@ -1,0 +1,99 @@
+#include "engine/voice_bank.h"
+
+#include "base/memory.h"
+#include "param/pitch.h"
+#include "synth/mixer.h"
+#include "synth/poly_voice.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    int frames_done; /* of this block */
+    bool has_note;
+    int64_t end_frame;
+    PolyVoice poly;
+} VoiceSlot;
+
+struct VoiceBank {
+    VoiceBankDesc desc;
+    int64_t block_frame;
+    Mixer *mixer;
+    Edges edges;
+    VoiceSlot slots[VOICE_MAX];
+};
+
+VoiceBank *voice_bank_create(const VoiceBankDesc *desc) {
+    VoiceBank *bank = memory_alloc_aligned(sizeof *bank);
+    bank->desc = *desc;
+    if (!desc->audible) return bank;
+    edges_build(&bank->edges);
+    bank->mixer = mixer_create(desc->rate_hz);
+    return bank;
+}
+
+void voice_bank_destroy(VoiceBank *bank) {
+    if (bank) mixer_destroy(bank->mixer);
+    free(bank);
+}
+
+void voice_bank_reset(VoiceBank *bank, int64_t block_frame) {
+    memset(bank->slots, 0, sizeof bank->slots);
+    if (bank->mixer) mixer_reset(bank->mixer);
+    bank->block_frame = block_frame;
+}
+
+static void render_until(VoiceBank *bank, int voice, int64_t frame) {
+    VoiceSlot *slot = &bank->slots[voice];
+    int until = (int)(frame - bank->block_frame);
+    bool is_heard = slot->poly.sounding && bank->desc.audible >> voice & 1;
+    poly_voice_render(&slot->poly, &bank->desc.music->voices[voice], &bank->edges, bank->desc.rate_hz,
+                      is_heard ? mixer_input(bank->mixer, voice) + slot->frames_done : NULL, until - slot->frames_done);
+    slot->frames_done = until;
+}
+
+void voice_bank_release(VoiceBank *bank, int voice, int64_t frame) {
+    VoiceSlot *slot = &bank->slots[voice];
+    if (!slot->has_note) return;
+    if (slot->end_frame < frame) frame = slot->end_frame;
+    render_until(bank, voice, frame);
+    poly_voice_release(&slot->poly);
+    slot->has_note = false;
+    bank->desc.note_ended(voice, frame, bank->desc.context);
+}
+
+void voice_bank_start(VoiceBank *bank, int voice, Note note, Instrument instrument, int64_t frame, int64_t end_frame) {
+    VoiceSlot *slot = &bank->slots[voice];
+    voice_bank_release(bank, voice, frame);
+    render_until(bank, voice, frame);
+    poly_voice_start(&slot->poly, &bank->desc.music->voices[voice],
+                     (NoteOn){instrument, pitch_hz(note.pitch), note.velocity}, bank->desc.rate_hz);
+    slot->has_note = true;
+    slot->end_frame = end_frame;
+}
+
+void voice_bank_cut(VoiceBank *bank, int voice, int64_t frame) {
+    voice_bank_release(bank, voice, frame);
+    poly_voice_cut(&bank->slots[voice].poly);
+}
+
+void voice_bank_cut_tails(VoiceBank *bank) {
+    if (bank->mixer) mixer_cut_tails(bank->mixer);
+}
+
+double voice_bank_envelope(const VoiceBank *bank, int voice) {
+    return bank->slots[voice].poly.level;
+}
+
+void voice_bank_finish_block(VoiceBank *bank, int voices, StereoBlock *out) {
+    int64_t end = bank->block_frame + BLOCK_FRAMES;
+    for (int voice = 0; voice < voices; voice++) {
+        VoiceSlot *slot = &bank->slots[voice];
+        if (slot->end_frame < end) voice_bank_release(bank, voice, end);
+        render_until(bank, voice, end);
+        slot->frames_done = 0;
+        if (bank->mixer) mixer_set_envelope(bank->mixer, voice, slot->poly.level);
+    }
+    if (bank->mixer) mixer_finish(bank->mixer, bank->desc.music, out);
+    bank->block_frame = end;
+}

@@ -1,0 +1,31 @@
+/* Sounds the voices' notes, each from its exact frame, and mixes them a block at a time. Frames count from the engine's
+ * start, lie within the block in hand, and for each voice never go back. Only create and destroy allocate. */
+#pragma once
+
+#include "engine/voice.h"
+#include "synth/block.h"
+
+typedef struct VoiceBank VoiceBank;
+
+typedef struct {
+    double rate_hz;
+    uint64_t audible;         /* a bit for each voice to be heard; the others only move their envelopes */
+    const MusicValues *music; /* the knobs as they are at each moment */
+    void (*note_ended)(int voice, int64_t frame, void *context);
+    void *context;
+} VoiceBankDesc;
+
+VoiceBank *voice_bank_create(const VoiceBankDesc *desc);
+void voice_bank_destroy(VoiceBank *bank);
+/* Falls silent at once, and goes on from this block. */
+void voice_bank_reset(VoiceBank *bank, int64_t block_frame);
+
+/* The note ends at `end_frame`, unless something ends it sooner. */
+void voice_bank_start(VoiceBank *bank, int voice, Note note, Instrument instrument, int64_t frame, int64_t end_frame);
+void voice_bank_release(VoiceBank *bank, int voice, int64_t frame);
+void voice_bank_cut(VoiceBank *bank, int voice, int64_t frame);
+void voice_bank_cut_tails(VoiceBank *bank);
+/* Of the voice's loudest note. */
+double voice_bank_envelope(const VoiceBank *bank, int voice);
+/* Plays the first `voices` to the block's end. Unless some are audible, `out` is left as it is. */
+void voice_bank_finish_block(VoiceBank *bank, int voices, StereoBlock *out);

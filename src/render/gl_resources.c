@@ -1,0 +1,100 @@
+#include "render/gl_resources.h"
+
+#include "base/memory.h"
+#include "param/value_text.h"
+
+#include <stdlib.h>
+
+/* No side, nor a half or quarter of one, is a power of two. */
+static const Size SMALL = {90, 45};
+
+GlResources *gl_resources_create(const Library *library, Error *error) {
+    GlResources *resources = memory_alloc(sizeof *resources);
+    resources->cache.library = library;
+    glGenVertexArrays(1, &resources->vertex_array);
+    glBindVertexArray(resources->vertex_array);
+    glDisable(GL_DITHER);
+    glPixelStorei(GL_PACK_ALIGNMENT, 1);
+    glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+    values_reset(&resources->values);
+    if (common_init(&resources->cache.common, library, error) &&
+        source_parse("fibonacci", (SourceFiles){0}, &resources->source, error)) {
+        resources->warm_up_stack = stack_create(&resources->cache, &resources->numbers);
+        return resources;
+    }
+    gl_resources_destroy(resources);
+    return NULL;
+}
+
+void gl_resources_destroy(GlResources *resources) {
+    if (!resources) return;
+    stack_destroy(resources->warm_up_stack);
+    numbers_free(&resources->numbers);
+    program_cache_free(&resources->cache);
+    glDeleteVertexArrays(1, &resources->vertex_array);
+    free(resources);
+}
+
+static Frame warm_up_frame(GlResources *resources, VariantPrograms *programs, PictureValues *picture) {
+    *picture = resources->values.picture;
+    picture->layer = picture->upper = programs->scene->defaults;
+    picture->layer.look.shadows = 0;
+    picture->heard.voice_count = 1;
+    resources->cache.forced = programs;
+    return (Frame){.assets = {{programs->scene}, .source = resources->source}, .picture = picture, .size = SMALL};
+}
+
+/* An effect gets the last picture that the understudy drew. */
+static void warm_up_effect(GlResources *resources, Frame *frame, PictureValues *picture) {
+    Stack *stack = resources->warm_up_stack;
+    memcpy(picture->effects[0].inputs, picture->layer.inputs, sizeof picture->layer.inputs);
+    frame->assets.scenes[LAYER_COUNT] = frame->assets.scenes[0];
+    target_bind(&stack->blended, SMALL, 0);
+    Picture blank = {stack->blended.textures[0], SMALL};
+    effects_draw(&stack->effects, frame, &blank, blank, &(Error){""});
+}
+
+void gl_resources_warm_up(GlResources *resources, VariantPrograms *programs, int step) {
+    PictureValues picture;
+    Frame frame = warm_up_frame(resources, programs, &picture);
+    LookValues *look = &picture.layer.look;
+    look->view = step == WARM_UP_SLICE                             ? VIEW_SLICE
+                 : step == WARM_UP_MARCH && programs->scene->solid ? VIEW_MASK
+                                                                   : VIEW_LIT;
+    look->shadows = step == WARM_UP_SHADOW;
+    look->reflect = step == WARM_UP_MIRROR;
+    frame.flying = step == WARM_UP_PROBE;
+    if (programs->is_effect)
+        warm_up_effect(resources, &frame, &picture);
+    else
+        stack_draw(resources->warm_up_stack, &frame, &(Error){""});
+    glFinish();
+    resources->cache.forced = NULL;
+}
+
+void gl_resources_warm_up_common(GlResources *resources, VariantPrograms *programs) {
+    enum { WAYS = 8 };
+    Stack *stack = resources->warm_up_stack;
+    for (int way = 0; way < WAYS; way++) {
+        PictureValues picture;
+        Frame frame = warm_up_frame(resources, programs, &picture);
+        LookValues *look = &picture.layer.look;
+        look->shadows = way & 1;
+        look->reflect = look->bloom = way >> 1 & 1;
+        look->colouring = way == 4 ? COLOURING_STEPS : COLOURING_TRAP;
+        look->view = way == 5 ? VIEW_NORMAL : VIEW_LIT;
+        picture.mix = 0.5;
+        frame.assets.scenes[1] = way == 6 ? programs->scene : NULL;
+        frame.fade = 0.5;
+        Error unused;
+        if (stack_draw(stack, &frame, &unused) && way == 7)
+            effects_draw_fade(&stack->effects, &frame, stack->shown, &(Picture){stack->shown.texture, SMALL}, &unused);
+    }
+    Target buffer = {.formats = {GL_RGBA32F}};
+    target_bind(&buffer, SMALL, 0);
+    target_bind(&stack->blended, SMALL, 0);
+    common_copy(stack->common, buffer.textures[0], 1);
+    target_free(&buffer);
+    glFinish();
+    resources->cache.forced = NULL;
+}

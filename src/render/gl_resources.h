@@ -1,0 +1,21 @@
+/* All that one OpenGL context needs before it can draw, and an understudy that tries shaders out of sight. */
+#pragma once
+
+#include "render/stack.h"
+
+typedef struct {
+    GLuint vertex_array;
+    ProgramCache cache;
+    Numbers numbers;
+    Stack *warm_up_stack;
+    Values values;
+    Source source;
+} GlResources;
+
+GlResources *gl_resources_create(const Library *library, Error *error);
+void gl_resources_destroy(GlResources *resources);
+
+/* Makes one of the small draws of variant_programs_warm_up_steps. */
+void gl_resources_warm_up(GlResources *resources, VariantPrograms *programs, int step);
+/* The same for the programs that need no scene, in each way that they can follow this one. */
+void gl_resources_warm_up_common(GlResources *resources, VariantPrograms *programs);

@@ -1,0 +1,13 @@
+/* The compiled versions of a scene. */
+#pragma once
+
+#include "scene/scene.h"
+
+typedef struct {
+    int shortcut;                /* an index, or NO_SHORTCUT */
+    int counts;                  /* 1 makes its passes count their evaluations, for the meter */
+    int constants[CONSTANT_MAX]; /* of the CONSTANT inputs, in order */
+} Variant;
+
+/* With the first shortcut that these values allow. */
+Variant variant_for(const Scene *scene, const double (*inputs)[VECTOR_MAX]);
