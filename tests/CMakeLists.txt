@@ -58,7 +58,7 @@ target_link_libraries(soak PRIVATE nacci_app)
 add_test(NAME soak COMMAND soak)
 set_tests_properties(soak PROPERTIES ENVIRONMENT "${no_user_library};MESA_SHADER_CACHE_DIR=${CMAKE_BINARY_DIR}/shader-cache")
 
-foreach(linter clang-format clang-tidy cppcheck glslang includes addresses shellcheck flake8 eslint tsc)
+foreach(linter clang-format clang-tidy cppcheck glslang includes circles addresses shellcheck flake8 eslint tsc)
   add_test(NAME lint/${linter} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/lint/lint.sh ${linter} ${CMAKE_BINARY_DIR})
 endforeach()
 

@@ -4,6 +4,9 @@
 #include "base/memory.h"
 #include "base/ring.h"
 #include "io/audio_input.h"
+#include "patch/dispatch.h"
+#include "patch/event_dispatch.h"
+#include "patch/lifecycle.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -57,10 +60,10 @@ static bool is_due(const Replay *replay, double event_s, double now_s) {
 static void run_session(Replay *replay, double now_s) {
     const Events *events = &replay->source->events;
     Session *session = replay->session;
-    session_tick(session, now_s);
+    dispatch_tick(session, now_s);
     if (replay->audio_input) audio_input_play_until(replay->audio_input, session, now_s);
     while (replay->next_event < events->count && is_due(replay, events->at[replay->next_event].time_s, now_s))
-        events_apply(events, replay->next_event++, session, &replay->report);
+        event_dispatch(events, replay->next_event++, session, &replay->report);
     if (!session->changed) return;
     session_settings(session, &replay->settings);
     const PatchAssets *assets = &session->patch->assets;

@@ -5,6 +5,7 @@
 
 #include "app/picture_decks.h"
 #include "patch/events.h"
+#include "patch/patch.h"
 
 enum { OFFLINE_RATE_HZ = 48000 };
 

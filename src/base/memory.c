@@ -1,13 +1,13 @@
 #include "base/memory.h"
 
-#include "base/log.h"
-
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 static void *require(void *block) {
     if (block) return block;
-    log_line("out of memory");
+    /* The log itself may need memory. */
+    fputs("nacci: out of memory\n", stderr);
     exit(1);
 }
 

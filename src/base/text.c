@@ -99,3 +99,10 @@ void text_format_line(char *line, size_t size, const char *format, va_list argum
     vsnprintf(line, size, format, arguments);
     text_replace_controls(line);
 }
+
+char *text_next_word(char **rest) {
+    char *word = *rest, *end = word + strcspn(word, " \t");
+    *rest = end + strspn(end, " \t");
+    *end = '\0';
+    return word;
+}

@@ -25,6 +25,9 @@ char *text_trim(char *chars);
 /* Cuts the next line off `*rest`, in place. NULL after the last. */
 char *text_next_line(char **rest);
 
+/* Cuts the next word off `*rest`, in place. After the last it is empty. */
+char *text_next_word(char **rest);
+
 /* False, with the copy cut short, if `chars` does not fit. */
 bool text_copy(char *buffer, size_t size, const char *chars);
 

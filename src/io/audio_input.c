@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "engine/analyser.h"
+#include "patch/routing.h"
 
 #include <math.h>
 #include <sndfile.h>
@@ -44,7 +45,7 @@ static void tell(AudioInput *audio_input, Session *session) {
                                                             "/audio/treble", "/audio/onset"};
     for (int i = 0; i < ANALYSER_SIGNALS; i++) {
         double value = round(1000 * audio_input->analyser.signals[i]) / 1000;
-        if (value != audio_input->reported[i]) inputs_receive(session, ADDRESSES[i], value);
+        if (value != audio_input->reported[i]) routing_receive(session, ADDRESSES[i], value);
         audio_input->reported[i] = value;
     }
 }

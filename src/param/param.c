@@ -1,6 +1,7 @@
 #include "param/param.h"
 
 #include "base/maths.h"
+#include "param/scale.h"
 #include "param/shader_slot.h"
 
 const char *param_type_name(const Param *param) {
@@ -62,6 +63,10 @@ bool param_is_knob(const Param *param) {
     return param->type != TYPE_ACTION && !(param->flags & PARAM_SIGNAL);
 }
 
+bool param_is_scale(const Param *param) {
+    return param->choices == &SCALE_CHOICES;
+}
+
 bool param_has_fader(const Param *param) {
     return param_is_knob(param) && param_has_slots(param) && param->type != TYPE_NOTES;
 }
@@ -81,6 +86,10 @@ double limits_apply(const Limits *limits, double number) {
 int ref_slot(Ref ref) {
     size_t offset = ref.param->offset + (size_t)ref.instance * ref.param->stride;
     return (int)(offset / sizeof(double)) + (ref.part == WHOLE_VALUE ? 0 : ref.part);
+}
+
+size_t ref_text_offset(Ref ref) {
+    return ref.param->offset + (size_t)ref.instance * ref.param->stride;
 }
 
 bool ref_is_slot(Ref ref, int slot) {

@@ -106,6 +106,7 @@ double param_from_fader(const Param *param, double position);
 /* Its inverse, held at the fader's ends. */
 double param_to_fader(const Param *param, double number);
 bool param_is_knob(const Param *param);
+bool param_is_scale(const Param *param);
 bool param_has_fader(const Param *param);
 /* A key of one of a set's cues. Cues name files, so they can be set only in one. */
 bool param_is_of_a_cue(const Param *param);
@@ -114,6 +115,8 @@ bool param_is_setup(const Param *param);
 double limits_apply(const Limits *limits, double number);
 
 int ref_slot(Ref ref);
+/* Where in Texts the value of a row that holds text lies. */
+size_t ref_text_offset(Ref ref);
 bool ref_is_slot(Ref ref, int slot);
 
 /* How many slots it covers. */

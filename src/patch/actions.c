@@ -1,6 +1,9 @@
 #include "patch/actions.h"
 
 #include "base/maths.h"
+#include "patch/cues.h"
+#include "patch/learn.h"
+#include "patch/loads.h"
 #include "patch/randomise.h"
 
 static double number_at(const Message *message, int index, double fallback) {
@@ -21,7 +24,7 @@ static bool move_transport(Session *session, Action action, const Message *messa
 static void randomise(Session *session) {
     Patch *goal = patch_copy(session->patch);
     randomise_patch(goal, ++session->randomisings);
-    snapshots_glide_to(session, goal);
+    session_glide_to(session, goal);
 }
 
 bool actions_run(Session *session, Action action, const Message *message, const char *folder, Error *error) {
@@ -38,10 +41,10 @@ bool actions_run(Session *session, Action action, const Message *message, const 
     case ACTION_LEARN:
         return first.string ? learn_start(session, first.string, number_at(message, 1, 1), error)
                             : error_set(error, "needs an address");
-    case ACTION_STORE: return snapshots_store(session, first.number, error);
-    case ACTION_RECALL: return snapshots_recall(session, first.number, error);
-    case ACTION_UNDO: return undo_move(session, -1, error);
-    case ACTION_REDO: return undo_move(session, 1, error);
+    case ACTION_STORE: return snapshots_store(&session->snapshots, session->patch, first.number, error);
+    case ACTION_RECALL: return session_recall(session, first.number, error);
+    case ACTION_UNDO: return session_undo(session, -1, error);
+    case ACTION_REDO: return session_undo(session, 1, error);
     case ACTION_NEXT: return cues_step(session, 1, error);
     case ACTION_PREVIOUS: return cues_step(session, -1, error);
     case ACTION_GO: return cues_go(session, (int)clamp(round(number_at(message, 0, 0)), 0, CUE_MAX + 1) - 1, error);

@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "param/pattern.h"
+#include "patch/assign.h"
 #include "patch/maps.h"
 
 #include <stdlib.h>

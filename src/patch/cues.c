@@ -2,7 +2,6 @@
 
 #include "base/log.h"
 #include "patch/maps.h"
-#include "patch/session.h"
 #include "patch/transfer.h"
 
 #include <math.h>

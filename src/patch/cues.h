@@ -1,18 +1,7 @@
 /* Playing through a set: a patch that lists cues. */
 #pragma once
 
-#include "patch/patch.h"
-
-typedef struct Session Session;
-
-/* Starts zeroed. */
-typedef struct {
-    Patch *set;
-    int current; /* from 0 */
-    double first_beat;
-    bool is_playing; /* false once another patch was loaded by hand */
-    bool is_held;    /* nothing can follow this cue by itself */
-} Cues;
+#include "patch/session.h"
 
 int cues_count(const Patch *set);
 /* What a set says itself holds for each of its cues. */

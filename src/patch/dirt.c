@@ -1,6 +1,7 @@
 #include "patch/dirt.h"
 
 #include "param/pattern.h"
+#include "patch/routing.h"
 
 #include <math.h>
 #include <string.h>
@@ -13,7 +14,7 @@ static bool is_word(const char *text) {
 static bool give(Session *session, const char *sound, const char *name, double number) {
     Address address;
     snprintf(address.chars, sizeof address.chars, "/dirt/%s%s%s", sound ? sound : "", sound ? "/" : "", name);
-    return isnan(number) ? inputs_pulse(session, address.chars) : inputs_receive(session, address.chars, number);
+    return isnan(number) ? routing_pulse(session, address.chars) : routing_receive(session, address.chars, number);
 }
 
 static bool give_twice(Session *session, const char *sound, const char *name, double number) {

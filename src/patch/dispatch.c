@@ -4,8 +4,12 @@
 #include "base/number.h"
 #include "param/pattern.h"
 #include "patch/actions.h"
+#include "patch/assign.h"
 #include "patch/dirt.h"
+#include "patch/learn.h"
+#include "patch/lifecycle.h"
 #include "patch/maps.h"
+#include "patch/routing.h"
 
 #include <string.h>
 
@@ -127,7 +131,7 @@ Outcome dispatch_message(Session *session, const Message *message, const char *f
     Delivery delivery = {.session = session, .message = message, .folder = folder, .error = error};
     double numbers[VECTOR_MAX];
     int count = numbers_of(message, numbers);
-    bool is_mapped = inputs_give_to_maps(session, message->address, numbers, count);
+    bool is_mapped = routing_give_to_maps(session, message->address, numbers, count);
     if (session->following && strcmp(message->address, "/step") == 0) return follow_step(session, message);
     if (strcmp(message->address, "/dirt/play") == 0)
         return dirt_play(session, message) || is_mapped ? OUTCOME_APPLIED : OUTCOME_UNHEARD;
@@ -143,4 +147,9 @@ Outcome dispatch_message(Session *session, const Message *message, const char *f
     for (Action action = 0; action < ACTION_COUNT; action++)
         delivery.applied |= delivery.actions[action] && actions_run(session, action, message, folder, error);
     return delivery.followed ? OUTCOME_SIGNAL : delivery.applied ? OUTCOME_APPLIED : OUTCOME_REFUSED;
+}
+
+void dispatch_tick(Session *session, double now_s) {
+    session_tick(session, now_s);
+    routing_tick(session);
 }

@@ -14,3 +14,6 @@ typedef enum {
 
 /* `folder` is as for library_find_name_or_path. */
 Outcome dispatch_message(Session *session, const Message *message, const char *folder, Error *error);
+
+/* As session_tick, and then does what earlier messages left to be done later. */
+void dispatch_tick(Session *session, double now_s);

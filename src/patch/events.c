@@ -3,20 +3,12 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "param/value_text.h"
-#include "patch/dispatch.h"
-#include "patch/lines.h"
+#include "patch/message.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 static const char FORMAT_MARK[] = "# nacci events, format ";
-
-static char *cut_word(char **rest) {
-    char *word = *rest, *end = word + strcspn(word, " \t");
-    *rest = end + strspn(end, " \t");
-    *end = '\0';
-    return word;
-}
 
 static void parse_line(Events *events, char *line, Place place, Report *report) {
     events->is_recorded |= text_starts_with(line, FORMAT_MARK);
@@ -24,8 +16,8 @@ static void parse_line(Events *events, char *line, Place place, Report *report) 
         report_error(report, place, "this log's format is newer than this nacci, which reads format %d; update nacci",
                      EVENTS_FORMAT);
     if (!line[0] || line[0] == '#' || line[0] == ';') return;
-    char *time = cut_word(&line);
-    Event event = {.line = place.line, .address = cut_word(&line)};
+    char *time = text_next_word(&line);
+    Event event = {.line = place.line, .address = text_next_word(&line)};
     event.values = line;
     Error error;
     if (!value_parse_number(time, &event.time_s, &error))
@@ -70,34 +62,6 @@ bool events_read(Events *events, const char *path, Report *report) {
 void events_free(Events *events) {
     text_free(&events->text);
     free(events->at);
-}
-
-/* Numbers are arguments of their own; any other value is one text, as in a patch. */
-static int split_arguments(char *values, Argument *arguments) {
-    bool was_quoted;
-    values = lines_unquote(values, &was_quoted);
-    arguments[0] = argument_of_text(values);
-    if (was_quoted || values[strspn(values, "0123456789+-.eE \t")]) return 1;
-    int count = 0;
-    while (*values && count < MESSAGE_ARGUMENT_MAX) arguments[count++] = argument_of_text(cut_word(&values));
-    return count;
-}
-
-void events_apply(const Events *events, int index, Session *session, Report *report) {
-    const Event *event = &events->at[index];
-    Place place = {events->path.chars, event->line};
-    char *values = memory_copy_text(event->values);
-    Argument arguments[MESSAGE_ARGUMENT_MAX];
-    Message message = {event->address, split_arguments(values, arguments), arguments};
-    Error error = {""};
-    Outcome outcome = dispatch_message(session, &message, path_folder(events->path.chars).chars, &error);
-    if (outcome == OUTCOME_REFUSED) report_error(report, place, "%s: %s", event->address, error.message);
-    if (outcome == OUTCOME_UNHEARD && report->warnings < 20) {
-        Space space = patch_space(session->patch);
-        report_warning(report, place, "nothing listens at %s; the nearest address is %s", event->address,
-                       space_suggest(&space, event->address).best);
-    }
-    free(values);
 }
 
 void events_write_header(const char *patch_name, Text *text) {

@@ -1,7 +1,8 @@
 /* Event logs (.events): a line an event, with its seconds, its address and its values. */
 #pragma once
 
-#include "patch/session.h"
+#include "base/file.h"
+#include "base/report.h"
 
 enum { EVENTS_FORMAT = 1, EVENTS_MAX_BYTES = 512 << 20 };
 
@@ -25,9 +26,6 @@ bool events_read(Events *events, const char *path, Report *report);
 /* The same from decoded text, which it takes. */
 bool events_parse(Events *events, Text text, Report *report);
 void events_free(Events *events);
-
-/* Paths in an event are seen from the log's folder. What cannot be applied goes to the report. */
-void events_apply(const Events *events, int index, Session *session, Report *report);
 
 void events_write_header(const char *patch_name, Text *text);
 /* Puts the time before each line of a session's journal. */

@@ -2,8 +2,8 @@
 
 #include "base/log.h"
 #include "param/pattern.h"
+#include "patch/assign.h"
 #include "patch/maps.h"
-#include "patch/session.h"
 
 #include <math.h>
 #include <stdlib.h>

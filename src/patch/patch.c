@@ -1,36 +1,16 @@
 #include "patch/patch.h"
 
-#include "base/decode.h"
 #include "base/memory.h"
-#include "param/scale_text.h"
 #include "param/value_text.h"
 #include "patch/automatic.h"
-#include "patch/routes.h"
-#include "patch/shader_switch.h"
+#include "patch/scene_memory.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 Space patch_space(const Patch *patch) {
     return scene_space(patch->assets.scenes, &patch->texts);
-}
-
-Patch *patch_create(Catalogue *catalogue, Error *error) {
-    Patch *patch = memory_alloc(sizeof *patch);
-    patch->catalogue = catalogue;
-    patch->name = path_of("untitled");
-    values_reset(&patch->values);
-    for (int slot = 0; slot < SLOTS_IN(Signals); slot++) *slot_at(&patch->values, slot) = NAN;
-    for (const Param *param = PARAM_TABLE; param < PARAM_TABLE + PARAM_TABLE_COUNT; param++) {
-        bool adjusted = false;
-        if (param->type != TYPE_SOURCE && param->type != TYPE_SCENE) continue;
-        if (patch_set(patch, (Ref){param, 0, WHOLE_VALUE}, param->initial, NULL, &adjusted, error)) continue;
-        patch_destroy(patch);
-        return NULL;
-    }
-    return patch;
 }
 
 Patch *patch_copy(const Patch *patch) {
@@ -50,7 +30,7 @@ Patch *patch_copy_with_snapshots(const Patch *patch) {
 }
 
 static void free_patch(Patch *patch) {
-    if (patch) forget_other_shaders(patch);
+    if (patch) scene_memories_free(patch->memories);
     free(patch);
 }
 
@@ -61,54 +41,6 @@ void patch_destroy(Patch *patch) {
 
 void patch_announce(const Patch *patch, Ref ref) {
     if (patch->observer.changed) patch->observer.changed(ref, patch->observer.context);
-}
-
-static size_t text_offset(Ref ref) {
-    return ref.param->offset + (size_t)ref.instance * ref.param->stride;
-}
-
-static bool set_text(Patch *patch, Ref ref, const char *text, Error *error) {
-    if (strlen(text) >= TEXT_BYTES) return error_set(error, "longer than the limit of %d bytes", TEXT_BYTES - 1);
-    if (!decode_is_utf8(text)) return error_set(error, "not UTF-8 text");
-    char *kept = (char *)&patch->texts + text_offset(ref);
-    if (ref.param->type == TYPE_MAP_FROM && strcmp(kept, text) != 0) patch->values.maps[ref.instance].received = NAN;
-    text_copy(kept, TEXT_BYTES, text);
-    text_replace_controls(kept);
-    return true;
-}
-
-static bool set_scene(Patch *patch, int shader_slot, const char *text, const char *folder, Error *error) {
-    const Scene *scene = NULL;
-    bool removes = shader_slot > 0 && text_equals(text, NO_SCENE);
-    if (!removes && !(scene = catalogue_find(patch->catalogue, catalogue_kind_of(shader_slot), folder, text, error)))
-        return false;
-    if (scene && scene->solid && shader_slot >= LAYER_COUNT)
-        return error_set(error, "a SOLID scene cannot be an effect");
-    switch_shader(patch, shader_slot, scene);
-    return true;
-}
-
-static bool require_folder(const char *folder, Error *error) {
-    return folder || error_set(error, "a file can be named in a patch or with --set, but not over OSC");
-}
-
-static bool set_photo(Patch *patch, int index, const char *text, const char *folder, Error *error) {
-    const Photo *photo = NULL;
-    if (text[0] &&
-        !(require_folder(folder, error) &&
-          (photo = photo_read(&patch->catalogue->photos, path_join(folder, text).chars, index >= LAYER_COUNT, error))))
-        return false;
-    patch->assets.photos[index] = photo;
-    return true;
-}
-
-static bool set_cue_file(Patch *patch, Ref ref, const char *text, const char *folder, Error *error) {
-    const Library *library = &patch->catalogue->library;
-    const AssetKind *kind = ref.param->type == TYPE_CUE_PATCH ? &PATCH_KIND : &EFFECT_KIND;
-    if (!text[0]) return require_folder(folder, error) && set_text(patch, ref, text, error);
-    Path path;
-    return require_folder(folder, error) && library_find_name_or_path(library, kind, folder, text, &path, error) &&
-           set_text(patch, ref, library_reference(library, kind, path.chars).chars, error);
 }
 
 /* Half of `in` cannot stay automatic once the other half is a number. */
@@ -139,69 +71,6 @@ void patch_set_numbers(Patch *patch, Ref ref, const double *numbers) {
     patch_announce(patch, ref);
 }
 
-static bool set_slots(Patch *patch, Ref ref, const char *text, bool *adjusted, Error *error) {
-    Parsed parsed;
-    if (!value_parse(ref, !text[0] && ref.param->flags & PARAM_EVENT ? "true" : text, &parsed, error)) return false;
-    patch_set_numbers(patch, ref, parsed.slots);
-    *adjusted |= parsed.adjusted;
-    return true;
-}
-
-static bool is_scale(Ref ref) {
-    return ref.param->choices == &SCALE_CHOICES;
-}
-
-static bool names_custom_scale(const char *text) {
-    return text_ends_with(text, TUNING_KIND.extension) || (isdigit((unsigned char)text[0]) && strpbrk(text, " ,"));
-}
-
-static bool read_tuning(const Library *library, const char *name, const char *folder, Scale *scale, Path *reference,
-                        Error *error) {
-    Path path;
-    if (!library_find_name_or_path(library, &TUNING_KIND, folder, name, &path, error)) return false;
-    Path found = library_reference(library, &TUNING_KIND, path.chars);
-    snprintf(reference->chars, PATH_BYTES, "%s%s", found.chars,
-             library_is_name(found.chars) ? TUNING_KIND.extension : "");
-    return scale_read_scala(path.chars, scale, error);
-}
-
-static bool set_custom_scale(Patch *patch, Ref ref, const char *text, const char *folder, Error *error) {
-    Scale scale;
-    Path reference = path_of(text);
-    if (text_ends_with(text, TUNING_KIND.extension)
-            ? !read_tuning(&patch->catalogue->library, text, folder, &scale, &reference, error)
-            : !scale_parse_list(text, &scale, error))
-        return false;
-    patch->custom_scale = scale;
-    patch->custom_scale_text = reference;
-    patch_set_numbers(patch, ref, &(double){SCALE_CUSTOM});
-    return true;
-}
-
-static bool set_words(Patch *patch, Ref ref, const char *text, const char *folder, Error *error) {
-    switch (ref.param->type) {
-    case TYPE_SOURCE:
-        return source_parse(text, (SourceFiles){folder, &patch->catalogue->bfiles}, &patch->assets.source, error);
-    case TYPE_PICTURE: return set_photo(patch, (int)ref.param->offset, text, folder, error);
-    case TYPE_CUE_PATCH:
-    case TYPE_TRANSITION: return set_cue_file(patch, ref, text, folder, error);
-    case TYPE_MAP_FROM: return routes_check_from(patch, text, error) && set_text(patch, ref, text, error);
-    case TYPE_MAP_TO: return routes_check_to(patch, ref.instance, text, error) && set_text(patch, ref, text, error);
-    default: return set_text(patch, ref, text, error);
-    }
-}
-
-bool patch_set(Patch *patch, Ref ref, const char *text, const char *folder, bool *adjusted, Error *error) {
-    if (ref.param->flags & PARAM_SIGNAL) return error_set(error, "this is a signal: it can be read, not set");
-    if (ref.param->type == TYPE_ACTION) return error_set(error, "this is an action: send it by OSC");
-    if (ref.param->type == TYPE_SCENE) return set_scene(patch, (int)ref.param->offset, text, folder, error);
-    if (is_scale(ref) && names_custom_scale(text)) return set_custom_scale(patch, ref, text, folder, error);
-    if (param_has_slots(ref.param)) return set_slots(patch, ref, text, adjusted, error);
-    if (!set_words(patch, ref, text, folder, error)) return false;
-    patch_announce(patch, ref);
-    return true;
-}
-
 static Path file_of(const Patch *patch, const Param *param) {
     int index = (int)param->offset;
     if (param->type == TYPE_PICTURE)
@@ -216,12 +85,12 @@ void patch_format(const Patch *patch, Ref ref, Text *text) {
         source_format(&patch->assets.source, text);
     else if (ref.param->type == TYPE_SCENE || ref.param->type == TYPE_PICTURE)
         text_printf(text, "%s", file_of(patch, ref.param).chars);
-    else if (is_scale(ref) && patch->values.music.scale == SCALE_CUSTOM && patch->custom_scale.count > 0)
+    else if (param_is_scale(ref.param) && patch->values.music.scale == SCALE_CUSTOM && patch->custom_scale.count > 0)
         text_printf(text, "%s", patch->custom_scale_text.chars);
     else if (param_has_slots(ref.param))
         value_format(ref, (const double *)&patch->values + ref_slot(ref), text);
     else if (param_is_knob(ref.param))
-        text_printf(text, "%s", (const char *)&patch->texts + text_offset(ref));
+        text_printf(text, "%s", (const char *)&patch->texts + ref_text_offset(ref));
 }
 
 bool patch_same_text(const Patch *a, Ref a_ref, const Patch *b, Ref b_ref) {

@@ -2,12 +2,11 @@
 #pragma once
 
 #include "param/scale.h"
+#include "patch/scene_memory.h"
 #include "scene/catalogue.h"
 #include "scene/patch_assets.h"
 
 enum { PATCH_FORMAT = 1 };
-
-typedef struct SceneMemory SceneMemory;
 
 /* Hears of every change, just after it; but of a map's removal just before, by that action's address. */
 typedef struct {
@@ -30,8 +29,6 @@ typedef struct Patch {
     PatchObserver observer;
 } Patch;
 
-/* With every default. Fails only if the default scene cannot be read. */
-Patch *patch_create(Catalogue *catalogue, Error *error);
 /* With no observer, no snapshots, and no memory of other scenes. */
 Patch *patch_copy(const Patch *patch);
 Patch *patch_copy_with_snapshots(const Patch *patch);
@@ -39,9 +36,6 @@ void patch_destroy(Patch *patch);
 
 Space patch_space(const Patch *patch);
 
-/* Sets one address from text. `folder` is as for library_find_name_or_path. `adjusted` becomes true if the value had to
- * be clamped or rounded. On failure nothing changes. */
-bool patch_set(Patch *patch, Ref ref, const char *text, const char *folder, bool *adjusted, Error *error);
 /* Sets an address that has slots, from numbers that are already within its limits. */
 void patch_set_numbers(Patch *patch, Ref ref, const double *numbers);
 /* Tells the observer of a change that was made in another way. */

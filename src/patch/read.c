@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "patch/apply.h"
+#include "patch/assign.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -9,7 +10,8 @@
 /* Moves each line under /snapshot/N to that snapshot's list, without that part of its address. */
 static void sort_lines(const Lines *lines, Lines *own, Lines snapshots[SNAPSHOT_MAX], Report *report) {
     static const char PREFIX[] = "/snapshot/";
-    for (const Line *line = lines->at; line < lines->at + lines->count; line++) {
+    for (int i = 0; i < lines->count; i++) {
+        const Line *line = &lines->at[i];
         const char *digits = text_starts_with(line->address, PREFIX) ? line->address + strlen(PREFIX) : "";
         const char *rest = digits + strspn(digits, "0123456789");
         long number = strtol(digits, NULL, 10);

@@ -1,6 +1,8 @@
 #include "patch/reload.h"
 
 #include "base/log.h"
+#include "patch/assign.h"
+#include "patch/cues.h"
 #include "patch/shader_switch.h"
 #include "patch/transfer.h"
 
@@ -35,7 +37,7 @@ static void reload_patch(Session *session) {
     Patch *patch = read_again(session->patch, session->cues.is_playing ? NONE : session->overrides);
     if (!patch) return;
     if (session->cues.is_playing) cues_lay_set_over(patch, session->cues.set);
-    undo_settle(session);
+    undo_settle(&session->undo, session->patch);
     if (session->as_read) setup_apply_edits(session->patch, session->as_read, patch);
     transfer_piece(session->patch, patch);
     snapshots_take(&session->snapshots, session->patch, patch);
@@ -60,7 +62,7 @@ static void reload_set(Session *session) {
 static void replace_shader(Patch *patch, const Scene *old, const Scene *scene) {
     for (int shader_slot = 0; patch && shader_slot < SHADER_SLOT_COUNT; shader_slot++)
         if ((shader_slot < LAYER_COUNT || !scene->solid) && patch->assets.scenes[shader_slot] == old)
-            switch_shader_version(patch, shader_slot, scene);
+            transfer_to_new_version(patch, shader_slot, scene);
 }
 
 static void reload_shader(Patch *patch, int edited) {

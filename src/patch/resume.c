@@ -3,6 +3,8 @@
 #include "base/log.h"
 #include "base/maths.h"
 #include "base/number.h"
+#include "patch/cues.h"
+#include "patch/lifecycle.h"
 #include "patch/write.h"
 
 #include <errno.h>

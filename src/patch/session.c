@@ -1,17 +1,12 @@
 #include "patch/session.h"
 
-#include "base/clock.h"
-#include "base/log.h"
 #include "base/maths.h"
-#include "base/memory.h"
 #include "base/number.h"
 #include "param/value_text.h"
 #include "patch/lines.h"
 #include "patch/routes.h"
-#include "patch/write.h"
 
 #include <stdarg.h>
-#include <stdlib.h>
 #include <string.h>
 
 static const double BEAT_MAX = 1e7, STEP_MAX = 1e8;
@@ -27,7 +22,7 @@ void session_note(Session *session, const char *address, const char *format, ...
     text_printf(session->journal, "%s%s%s\n", address, value[0] ? " " : "", value);
 }
 
-static void note_text(Session *session, const char *address, const char *value) {
+void session_note_text(Session *session, const char *address, const char *value) {
     Text quoted = {0};
     lines_quote(value, strstr(value, "  ") != NULL, &quoted);
     session_note(session, address, "%s", quoted.chars);
@@ -41,7 +36,7 @@ static void note_value(Session *session, Ref ref) {
         text_printf(&value, "1");
     else
         patch_format(session->patch, ref, &value);
-    note_text(session, space_address(&space, ref).chars, text_chars(&value));
+    session_note_text(session, space_address(&space, ref).chars, text_chars(&value));
     text_free(&value);
 }
 
@@ -51,7 +46,7 @@ static void observe(Ref ref, void *context) {
     session->layout += !param_has_slots(ref.param) || ref_is_slot(ref, SLOT_OF(music.voice_count)) ||
                        text_starts_with(ref.param->address, "/map/");
     bool is_setup = setup_hold(&session->setup, session->patch, ref);
-    if (!is_setup && !patch_is_followed_tempo(session->patch, ref)) undo_touch(session);
+    if (!is_setup && !patch_is_followed_tempo(session->patch, ref)) undo_touch(&session->undo, session->now_s);
     /* A log holds the knobs that a morph moved, so its replay must not move them again. */
     if (session->journal && !ref_is_slot(ref, SLOT_OF(setup.snapshot_morph))) note_value(session, ref);
     session->snapshots.morph_moved |= ref_is_slot(ref, SLOT_OF(setup.snapshot_morph));
@@ -90,6 +85,10 @@ static void hold(Ref ref, void *context) {
     setup_hold(&session->setup, session->patch, ref);
 }
 
+void session_hold_overrides(Session *session) {
+    visit_overrides(session, hold);
+}
+
 void session_install(Session *session, Patch *patch) {
     Patch *old = session->patch;
     patch_destroy(session->as_read);
@@ -108,30 +107,7 @@ void session_install(Session *session, Patch *patch) {
     session->layout++;
     session->changed = true;
     snapshots_stop_glide(&session->snapshots);
-    undo_restart(session);
-}
-
-Session *session_create(Patch *patch, Overrides overrides) {
-    Session *session = memory_alloc(sizeof *session);
-    Values defaults;
-    values_reset(&defaults);
-    session->heard = defaults.signals;
-    session->overrides = overrides;
-    session_install(session, patch);
-    setup_hold_values(&session->setup, patch);
-    visit_overrides(session, hold);
-    if (cues_count(patch) > 0) cues_begin(session);
-    return session;
-}
-
-void session_destroy(Session *session) {
-    if (!session) return;
-    patch_destroy(session->patch);
-    patch_destroy(session->as_read);
-    patch_destroy(session->cues.set);
-    snapshots_stop_glide(&session->snapshots);
-    undo_free(&session->undo);
-    free(session);
+    undo_restart(&session->undo, patch);
 }
 
 void session_settings(Session *session, Settings *settings) {
@@ -145,47 +121,21 @@ void session_settings(Session *session, Settings *settings) {
     session->changed = false;
 }
 
-void session_tick(Session *session, double now_s) {
-    session->now_s = now_s;
-    cues_tick(session);
-    inputs_tick(session);
-    snapshots_tick(session);
-    undo_tick(session);
-}
-
 void session_hear(Session *session, int slot, double value, unsigned generation) {
     if (generation != session->heard_generation) session->heard.beat = 0;
     session->heard_generation = generation;
     *slot_at(&session->heard, slot) = value;
 }
 
-bool session_load(Session *session, const char *folder, const char *reference, Error *error) {
-    Catalogue *catalogue = session->patch->catalogue;
-    Path path;
-    if (!library_find_name_or_path(&catalogue->library, &PATCH_KIND, folder, reference, &path, error)) return false;
-    Patch *patch = patch_read_quietly(catalogue, path.chars, (Overrides){0}, error);
-    if (!patch) return false;
-    note_text(session, "/patch/load", library_reference(&catalogue->library, &PATCH_KIND, path.chars).chars);
-    session->overrides = (Overrides){0};
-    session->cues.is_playing = false;
-    snapshots_release(&session->snapshots, patch);
-    session_install(session, patch);
-    if (cues_count(patch) > 0) cues_begin(session);
-    return true;
+void session_glide_to(Session *session, Patch *goal) {
+    undo_settle(&session->undo, session->patch);
+    snapshots_glide_to(&session->snapshots, session->patch, goal, session->now_s);
 }
 
-bool session_save(Session *session, const char *name, Error *error) {
-    double now_s = clock_now_s();
-    if (session->may_not_save) return true;
-    if (session->last_save_s > 0 && now_s - session->last_save_s < 1)
-        return error_set(error, "not saved: the last save was less than a second ago");
-    Path saved;
-    if (!patch_save(session->patch, name ? name : session->patch->name.chars, &saved, error)) return false;
-    session->last_save_s = now_s;
-    snapshots_release(&session->snapshots, session->patch);
-    session->layout++;
-    log_line("saved %s", saved.chars);
-    return true;
+bool session_recall(Session *session, double number, Error *error) {
+    const Patch *stored = snapshots_find(session->patch, number, error);
+    if (stored) session_glide_to(session, patch_copy(stored));
+    return stored != NULL;
 }
 
 void session_panic(Session *session) {

@@ -3,9 +3,7 @@
 #pragma once
 
 #include "param/settings.h"
-#include "patch/cues.h"
 #include "patch/inputs.h"
-#include "patch/learn.h"
 #include "patch/read.h"
 #include "patch/setup.h"
 #include "patch/snapshots.h"
@@ -13,7 +11,26 @@
 
 enum { TAPS_MAX = 8 };
 
-struct Session {
+/* Where a set has got to. Starts zeroed. */
+typedef struct {
+    Patch *set;
+    int current; /* counted from 0 */
+    double first_beat;
+    bool is_playing; /* It is false once another patch has been loaded by hand. */
+    bool is_held;    /* No cue can follow this one by itself. */
+} Cues;
+
+/* A map that is being made by moving a control. Starts zeroed. */
+typedef struct {
+    Address target;  /* It is empty unless a control is being waited for. */
+    double argument; /* for an action */
+    /* The first messages from a control that was just learnt tell what kind it is. */
+    Address source, map;
+    double last_number;
+    int messages_left;
+} Learning;
+
+typedef struct Session {
     Patch *patch;
     Patch *as_read; /* from its file, which tells what a reload has edited; NULL if that is not known */
     Setup setup;
@@ -45,30 +62,28 @@ struct Session {
     double last_save_s;
     double taps_s[TAPS_MAX]; /* the latest first */
     int tap_count;
-};
-
-/* Takes the patch. If that lists cues, the first of them plays. */
-Session *session_create(Patch *patch, Overrides overrides);
-void session_destroy(Session *session);
+} Session;
 
 void session_settings(Session *session, Settings *settings);
-/* Runs what goes by time: cues, glides and undo steps. */
-void session_tick(Session *session, double now_s);
 void session_hear(Session *session, int slot, double value, unsigned generation);
 
 /* Writes `address` and the formatted value to the journal, and marks the session as changed. */
 PRINTF_LIKE(3) void session_note(Session *session, const char *address, const char *format, ...);
+/* The same for a value that may need quotes. */
+void session_note_text(Session *session, const char *address, const char *value);
 /* These write every value that is set, and those that --set names. */
 void session_note_all(Session *session);
 void session_note_overrides(Session *session);
 
+/* Makes the parts of the set-up that --set names outlast every patch. */
+void session_hold_overrides(Session *session);
 /* Takes `patch` in place of the current one, with the set-up carried over. */
 void session_install(Session *session, Patch *patch);
-/* `folder` is as for library_find_name_or_path. A patch that cannot be read changes nothing. */
-bool session_load(Session *session, const char *folder, const char *reference, Error *error);
-/* With `name` NULL, under the patch's own. Logs where it went. At most once a second, so that a stuck button cannot
- * fill the disk. */
-bool session_save(Session *session, const char *name, Error *error);
+
+/* Takes `goal`, and glides the knobs there as one undo step. */
+void session_glide_to(Session *session, Patch *goal);
+/* Glides to the snapshot of this number, counted from 1. */
+bool session_recall(Session *session, double number, Error *error);
 
 void session_panic(Session *session);
 /* From the second tap of a run on, sets the tempo to their mean. A pause of two seconds starts a new run. */

@@ -1,31 +1,9 @@
 #include "patch/shader_switch.h"
 
-#include "base/memory.h"
-#include "patch/transfer.h"
-
-#include <stdlib.h>
 #include <string.h>
 
-struct SceneMemory {
-    const Scene *scene;
-    int shader_slot;
-    LayerValues values; /* an effect uses only the inputs */
-    bool is_set[SLOTS_IN(LayerValues)];
-    const Photo *photos[IMAGE_INPUT_MAX];
-    SceneMemory *next;
-};
-
-static SceneMemory *memory_of(Patch *patch, int shader_slot, const Scene *scene) {
-    for (SceneMemory *memory = patch->memories; memory; memory = memory->next)
-        if (memory->scene == scene && memory->shader_slot == shader_slot) return memory;
-    SceneMemory *memory = memory_alloc(sizeof *memory);
-    *memory =
-        (SceneMemory){.scene = scene, .shader_slot = shader_slot, .values = scene->defaults, .next = patch->memories};
-    return patch->memories = memory;
-}
-
 static void remember(Patch *patch, int shader_slot) {
-    SceneMemory *memory = memory_of(patch, shader_slot, patch->assets.scenes[shader_slot]);
+    SceneMemory *memory = scene_memory_of(&patch->memories, shader_slot, patch->assets.scenes[shader_slot]);
     size_t count = (size_t)shader_slot_value_count(shader_slot);
     memcpy(&memory->values, slot_at(&patch->values, shader_slot_first_value(shader_slot)), count * sizeof(double));
     memcpy(memory->is_set, patch->is_set + shader_slot_first_value(shader_slot), count);
@@ -50,23 +28,8 @@ static void restore(Patch *patch, const SceneMemory *memory) {
 void switch_shader(Patch *patch, int shader_slot, const Scene *scene) {
     if (patch->assets.scenes[shader_slot]) remember(patch, shader_slot);
     patch->assets.scenes[shader_slot] = scene;
-    if (scene) restore(patch, memory_of(patch, shader_slot, scene));
+    if (scene) restore(patch, scene_memory_of(&patch->memories, shader_slot, scene));
     const Param *row = PARAM_TABLE;
     while (row->type != TYPE_SCENE || (int)row->offset != shader_slot) row++;
     patch_announce(patch, (Ref){row, 0, WHOLE_VALUE});
-}
-
-void switch_shader_version(Patch *patch, int shader_slot, const Scene *scene) {
-    Patch *before = patch_copy(patch);
-    switch_shader(patch, shader_slot, scene);
-    transfer_shader_slot_values(patch, before, shader_slot);
-    patch_destroy(before);
-}
-
-void forget_other_shaders(Patch *patch) {
-    for (SceneMemory *memory = patch->memories, *next; memory; memory = next) {
-        next = memory->next;
-        free(memory);
-    }
-    patch->memories = NULL;
 }

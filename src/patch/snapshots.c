@@ -1,7 +1,6 @@
 #include "patch/snapshots.h"
 
 #include "base/maths.h"
-#include "patch/session.h"
 #include "patch/transfer.h"
 
 static const double MOVE_INTERVAL_S = 1.0 / 60;
@@ -65,63 +64,65 @@ static void morph_value(Ref ref, void *context) {
 }
 
 /* What has no in-between changes half way. */
-static void put_between(Session *session, const Patch *from, const Patch *to, double fraction) {
+static void put_between(Patch *patch, const Patch *from, const Patch *to, double fraction) {
     Morph morph = {from, to, fraction, patch_copy(fraction < 0.5 ? from : to)};
     Space space = patch_space(morph.between);
     space.texts = NULL;
     if (fraction > 0 && fraction < 1) space_visit_all(&space, morph_value, &morph);
-    transfer_piece(session->patch, morph.between);
+    transfer_piece(patch, morph.between);
     patch_destroy(morph.between);
-    session->snapshots.moved_s = session->now_s;
 }
 
-void snapshots_glide_to(Session *session, Patch *goal) {
-    Snapshots *snapshots = &session->snapshots;
+void snapshots_glide_to(Snapshots *snapshots, Patch *patch, Patch *goal, double now_s) {
     snapshots_stop_glide(snapshots);
-    undo_settle(session);
-    snapshots->glide_from = patch_copy(session->patch);
+    snapshots->glide_from = patch_copy(patch);
     snapshots->glide_to = goal;
-    snapshots->glide_start_s = session->now_s;
-    snapshots->glide_s = session->patch->values.setup.snapshot_glide_s;
+    snapshots->glide_start_s = now_s;
+    snapshots->glide_s = patch->values.setup.snapshot_glide_s;
     snapshots->moved_s = -INFINITY;
-    snapshots_tick(session);
+    snapshots_tick(snapshots, patch, now_s);
 }
 
 static bool check_number(double number, Error *error) {
-    return (number >= 1 && number <= SNAPSHOT_MAX) ||
-           error_set(error, "snapshots are numbered from 1 to %d", SNAPSHOT_MAX);
+    if (number >= 1 && number <= SNAPSHOT_MAX) return true;
+    return error_set(error, "snapshots are numbered from 1 to %d", SNAPSHOT_MAX);
 }
 
-bool snapshots_store(Session *session, double number, Error *error) {
+bool snapshots_store(Snapshots *snapshots, Patch *patch, double number, Error *error) {
     if (!check_number(number, error)) return false;
     long index = lround(number) - 1;
-    patch_destroy(session->patch->snapshots[index]);
-    session->patch->snapshots[index] = patch_copy(session->patch);
-    session->snapshots.is_unsaved[index] = true;
+    patch_destroy(patch->snapshots[index]);
+    patch->snapshots[index] = patch_copy(patch);
+    snapshots->is_unsaved[index] = true;
     return true;
 }
 
-bool snapshots_recall(Session *session, double number, Error *error) {
-    if (!check_number(number, error)) return false;
-    const Patch *stored = session->patch->snapshots[lround(number) - 1];
-    if (!stored) return error_set(error, "snapshot %ld is empty", lround(number));
-    snapshots_glide_to(session, patch_copy(stored));
-    return true;
+const Patch *snapshots_find(const Patch *patch, double number, Error *error) {
+    if (!check_number(number, error)) return NULL;
+    const Patch *stored = patch->snapshots[lround(number) - 1];
+    if (!stored) error_set(error, "snapshot %ld is empty", lround(number));
+    return stored;
 }
 
-void snapshots_tick(Session *session) {
-    Snapshots *snapshots = &session->snapshots;
-    if (session->now_s - snapshots->moved_s < MOVE_INTERVAL_S) return;
-    if (snapshots->morph_moved) {
-        const SetupValues *setup = &session->patch->values.setup;
-        const Patch *from = session->patch->snapshots[(int)setup->snapshot_from - 1],
-                    *to = session->patch->snapshots[(int)setup->snapshot_to - 1];
-        snapshots->morph_moved = false;
-        if (from && to) put_between(session, from, to, setup->snapshot_morph);
-    }
-    if (!snapshots->glide_to) return;
-    double x =
-        snapshots->glide_s > 0 ? clamp((session->now_s - snapshots->glide_start_s) / snapshots->glide_s, 0, 1) : 1;
-    put_between(session, snapshots->glide_from, snapshots->glide_to, x * x * (3 - 2 * x));
+static void follow_morph_fader(Snapshots *snapshots, Patch *patch, double now_s) {
+    const SetupValues *setup = &patch->values.setup;
+    const Patch *from = patch->snapshots[(int)setup->snapshot_from - 1];
+    const Patch *to = patch->snapshots[(int)setup->snapshot_to - 1];
+    snapshots->morph_moved = false;
+    if (!from || !to) return;
+    put_between(patch, from, to, setup->snapshot_morph);
+    snapshots->moved_s = now_s;
+}
+
+static void advance_glide(Snapshots *snapshots, Patch *patch, double now_s) {
+    double x = snapshots->glide_s > 0 ? clamp((now_s - snapshots->glide_start_s) / snapshots->glide_s, 0, 1) : 1;
+    put_between(patch, snapshots->glide_from, snapshots->glide_to, x * x * (3 - 2 * x));
+    snapshots->moved_s = now_s;
     if (x == 1) snapshots_stop_glide(snapshots);
+}
+
+void snapshots_tick(Snapshots *snapshots, Patch *patch, double now_s) {
+    if (now_s - snapshots->moved_s < MOVE_INTERVAL_S) return;
+    if (snapshots->morph_moved) follow_morph_fader(snapshots, patch, now_s);
+    if (snapshots->glide_to) advance_glide(snapshots, patch, now_s);
 }

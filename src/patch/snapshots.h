@@ -3,8 +3,6 @@
 
 #include "patch/patch.h"
 
-typedef struct Session Session;
-
 /* Starts zeroed. */
 typedef struct {
     bool is_unsaved[SNAPSHOT_MAX]; /* The performer has stored it, and no file has it yet. */
@@ -20,10 +18,11 @@ void snapshots_carry_over(const Snapshots *snapshots, Patch *next, Patch *old);
 /* Those that `patch` has no longer count as unsaved, since it was saved or is being loaded on purpose. */
 void snapshots_release(Snapshots *snapshots, const Patch *patch);
 
-/* Numbers count from 1. */
-bool snapshots_store(Session *session, double number, Error *error);
-bool snapshots_recall(Session *session, double number, Error *error);
-/* Takes `goal`, and moves the knobs there in /snapshot/glide seconds. */
-void snapshots_glide_to(Session *session, Patch *goal);
+/* For these two, numbers count from 1. */
+bool snapshots_store(Snapshots *snapshots, Patch *patch, double number, Error *error);
+const Patch *snapshots_find(const Patch *patch, double number, Error *error);
+
+/* Takes `goal`, and moves the knobs of `patch` there in /snapshot/glide seconds. */
+void snapshots_glide_to(Snapshots *snapshots, Patch *patch, Patch *goal, double now_s);
 void snapshots_stop_glide(Snapshots *snapshots);
-void snapshots_tick(Session *session);
+void snapshots_tick(Snapshots *snapshots, Patch *patch, double now_s);

@@ -1,5 +1,6 @@
 #include "patch/transfer.h"
 
+#include "patch/assign.h"
 #include "patch/maps.h"
 #include "patch/shader_switch.h"
 
@@ -147,6 +148,13 @@ static void copy_by_name_if_set(Ref other_ref, void *context) {
 
 void transfer_shader_slot_values(Patch *patch, const Patch *other, int shader_slot) {
     visit_other((Transfer){patch, other, shader_slot}, copy_by_name_if_set);
+}
+
+void transfer_to_new_version(Patch *patch, int shader_slot, const Scene *scene) {
+    Patch *before = patch_copy(patch);
+    switch_shader(patch, shader_slot, scene);
+    transfer_shader_slot_values(patch, before, shader_slot);
+    patch_destroy(before);
 }
 
 static void copy_if_set(Ref ref, void *context) {

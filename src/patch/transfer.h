@@ -18,3 +18,5 @@ void transfer_map(Patch *patch, const Patch *other, int other_map);
 void transfer_shader_slot(Patch *patch, const Patch *other, int shader_slot);
 /* What `other` sets at this shader slot, wherever `patch` has an address of that name that takes it. */
 void transfer_shader_slot_values(Patch *patch, const Patch *other, int shader_slot);
+/* Puts another version of the same shader file into a slot. The values that were set stay, by name. */
+void transfer_to_new_version(Patch *patch, int shader_slot, const Scene *scene);

@@ -1,7 +1,5 @@
 #include "patch/undo.h"
 
-#include "patch/session.h"
-#include "patch/transfer.h"
 #include "patch/write.h"
 
 #include <stdlib.h>
@@ -17,27 +15,26 @@ void undo_free(Undo *undo) {
     keep_first(undo, 0);
 }
 
-void undo_restart(Session *session) {
-    undo_free(&session->undo);
-    session->undo.is_touched = true;
-    undo_settle(session);
+void undo_restart(Undo *undo, const Patch *patch) {
+    undo_free(undo);
+    undo->is_touched = true;
+    undo_settle(undo, patch);
 }
 
-void undo_touch(Session *session) {
-    session->undo.is_touched = true;
-    session->undo.touched_s = session->now_s;
+void undo_touch(Undo *undo, double now_s) {
+    undo->is_touched = true;
+    undo->touched_s = now_s;
 }
 
-void undo_tick(Session *session) {
-    if (session->undo.is_touched && session->now_s - session->undo.touched_s > QUIET_S) undo_settle(session);
+void undo_tick(Undo *undo, const Patch *patch, double now_s) {
+    if (now_s - undo->touched_s > QUIET_S) undo_settle(undo, patch);
 }
 
-void undo_settle(Session *session) {
-    Undo *undo = &session->undo;
+void undo_settle(Undo *undo, const Patch *patch) {
     if (!undo->is_touched) return;
     undo->is_touched = false;
     Text text = {0};
-    patch_write_piece(session->patch, &text);
+    patch_write_piece(patch, &text);
     if (undo->count > 0 && strcmp(text.chars, undo->states[undo->current]) == 0) {
         text_free(&text);
         return;
@@ -51,21 +48,7 @@ void undo_settle(Session *session) {
     undo->states[undo->current] = text.chars;
 }
 
-bool undo_move(Session *session, int direction, Error *error) {
-    Undo *undo = &session->undo;
-    snapshots_stop_glide(&session->snapshots);
-    undo_settle(session);
-    int wanted = undo->current + direction;
-    if (wanted < 0 || wanted >= undo->count)
-        return error_set(error, "there is nothing to %s", direction < 0 ? "undo" : "redo");
-    Report report = {0};
-    Patch *patch = patch_parse(session->patch->catalogue, undo->states[wanted], &report);
-    *error = report.first_error;
-    report_free(&report);
-    if (!patch) return false;
-    transfer_piece(session->patch, patch);
-    patch_destroy(patch);
-    undo->current = wanted;
+void undo_arrive(Undo *undo, int index) {
+    undo->current = index;
     undo->is_touched = false;
-    return true;
 }

@@ -1,5 +1,7 @@
 #include "fuzz.h"
 
+#include "patch/assign.h"
+#include "patch/lifecycle.h"
 #include "patch/write.h"
 
 #include <stdlib.h>

@@ -3,7 +3,10 @@
 
 #include "base/decode.h"
 #include "param/scale_text.h"
+#include "patch/dispatch.h"
+#include "patch/event_dispatch.h"
 #include "patch/events.h"
+#include "patch/lifecycle.h"
 
 #include <stdlib.h>
 #include <unistd.h>
@@ -20,8 +23,8 @@ static void read_events(const char *path) {
     events_read(&events, path, &report);
     Session *session = fuzz_session();
     for (int i = 0; i < events.count; i++) {
-        session_tick(session, events.at[i].time_s);
-        events_apply(&events, i, session, &report);
+        dispatch_tick(session, events.at[i].time_s);
+        event_dispatch(&events, i, session, &report);
     }
     session_destroy(session);
     events_free(&events);

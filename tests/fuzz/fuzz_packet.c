@@ -4,6 +4,7 @@
 #include "io/osc/values.h"
 #include "io/web/query.h"
 #include "patch/dispatch.h"
+#include "patch/lifecycle.h"
 
 #include <stdlib.h>
 
@@ -16,7 +17,7 @@ static void deliver(const void *bytes, size_t size, double due_s, void *context)
     osc_answer(session, &message.plain, (OscOutlet){0}, &error);
     dispatch_message(session, &message.plain, NULL, &error);
     json_decref(query_node(session, message.plain.address));
-    session_tick(session, session->now_s + 0.1);
+    dispatch_tick(session, session->now_s + 0.1);
     osc_message_release(&message);
 }
 

@@ -29,6 +29,9 @@ glslang)
 includes)
     /usr/bin/python3 -B tests/lint/includes.py
     ;;
+circles)
+    /usr/bin/python3 -B tests/lint/circles.py "$build"
+    ;;
 addresses)
     XDG_DATA_HOME=$build/none /usr/bin/python3 -B tests/lint/addresses.py "$build/nacci" | diff docs/addresses.md -
     ;;

@@ -2,6 +2,7 @@
  * two hundred before them did. */
 #include "app/offline.h"
 #include "base/log.h"
+#include "patch/read.h"
 
 #include <malloc.h>
 

@@ -1,7 +1,9 @@
 #include "support.h"
 
 #include "base/memory.h"
+#include "patch/event_dispatch.h"
 #include "patch/events.h"
+#include "patch/lifecycle.h"
 #include "patch/read.h"
 #include "patch/routes.h"
 
@@ -118,7 +120,7 @@ void send_to(Session *session, const char *lines) {
     Events events = {.count = 0};
     Report report = {0};
     events_parse(&events, log, &report);
-    for (int i = 0; i < events.count; i++) events_apply(&events, i, session, &report);
+    for (int i = 0; i < events.count; i++) event_dispatch(&events, i, session, &report);
     if (report.errors > 0) fail_msg("%s", report.first_error.message);
     report_free(&report);
     events_free(&events);

@@ -2,6 +2,7 @@
 
 #include "io/midi/decode.h"
 #include "patch/dispatch.h"
+#include "patch/lifecycle.h"
 #include "patch/write.h"
 
 #include <stdlib.h>
@@ -160,7 +161,7 @@ static void dirt_gives_values_and_pulses(void **state) {
     }
     assert_near(maps[0].received, 0.75, 0);
     assert_near(maps[1].received, 1, 0);
-    session_tick(session, 0.1);
+    dispatch_tick(session, 0.1);
     assert_near(maps[1].received, 0, 0);
     session_destroy(session);
 }
@@ -181,7 +182,7 @@ static void unknown_addresses_are_limited_but_maps_still_hear(void **state) {
     const Argument drum[] = {argument_of_text("s"), argument_of_text("bd")};
     dispatch_message(player.session, &(Message){"/dirt/play", 2, drum}, NULL, &(Error){""});
     assert_near(player.session->patch->values.maps[1].received, 1, 0);
-    session_tick(player.session, 0.1);
+    dispatch_tick(player.session, 0.1);
     assert_near(player.session->patch->values.maps[1].received, 0, 0);
     session_destroy(player.session);
 }

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "io/osc/echo.h"
 #include "patch/dispatch.h"
+#include "patch/lifecycle.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -4,6 +4,8 @@
 #include "base/memory.h"
 #include "engine/engine.h"
 #include "engine/transport.h"
+#include "patch/dispatch.h"
+#include "patch/lifecycle.h"
 #include "patch/session.h"
 #include "synth/limiter.h"
 
@@ -159,7 +161,7 @@ static void taps_set_the_tempo(void **state) {
     static const double TAPS_S[] = {10, 10.2, 20, 20.61, 20.62, 21.19, 21.8};
     Session *session = session_of("");
     for (int i = 0; i < COUNT_OF(TAPS_S); i++) {
-        session_tick(session, TAPS_S[i]);
+        dispatch_tick(session, TAPS_S[i]);
         session_tap(session);
     }
     assert_string_equal(value_at(session->patch, "/transport/bpm"), "100");

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "io/osc/values.h"
 #include "patch/dispatch.h"
+#include "patch/lifecycle.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,6 +2,8 @@
 
 #include "base/memory.h"
 #include "engine/motion.h"
+#include "patch/dispatch.h"
+#include "patch/lifecycle.h"
 #include "patch/write.h"
 
 #include <math.h>
@@ -19,7 +21,7 @@ static void snapshots_are_recalled_and_morphed(void **state) {
     Session *session = session_of("[camera]\nyaw = 170\n[voice/1]\ncutoff = 100\n");
     send_to(session, "/snapshot/store 1\n/camera/yaw -150\n/voice/1/cutoff 10000\n/scene/power 4\n/music/scale blues\n"
                      "/snapshot/store 2\n/snapshot/morph 0.25");
-    session_tick(session, 1);
+    dispatch_tick(session, 1);
     assert_near(remainder(number_at(session, "/camera/yaw") - 180, 360), 0, 1e-9);
     assert_near(number_at(session, "/voice/1/cutoff"), 100 * sqrt(10), 1e-9);
     assert_near(number_at(session, "/scene/power"), 7, 1e-9);
@@ -27,9 +29,9 @@ static void snapshots_are_recalled_and_morphed(void **state) {
     send_to(session, "/scene/name kifs\n/snapshot/recall 2");
     assert_string_equal(value_at(session->patch, "/scene/power"), "4");
     send_to(session, "/snapshot/glide 4\n/snapshot/recall 1");
-    session_tick(session, 3);
+    dispatch_tick(session, 3);
     assert_near(number_at(session, "/scene/power"), 6, 1e-9);
-    session_tick(session, 5.5);
+    dispatch_tick(session, 5.5);
     assert_string_equal(value_at(session->patch, "/voice/1/cutoff"), "100");
     session_destroy(session);
 }
@@ -43,7 +45,7 @@ static void undo_goes_back_a_gesture_at_a_time(void **state) {
     char *states[COUNT_OF(GESTURES) + 1] = {text_of(session)};
     for (int i = 0; i < COUNT_OF(GESTURES); i++) {
         send_to(session, GESTURES[i]);
-        session_tick(session, i + 1);
+        dispatch_tick(session, i + 1);
         states[i + 1] = text_of(session);
         assert_string_not_equal(states[i + 1], states[i]);
     }
@@ -84,7 +86,7 @@ static void a_journal_replays_to_the_same_patch(void **state) {
         "/patch/load fibonacci\n/snapshot/store 1\n/edit/randomise\n/patch/title \"a  b ; c\"\n/voice/2/notes 0 - 4\n"
         "/snapshot/store 2\n/snapshot/morph 0.7\n/control/learn /voice/1/mute\n/pad 1\n/pad 0\n/pad 1\n"
         "/map/tide/remove\n/norm/voice/*/pan 0.3\n/seq/source pattern:1,0,2\n/master/panic");
-    session_tick(live, 1);
+    dispatch_tick(live, 1);
     send_to(live, "/scene/name domain\n/scene/zero1/x 0.123456789012345\n/edit/undo\n/edit/redo");
     journal.chars[journal.length - 1] = '\0';
     send_to(replayed, journal.chars);
@@ -129,7 +131,7 @@ static Playing *playing_of(const char *text) {
 
 static void play_until(Playing *playing, double time_s) {
     for (; engine_next_block_s(playing->engine) < time_s; engine_run_block(playing->engine)) {
-        session_tick(playing->session, engine_next_block_s(playing->engine));
+        dispatch_tick(playing->session, engine_next_block_s(playing->engine));
         if (!playing->session->changed) continue;
         session_settings(playing->session, &playing->settings);
         engine_set(playing->engine, &playing->settings);

@@ -1,5 +1,8 @@
 #include "support.h"
 
+#include "patch/dispatch.h"
+#include "patch/lifecycle.h"
+#include "patch/loads.h"
 #include "patch/maps.h"
 #include "patch/reload.h"
 
@@ -71,16 +74,16 @@ static void it_outlasts_undo_snapshots_and_randomising(void **state) {
     (void)state;
     Session *session = session_of(SAVED);
     send_to(session, "/snapshot/store 1\n/scene/power 5\n/snapshot/store 2");
-    session_tick(session, 1);
+    dispatch_tick(session, 1);
     change_the_setup(session);
-    session_tick(session, 2);
+    dispatch_tick(session, 2);
     send_to(session, "/edit/undo");
     assert_near(number_at(session, "/scene/power"), 8, 0);
     static const char *const MOVES[] = {"/edit/redo", "/snapshot/recall 1", "/snapshot/morph 0.4", "/edit/randomise"};
     for (int i = 0; i < 4; i++) {
         assert_setup_as_changed(session);
         send_to(session, MOVES[i]);
-        session_tick(session, 3 + i);
+        dispatch_tick(session, 3 + i);
     }
     assert_setup_as_changed(session);
     session_destroy(session);

@@ -1,5 +1,7 @@
 #include "support.h"
 
+#include "patch/lifecycle.h"
+#include "patch/loads.h"
 #include "patch/maps.h"
 #include "patch/write.h"
 
@@ -22,7 +24,7 @@ static void saved_snapshots_recall_as_they_were_stored(void **state) {
     Session *live = session_of("[map/m]\nfrom = /lfo/1/value\nto = /look/fog\n");
     for (int i = 0; i < 4; i++) {
         send_to(live, CHANGES[i]);
-        assert_true(snapshots_store(live, 2 * i + 2, &(Error){""}));
+        assert_true(snapshots_store(&live->snapshots, live->patch, 2 * i + 2, &(Error){""}));
     }
     Text text = {0};
     patch_write(live->patch, &text);
@@ -30,7 +32,7 @@ static void saved_snapshots_recall_as_they_were_stored(void **state) {
     for (int i = 0; i < 4; i++) {
         const Patch *stored = live->patch->snapshots[2 * i + 1];
         assert_null(loaded->patch->snapshots[2 * i]);
-        assert_true(snapshots_recall(loaded, 2 * i + 2, &(Error){""}));
+        assert_true(session_recall(loaded, 2 * i + 2, &(Error){""}));
         assert_memory_equal(&loaded->patch->values.music, &stored->values.music, sizeof(MusicValues));
         assert_memory_equal(&loaded->patch->values.picture.layer, &stored->values.picture.layer, sizeof(LayerValues));
         static const char *const ADDRESSES[] = {"/patch/title", "/seq/source", "/music/scale", "/fx/2/name"};

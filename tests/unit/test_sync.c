@@ -4,6 +4,8 @@
 #include "base/memory.h"
 #include "engine/engine.h"
 #include "io/sync/midi_clock.h"
+#include "patch/dispatch.h"
+#include "patch/lifecycle.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -48,7 +50,7 @@ static void follower_free(Follower *follower) {
 
 static void send_at(Follower *follower, double time_s, int status, int position) {
     while (engine_next_block_s(follower->engine) < time_s + BUFFER_S) engine_run_block(follower->engine);
-    session_tick(follower->session, time_s);
+    dispatch_tick(follower->session, time_s);
     midi_clock_hear(&follower->clock, follower->session,
                     &(MidiMessage){{(uint8_t)status, (uint8_t)(position & 127), (uint8_t)(position >> 7)}}, time_s);
     session_settings(follower->session, &follower->settings);

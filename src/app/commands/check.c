@@ -1,5 +1,6 @@
 #include "app/commands/commands.h"
 #include "base/log.h"
+#include "patch/cues.h"
 #include "patch/events.h"
 #include "render/headless.h"
 #include "render/variant_programs.h"

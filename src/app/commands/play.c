@@ -5,6 +5,7 @@
 #include "base/clock.h"
 #include "base/log.h"
 #include "io/video/ffmpeg.h"
+#include "patch/lifecycle.h"
 #include "patch/resume.h"
 
 #include <unistd.h>

@@ -5,6 +5,8 @@
 #include "base/log.h"
 #include "base/maths.h"
 #include "patch/actions.h"
+#include "patch/assign.h"
+#include "patch/loads.h"
 
 #include <string.h>
 

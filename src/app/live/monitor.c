@@ -3,6 +3,7 @@
 #include "base/log.h"
 #include "base/memory.h"
 #include "io/json_text.h"
+#include "patch/cues.h"
 
 #include <math.h>
 #include <string.h>

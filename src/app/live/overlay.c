@@ -2,6 +2,7 @@
 
 #include "app/live/keys.h"
 #include "base/clock.h"
+#include "patch/cues.h"
 
 #include <math.h>
 

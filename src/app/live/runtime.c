@@ -11,6 +11,8 @@
 #include "io/osc/broadcast.h"
 #include "io/web/advert.h"
 #include "io/web/web.h"
+#include "patch/dispatch.h"
+#include "patch/lifecycle.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -113,7 +115,7 @@ static void run_control(void *context) {
     while (thread_rest(&runtime->control, REST_S)) {
         osc_server_wait(runtime->server, CONTROL_PERIOD_MS);
         Session *session = runtime_lock(runtime);
-        session_tick(session, playback_heard_s(runtime->playback));
+        dispatch_tick(session, playback_heard_s(runtime->playback));
         pass_on_signals(runtime);
         osc_server_run(runtime->server, session);
         controllers_run(runtime->controllers, session);

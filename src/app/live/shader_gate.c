@@ -1,6 +1,8 @@
 #include "app/live/shader_gate.h"
 
+#include "patch/cues.h"
 #include "patch/shader_switch.h"
+#include "patch/transfer.h"
 
 /* The common programs are warmed for solids and plain scenes alike, whichever the show begins with. */
 static void warm_both_kinds(ShaderGate *gate, Catalogue *catalogue) {
@@ -65,8 +67,8 @@ static bool take_back(const ShaderGate *gate, Session *session, int shader_slot)
     }
     const Scene *good = gate->assets.scenes[shader_slot], *bad = patch->assets.scenes[shader_slot];
     if (good == bad) return false;
-    (good && strcmp(good->path.chars, bad->path.chars) == 0 ? switch_shader_version : switch_shader)(patch, shader_slot,
-                                                                                                     good);
+    (good && strcmp(good->path.chars, bad->path.chars) == 0 ? transfer_to_new_version
+                                                            : switch_shader)(patch, shader_slot, good);
     return true;
 }
 

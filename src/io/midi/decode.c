@@ -2,6 +2,7 @@
 
 #include "base/log.h"
 #include "patch/dispatch.h"
+#include "patch/routing.h"
 
 enum { MIDDLE_C = 60, TOP = 127, WIDE_TOP = 16383, NO_NUMBER = -1 };
 /* The two bytes may fall in different periods of JACK, or different packets of Bluetooth. */
@@ -11,7 +12,7 @@ static bool give(Session *session, int channel, const char *kind, int number, do
     Address address;
     snprintf(address.chars, sizeof address.chars, number == NO_NUMBER ? "/midi/%d/%s" : "/midi/%d/%s/%d", channel + 1,
              kind, number);
-    return inputs_receive(session, address.chars, value);
+    return routing_receive(session, address.chars, value);
 }
 
 static void give_wide(MidiDecoder *decoder, Session *session, int channel, int pair, int fine) {

@@ -1,0 +1,11 @@
+/* Giving a patch its values from text, which may name files. */
+#pragma once
+
+#include "patch/patch.h"
+
+/* With every default. Fails only if the default scene cannot be read. */
+Patch *patch_create(Catalogue *catalogue, Error *error);
+
+/* Sets one address from text. `folder` is as for library_find_name_or_path. `adjusted` becomes true if the value had to
+ * be clamped or rounded. On failure nothing changes. */
+bool patch_set(Patch *patch, Ref ref, const char *text, const char *folder, bool *adjusted, Error *error);

@@ -1,0 +1,17 @@
+/* The values that a shader had when it was last in a slot, which it gets back when it returns there. */
+#pragma once
+
+#include "scene/scene.h"
+
+typedef struct SceneMemory {
+    const Scene *scene;
+    int shader_slot;
+    LayerValues values; /* An effect uses only the inputs. */
+    bool is_set[SLOTS_IN(LayerValues)];
+    const Photo *photos[IMAGE_INPUT_MAX];
+    struct SceneMemory *next;
+} SceneMemory;
+
+/* Finds the memory in a list that starts NULL, or adds one with the scene's defaults. */
+SceneMemory *scene_memory_of(SceneMemory **list, int shader_slot, const Scene *scene);
+void scene_memories_free(SceneMemory *list);
