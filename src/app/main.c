@@ -1,7 +1,7 @@
-#include "app/commands/commands.h"
+#include "app/cli/commands.h"
 #include "base/log.h"
-#include "io/audio_devices.h"
-#include "io/jack_watch.h"
+#include "io/audio/audio_devices.h"
+#include "io/audio/jack_watch.h"
 
 #include <errno.h>
 #include <string.h>

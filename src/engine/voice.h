@@ -1,7 +1,8 @@
 /* Turns one voice's values into notes. */
 #pragma once
 
-#include "param/scale.h"
+#include "music/scale.h"
+#include "param/choices.h"
 #include "param/values.h"
 
 /* What every voice is told at a step. */

@@ -1,7 +1,7 @@
 #include "engine/voice_bank.h"
 
 #include "base/memory.h"
-#include "param/pitch.h"
+#include "music/pitch.h"
 #include "synth/mixer.h"
 #include "synth/poly_voice.h"
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "engine/voice.h"
+#include "param/choices.h"
 #include "synth/block.h"
 
 typedef struct VoiceBank VoiceBank;

@@ -27,8 +27,3 @@ const Choices MAP_MODE_CHOICES = CHOICES_OF(MAP_MODES);
 const Choices CURVE_CHOICES = CHOICES_OF(CURVES);
 const Choices PROGRAM_CHOICES = CHOICES_OF(PROGRAMS);
 const Choices FOLLOW_CHOICES = CHOICES_OF(FOLLOWS);
-
-const char *choice_name(const Choices *choices, int index) {
-    const void *entry = (const char *)choices->entries + (size_t)index * choices->stride;
-    return *(const char *const *)entry;
-}

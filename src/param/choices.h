@@ -1,20 +1,9 @@
 /* The named alternatives of a choice. Controllers and maps choose by index, so every list only grows at its end. */
 #pragma once
 
+#include "base/choice_list.h"
+
 #include <stdbool.h>
-#include <stddef.h>
-
-/* A view of an array whose entries each begin with their name. */
-typedef struct {
-    const void *entries;
-    size_t stride;
-    int count;
-} Choices;
-
-#define CHOICES_OF(array)                                                                                              \
-    { array, sizeof((array)[0]), (int)(sizeof(array) / sizeof((array)[0])) }
-
-const char *choice_name(const Choices *choices, int index);
 
 typedef enum {
     INSTRUMENT_SINE,

@@ -1,7 +1,7 @@
 #include "param/param.h"
 
 #include "base/maths.h"
-#include "param/scale.h"
+#include "music/scale.h"
 #include "param/shader_slot.h"
 
 const char *param_type_name(const Param *param) {

@@ -2,8 +2,8 @@
  * a copy can go to another thread. */
 #pragma once
 
+#include "music/scale.h"
 #include "param/param.h"
-#include "param/scale.h"
 #include "param/shader_slot.h"
 
 enum { ROUTE_MAX = 512, SCENE_FLOW_MAX = 8, FLOW_MAX = SHADER_SLOT_COUNT * (SCENE_FLOW_MAX + 2) };

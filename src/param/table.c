@@ -1,8 +1,8 @@
 #include "param/table.h"
 
 #include "base/memory.h"
+#include "music/scale.h"
 #include "param/palette.h"
-#include "param/scale.h"
 
 #define MUSIC(field) offsetof(Values, music.field)
 #define PICTURE(field) offsetof(Values, picture.field)

@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "base/suggest.h"
-#include "param/pitch.h"
+#include "music/pitch.h"
 #include "param/table.h"
 
 #include <assert.h>

@@ -2,7 +2,7 @@
 
 #include "base/decode.h"
 #include "base/memory.h"
-#include "param/scale_text.h"
+#include "music/scale_text.h"
 #include "param/value_text.h"
 #include "patch/routes.h"
 #include "patch/shader_switch.h"

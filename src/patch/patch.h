@@ -1,7 +1,7 @@
 /* The base value of every address: what a file gives, what knobs change, and what is saved. One thread at a time. */
 #pragma once
 
-#include "param/scale.h"
+#include "music/scale.h"
 #include "patch/scene_memory.h"
 #include "scene/catalogue.h"
 #include "scene/patch_assets.h"

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/recent_sound.h"
-#include "render/meter.h"
+#include "render/gl/meter.h"
 #include "scene/patch_assets.h"
 
 typedef struct Frame {

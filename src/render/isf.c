@@ -1,6 +1,6 @@
 #include "render/isf.h"
 
-#include "render/look.h"
+#include "render/tracer/look.h"
 
 #include <time.h>
 

@@ -3,7 +3,7 @@
 
 #include "render/feeds/feeds.h"
 #include "render/feeds/sound_texture.h"
-#include "render/program_cache.h"
+#include "render/shaders/program_cache.h"
 
 typedef struct {
     Target sides[2]; /* a pass reads one and writes the other */

@@ -1,13 +1,13 @@
 #include "render/layer.h"
 
 #include "base/memory.h"
-#include "render/bloom.h"
-#include "render/drift.h"
-#include "render/driver.h"
+#include "render/gl/driver.h"
 #include "render/isf.h"
-#include "render/still.h"
-#include "render/temporal.h"
-#include "render/tracer.h"
+#include "render/post/bloom.h"
+#include "render/tracer/drift.h"
+#include "render/tracer/still.h"
+#include "render/tracer/temporal.h"
+#include "render/tracer/tracer.h"
 
 #include <math.h>
 #include <stdlib.h>

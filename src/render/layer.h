@@ -1,8 +1,8 @@
 /* Draws one scene, from its values to a finished 8-bit picture. */
 #pragma once
 
-#include "render/distance_probe.h"
 #include "render/frame.h"
+#include "render/tracer/distance_probe.h"
 
 typedef struct Layer Layer;
 

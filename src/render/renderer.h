@@ -1,9 +1,9 @@
 /* From scenes and their values to a finished 8-bit picture, off screen. The window, `bench` and `render` all use it. */
 #pragma once
 
-#include "render/distance_probe.h"
 #include "render/frame.h"
-#include "render/warmer.h"
+#include "render/shaders/warmer.h"
+#include "render/tracer/distance_probe.h"
 
 enum { PICTURE_SIDE_MAX = 16384, TRANSITION_SHADER_SLOT = SHADER_SLOT_COUNT };
 

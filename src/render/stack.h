@@ -1,8 +1,8 @@
 /* One patch's picture: its two layers, blended, and then its effects. */
 #pragma once
 
-#include "render/effects.h"
 #include "render/layer.h"
+#include "render/post/effects.h"
 
 typedef struct {
     const Common *common;

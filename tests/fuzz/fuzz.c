@@ -1,8 +1,8 @@
 #include "fuzz.h"
 
 #include "patch/assign.h"
-#include "patch/lifecycle.h"
 #include "patch/write.h"
+#include "session/lifecycle.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* What the libFuzzer targets share. */
 #pragma once
 
-#include "patch/session.h"
+#include "session/session.h"
 
 #include <stdint.h>
 

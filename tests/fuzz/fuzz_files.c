@@ -2,11 +2,11 @@
 #include "fuzz.h"
 
 #include "base/decode.h"
-#include "param/scale_text.h"
-#include "patch/dispatch.h"
-#include "patch/event_dispatch.h"
-#include "patch/events.h"
-#include "patch/lifecycle.h"
+#include "control/dispatch.h"
+#include "control/event_dispatch.h"
+#include "music/scale_text.h"
+#include "session/events.h"
+#include "session/lifecycle.h"
 
 #include <stdlib.h>
 #include <unistd.h>

@@ -1,10 +1,10 @@
 /* An OSC packet on its way to the session, and what the network is then told. */
 #include "fuzz.h"
 
+#include "control/dispatch.h"
 #include "io/osc/values.h"
 #include "io/web/query.h"
-#include "patch/dispatch.h"
-#include "patch/lifecycle.h"
+#include "session/lifecycle.h"
 
 #include <stdlib.h>
 

@@ -7,17 +7,17 @@ cd "$(dirname "$0")/../.."
 
 case $1 in
 clang-format)
-    find src tests \( -name '*.[ch]' -o -name '*.cpp' \) -exec clang-format --dry-run --Werror {} +
+    find src tests packaging \( -name '*.[ch]' -o -name '*.cpp' \) -exec clang-format --dry-run --Werror {} +
     ;;
 clang-tidy)
     # The analyser gets a fifth of its usual budget for each function, which halves the time.
-    find src tests \( -name '*.c' -o -name '*.cpp' \) -print0 |
+    find src tests packaging \( -name '*.c' -o -name '*.cpp' \) -print0 |
         xargs -0 -n 1 -P "$jobs" clang-tidy -p "$build" --quiet --extra-arg=-Wno-unknown-warning-option \
             --extra-arg=-Xclang --extra-arg=-analyzer-config --extra-arg=-Xclang --extra-arg=max-nodes=45000
     ;;
 cppcheck)
     cppcheck --enable=warning,style,performance,portability --std=c11 --inline-suppr --error-exitcode=1 --quiet \
-        -j "$jobs" -DNACCI_HAS_JACK -DNACCI_HAS_AVAHI -DNACCI_HAS_LINK -D__linux__ -I src -DNACCI_VERSION='"0"' -DNACCI_DATA_FROM_BIN='"."' src
+        -j "$jobs" -DNACCI_HAS_JACK -DNACCI_HAS_AVAHI -DNACCI_HAS_LINK -D__linux__ -I src -DNACCI_VERSION='"0"' -DNACCI_DATA_FROM_BIN='"."' src packaging
     ;;
 glslang)
     folder=$(mktemp -d)
@@ -42,7 +42,7 @@ tsc)
     tsc --noEmit --allowJs --checkJs --strict --target es2020 --typeRoots src/panel --lib es2020,dom,dom.iterable src/panel/*.js
     ;;
 shellcheck)
-    shellcheck build.sh .ci/run tests/lint/lint.sh src/app/install/completion.bash
+    shellcheck build.sh .ci/run tests/lint/lint.sh packaging/completion.bash
     ;;
 flake8)
     /usr/bin/python3 -m flake8 --max-line-length 120 tests

@@ -1,6 +1,6 @@
 /* A thousand changes of patch and cue, each drawn, must leave as many OpenGL objects and as much memory in use as the
  * two hundred before them did. */
-#include "app/offline.h"
+#include "app/offline/offline.h"
 #include "base/log.h"
 #include "patch/read.h"
 

@@ -1,11 +1,11 @@
 #include "support.h"
 
 #include "base/memory.h"
-#include "patch/event_dispatch.h"
-#include "patch/events.h"
-#include "patch/lifecycle.h"
+#include "control/event_dispatch.h"
 #include "patch/read.h"
 #include "patch/routes.h"
+#include "session/events.h"
+#include "session/lifecycle.h"
 
 #include <ftw.h>
 #include <math.h>

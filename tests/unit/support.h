@@ -2,7 +2,7 @@
 #pragma once
 
 #include "param/settings.h"
-#include "patch/session.h"
+#include "session/session.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

@@ -1,9 +1,9 @@
 #include "support.h"
 
+#include "control/dispatch.h"
 #include "io/midi/decode.h"
-#include "patch/dispatch.h"
-#include "patch/lifecycle.h"
 #include "patch/write.h"
+#include "session/lifecycle.h"
 
 #include <stdlib.h>
 

@@ -2,9 +2,9 @@
 #include "support.h"
 
 #include "base/memory.h"
+#include "control/dispatch.h"
 #include "io/osc/echo.h"
-#include "patch/dispatch.h"
-#include "patch/lifecycle.h"
+#include "session/lifecycle.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,11 +2,11 @@
 
 #include "base/maths.h"
 #include "base/memory.h"
+#include "control/dispatch.h"
 #include "engine/engine.h"
 #include "engine/transport.h"
-#include "patch/dispatch.h"
-#include "patch/lifecycle.h"
-#include "patch/session.h"
+#include "session/lifecycle.h"
+#include "session/session.h"
 #include "synth/limiter.h"
 
 #include <stdlib.h>

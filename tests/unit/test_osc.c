@@ -1,9 +1,9 @@
 #include "support.h"
 
 #include "base/memory.h"
+#include "control/dispatch.h"
 #include "io/osc/values.h"
-#include "patch/dispatch.h"
-#include "patch/lifecycle.h"
+#include "session/lifecycle.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,10 +1,10 @@
 #include "support.h"
 
 #include "base/memory.h"
+#include "control/dispatch.h"
 #include "engine/motion.h"
-#include "patch/dispatch.h"
-#include "patch/lifecycle.h"
 #include "patch/write.h"
+#include "session/lifecycle.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,10 +1,10 @@
 #include "support.h"
 
-#include "patch/dispatch.h"
-#include "patch/lifecycle.h"
-#include "patch/loads.h"
+#include "control/dispatch.h"
 #include "patch/maps.h"
-#include "patch/reload.h"
+#include "session/lifecycle.h"
+#include "session/loads.h"
+#include "session/reload.h"
 
 #include <stdlib.h>
 

@@ -1,9 +1,9 @@
 #include "support.h"
 
-#include "patch/lifecycle.h"
-#include "patch/loads.h"
 #include "patch/maps.h"
 #include "patch/write.h"
+#include "session/lifecycle.h"
+#include "session/loads.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,10 +2,10 @@
 #include "support.h"
 
 #include "base/memory.h"
+#include "control/dispatch.h"
 #include "engine/engine.h"
 #include "io/sync/midi_clock.h"
-#include "patch/dispatch.h"
-#include "patch/lifecycle.h"
+#include "session/lifecycle.h"
 
 #include <math.h>
 #include <stdlib.h>

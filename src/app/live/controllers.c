@@ -2,7 +2,7 @@
 
 #include "base/clock.h"
 #include "base/memory.h"
-#include "io/audio_input.h"
+#include "io/audio/audio_input.h"
 #include "io/midi/decode.h"
 #include "io/midi/sender.h"
 #include "io/sync/link.h"

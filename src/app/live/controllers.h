@@ -3,8 +3,8 @@
 
 #include "app/options.h"
 #include "base/recent_sound.h"
-#include "io/playback.h"
-#include "patch/session.h"
+#include "io/audio/playback.h"
+#include "session/session.h"
 
 typedef struct Controllers Controllers;
 

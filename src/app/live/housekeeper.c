@@ -3,7 +3,7 @@
 #include "base/log.h"
 #include "base/memory.h"
 #include "base/thread.h"
-#include "patch/reload.h"
+#include "session/reload.h"
 
 #include <stdlib.h>
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "app/live/recorder.h"
-#include "patch/resume.h"
+#include "session/resume.h"
 
 typedef struct Housekeeper Housekeeper;
 

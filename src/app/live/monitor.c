@@ -2,8 +2,8 @@
 
 #include "base/log.h"
 #include "base/memory.h"
-#include "io/json_text.h"
-#include "patch/cues.h"
+#include "io/web/json_text.h"
+#include "session/cues.h"
 
 #include <math.h>
 #include <string.h>

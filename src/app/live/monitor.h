@@ -3,7 +3,7 @@
 #pragma once
 
 #include "engine/motion.h"
-#include "patch/session.h"
+#include "session/session.h"
 
 #include <jansson.h>
 

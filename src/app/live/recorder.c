@@ -2,7 +2,7 @@
 
 #include "base/log.h"
 #include "base/memory.h"
-#include "patch/events.h"
+#include "session/events.h"
 
 #include <errno.h>
 #include <fcntl.h>

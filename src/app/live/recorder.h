@@ -2,7 +2,7 @@
  * replay plays the same notes. */
 #pragma once
 
-#include "patch/session.h"
+#include "session/session.h"
 
 typedef struct Recorder Recorder;
 

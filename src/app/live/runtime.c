@@ -7,12 +7,12 @@
 #include "base/log.h"
 #include "base/memory.h"
 #include "base/thread.h"
-#include "io/json_text.h"
+#include "control/dispatch.h"
 #include "io/osc/broadcast.h"
 #include "io/web/advert.h"
+#include "io/web/json_text.h"
 #include "io/web/web.h"
-#include "patch/dispatch.h"
-#include "patch/lifecycle.h"
+#include "session/lifecycle.h"
 
 #include <math.h>
 #include <stdlib.h>

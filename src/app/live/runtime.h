@@ -2,11 +2,11 @@
  * the window's thread share the session under a lock, which the audio thread never takes. */
 #pragma once
 
-#include "app/live/quality.h"
 #include "app/options.h"
+#include "app/window/quality.h"
 #include "base/recent_sound.h"
+#include "io/audio/playback.h"
 #include "io/osc/server.h"
-#include "io/playback.h"
 
 typedef struct Runtime Runtime;
 

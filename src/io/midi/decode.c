@@ -1,8 +1,8 @@
 #include "io/midi/decode.h"
 
 #include "base/log.h"
-#include "patch/dispatch.h"
-#include "patch/routing.h"
+#include "control/dispatch.h"
+#include "control/routing.h"
 
 enum { MIDDLE_C = 60, TOP = 127, WIDE_TOP = 16383, NO_NUMBER = -1 };
 /* The two bytes may fall in different periods of JACK, or different packets of Bluetooth. */

@@ -5,7 +5,7 @@
 #include "base/memory.h"
 #include "base/ring.h"
 #include "base/thread.h"
-#include "io/jack_watch.h"
+#include "io/audio/jack_watch.h"
 #include "io/midi/returns.h"
 #include "io/midi/system.h"
 

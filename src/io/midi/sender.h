@@ -1,8 +1,8 @@
 /* Plays the engine's notes and clock as MIDI, at the moment when they are heard, from a thread of its own. */
 #pragma once
 
+#include "io/audio/playback.h"
 #include "io/midi/ports.h"
-#include "io/playback.h"
 
 typedef struct MidiSender MidiSender;
 

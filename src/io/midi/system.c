@@ -2,7 +2,7 @@
 
 #include "base/log.h"
 #include "base/memory.h"
-#include "io/jack_watch.h"
+#include "io/audio/jack_watch.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,9 +2,9 @@
 
 #include "base/hash.h"
 #include "base/memory.h"
+#include "control/controls.h"
 #include "io/osc/mirrors.h"
 #include "io/osc/values.h"
-#include "patch/controls.h"
 #include "patch/listing.h"
 
 #include <math.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "io/osc/destinations.h"
-#include "patch/session.h"
+#include "session/session.h"
 
 typedef struct OscEcho OscEcho;
 

@@ -1,7 +1,7 @@
 /* OSC 1.0 packets, read and written through liblo. */
 #pragma once
 
-#include "patch/message.h"
+#include "param/message.h"
 
 #include <lo/lo.h>
 #include <stdbool.h>

@@ -3,9 +3,9 @@
 #include "base/clock.h"
 #include "base/log.h"
 #include "base/memory.h"
+#include "control/dispatch.h"
 #include "io/osc/schedule.h"
 #include "io/osc/values.h"
-#include "patch/dispatch.h"
 
 #include <stdlib.h>
 #include <string.h>

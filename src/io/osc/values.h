@@ -2,7 +2,7 @@
 #pragma once
 
 #include "io/osc/packet.h"
-#include "patch/session.h"
+#include "session/session.h"
 
 typedef enum {
     STYLE_PLAIN, /* as /get answers: `auto` is a word, and a boolean 0 or 1 */

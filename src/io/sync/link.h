@@ -1,9 +1,9 @@
 /* Shares tempo and the phase of the bar with Ableton Link's peers, while /sync/follow says so. */
 #pragma once
 
-#include "io/playback.h"
+#include "io/audio/playback.h"
 #include "io/sync/link_session.h"
-#include "patch/session.h"
+#include "session/session.h"
 
 /* Starts zeroed. */
 typedef struct {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "io/midi/message.h"
-#include "patch/session.h"
+#include "session/session.h"
 
 enum { CLOCK_WINDOW = 96 };
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "io/osc/packet.h"
-#include "patch/session.h"
+#include "session/session.h"
 
 #include <jansson.h>
 

@@ -1,7 +1,7 @@
 /* The answers to HTTP requests, apart from the server that carries them. */
 #pragma once
 
-#include "patch/session.h"
+#include "session/session.h"
 
 typedef struct {
     int status;

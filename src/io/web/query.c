@@ -2,8 +2,8 @@
 
 #include "base/hash.h"
 #include "base/memory.h"
-#include "io/json_text.h"
 #include "io/osc/values.h"
+#include "io/web/json_text.h"
 #include "patch/listing.h"
 
 static const char *const REQUIRED[] = {"FULL_PATH", "CONTENTS", "TYPE"};

@@ -1,7 +1,7 @@
 /* The address table as OSCQuery describes it (Vidvox, OSCQuery Proposal, third revision). */
 #pragma once
 
-#include "patch/session.h"
+#include "session/session.h"
 
 #include <jansson.h>
 

@@ -7,7 +7,7 @@
 #include "render/feeds/photo_texture.h"
 #include "render/feeds/reference.h"
 #include "render/frame.h"
-#include "render/program.h"
+#include "render/gl/program.h"
 
 /* Set `numbers`, and leave the rest zero. */
 typedef struct {

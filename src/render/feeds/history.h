@@ -1,7 +1,7 @@
 /* The voices' values for the steps round the one that is sounding, future ones too, as a ring of columns. */
 #pragma once
 
-#include "render/target.h"
+#include "render/gl/target.h"
 #include "sequence/accumulator.h"
 
 enum { HISTORY_STEPS = 8192, HISTORY_ROWS = 2048 };

@@ -2,7 +2,7 @@
  * the active unit. */
 #pragma once
 
-#include "render/target.h"
+#include "render/gl/target.h"
 #include "sequence/source.h"
 
 /* For the two pictures of a crossfade, and a warm-up draw. */

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "image/photo.h"
-#include "render/target.h"
+#include "render/gl/target.h"
 
 /* Starts zeroed. */
 typedef struct {

@@ -1,7 +1,7 @@
 /* Orbits of z² + c in more than a float's precision, from which a shader follows its pixels' small differences. */
 #pragma once
 
-#include "render/target.h"
+#include "render/gl/target.h"
 
 enum { REFERENCE_STEPS = 10001 };
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/recent_sound.h"
-#include "render/target.h"
+#include "render/gl/target.h"
 #include "scene/textures.h"
 
 #include <kiss_fftr.h>

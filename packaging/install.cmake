@@ -1,0 +1,30 @@
+# What is installed, and the Debian package. The installed tree still works when it is moved.
+add_executable(man_page ${CMAKE_CURRENT_LIST_DIR}/manual.c src/app/option_table.c)
+target_include_directories(man_page PRIVATE $<TARGET_PROPERTY:nacci_app,INCLUDE_DIRECTORIES>)
+target_compile_definitions(man_page PRIVATE NACCI_VERSION="${PROJECT_VERSION}")
+add_custom_command(OUTPUT nacci.1.gz COMMAND man_page > nacci.1 COMMAND gzip -9nf nacci.1 DEPENDS man_page)
+add_custom_target(manual ALL DEPENDS nacci.1.gz)
+
+set(data ${CMAKE_INSTALL_DATADIR})
+install(TARGETS nacci)
+install(DIRECTORY shaders patches src/panel DESTINATION ${data}/nacci)
+install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(FILES ${CMAKE_BINARY_DIR}/nacci.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES ${CMAKE_CURRENT_LIST_DIR}/completion.bash DESTINATION ${data}/bash-completion/completions RENAME nacci)
+install(FILES ${CMAKE_CURRENT_LIST_DIR}/nacci.desktop DESTINATION ${data}/applications)
+install(FILES src/panel/icon.svg DESTINATION ${data}/icons/hicolor/scalable/apps RENAME nacci.svg)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_PACKAGE_CONTACT "The nacci project")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION sound)
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
+    "An audio-visual instrument: integer sequences become interlocking voices,\nand the voices move a fractal.")
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# OpenGL is loaded at run time, so the scan for libraries does not see it.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libegl1, libgl1")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ffmpeg, fonts-dejavu-core, libasound2-plugins")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "avahi-daemon, liblo-tools, parallel")
+include(CPack)

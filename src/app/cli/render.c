@@ -1,0 +1,40 @@
+#include "app/cli/commands.h"
+#include "app/cli/render_music.h"
+#include "app/cli/render_pictures.h"
+#include "app/interrupt.h"
+#include "base/memory.h"
+
+static const struct {
+    const char *extension;
+    bool (*render)(const ReplaySource *source, const Options *options, Error *error);
+} FORMATS[] = {{".png", render_pictures}, {".wav", render_sound}, {".flac", render_sound}, {".mid", render_midi},
+               {".midi", render_midi},    {".mp4", render_video}, {".mov", render_video},  {".webm", render_video}};
+
+static bool read_events(Events *events, const char *path) {
+    Report report = {0};
+    if (path) events_read(events, path, &report);
+    return report_flush(&report);
+}
+
+int command_render(const Options *options, Catalogue *catalogue) {
+    int format = options->output ? COUNT_OF(FORMATS) - 1 : -1;
+    while (format >= 0 && !text_ends_with(options->output, FORMATS[format].extension)) format--;
+    Error error;
+    if (format < 0) {
+        error_set(&error, "render needs -o with a name that ends in .png, .wav, .flac, .mid, .mp4, .mov or .webm");
+        if (options->output) error_prefix(&error, "cannot tell the format of '%s': ", options->output);
+        return command_misused(&error);
+    }
+    Patch *patch = command_read_patch(options, catalogue, options->operands.at[0]);
+    ReplaySource source = {patch, .audio_in = options->audio_in};
+    int status = EXIT_FAILURE;
+    if (patch && read_events(&source.events, options->events)) {
+        interrupt_install();
+        bool ok = replay_survey(&source, options->start_s + options->duration_s, &error) &&
+                  FORMATS[format].render(&source, options, &error);
+        status = ok ? EXIT_SUCCESS : command_fail(&error);
+    }
+    events_free(&source.events);
+    patch_destroy(patch);
+    return status;
+}

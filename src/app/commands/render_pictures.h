@@ -1,8 +1,0 @@
-/* `nacci render` to a still, to frames and to video. */
-#pragma once
-
-#include "app/options.h"
-#include "app/replay.h"
-
-bool render_pictures(const ReplaySource *source, const Options *options, Error *error);
-bool render_video(const ReplaySource *source, const Options *options, Error *error);

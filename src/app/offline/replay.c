@@ -1,0 +1,154 @@
+#include "app/offline/replay.h"
+
+#include "app/interrupt.h"
+#include "base/memory.h"
+#include "base/ring.h"
+#include "control/dispatch.h"
+#include "control/event_dispatch.h"
+#include "io/audio/audio_input.h"
+#include "session/lifecycle.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* The queue holds a block's signals at the fastest tempo, with every voice of two pieces playing. */
+enum { QUEUE_LENGTH = 4096 };
+static const double BLOCK_S = (double)BLOCK_FRAMES / OFFLINE_RATE_HZ;
+/* A log's times are rounded to microseconds, and a step's time to its frame. */
+static const double LOG_ROUNDING_S = 1e-6, STEP_ROUNDING_S = 0.5 / OFFLINE_RATE_HZ;
+static const double YEAR_2000_S = 946684800;
+
+struct Replay {
+    const ReplaySource *source;
+    EngineDesc asked;
+    Session *session;
+    Settings settings;
+    Engine *engine;
+    int next_event;
+    Report report;
+    AudioInput *audio_input;
+    Ring *signals; /* this and the reels are NULL without a picture */
+    PictureDecks *decks;
+    RecentSound recent_sound;
+    int most_voices;
+    bool draws_sound;
+};
+
+static void take_signal(const Signal *signal, void *context) {
+    Replay *replay = context;
+    if (!signal->leaving) session_hear(replay->session, signal->slot, signal->value, signal->generation);
+    if (replay->signals) ring_push(replay->signals, signal);
+}
+
+static void pass_on_event(const MusicEvent *event, void *context) {
+    const Replay *replay = context;
+    replay->asked.event_sink(event, replay->asked.context);
+}
+
+static void show_signals_until(Replay *replay, double time_s) {
+    for (const Signal *signal; replay->signals && (signal = ring_peek(replay->signals)) && signal->time_s <= time_s;
+         ring_drop(replay->signals))
+        picture_decks_hear(replay->decks, signal);
+}
+
+/* An event within the block takes effect before it, unless that would put it before a step that it came after. */
+static bool is_due(const Replay *replay, double event_s, double now_s) {
+    return event_s <= now_s + LOG_ROUNDING_S || (replay->engine && event_s < now_s + BLOCK_S - LOG_ROUNDING_S &&
+                                                 event_s <= engine_next_step_s(replay->engine) + STEP_ROUNDING_S);
+}
+
+static void run_session(Replay *replay, double now_s) {
+    const Events *events = &replay->source->events;
+    Session *session = replay->session;
+    dispatch_tick(session, now_s);
+    if (replay->audio_input) audio_input_play_until(replay->audio_input, session, now_s);
+    while (replay->next_event < events->count && is_due(replay, events->at[replay->next_event].time_s, now_s))
+        event_dispatch(events, replay->next_event++, session, &replay->report);
+    if (!session->changed) return;
+    session_settings(session, &replay->settings);
+    const PatchAssets *assets = &session->patch->assets;
+    if (replay->engine) engine_set(replay->engine, &replay->settings);
+    if (replay->decks) picture_decks_set(replay->decks, &replay->settings, assets);
+    replay->most_voices = (int)fmax(replay->most_voices, replay->settings.values.music.voice_count);
+    for (int i = 0; i < SHADER_SLOT_COUNT; i++)
+        replay->draws_sound |= assets->scenes[i] && (textures_have(&assets->scenes[i]->textures, SAMPLER_WAVE) ||
+                                                     textures_have(&assets->scenes[i]->textures, SAMPLER_SPECTRUM));
+}
+
+static void before_block(void *context) {
+    Replay *replay = context;
+    show_signals_until(replay, INFINITY);
+    run_session(replay, engine_next_block_s(replay->engine));
+}
+
+Replay *replay_create(const ReplaySource *source, const EngineDesc *desc, bool wants_picture, Error *error) {
+    AudioInput *audio_input = source->audio_in ? audio_input_create(source->audio_in, error) : NULL;
+    if (source->audio_in && !audio_input) return NULL;
+    Replay *replay = memory_alloc(sizeof *replay);
+    replay->source = source;
+    replay->asked = *desc;
+    replay->audio_input = audio_input;
+    replay->session = session_create(patch_copy_with_snapshots(source->patch), (Overrides){0});
+    replay->session->replaying = source->events.is_recorded;
+    replay->session->may_not_save = true;
+    run_session(replay, 0);
+    if (wants_picture) {
+        replay->signals = ring_create(sizeof(Signal), QUEUE_LENGTH);
+        replay->decks = picture_decks_create(&replay->settings, &replay->session->patch->assets);
+    }
+    EngineDesc own = {OFFLINE_RATE_HZ,  desc->silent, take_signal, replay, desc->event_sink ? pass_on_event : NULL,
+                      desc->only_voice, before_block};
+    replay->engine = engine_create(&own, &replay->settings);
+    return replay;
+}
+
+void replay_destroy(Replay *replay) {
+    if (!replay) return;
+    engine_destroy(replay->engine);
+    picture_decks_destroy(replay->decks);
+    ring_destroy(replay->signals);
+    audio_input_destroy(replay->audio_input);
+    report_free(&replay->report);
+    session_destroy(replay->session);
+    free(replay);
+}
+
+Engine *replay_engine(Replay *replay) {
+    return replay->engine;
+}
+
+static bool run_until(Replay *replay, double time_s, Error *error) {
+    while (engine_next_block_s(replay->engine) <= time_s) {
+        if (interrupt_requested()) return error_set(error, "interrupted");
+        const StereoBlock *block = engine_run_block(replay->engine);
+        if (replay->asked.silent) continue;
+        float mono[BLOCK_FRAMES];
+        for (int i = 0; i < BLOCK_FRAMES; i++) mono[i] = 0.5F * (block->left[i] + block->right[i]);
+        recent_sound_append(&replay->recent_sound, mono, BLOCK_FRAMES);
+    }
+    return true;
+}
+
+bool replay_seek(Replay *replay, Frame *frame, Frame *leaving, Error *error) {
+    if (!run_until(replay, frame->time_s + STEP_ROUNDING_S, error)) return false;
+    show_signals_until(replay, frame->time_s + STEP_ROUNDING_S);
+    frame->recent_sound = replay->audio_input ? audio_input_recent_sound(replay->audio_input) : &replay->recent_sound;
+    frame->date_s = YEAR_2000_S + frame->time_s;
+    picture_decks_fill(replay->decks, frame, leaving);
+    return true;
+}
+
+bool replay_survey(ReplaySource *source, double end_s, Error *error) {
+    const Events *events = &source->events;
+    Replay *replay = replay_create(source, &(EngineDesc){.silent = true}, false, error);
+    if (!replay) return false;
+    bool ok = true;
+    for (double time_s = 0;
+         ok && time_s < end_s && (replay->next_event < events->count || replay->session->cues.is_playing);)
+        ok = run_until(replay, time_s = fmin(time_s + 1, end_s), error);
+    source->most_voices = replay->most_voices;
+    source->draws_sound = replay->draws_sound;
+    ok = (report_flush(&replay->report) || error_set(error, "%s cannot be played", events->path.chars)) && ok;
+    replay_destroy(replay);
+    return ok;
+}

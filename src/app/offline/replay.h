@@ -1,0 +1,33 @@
+/* Plays a patch, its cues and an event log with no clock: the same session and engine as a live show, a block at a
+ * time.
+ */
+#pragma once
+
+#include "app/picture_decks.h"
+#include "patch/patch.h"
+#include "session/events.h"
+
+enum { OFFLINE_RATE_HZ = 48000 };
+
+typedef struct {
+    const Patch *patch;
+    Events events;
+    const char *audio_in; /* a file, or NULL */
+    /* These two are found by replay_survey. */
+    int most_voices;
+    bool draws_sound;
+} ReplaySource;
+
+typedef struct Replay Replay;
+
+/* Goes silently through the events up to `end_s`, and prints their problems. False if any is an error. */
+bool replay_survey(ReplaySource *source, double end_s, Error *error);
+
+/* Of `desc` it takes `silent`, `only_voice` and the event sink with its context. The script must outlive it. */
+Replay *replay_create(const ReplaySource *source, const EngineDesc *desc, bool wants_picture, Error *error);
+void replay_destroy(Replay *replay);
+
+/* Without a picture: render from this. */
+Engine *replay_engine(Replay *replay);
+/* With one: as picture_decks_fill, for a time that never goes back. False if interrupted on the way. */
+bool replay_seek(Replay *replay, Frame *frame, Frame *leaving, Error *error);

@@ -1,0 +1,82 @@
+#include "app/window/steer.h"
+
+#include "base/maths.h"
+
+#include <SDL.h>
+
+static const double DRAG_DEG_PER_HEIGHT = 180, ZOOM_PER_NOTCH = 0.93, PITCH_MAX_DEG = 89;
+
+static const double *input_of(const Patch *patch, const char *name) {
+    return scene_input(patch->assets.scenes[0], &patch->values.picture.layer, name);
+}
+
+static bool is_plane(const Patch *patch) {
+    Ref centre = patch_ref(patch, "/scene/centre"), scale = patch_ref(patch, "/scene/zoom");
+    return !patch->assets.scenes[0]->solid && centre.param && centre.param->parts == 2 && scale.param &&
+           ref_is_scalar(scale);
+}
+
+/* By so many halves of the window's width and height; lib/plane.glsl has the same scale. */
+static void pan(Patch *patch, double right, double up, Size window) {
+    const double *span = input_of(patch, "span"), *centre = input_of(patch, "centre");
+    double unit =
+        (span ? *span / window.width : 1 / fmin(window.width, window.height)) / exp2(*input_of(patch, "zoom"));
+    double x = centre[0] + right * window.width * unit, y = centre[1] + up * window.height * unit;
+    patch_set_at(patch, "/scene/centre/x", x);
+    patch_set_at(patch, "/scene/centre/y", y);
+}
+
+void steer_orbit(Patch *patch, double right_deg, double up_deg) {
+    if (is_plane(patch)) {
+        pan(patch, right_deg / 40, up_deg / 40, (Size){1, 1});
+        return;
+    }
+    const CameraValues *camera = &patch->values.picture.layer.camera;
+    if (right_deg != 0) patch_set_at(patch, "/camera/yaw", camera->yaw_deg + right_deg);
+    if (up_deg != 0)
+        patch_set_at(patch, "/camera/pitch", clamp(camera->pitch_deg + up_deg, -PITCH_MAX_DEG, PITCH_MAX_DEG));
+}
+
+void steer_zoom(Patch *patch, double notches) {
+    if (is_plane(patch))
+        patch_set_at(patch, "/scene/zoom", *input_of(patch, "zoom") + notches / 4);
+    else
+        patch_set_at(patch, "/camera/distance",
+                     patch->values.picture.layer.camera.distance * pow(ZOOM_PER_NOTCH, notches));
+}
+
+void steer_reset(Patch *patch) {
+    if (is_plane(patch)) {
+        patch_set_numbers(patch, patch_ref(patch, "/scene/centre"),
+                          scene_input(patch->assets.scenes[0], &patch->assets.scenes[0]->defaults, "centre"));
+        patch_set_at(patch, "/scene/zoom",
+                     *scene_input(patch->assets.scenes[0], &patch->assets.scenes[0]->defaults, "zoom"));
+    }
+    const CameraValues *initial = &patch->assets.scenes[0]->defaults.camera;
+    patch_set_numbers(patch, patch_ref(patch, "/camera/target"), initial->target);
+    patch_set_at(patch, "/camera/distance", initial->distance);
+    patch_set_at(patch, "/camera/yaw", initial->yaw_deg);
+    patch_set_at(patch, "/camera/pitch", initial->pitch_deg);
+}
+
+/* The point that was grabbed follows the pointer, and a zoom holds the point under it still. */
+static void steer_plane(Patch *patch, int dragged_x, int dragged_y, double notches, Size window) {
+    int x = 0, y = 0;
+    SDL_GetMouseState(&x, &y);
+    double right = 2.0 * x / window.width - 1, up = 1 - 2.0 * y / window.height;
+    pan(patch, -2.0 * dragged_x / window.width, 2.0 * dragged_y / window.height, window);
+    if (notches == 0) return;
+    pan(patch, right, up, window);
+    steer_zoom(patch, notches);
+    pan(patch, -right, -up, window);
+}
+
+void steer_by_mouse(Patch *patch, int dragged_x, int dragged_y, double notches, Size window) {
+    if (is_plane(patch)) {
+        steer_plane(patch, dragged_x, dragged_y, notches, window);
+    } else {
+        steer_orbit(patch, -dragged_x * DRAG_DEG_PER_HEIGHT / window.height,
+                    dragged_y * DRAG_DEG_PER_HEIGHT / window.height);
+        if (notches != 0) steer_zoom(patch, notches);
+    }
+}

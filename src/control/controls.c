@@ -1,0 +1,97 @@
+#include "control/controls.h"
+
+#include "base/log.h"
+#include "base/maths.h"
+#include "control/actions.h"
+#include "param/modulation.h"
+#include "patch/routes.h"
+
+/* Of the fader: a control that is this near its knob has caught it. */
+static const double PICKUP_REACH = 0.02;
+enum { MIDI_TOP = 127 };
+
+typedef struct {
+    Patch *patch;
+    MapValues *map;
+    double position, last_position; /* of the control, along the fader; the second may be NaN */
+    int clicks;
+    bool is_pressed, is_first;
+    bool is_caught;
+} Turn;
+
+static double position_of(const Patch *patch, Ref ref) {
+    return param_to_fader(ref.param, patch_number(patch, ref));
+}
+
+/* It has the knob if it put it where it is, has come near it, or has just passed it. */
+static bool catches(const Turn *turn, Ref ref) {
+    double knob = position_of(turn->patch, ref);
+    return patch_number(turn->patch, ref) == turn->map->knob_left || fabs(turn->position - knob) <= PICKUP_REACH ||
+           (turn->position - knob) * (turn->last_position - knob) <= 0;
+}
+
+static double after_clicks(const Turn *turn, Ref ref) {
+    Limits limits = param_limits(ref.param);
+    double span = turn->map->out[1] - turn->map->out[0];
+    if (limits.rounds) return limits_apply(&limits, patch_number(turn->patch, ref) + copysign(1, span) * turn->clicks);
+    double position = position_of(turn->patch, ref) + span * turn->clicks / MIDI_TOP;
+    return param_from_fader(ref.param, limits.wraps ? fraction_of(position) : position);
+}
+
+static double toggled(const Turn *turn, Ref ref) {
+    const double *out = turn->map->out, knob = position_of(turn->patch, ref);
+    return param_from_fader(ref.param, fabs(knob - out[0]) < fabs(knob - out[1]) ? out[1] : out[0]);
+}
+
+/* Of several targets, the first decides whether a pickup has caught them. */
+static void turn_knob(Ref ref, void *context) {
+    Turn *turn = context;
+    MapMode mode = (MapMode)turn->map->mode;
+    if (!ref_is_one_fader(ref) || (mode == MAP_TOGGLE && !turn->is_pressed)) return;
+    if (turn->is_first) turn->is_caught = mode != MAP_PICKUP || catches(turn, ref);
+    double number = mode >= MAP_ENCODER  ? after_clicks(turn, ref)
+                    : mode == MAP_TOGGLE ? toggled(turn, ref)
+                                         : param_from_fader(ref.param, turn->position);
+    if (turn->is_caught) patch_set_numbers(turn->patch, ref, &number);
+    if (turn->is_first) turn->map->knob_left = turn->is_caught ? number : NAN;
+    turn->is_first = false;
+}
+
+static double along_fader(const MapValues *map, Range span, double number) {
+    return isnan(number) ? NAN : lerp(map->out[0], map->out[1], modulation_level(span, (Curve)map->curve, number));
+}
+
+void controls_move(Session *session, int map, double number) {
+    Patch *patch = session->patch;
+    MapValues *values = &patch->values.maps[map];
+    Range span = routes_span(patch, map);
+    double last = values->received;
+    values->received = number;
+    /* Some buttons send no release, and so the same number again. */
+    bool is_pressed = number > span.low && !(last > span.low && last != number);
+    Ref target = patch_ref(patch, patch->texts.maps[map].to);
+    Error error;
+    if (target.param && target.param->type == TYPE_ACTION) {
+        Message press = {target.param->address, 1, &(Argument){NULL, values->out[1]}};
+        if (is_pressed && !actions_run(session, (Action)target.param->offset, &press, NULL, &error))
+            log_line("%s: %s", press.address, error.message);
+        return;
+    }
+    int raw = (int)lround(MIDI_TOP * modulation_level(span, CURVE_LINEAR, number));
+    int clicks = (MapMode)values->mode == MAP_ENCODER64 ? raw - 64 : raw < 64 ? raw : raw - 128;
+    Turn turn = {patch,      values, along_fader(values, span, number), along_fader(values, span, last), clicks,
+                 is_pressed, true};
+    Space space = patch_space(patch);
+    space_visit(&space, patch->texts.maps[map].to, turn_knob, &turn);
+}
+
+double controls_feedback(const Patch *patch, int map) {
+    const MapValues *values = &patch->values.maps[map];
+    MapMode mode = (MapMode)values->mode;
+    if ((mode != MAP_KNOB && mode != MAP_PICKUP) || (Curve)values->curve != CURVE_LINEAR) return NAN;
+    Ref target = patch_ref(patch, patch->texts.maps[map].to);
+    if (!target.param || !ref_is_one_fader(target)) return NAN;
+    Range span = routes_span(patch, map);
+    return lerp(span.low, span.high,
+                modulation_level((Range){values->out[0], values->out[1]}, CURVE_LINEAR, position_of(patch, target)));
+}

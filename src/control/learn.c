@@ -1,0 +1,119 @@
+#include "control/learn.h"
+
+#include "base/log.h"
+#include "param/pattern.h"
+#include "patch/assign.h"
+#include "patch/maps.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { TELLING_MESSAGES = 4, LOW_BITS_OFFSET = 32, CLICKS_MAX = 7 };
+
+bool learn_start(Session *session, const char *target, double argument, Error *error) {
+    Space space = patch_space(session->patch);
+    Ref ref = patch_ref(session->patch, target);
+    if (!ref.param) return space_refuse_unknown(&space, target, error);
+    if (ref.param->type != TYPE_ACTION && !ref_is_one_fader(ref))
+        return error_set(error, "a control can turn one number or fire an action, and %s is neither", target);
+    session->learning = (Learning){space_address(&space, ref), argument};
+    return true;
+}
+
+void learn_cancel(Session *session) {
+    session->learning = (Learning){0};
+}
+
+/* What comes by itself, and what a phone adds to a touch. */
+static bool is_chatter(const char *address) {
+    return pattern_matches("/{ping,accxyz,step}", address) || text_ends_with(address, "/z") ||
+           strpbrk(address, " " PATTERN_CHARS) || text_starts_with(address, "/audio/") ||
+           text_starts_with(address, "/dirt/") || pattern_matches("/midi/*/cc14/*", address);
+}
+
+static bool set_key(Patch *patch, int map, const char *key, const char *text, Error *error) {
+    return patch_set(patch, maps_ref(map, key), text, NULL, &(bool){false}, error);
+}
+
+/* /voice/2/gain gives voice-2-gain, and /cue/go with 3 gives cue-go-3. */
+static Address name_for(const Learning *learning, const Param *target) {
+    Address name;
+    snprintf(name.chars, SEGMENT_NAME_MAX + 1, target->takes ? "%s-%.0f" : "%s", learning->target.chars + 1,
+             learning->argument);
+    for (char *at = name.chars; (at = strchr(at, '/'));) *at = '-';
+    return name;
+}
+
+static const char *mode_for(const Param *target, const char *source) {
+    if (pattern_matches("/midi/*/note/*", source) && target->type == TYPE_BOOLEAN && !(target->flags & PARAM_EVENT))
+        return "toggle";
+    return pattern_matches("/midi/*/cc/*", source) && target->type != TYPE_BOOLEAN && target->type != TYPE_ACTION
+               ? "pickup"
+               : "knob";
+}
+
+/* A control has one job, and a target one learnt control. */
+static bool make_map(Session *session, const char *source, double number, Error *error) {
+    Patch *patch = session->patch;
+    Learning *learning = &session->learning;
+    const Param *target = patch_ref(patch, learning->target.chars).param;
+    if (!target) return error_set(error, "%s has gone", learning->target.chars);
+    learning->map = name_for(learning, target);
+    for (int map = patch->texts.map_count - 1; map >= 0; map--) {
+        const MapTexts *texts = &patch->texts.maps[map];
+        if (maps_is_control(patch, map) &&
+            (!strcmp(texts->from, source) || text_equals(texts->name, learning->map.chars)))
+            maps_remove(patch, map);
+    }
+    if (maps_find(patch, learning->map.chars) >= 0)
+        return error_set(error, "a map is already named %s", learning->map.chars);
+    int map = maps_add(patch, learning->map.chars, error);
+    if (map < 0) return false;
+    if (!set_key(patch, map, "mode", mode_for(target, source), error) || !set_key(patch, map, "from", source, error) ||
+        !set_key(patch, map, "to", learning->target.chars, error)) {
+        maps_remove(patch, map);
+        return false;
+    }
+    if (target->takes) patch_set_numbers(patch, maps_ref(map, "out"), (double[]){0, learning->argument});
+    patch->values.maps[map].received = learning->last_number = number;
+    learning->messages_left = (MapMode)patch->values.maps[map].mode == MAP_PICKUP ? TELLING_MESSAGES : 0;
+    return text_copy(learning->source.chars, sizeof(Address), source);
+}
+
+/* A 14-bit control follows its number with the one 32 higher, and only an encoder repeats itself. */
+static void tell_kind(Session *session, const char *address, double number) {
+    Learning *learning = &session->learning;
+    int map = maps_find(session->patch, learning->map.chars);
+    const char *source = learning->source.chars, *digits = strrchr(source, '/') + 1;
+    long controller = strtol(digits, NULL, 10), raw = lround(127 * number);
+    Address low_bits, wide;
+    snprintf(low_bits.chars, sizeof(Address), "%.*s%ld", (int)(digits - source), source, controller + LOW_BITS_OFFSET);
+    snprintf(wide.chars, sizeof(Address), "%.*s14/%ld", (int)(digits - source - 1), source, controller);
+    Error unused;
+    if (map >= 0 && controller < LOW_BITS_OFFSET && strcmp(address, low_bits.chars) == 0) {
+        set_key(session->patch, map, "from", wide.chars, &unused);
+        learning->messages_left = 0;
+    }
+    if (map < 0 || strcmp(address, source) != 0) return;
+    learning->messages_left--;
+    bool is_near_zero = (raw > 0 && raw <= CLICKS_MAX) || raw >= 128 - CLICKS_MAX;
+    if (number == learning->last_number && (is_near_zero || labs(raw - 64) <= CLICKS_MAX))
+        set_key(session->patch, map, "mode", is_near_zero ? "encoder" : "encoder64", &unused);
+    learning->last_number = number;
+}
+
+bool learn_offer(Session *session, const char *address, double number) {
+    Learning *learning = &session->learning;
+    if (learning->messages_left > 0) tell_kind(session, address, number);
+    if (!learning->target.chars[0] || is_chatter(address) ||
+        (number == 0 && pattern_matches("/midi/*/note/*", address)))
+        return false;
+    Error error;
+    if (make_map(session, address, number, &error))
+        log_line("%s now plays %s", address, learning->target.chars);
+    else
+        log_line("cannot learn %s: %s", address, error.message);
+    learning->target.chars[0] = '\0';
+    return true;
+}

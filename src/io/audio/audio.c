@@ -1,0 +1,140 @@
+#include "io/audio/audio.h"
+
+#include "base/clock.h"
+#include "base/log.h"
+#include "base/memory.h"
+
+#include <math.h>
+#include <portaudio.h>
+#include <stdlib.h>
+
+#ifdef __linux__
+#include <pa_linux_alsa.h>
+#endif
+
+enum { USUAL_RATE_HZ = 48000 };
+static const double LONGEST_LATENCY_S = 2, LATENESS_S = 0.01;
+/* PortAudio adds a quarter to the latency that it is asked for, and a sound server keeps all of that filled. */
+static const double ASKED_SHARE = 0.8;
+/* With less, PipeWire's plug-in for ALSA never calls back. */
+static const double SHORTEST_LATENCY_S = 0.005;
+
+struct Audio {
+    AudioDesc desc;
+    AudioDevice device;
+    PaStream *stream;
+    double rate_hz, latency_s;
+    int channels;
+    double dry_at_s; /* when the sound that was handed over runs out; 0 before the first */
+};
+
+static void fill_mono(const Audio *audio, float *out, int frames, double latency_s, bool has_underrun) {
+    enum { CHUNK = 256 };
+    float stereo[CHUNK][2];
+    for (int done = 0; done < frames; done += CHUNK) {
+        int count = frames - done < CHUNK ? frames - done : CHUNK;
+        audio->desc.play(&stereo[0][0], count, latency_s + done / audio->rate_hz, has_underrun && done == 0,
+                         audio->desc.context);
+        for (int i = 0; i < count; i++) out[done + i] = 0.5F * (stereo[i][0] + stereo[i][1]);
+    }
+}
+
+/* Some systems give no times, and PortAudio's figure for a JACK port wraps round when that is below one period. */
+static bool is_believable(double latency_s) {
+    return latency_s > 0 && latency_s < LONGEST_LATENCY_S;
+}
+
+/* PipeWire's plug-in for ALSA reports nothing when it was held up itself, so a callback that comes too late counts. */
+static bool has_run_dry(Audio *audio, double covered_s) {
+    double now_s = clock_now_s();
+    bool is_late = audio->dry_at_s > 0 && now_s > audio->dry_at_s + LATENESS_S;
+    audio->dry_at_s = now_s + covered_s;
+    return is_late && !audio->device.is_jack;
+}
+
+static int on_buffer(const void *in, void *out, unsigned long frames, const PaStreamCallbackTimeInfo *time,
+                     PaStreamCallbackFlags flags, void *context) {
+    Audio *audio = context;
+    double latency_s = time->outputBufferDacTime - time->currentTime;
+    if (!is_believable(latency_s)) latency_s = audio->latency_s;
+    if (!is_believable(latency_s)) latency_s = (double)frames / audio->rate_hz;
+    if (audio->desc.listen) {
+        audio->desc.listen(in, (int)frames, audio->channels, audio->rate_hz, flags & paInputOverflow,
+                           audio->desc.context);
+        return paContinue;
+    }
+    bool has_underrun = has_run_dry(audio, latency_s + (double)frames / audio->rate_hz) || flags & paOutputUnderflow;
+    if (audio->channels == 2)
+        audio->desc.play(out, (int)frames, latency_s, has_underrun, audio->desc.context);
+    else
+        fill_mono(audio, out, (int)frames, latency_s, has_underrun);
+    return paContinue;
+}
+
+static PaError open_stream(Audio *audio, const PaStreamParameters *side) {
+    bool is_input = audio->device.is_input;
+    return Pa_OpenStream(&audio->stream, is_input ? side : NULL, is_input ? NULL : side, audio->rate_hz,
+                         paFramesPerBufferUnspecified, paNoFlag, on_buffer, audio);
+}
+
+/* A card that has come back may have another number or rate than the list says, so ALSA's own name is tried next. */
+static PaError open_by_index_or_name(Audio *audio) {
+    PaStreamParameters side = {.device = audio_device_index(&audio->device),
+                               .channelCount = audio->channels,
+                               .sampleFormat = paFloat32,
+                               .suggestedLatency = ASKED_SHARE * fmax(audio->desc.latency_s, SHORTEST_LATENCY_S)};
+    PaError status = side.device < 0 ? paDeviceUnavailable : open_stream(audio, &side);
+#ifdef __linux__
+    if (status == paNoError || !audio->device.pcm[0]) return status;
+    PaAlsaStreamInfo by_name;
+    PaAlsa_InitializeStreamInfo(&by_name);
+    by_name.deviceString = audio->device.pcm;
+    side.device = paUseHostApiSpecificDeviceSpecification;
+    side.hostApiSpecificStreamInfo = &by_name;
+    if (open_stream(audio, &side) == paNoError) return paNoError;
+#endif
+    return status;
+}
+
+Audio *audio_open(const AudioDevice *device, const AudioDesc *desc, Error *error) {
+    Audio *audio = memory_alloc(sizeof *audio);
+    *audio =
+        (Audio){.desc = *desc, .device = *device, .rate_hz = desc->rate_hz, .channels = device->channels > 1 ? 2 : 1};
+    if (audio->rate_hz == 0) audio->rate_hz = device->rate_hz > 0 ? device->rate_hz : USUAL_RATE_HZ;
+    log_hush();
+    PaError status = open_by_index_or_name(audio);
+    log_unhush();
+    if (status != paNoError) {
+        error_set(error, "cannot open '%s': %s", device->name, Pa_GetErrorText(status));
+        free(audio);
+        return NULL;
+    }
+    audio->latency_s = Pa_GetStreamInfo(audio->stream)->outputLatency;
+    return audio;
+}
+
+bool audio_start(Audio *audio, Error *error) {
+    PaError status = Pa_StartStream(audio->stream);
+    return status == paNoError ||
+           error_set(error, "cannot start '%s': %s", audio->device.name, Pa_GetErrorText(status));
+}
+
+void audio_stop(Audio *audio) {
+    Pa_StopStream(audio->stream);
+}
+
+void audio_close(Audio *audio) {
+    if (!audio) return;
+    log_hush();
+    Pa_CloseStream(audio->stream);
+    log_unhush();
+    free(audio);
+}
+
+double audio_rate_hz(const Audio *audio) {
+    return audio->rate_hz;
+}
+
+const AudioDevice *audio_device(const Audio *audio) {
+    return &audio->device;
+}

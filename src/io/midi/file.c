@@ -1,0 +1,162 @@
+#include "io/midi/file.h"
+
+#include "base/file.h"
+#include "base/maths.h"
+#include "base/memory.h"
+#include "io/midi/message.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { TICKS_PER_BEAT = 960, DRUM_CHANNEL = 9, BEND_PER_SEMITONE = 4096, TEMPO_MAX = 0xffffff };
+enum { META = 0xff, META_NAME = 0x03, META_END = 0x2f, META_TEMPO = 0x51, META_METRE = 0x58 };
+
+typedef struct {
+    Text bytes;
+    int64_t tick;
+    MusicEvent note; /* the last, which is sounding if it is a start */
+    bool is_written; /* that start */
+} Track;
+
+struct MidiFile {
+    MidiFileDesc desc;
+    Track tempo, voices[VOICE_MAX]; /* the tempo's `note` is the tempo in force */
+    double start_beat;
+    bool has_begun, is_bent, is_too_slow;
+};
+
+static void put(Text *bytes, uint32_t number, int count) {
+    while (count--) text_append(bytes, &(char){(char)(number >> 8 * count)}, 1);
+}
+
+static void put_varying(Text *bytes, uint32_t number) {
+    for (int shift = 21; shift > 0; shift -= 7)
+        if (number >> shift) put(bytes, 0x80 | number >> shift, 1);
+    put(bytes, number & 0x7f, 1);
+}
+
+static void put_time(Track *track, int64_t tick) {
+    tick = tick > track->tick ? tick : track->tick;
+    put_varying(&track->bytes, (uint32_t)(tick - track->tick));
+    track->tick = tick;
+}
+
+static void put_message(Track *track, int64_t tick, int status, int first, int second) {
+    put_time(track, tick);
+    put(&track->bytes, (uint32_t)(status << 16 | first << 8 | second), 3);
+}
+
+static void put_name(Track *track, const char *name) {
+    put_time(track, 0);
+    put(&track->bytes, META << 8 | META_NAME, 2);
+    put_varying(&track->bytes, (uint32_t)strlen(name));
+    text_printf(&track->bytes, "%s", name);
+}
+
+MidiFile *midi_file_create(const MidiFileDesc *desc) {
+    MidiFile *file = memory_alloc(sizeof *file);
+    file->desc = *desc;
+    put_name(&file->tempo, desc->title);
+    put_message(&file->tempo, 0, META, META_METRE, 4);
+    put(&file->tempo.bytes, (uint32_t)desc->beats_per_bar << 24 | 2 << 16 | 24 << 8 | 8, 4);
+    for (int i = 0; i < VOICE_MAX; i++) {
+        char name[16];
+        snprintf(name, sizeof name, "Voice %d", i + 1);
+        put_name(&file->voices[i], name);
+    }
+    return file;
+}
+
+void midi_file_destroy(MidiFile *file) {
+    text_free(&file->tempo.bytes);
+    for (int i = 0; i < VOICE_MAX; i++) text_free(&file->voices[i].bytes);
+    free(file);
+}
+
+static int64_t tick_at(const MidiFile *file, double beat) {
+    return llround((beat - file->start_beat) * TICKS_PER_BEAT);
+}
+
+static double beat_at(const MidiFile *file, double time_s) {
+    const MusicEvent *tempo = &file->tempo.note;
+    return tempo->beat + (time_s - tempo->time_s) * tempo->amount / 60;
+}
+
+static int channel_of(const MusicEvent *note) {
+    int melodic = note->voice % 15;
+    return note->is_drum ? DRUM_CHANNEL : melodic + (melodic >= DRUM_CHANNEL);
+}
+
+static void write_tempo(MidiFile *file, int64_t tick) {
+    double microseconds = round(60e6 / file->tempo.note.amount);
+    file->is_too_slow |= microseconds > TEMPO_MAX;
+    put_message(&file->tempo, tick, META, META_TEMPO, 3);
+    put(&file->tempo.bytes, (uint32_t)fmin(microseconds, TEMPO_MAX), 3);
+}
+
+/* A pitch between the keys is bent there, for a bend range of two semitones. */
+static void write_start(MidiFile *file, Track *track, int64_t tick) {
+    const MusicEvent *note = &track->note;
+    int key = (int)lround(note->pitch), bend = MIDI_BEND_CENTRE + (int)lround((note->pitch - key) * BEND_PER_SEMITONE);
+    file->is_bent |= bend != MIDI_BEND_CENTRE;
+    if (file->is_bent && !note->is_drum) put_message(track, tick, MIDI_BEND | channel_of(note), bend & 0x7f, bend >> 7);
+    put_message(track, tick, MIDI_NOTE_ON | channel_of(note), key, (int)fmax(1, round(112 * note->amount)));
+    track->is_written = true;
+}
+
+static void write_end(Track *track, int64_t tick) {
+    if (track->is_written)
+        put_message(track, tick, MIDI_NOTE_OFF | channel_of(&track->note), (int)lround(track->note.pitch), 64);
+    track->is_written = false;
+}
+
+static void begin(MidiFile *file) {
+    if (file->has_begun) return;
+    file->has_begun = true;
+    file->start_beat = beat_at(file, file->desc.start_s);
+    write_tempo(file, 0);
+    for (Track *track = file->voices; track < file->voices + VOICE_MAX; track++)
+        if (track->note.kind == EVENT_NOTE_START) write_start(file, track, 0);
+}
+
+void midi_file_add(const MusicEvent *event, void *context) {
+    if (event->kind == EVENT_PULSE || event->kind == EVENT_PAUSE) return;
+    MidiFile *file = context;
+    if (event->time_s >= file->desc.end_s) return;
+    if (event->time_s > file->desc.start_s) begin(file);
+    Track *track = event->kind == EVENT_TEMPO ? &file->tempo : &file->voices[event->voice];
+    int64_t tick = tick_at(file, event->beat);
+    if (event->kind == EVENT_NOTE_END) write_end(track, tick);
+    track->note = *event;
+    if (event->voice >= file->desc.voices) file->desc.voices = event->voice + 1;
+    if (file->has_begun && event->kind == EVENT_TEMPO) write_tempo(file, tick);
+    if (file->has_begun && event->kind == EVENT_NOTE_START) write_start(file, track, tick);
+}
+
+static void put_track(Text *bytes, Track *track, int64_t last_tick) {
+    write_end(track, last_tick);
+    put_message(track, last_tick, META, META_END, 0);
+    text_printf(bytes, "MTrk");
+    put(bytes, (uint32_t)track->bytes.length, 4);
+    text_append(bytes, track->bytes.chars, track->bytes.length);
+}
+
+bool midi_file_save(MidiFile *file, const char *path, Error *error) {
+    begin(file);
+    int64_t last_tick = tick_at(file, beat_at(file, file->desc.end_s));
+    if (file->is_too_slow) return error_set(error, "cannot write %s: a MIDI file's slowest tempo is 3.6 bpm", path);
+    if (last_tick >= 1 << 28) return error_set(error, "cannot write %s: the piece is too long for a MIDI file", path);
+    Draft draft;
+    if (!draft_open(&draft, path, error)) return false;
+    Text bytes = {0};
+    text_printf(&bytes, "MThd");
+    put(&bytes, 6, 4);
+    put(&bytes, 1, 2);
+    put(&bytes, (uint32_t)file->desc.voices + 1, 2);
+    put(&bytes, TICKS_PER_BEAT, 2);
+    put_track(&bytes, &file->tempo, last_tick);
+    for (int i = 0; i < file->desc.voices; i++) put_track(&bytes, &file->voices[i], last_tick);
+    fwrite(bytes.chars, 1, bytes.length, draft.stream);
+    text_free(&bytes);
+    return draft_commit(&draft, error);
+}

@@ -1,0 +1,10 @@
+/* Scales of the user's own: a list of semitones, or a Scala tuning file. */
+#pragma once
+
+#include "base/error.h"
+#include "music/scale.h"
+
+/* Such as "0 2 3.5 7 10": rising from 0, and below 12. */
+bool scale_parse_list(const char *text, Scale *scale, Error *error);
+/* The error names the file and line. */
+bool scale_read_scala(const char *path, Scale *scale, Error *error);

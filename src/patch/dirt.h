@@ -1,9 +1,0 @@
-/* The /dirt/play messages of TidalCycles and Strudel, which hold names and values by turns. */
-#pragma once
-
-#include "patch/message.h"
-#include "patch/session.h"
-
-/* Each number becomes the sources /dirt/NAME and /dirt/SOUND/NAME, and each message a pulse at /dirt/hit and
- * /dirt/SOUND/hit. False if no map listens. */
-bool dirt_play(Session *session, const Message *message);

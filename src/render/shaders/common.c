@@ -1,0 +1,21 @@
+#include "render/shaders/common.h"
+
+bool common_init(Common *common, const Library *library, Error *error) {
+    static const char *const FILES[COMMON_COUNT] = {
+        "tracer/light.frag",      "tracer/sky.frag",        "tracer/steps.frag",    "tracer/inspect.frag",
+        "post/temporal.frag",     "post/bloom_gather.frag", "post/bloom_blur.frag", "post/finish.frag",
+        "post/finish_bloom.frag", "post/blend.frag",        "post/copy.frag"};
+    for (int i = 0; i < COMMON_COUNT; i++)
+        if (!(common->programs[i] = program_create_bundled(library, FILES[i], error))) return false;
+    return true;
+}
+
+void common_free(Common *common) {
+    for (int i = 0; i < COMMON_COUNT; i++) glDeleteProgram(common->programs[i]);
+}
+
+void common_copy(const Common *common, GLuint texture, double share) {
+    Draw draw = draw_begin(common->programs[COMMON_COPY]);
+    draw_texture(&draw, "u_picture", texture);
+    draw_triangle_mixed(share);
+}

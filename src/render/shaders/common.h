@@ -1,0 +1,31 @@
+/* The programs that need no scene. One set serves every layer. */
+#pragma once
+
+#include "render/gl/program.h"
+#include "render/gl/target.h"
+
+typedef enum {
+    COMMON_LIGHT,
+    COMMON_SKY,
+    COMMON_STEPS,
+    COMMON_INSPECT,
+    COMMON_TEMPORAL,
+    COMMON_BLOOM_GATHER,
+    COMMON_BLOOM_BLUR,
+    COMMON_FINISH,
+    COMMON_FINISH_BLOOM,
+    COMMON_BLEND,
+    COMMON_COPY,
+    COMMON_COUNT,
+} CommonProgram;
+
+/* Starts zeroed. */
+typedef struct {
+    GLuint programs[COMMON_COUNT];
+} Common;
+
+/* Free it whether or not this succeeds. */
+bool common_init(Common *common, const Library *library, Error *error);
+void common_free(Common *common);
+/* Draws `texture` over the viewport, in place of this share of what is there. */
+void common_copy(const Common *common, GLuint texture, double share);

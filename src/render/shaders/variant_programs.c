@@ -1,0 +1,44 @@
+#include "render/shaders/variant_programs.h"
+
+#include "base/memory.h"
+
+#include <stdlib.h>
+
+VariantPrograms *variant_programs_create(const Scene *scene, const Variant *variant, bool is_effect) {
+    VariantPrograms *programs = memory_alloc(sizeof *programs);
+    *programs = (VariantPrograms){scene, *variant, is_effect};
+    return programs;
+}
+
+static GLuint build_pass(const VariantPrograms *programs, const Library *library, Pass pass, Error *error) {
+    const Scene *scene = programs->scene;
+    Glsl fragment = {0}, vertex = {0};
+    GLuint program = 0;
+    bool ok = assemble_scene_pass(library, scene, pass, &programs->variant, &fragment, error);
+    if (ok && !scene_has_vertex_shader(scene))
+        program = program_create(library, &fragment, error);
+    else if (ok && assemble_scene_vertex(library, scene, &programs->variant, &vertex, error))
+        program = program_create_with_vertex(&vertex, &fragment, error);
+    glsl_free(&fragment);
+    glsl_free(&vertex);
+    return program;
+}
+
+void variant_programs_build(VariantPrograms *programs, const Library *library) {
+    programs->ok = true;
+    for (Pass pass = 0; pass < PASS_COUNT && programs->ok; pass++)
+        if (scene_has_pass(programs->scene, pass))
+            programs->ok = (programs->passes[pass] = build_pass(programs, library, pass, &programs->error)) != 0;
+    if (!programs->ok)
+        error_prefix(&programs->error, "the %s '%s' does not compile: ", programs->is_effect ? "effect" : "scene",
+                     programs->scene->name.chars);
+}
+
+void variant_programs_destroy(VariantPrograms *programs) {
+    for (int pass = 0; pass < PASS_COUNT; pass++) glDeleteProgram(programs->passes[pass]);
+    free(programs);
+}
+
+int variant_programs_warm_up_steps(const VariantPrograms *programs) {
+    return programs->scene->solid ? SOLID_WARM_UP_STEPS : 1;
+}

@@ -1,0 +1,43 @@
+/* One form of a scene as programs. */
+#pragma once
+
+#include "render/gl/program.h"
+#include "scene/assemble.h"
+
+#include <stdatomic.h>
+
+typedef enum { URGENCY_SOME_DAY, URGENCY_SOON, URGENCY_NOW } Urgency;
+
+/* Each of a solid's warm-up draws adds a pass or two to those before. */
+enum {
+    WARM_UP_MARCH,
+    WARM_UP_SURFACE,
+    WARM_UP_SHADOW,
+    WARM_UP_MIRROR,
+    WARM_UP_PROBE,
+    WARM_UP_SLICE,
+    SOLID_WARM_UP_STEPS
+};
+
+typedef struct VariantPrograms {
+    const Scene *scene;
+    Variant variant;
+    bool is_effect;
+    /* These three belong to whoever compiles it, until it is done. */
+    GLuint passes[PASS_COUNT];
+    bool ok;
+    Error error;
+    atomic_bool is_done;
+    atomic_uint rank;  /* the highest is compiled first */
+    int warm_up_steps; /* in the context that draws the show */
+    unsigned last_use;
+    struct VariantPrograms *next;
+} VariantPrograms;
+
+VariantPrograms *variant_programs_create(const Scene *scene, const Variant *variant, bool is_effect);
+/* Does not set `is_done`. */
+void variant_programs_build(VariantPrograms *programs, const Library *library);
+void variant_programs_destroy(VariantPrograms *programs);
+
+/* Drivers finish compiling only at the first draw. So many small draws cover every pass. */
+int variant_programs_warm_up_steps(const VariantPrograms *programs);

@@ -1,0 +1,32 @@
+/* The camera as vectors. z is up, and the picture's right is forward × z. */
+#pragma once
+
+#include "base/vector.h"
+#include "image/image.h"
+#include "param/values.h"
+#include "render/gl/program.h"
+
+typedef struct {
+    Size size;
+    Vector target, eye, forward, right, up;
+    double distance;
+    double pixel;     /* a pixel's width at distance 1 */
+    Size rays;        /* the grid that is traced, which is spread over the picture */
+    double jitter[2]; /* how far rays pass from the middles of its cells, in cells */
+    double shift[2];  /* of the picture from the line of sight, in pixels: for a tile, or a point on a lens */
+} Camera;
+
+Camera camera_from(const CameraValues *values, Size size);
+
+/* With the same field of view. */
+void camera_resize(Camera *camera, Size size);
+/* The direction at these angles from straight back towards the eye: right and up are positive. */
+Vector camera_direction(const Camera *camera, double yaw_deg, double pitch_deg);
+/* `amounts` are to the right, up and forward. */
+Vector camera_along_axes(const Camera *camera, Vector amounts);
+
+/* The uniforms of tracer/camera.glsl. */
+void camera_set_uniforms(const Camera *camera, const Draw *draw);
+
+/* The `index`th of a run of offsets that cover a cell evenly, however short the run. The 0th is the centre. */
+void camera_jitter(Camera *camera, unsigned index);

@@ -1,0 +1,167 @@
+#include "render/tracer/temporal.h"
+
+#include "base/maths.h"
+#include "base/memory.h"
+#include "render/gl/driver.h"
+
+#include <limits.h>
+
+/* Changes from one frame to the next, as shares of a fader. */
+static const double CALM = 1e-4, MORPH = 0.003, JUMP = 0.08;
+/* The past's weight, where a ray through the middle of a pixel has 1. */
+static const double PAST_WHEN_CALM = 0.9, PAST_WHEN_MORPHING = 0.09, PAST_WHEN_STILL = 40;
+static const double SLACK_WHEN_CALM = 0.6, SLACK_WHEN_STILL = 10;
+/* Rays along each side, for each pixel. */
+static const double SPARSE = 0.5, DENSE = 0.67;
+/* Their buffers then take 0.9 GB. */
+static const double MOST_RAYS = 1 << 24;
+/* Between beats the rays stay dense, so that the cost is steady and the resolution does not pump. */
+enum { CALM_FRAMES = 240, STILL_FRAMES = 12 };
+
+Temporal temporal_make(const Common *common) {
+    return (Temporal){common->programs[COMMON_TEMPORAL],
+                      {{.formats = {GL_RGBA16F, GL_RGBA8}}, {.formats = {GL_RGBA16F, GL_RGBA8}}}};
+}
+
+void temporal_free(Temporal *temporal) {
+    for (int i = 0; i < 2; i++) target_free(&temporal->frames[i]);
+}
+
+void temporal_forget(Temporal *temporal) {
+    temporal->scene = NULL;
+}
+
+static double largest_change(const Scene *scene, const LayerValues *before, const LayerValues *now) {
+    if (before->look.palette != now->look.palette || before->look.colouring != now->look.colouring) return 1;
+    double largest = (scene->hears_music ? MORPH : 0) + fabs(now->look.cut - before->look.cut) +
+                     fabs(now->look.cut_yaw_deg - before->look.cut_yaw_deg) / 360 +
+                     fabs(now->look.cut_pitch_deg - before->look.cut_pitch_deg) / 360;
+    for (int i = 0; i < scene->input_count; i++) {
+        Range fader = param_fader(&scene->params[i]);
+        for (int part = 0; part < VECTOR_MAX && fader.high > fader.low; part++) {
+            double change = fabs(now->inputs[i][part] - before->inputs[i][part]) / (fader.high - fader.low);
+            largest = fmax(largest, param_limits(&scene->params[i]).wraps ? fmin(change, fabs(1 - change)) : change);
+        }
+    }
+    return largest;
+}
+
+static bool camera_jumped(const Camera *before, const Camera *now) {
+    double moved = vector_length(vector_plus(now->eye, -1, before->eye));
+    return moved > 0.2 * now->distance || vector_dot(now->forward, before->forward) < 0.98;
+}
+
+/* In about the same measure as largest_change. */
+static double relighting(const LookValues *before, const LookValues *now) {
+    double change =
+        (fabs(now->light_yaw_deg - before->light_yaw_deg) + fabs(now->light_pitch_deg - before->light_pitch_deg)) /
+        1000;
+    const double differences[] = {now->palette_shift - before->palette_shift,
+                                  now->palette_spread - before->palette_spread,
+                                  now->exposure_stops - before->exposure_stops,
+                                  now->occlusion - before->occlusion,
+                                  now->shadows - before->shadows,
+                                  now->reflect - before->reflect,
+                                  now->glow - before->glow,
+                                  now->fog - before->fog,
+                                  now->domain_depth - before->domain_depth,
+                                  now->steps_max - before->steps_max,
+                                  now->steps_power - before->steps_power};
+    for (int i = 0; i < COUNT_OF(differences); i++) change += fabs(differences[i]) / 30;
+    return change;
+}
+
+static bool camera_stands(const Temporal *temporal, const LayerValues *layer, const Camera *camera) {
+    const Camera *last = &temporal->camera;
+    return layer->camera.fov_deg == temporal->layer.camera.fov_deg &&
+           vector_length(vector_plus(camera->eye, -1, last->eye)) < 1e-7 * camera->distance &&
+           vector_length(vector_plus(camera->forward, -1, last->forward)) < 1e-7 &&
+           vector_length(vector_plus(camera->up, -1, last->up)) < 1e-7;
+}
+
+static int counted_on(int frames, bool goes_on) {
+    return goes_on ? frames + (frames < INT_MAX) : 0;
+}
+
+void temporal_begin(Temporal *temporal, const Scene *scene, const LayerValues *layer, const Camera *camera) {
+    bool is_new = scene != temporal->scene;
+    double change = is_new ? 0 : largest_change(scene, &temporal->layer, layer);
+    bool jumped = is_new || change > JUMP || camera_jumped(&temporal->camera, camera);
+    temporal->calm_frames = is_new ? CALM_FRAMES : counted_on(temporal->calm_frames, change < CALM);
+    change += relighting(&temporal->layer.look, &layer->look);
+    bool stands = !is_new && change < 1e-8 && camera_stands(temporal, layer, camera);
+    temporal->still_frames = counted_on(temporal->still_frames, stands);
+
+    temporal->scene = scene;
+    double calm = 1 - fmin(change / MORPH, 1);
+    temporal->past_weight = jumped ? 0 : PAST_WHEN_MORPHING * pow(PAST_WHEN_CALM / PAST_WHEN_MORPHING, calm);
+    temporal->slack = SLACK_WHEN_CALM * calm;
+    if (temporal_is_still(temporal)) {
+        /* At first slowly, so that what was gathered at a lower resolution is washed out. */
+        temporal->past_weight =
+            fmin(PAST_WHEN_CALM * exp((temporal->still_frames - STILL_FRAMES) / 40.0), PAST_WHEN_STILL);
+        temporal->slack = SLACK_WHEN_STILL;
+    }
+    temporal->layer = *layer;
+    temporal->count++;
+}
+
+bool temporal_is_still(const Temporal *temporal) {
+    return temporal->scene && temporal->still_frames >= STILL_FRAMES;
+}
+
+/* For each pixel. The blend reads two a side, and in a large window the rays' buffers must still fit the GPU. */
+static double most_rays_a_side(Size size) {
+    double by_memory = sqrt(MOST_RAYS / size.width / size.height);
+    double by_texture = (driver_largest_side() - 1) / fmax(size.width, size.height);
+    return clamp(fmin(by_memory, by_texture), 1, 2);
+}
+
+void temporal_aim(const Temporal *temporal, Camera *camera, Size budget) {
+    double density = temporal->calm_frames >= CALM_FRAMES ? SPARSE : DENSE;
+    double most = most_rays_a_side(camera->size);
+    camera->rays = (Size){(int)fmin(ceil(budget.width * density), floor(most * camera->size.width)),
+                          (int)fmin(ceil(budget.height * density), floor(most * camera->size.height))};
+    camera->rays = size_off_powers_of_two(camera->rays);
+    camera_jitter(camera, temporal->count);
+}
+
+/* In the camera's pixels, each times the depth, and then the depth. */
+static Vector projected(const Camera *camera, Vector direction) {
+    double depth = vector_dot(direction, camera->forward);
+    return (Vector){{vector_dot(direction, camera->right) / camera->pixel + depth * camera->size.width / 2,
+                     vector_dot(direction, camera->up) / camera->pixel + depth * camera->size.height / 2, depth}};
+}
+
+static void set_last_view(const Camera *last, const Camera *now, const Draw *draw) {
+    const Vector steps[3] = {{{now->pixel, 0, 0}},
+                             {{0, now->pixel, 0}},
+                             {{-now->pixel * now->size.width / 2, -now->pixel * now->size.height / 2, 1}}};
+    float columns[3][3];
+    for (int i = 0; i < 3; i++) {
+        Vector column = projected(last, camera_along_axes(now, steps[i]));
+        for (int row = 0; row < 3; row++) columns[i][row] = (float)column.at[row];
+    }
+    draw_vector(draw, "u_eye_moved", projected(last, vector_plus(now->eye, -1, last->eye)).at, 3);
+    glUniformMatrix3fv(glGetUniformLocation(draw->program, "u_to_last"), 1, GL_FALSE, &columns[0][0]);
+}
+
+const Target *temporal_blend(Temporal *temporal, const Camera *camera, GLuint traced) {
+    Target *next = &temporal->frames[temporal->count % 2];
+    const Target *last = &temporal->frames[1 - temporal->count % 2];
+    bool has_past = temporal->past_weight > 0;
+    const double to_rays[4] = {(double)camera->rays.width / camera->size.width,
+                               (double)camera->rays.height / camera->size.height, -0.5 - camera->jitter[0],
+                               -0.5 - camera->jitter[1]};
+
+    target_bind(next, camera->size, 0);
+    Draw draw = draw_begin(temporal->program);
+    set_last_view(has_past ? &temporal->camera : camera, camera, &draw);
+    draw_vector(&draw, "u_to_rays", to_rays, 4);
+    draw_vector(&draw, "u_trust", (double[]){temporal->past_weight, temporal->slack}, 2);
+    draw_texture(&draw, "u_current", traced);
+    draw_texture(&draw, "u_history", has_past ? last->textures[0] : traced);
+    draw_triangle();
+    temporal->camera = *camera;
+    return next;
+}

@@ -1,0 +1,32 @@
+/* The live picture from fewer rays than pixels: each frame is blended with the last, moved to where its surfaces now
+ * are. The faster the solid changes, the more rays are traced and the less of the past is kept. A picture in which
+ * nothing changes goes on gathering until it is as smooth as a rendered one. */
+#pragma once
+
+#include "render/shaders/common.h"
+#include "render/tracer/camera.h"
+#include "scene/scene.h"
+
+typedef struct {
+    GLuint program;
+    Target frames[2];
+    unsigned count;
+    const Scene *scene; /* of the last frame; NULL if there is no past to use */
+    LayerValues layer;
+    Camera camera;
+    double past_weight, slack;
+    int calm_frames;  /* since the solid last changed */
+    int still_frames; /* since anything did */
+} Temporal;
+
+Temporal temporal_make(const Common *common);
+void temporal_free(Temporal *temporal);
+void temporal_forget(Temporal *temporal);
+
+/* Before tracing: decides how much to keep. */
+void temporal_begin(Temporal *temporal, const Scene *scene, const LayerValues *layer, const Camera *camera);
+bool temporal_is_still(const Temporal *temporal);
+/* Makes `camera` trace this frame's rays. Their number goes with `budget`, and not with its own size. */
+void temporal_aim(const Temporal *temporal, Camera *camera, Size budget);
+/* After tracing. The result's first layer is the smoothed picture, and its second the same dithered to eight bits. */
+const Target *temporal_blend(Temporal *temporal, const Camera *camera, GLuint traced);

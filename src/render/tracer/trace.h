@@ -1,0 +1,23 @@
+/* What the passes over a solid scene all work from. */
+#pragma once
+
+#include "render/feeds/feeds.h"
+#include "render/gl/meter.h"
+#include "render/shaders/program_cache.h"
+#include "render/tracer/camera.h"
+
+typedef struct {
+    const VariantPrograms *programs;
+    const LayerValues *layer;
+    Camera camera;
+    bool plain;        /* no pre-pass and no bounds */
+    double detail;     /* how near the surface a ray must come, in pixels */
+    double stride;     /* shortens every step */
+    double impatience; /* see tracer/trace.glsl; 0 for a picture that is to be exact */
+    Meter *meter;      /* may be NULL */
+    Feeds *feeds;
+    const PictureValues *picture; /* that `layer` is of */
+} Trace;
+
+/* Begins one of the scene's own passes, with the uniforms of tracer/camera.glsl and tracer/trace.glsl set. */
+Draw trace_begin(const Trace *trace, Pass pass);

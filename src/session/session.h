@@ -1,0 +1,98 @@
+/* The state of a running show, as every control sees it: the current patch, and all that goes beyond setting a value.
+ * It reads no clock, so a live show and its replay run the same code. One thread at a time. */
+#pragma once
+
+#include "param/settings.h"
+#include "patch/read.h"
+#include "session/inputs.h"
+#include "session/setup.h"
+#include "session/snapshots.h"
+#include "session/undo.h"
+
+enum { TAPS_MAX = 8 };
+
+/* Where a set has got to. Starts zeroed. */
+typedef struct {
+    Patch *set;
+    int current; /* counted from 0 */
+    double first_beat;
+    bool is_playing; /* It is false once another patch has been loaded by hand. */
+    bool is_held;    /* No cue can follow this one by itself. */
+} Cues;
+
+/* A map that is being made by moving a control. Starts zeroed. */
+typedef struct {
+    Address target;  /* It is empty unless a control is being waited for. */
+    double argument; /* for an action */
+    /* The first messages from a control that was just learnt tell what kind it is. */
+    Address source, map;
+    double last_number;
+    int messages_left;
+} Learning;
+
+typedef struct Session {
+    Patch *patch;
+    Patch *as_read; /* from its file, which tells what a reload has edited; NULL if that is not known */
+    Setup setup;
+    Overrides overrides; /* of the file that the show began with, for reading it again */
+    bool following;      /* another nacci */
+    bool replaying;      /* an event log, which already holds what the controls did */
+    bool may_not_save;
+    double now_s;  /* on the engine's clock */
+    Signals heard; /* this process's own */
+    unsigned heard_generation;
+
+    bool changed;    /* since session_settings */
+    unsigned layout; /* changes when the set of addresses may have */
+    Text *journal;   /* gets a line for each change; may be NULL */
+
+    double revision;
+    unsigned loads;
+    Locate locate;
+    Alignment alignment;
+    CueTransition cue_transition;
+
+    Cues cues;
+    unsigned sets_read; /* changes when the cues' set does */
+    Inputs inputs;
+    Learning learning;
+    Snapshots snapshots;
+    Undo undo;
+    uint64_t randomisings;
+    double last_save_s;
+    double taps_s[TAPS_MAX]; /* the latest first */
+    int tap_count;
+} Session;
+
+void session_settings(Session *session, Settings *settings);
+void session_hear(Session *session, int slot, double value, unsigned generation);
+
+/* Writes `address` and the formatted value to the journal, and marks the session as changed. */
+PRINTF_LIKE(3) void session_note(Session *session, const char *address, const char *format, ...);
+/* The same for a value that may need quotes. */
+void session_note_text(Session *session, const char *address, const char *value);
+/* These write every value that is set, and those that --set names. */
+void session_note_all(Session *session);
+void session_note_overrides(Session *session);
+
+/* Makes the parts of the set-up that --set names outlast every patch. */
+void session_hold_overrides(Session *session);
+/* Takes `patch` in place of the current one, with the set-up carried over. */
+void session_install(Session *session, Patch *patch);
+
+/* Takes `goal`, and glides the knobs there as one undo step. */
+void session_glide_to(Session *session, Patch *goal);
+/* Glides to the snapshot of this number, counted from 1. */
+bool session_recall(Session *session, double number, Error *error);
+
+void session_panic(Session *session);
+/* From the second tap of a run on, sets the tempo to their mean. A pause of two seconds starts a new run. */
+void session_tap(Session *session);
+/* A negative `step` is the one that lies on that beat. */
+void session_locate(Session *session, double beat, double step);
+void session_align(Session *session, double beat, double time_s);
+
+/* Takes a signal from another nacci. */
+void session_follow(Session *session, int slot, double value);
+/* Lets the picture come to rest when the other nacci has gone quiet. */
+void session_forget_signals(Session *session);
