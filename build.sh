@@ -100,6 +100,8 @@ test)
     build "$ROOT/build/sanitized" -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS=-O1 -DNACCI_TESTS=ON -DNACCI_WERROR=ON \
         -DNACCI_SANITIZE=ON -DNACCI_FUZZ=ON -DNACCI_LINK=OFF -DCMAKE_C_COMPILER=clang
     build "$ROOT/build/threads" -DCMAKE_BUILD_TYPE=Debug -DNACCI_SANITIZE_THREADS=ON -DNACCI_LINK=OFF -DCMAKE_C_COMPILER=clang
+    build "$ROOT/build/minimal" -DCMAKE_BUILD_TYPE=Debug -DNACCI_WERROR=ON -DNACCI_EGL=OFF -DNACCI_AVAHI=OFF \
+        -DNACCI_JACK=OFF -DNACCI_LINK=OFF
     ctest --test-dir "$ROOT/build/sanitized" --output-on-failure --no-tests=error -j "$JOBS"
     ctest --test-dir "$ROOT/build" --output-on-failure --no-tests=error -j 2
     ;;

@@ -3,6 +3,7 @@
 #include "base/decode.h"
 #include "base/hash.h"
 #include "base/log.h"
+#include "platform/file_time.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -18,8 +19,9 @@ bool file_exists(const char *path) {
 uint64_t file_stamp(const char *path) {
     struct stat status;
     if (stat(path, &status) != 0) return 0;
+    struct timespec modified = file_time_modified(&status);
     uint64_t stamp = hash_whole(hash_whole(HASH_START, status.st_ino), (uint64_t)status.st_size);
-    return hash_whole(hash_whole(stamp, (uint64_t)status.st_mtim.tv_sec), (uint64_t)status.st_mtim.tv_nsec);
+    return hash_whole(hash_whole(stamp, (uint64_t)modified.tv_sec), (uint64_t)modified.tv_nsec);
 }
 
 bool file_set_aside(const char *path, Error *error) {

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/suggest.h"
+#include "platform/folders.h"
 
 #include <dirent.h>
 #include <stdlib.h>
@@ -14,11 +15,6 @@ const AssetKind TUNING_KIND = {"tuning", "tunings", ".scl"};
 
 enum { NAME_MAX_BYTES = 200 };
 
-/* The one Linux-only call of this layer. */
-static Path program_path(void) {
-    return path_absolute("/proc/self/exe");
-}
-
 static Path user_folder(const char *variable, const char *in_home) {
     const char *chosen = getenv(variable), *home = getenv("HOME");
     if (chosen && chosen[0] == '/') return path_join(chosen, "nacci");
@@ -27,7 +23,8 @@ static Path user_folder(const char *variable, const char *in_home) {
 
 bool library_locate(Library *library, Error *error) {
     static const char *const BUILT_OR_INSTALLED[] = {"share/nacci", NACCI_DATA_FROM_BIN};
-    Path program = program_path(), folder = path_folder(program.chars);
+    Path folder;
+    folder_of_program(folder.chars, PATH_BYTES);
     library->user = user_folder("XDG_DATA_HOME", ".local/share/nacci");
     library->state = user_folder("XDG_STATE_HOME", ".local/state/nacci");
     for (int i = 0; i < COUNT_OF(BUILT_OR_INSTALLED); i++) {

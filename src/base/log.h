@@ -18,10 +18,6 @@ unsigned log_latest(Error *line);
 void log_hush(void);
 void log_unhush(void);
 
-/* From here on, each line that a library prints to `stderr` is shown only if `keeps` says so. That gets the start of
- * the line, on the thread that printed it. Call this before any thread is started. Without glibc it does nothing. */
-void log_filter_library_lines(bool (*keeps)(const char *line));
-
 enum { LOG_ONCE_MAX = 64 };
 
 /* Remembers what was said, so that a fault that repeats at frame or packet rate is reported once. Starts zeroed. */

@@ -6,7 +6,9 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/resource.h>
+
+/* Reading a patch takes more stack than macOS and musl give a thread by themselves. */
+enum { STACK_BYTES = 8 << 20 };
 
 static void *run_to_end(void *context) {
     Thread *thread = context;
@@ -17,7 +19,11 @@ static void *run_to_end(void *context) {
 
 void thread_start(Thread *thread, void (*run)(void *context), void *context) {
     *thread = (Thread){.run = run, .context = context, .started = true};
-    int status = pthread_create(&thread->handle, NULL, run_to_end, thread);
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, STACK_BYTES);
+    int status = pthread_create(&thread->handle, &attributes, run_to_end, thread);
+    pthread_attr_destroy(&attributes);
     if (status == 0) return;
     log_line("cannot start a thread: %s", strerror(status));
     exit(1);
@@ -41,11 +47,4 @@ bool thread_rest(const Thread *thread, double seconds) {
     double end_s = clock_now_s() + seconds;
     for (double left_s; !thread->stopping && (left_s = end_s - clock_now_s()) > 0;) clock_sleep_s(fmin(left_s, 0.02));
     return !thread->stopping;
-}
-
-/* Elsewhere this would slow the whole process. */
-void thread_lower_priority(void) {
-#ifdef __linux__
-    setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + 8);
-#endif
 }

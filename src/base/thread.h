@@ -23,5 +23,3 @@ void thread_stop(Thread *thread);
 bool thread_stop_within(Thread *thread, double patience_s);
 /* Sleeps, and returns false as soon as the thread is asked to stop. */
 bool thread_rest(const Thread *thread, double seconds);
-/* Lets the calling thread give way to the others. */
-void thread_lower_priority(void);

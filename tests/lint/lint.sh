@@ -17,7 +17,7 @@ clang-tidy)
     ;;
 cppcheck)
     cppcheck --enable=warning,style,performance,portability --std=c11 --inline-suppr --error-exitcode=1 --quiet \
-        -j "$jobs" -DNACCI_HAS_JACK -DNACCI_HAS_AVAHI -DNACCI_HAS_LINK -D__linux__ -I src -DNACCI_VERSION='"0"' -DNACCI_DATA_FROM_BIN='"."' src packaging
+        -j "$jobs" -DNACCI_HAS_JACK -DNACCI_HAS_AVAHI -DNACCI_HAS_LINK -DNACCI_HAS_EGL -D__linux__ -I src -DNACCI_VERSION='"0"' -DNACCI_DATA_FROM_BIN='"."' src packaging
     ;;
 glslang)
     folder=$(mktemp -d)

@@ -1,6 +1,6 @@
 #include "app/cli/commands.h"
 #include "base/log.h"
-#include "render/headless.h"
+#include "render/gl/headless.h"
 #include "render/shaders/variant_programs.h"
 #include "session/cues.h"
 #include "session/events.h"
@@ -8,11 +8,13 @@
 typedef struct {
     Catalogue *catalogue;
     Headless context; /* opened only when there is a shader to compile */
+    bool has_context;
 } Checker;
 
 static bool compile(Checker *checker, const Scene *scene) {
     Error error;
-    if (!checker->context.context && !headless_open(&checker->context, &error)) {
+    if (!checker->has_context) checker->has_context = headless_open(&checker->context, &error);
+    if (!checker->has_context) {
         log_line("cannot compile %s: %s", scene->path.chars, error.message);
         return false;
     }

@@ -3,8 +3,9 @@
 #include "io/audio/audio_devices.h"
 #include "io/midi/system.h"
 #include "io/osc/udp.h"
+#include "platform/alsa.h"
 #include "render/gl/driver.h"
-#include "render/headless.h"
+#include "render/gl/headless.h"
 
 #include <stdarg.h>
 #include <string.h>
@@ -81,8 +82,7 @@ static void say_midi_device(const MidiPort *port, const char *system, bool is_in
 static void check_midi(void) {
     int count = 0;
     if (midi_visit_devices(say_midi_device, &count) == 0)
-        say(VERDICT_NOTE, "MIDI",
-            "no MIDI system answers: load ALSA's sequencer with `sudo modprobe snd-seq`, or start JACK");
+        say(VERDICT_NOTE, "MIDI", "no MIDI system answers: %s", NO_MIDI_ADVICE);
     else if (count == 0)
         say(VERDICT_OK, "MIDI", "no device; one that is plugged in while playing is used at once");
 }

@@ -1,7 +1,7 @@
 #include "app/offline/offline.h"
 
 #include "base/memory.h"
-#include "render/headless.h"
+#include "render/gl/headless.h"
 
 #include <stdlib.h>
 

@@ -4,20 +4,14 @@
 #include "base/log.h"
 #include "base/maths.h"
 #include "base/memory.h"
+#include "platform/folders.h"
 
 #include <stdlib.h>
-
-static const char *const FONT_PATHS[] = {
-    "/usr/share/fonts/truetype/dejavu/DejaVuSansMono.ttf",        /* Debian, Ubuntu */
-    "/usr/share/fonts/dejavu-sans-mono-fonts/DejaVuSansMono.ttf", /* Fedora */
-    "/usr/share/fonts/TTF/DejaVuSansMono.ttf",                    /* Arch */
-    "/System/Library/Fonts/Menlo.ttc",                            /* macOS */
-};
 
 static TTF_Font *open_font(int pixels) {
     const char *chosen = getenv("NACCI_FONT");
     TTF_Font *font = chosen ? TTF_OpenFont(chosen, pixels) : NULL;
-    for (int i = 0; !font && i < COUNT_OF(FONT_PATHS); i++) font = TTF_OpenFont(FONT_PATHS[i], pixels);
+    for (int i = 0; !font && MONOSPACE_FONT_PATHS[i]; i++) font = TTF_OpenFont(MONOSPACE_FONT_PATHS[i], pixels);
     return font;
 }
 

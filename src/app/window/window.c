@@ -1,5 +1,7 @@
 #include "app/window/window.h"
 
+#include "render/gl/driver.h"
+
 #include <string.h>
 
 /* With no display SDL falls back on drivers that draw nowhere. */
@@ -23,9 +25,7 @@ bool window_open(Window *window, const WindowDesc *desc, Error *error) {
     if (desc->display >= SDL_GetNumVideoDisplays())
         return error_set(error, "there is no display %d; they are numbered from 0 to %d", desc->display,
                          SDL_GetNumVideoDisplays() - 1);
-    SDL_GL_SetAttribute(SDL_GL_CONTEXT_MAJOR_VERSION, 3);
-    SDL_GL_SetAttribute(SDL_GL_CONTEXT_MINOR_VERSION, 3);
-    SDL_GL_SetAttribute(SDL_GL_CONTEXT_PROFILE_MASK, SDL_GL_CONTEXT_PROFILE_CORE);
+    driver_ask_for_core_profile();
     SDL_GL_SetAttribute(SDL_GL_RED_SIZE, 8);
     SDL_GL_SetAttribute(SDL_GL_GREEN_SIZE, 8);
     SDL_GL_SetAttribute(SDL_GL_BLUE_SIZE, 8);

@@ -3,14 +3,11 @@
 #include "base/clock.h"
 #include "base/log.h"
 #include "base/memory.h"
+#include "platform/alsa.h"
 
 #include <math.h>
 #include <portaudio.h>
 #include <stdlib.h>
-
-#ifdef __linux__
-#include <pa_linux_alsa.h>
-#endif
 
 enum { USUAL_RATE_HZ = 48000 };
 static const double LONGEST_LATENCY_S = 2, LATENESS_S = 0.01;
@@ -71,7 +68,8 @@ static int on_buffer(const void *in, void *out, unsigned long frames, const PaSt
     return paContinue;
 }
 
-static PaError open_stream(Audio *audio, const PaStreamParameters *side) {
+static PaError open_stream(const PaStreamParameters *side, void *context) {
+    Audio *audio = context;
     bool is_input = audio->device.is_input;
     return Pa_OpenStream(&audio->stream, is_input ? side : NULL, is_input ? NULL : side, audio->rate_hz,
                          paFramesPerBufferUnspecified, paNoFlag, on_buffer, audio);
@@ -83,17 +81,9 @@ static PaError open_by_index_or_name(Audio *audio) {
                                .channelCount = audio->channels,
                                .sampleFormat = paFloat32,
                                .suggestedLatency = ASKED_SHARE * fmax(audio->desc.latency_s, SHORTEST_LATENCY_S)};
-    PaError status = side.device < 0 ? paDeviceUnavailable : open_stream(audio, &side);
-#ifdef __linux__
+    PaError status = side.device < 0 ? paDeviceUnavailable : open_stream(&side, audio);
     if (status == paNoError || !audio->device.pcm[0]) return status;
-    PaAlsaStreamInfo by_name;
-    PaAlsa_InitializeStreamInfo(&by_name);
-    by_name.deviceString = audio->device.pcm;
-    side.device = paUseHostApiSpecificDeviceSpecification;
-    side.hostApiSpecificStreamInfo = &by_name;
-    if (open_stream(audio, &side) == paNoError) return paNoError;
-#endif
-    return status;
+    return alsa_open_by_name(audio->device.pcm, side, open_stream, audio) ? paNoError : status;
 }
 
 Audio *audio_open(const AudioDevice *device, const AudioDesc *desc, Error *error) {

@@ -6,6 +6,8 @@
 #include "base/memory.h"
 #include "base/suggest.h"
 #include "io/audio/jack_watch.h"
+#include "platform/alsa.h"
+#include "platform/stderr_filter.h"
 
 #include <portaudio.h>
 #include <pthread.h>
@@ -34,7 +36,7 @@ static bool is_worth_showing(const char *line) {
 }
 
 void audio_devices_prepare(void) {
-    log_filter_library_lines(is_worth_showing);
+    stderr_filter_install(is_worth_showing);
     /* ALSA's plug-ins for the two servers would call every program "ALSA". What the user has set is left alone. */
     if (!getenv("PULSE_PROP") && !getenv("PULSE_PROP_application.name"))
         setenv("PULSE_PROP_OVERRIDE", "application.name=nacci application.id=nacci media.name=nacci", 0);
@@ -66,14 +68,7 @@ static void find_pcm(AudioDevice *device) {
     }
     char *comma;
     long card = strtol(numbers + strlen("hw:"), &comma, 10), number = *comma == ',' ? strtol(comma + 1, NULL, 10) : 0;
-    char path[64];
-    snprintf(path, sizeof path, "/proc/asound/card%ld/id", card);
-    Text id = {0};
-    if (file_read_text(path, &id, &(Error){""}))
-        snprintf(device->pcm, sizeof device->pcm, "plughw:CARD=%s,DEV=%ld", text_trim(id.chars), number);
-    else
-        snprintf(device->pcm, sizeof device->pcm, "plughw:%ld,%ld", card, number);
-    text_free(&id);
+    alsa_lasting_name(card, number, device->pcm, sizeof device->pcm);
 }
 
 /* When ALSA's default cannot be opened, PortAudio calls the first card the default, which is often an HDMI socket. */

@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "base/hash.h"
 #include "base/memory.h"
+#include "platform/folders.h"
 
 #include <pthread.h>
 #include <stdatomic.h>
@@ -45,7 +46,7 @@ bool jack_watch_is_pipewire(void) {
 static bool may_have_started(void) {
     static uint64_t tried;
     const char *runtime_folder = getenv("XDG_RUNTIME_DIR");
-    uint64_t stamp = file_stamp("/dev/shm"), before = tried;
+    uint64_t stamp = file_stamp(JACK_SOCKET_FOLDER), before = tried;
     if (stamp && runtime_folder && jack_watch_is_pipewire()) stamp = hash_whole(stamp, file_stamp(runtime_folder));
     tried = stamp;
     return stamp == 0 || stamp != before;

@@ -1,5 +1,6 @@
 #include "render/gl/driver.h"
 
+#include <SDL.h>
 #include <epoxy/gl.h>
 #include <string.h>
 
@@ -28,4 +29,10 @@ bool driver_check(const char *shader, Size size, Error *error) {
     if (fault == GL_NO_ERROR) return true;
     return fault == GL_OUT_OF_MEMORY ? error_set(error, "not enough graphics memory for %dx%d", size.width, size.height)
                                      : error_set(error, "OpenGL error 0x%x while drawing '%s'", fault, shader);
+}
+
+void driver_ask_for_core_profile(void) {
+    SDL_GL_SetAttribute(SDL_GL_CONTEXT_MAJOR_VERSION, 3);
+    SDL_GL_SetAttribute(SDL_GL_CONTEXT_MINOR_VERSION, 3);
+    SDL_GL_SetAttribute(SDL_GL_CONTEXT_PROFILE_MASK, SDL_GL_CONTEXT_PROFILE_CORE);
 }

@@ -11,3 +11,6 @@ bool driver_is_llvmpipe(void);
 int driver_largest_side(void);
 /* Whether all went well since the last call. `shader` and `size` are for the message. */
 bool driver_check(const char *shader, Size size, Error *error);
+
+/* Makes the next context that SDL creates one of OpenGL 3.3 core. */
+void driver_ask_for_core_profile(void);

@@ -2,9 +2,10 @@
 
 #include "base/memory.h"
 #include "base/thread.h"
+#include "platform/egl_context.h"
+#include "platform/thread_priority.h"
 #include "render/gl/driver.h"
 #include "render/gl_resources.h"
-#include "render/headless.h"
 
 #include <stdlib.h>
 
@@ -71,12 +72,10 @@ static void warm(VariantPrograms *programs, const Library *library, GlResources 
 
 static void run_primer(void *context) {
     Warmer *warmer = context;
-    Headless headless;
-    Error unused;
+    EglContext egl;
     thread_lower_priority();
-    GlResources *resources = headless_open(&headless, &unused) && driver_is_llvmpipe()
-                                 ? gl_resources_create(warmer->library, &unused)
-                                 : NULL;
+    GlResources *resources = NULL;
+    if (egl_context_open(&egl) && driver_is_llvmpipe()) resources = gl_resources_create(warmer->library, &(Error){""});
     for (VariantPrograms *programs; (programs = wait_for_work(&warmer->to_prime, &warmer->primer));) {
         if (resources) {
             VariantPrograms *copy = variant_programs_create(programs->scene, &programs->variant, programs->is_effect);
@@ -87,7 +86,7 @@ static void run_primer(void *context) {
         queue_add(&warmer->to_compile, programs);
     }
     gl_resources_destroy(resources);
-    headless_close(&headless);
+    egl_context_close(&egl);
 }
 
 static void run_compiler(void *context) {

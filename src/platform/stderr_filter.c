@@ -1,6 +1,6 @@
 #define _GNU_SOURCE // NOLINT: for fopencookie
 
-#include "base/log.h"
+#include "platform/stderr_filter.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -23,14 +23,14 @@ static ssize_t write_kept_lines(void *cookie, const char *bytes, size_t size) {
     return (ssize_t)size;
 }
 
-void log_filter_library_lines(bool (*keeps)(const char *line)) {
+void stderr_filter_install(bool (*keeps)(const char *line)) {
     static char buffer[BUFSIZ];
     keeps_line = keeps;
     FILE *filter = fopencookie(NULL, "w", (cookie_io_functions_t){.write = write_kept_lines});
     if (filter && setvbuf(filter, buffer, _IOLBF, sizeof buffer) == 0) stderr = filter;
 }
 #else
-void log_filter_library_lines(bool (*keeps)(const char *line)) {
+void stderr_filter_install(bool (*keeps)(const char *line)) {
     (void)keeps;
 }
 #endif

@@ -1,0 +1,19 @@
+#include "platform/folders.h"
+
+#include <SDL.h>
+
+const char JACK_SOCKET_FOLDER[] = "/dev/shm";
+
+const char *const MONOSPACE_FONT_PATHS[] = {
+    "/usr/share/fonts/truetype/dejavu/DejaVuSansMono.ttf",        /* Debian, Ubuntu */
+    "/usr/share/fonts/dejavu-sans-mono-fonts/DejaVuSansMono.ttf", /* Fedora */
+    "/usr/share/fonts/TTF/DejaVuSansMono.ttf",                    /* Arch */
+    "/System/Library/Fonts/Menlo.ttc",                            /* macOS */
+    NULL,
+};
+
+void folder_of_program(char *path, size_t size) {
+    char *folder = SDL_GetBasePath();
+    SDL_strlcpy(path, folder ? folder : "", size);
+    SDL_free(folder);
+}
