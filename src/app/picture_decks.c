@@ -22,8 +22,11 @@ struct PictureDecks {
 
 PictureDecks *picture_decks_create(const Settings *settings, const PatchAssets *assets) {
     PictureDecks *decks = memory_alloc(sizeof *decks);
-    for (int i = 0; i < COUNT_OF(decks->decks); i++)
-        decks->decks[i] = (PictureDeck){motion_create(settings), *assets, settings->cue_transition.generation};
+    for (int i = 0; i < COUNT_OF(decks->decks); i++) {
+        decks->decks[i] =
+            (PictureDeck){.motion = motion_create(settings), .generation = settings->cue_transition.generation};
+        patch_assets_replace(&decks->decks[i].assets, assets);
+    }
     decks->heard_generation = settings->cue_transition.generation;
     decks->fade = 1;
     return decks;
@@ -31,7 +34,11 @@ PictureDecks *picture_decks_create(const Settings *settings, const PatchAssets *
 
 void picture_decks_destroy(PictureDecks *decks) {
     if (!decks) return;
-    for (int i = 0; i < COUNT_OF(decks->decks); i++) motion_destroy(decks->decks[i].motion);
+    for (int i = 0; i < COUNT_OF(decks->decks); i++) {
+        motion_destroy(decks->decks[i].motion);
+        patch_assets_release(&decks->decks[i].assets);
+    }
+    patch_assets_release(&decks->waiting_assets);
     free(decks);
 }
 
@@ -44,7 +51,7 @@ static void change_if_due(PictureDecks *decks) {
     decks->playing = !decks->playing;
     PictureDeck *deck = &decks->decks[decks->playing];
     motion_restart(deck->motion, &decks->waiting, decks->heard_s);
-    deck->assets = decks->waiting_assets;
+    patch_assets_replace(&deck->assets, &decks->waiting_assets);
     deck->generation = decks->heard_generation;
     decks->is_waiting = decks->waiting.cue_transition.generation != deck->generation;
 }
@@ -61,11 +68,11 @@ void picture_decks_set(PictureDecks *decks, const Settings *settings, const Patc
     decks->is_waiting = settings->cue_transition.generation != deck->generation;
     if (decks->is_waiting) {
         decks->waiting = *settings;
-        decks->waiting_assets = *assets;
+        patch_assets_replace(&decks->waiting_assets, assets);
         change_if_due(decks);
     } else {
         motion_set(deck->motion, settings);
-        deck->assets = *assets;
+        patch_assets_replace(&deck->assets, assets);
     }
 }
 

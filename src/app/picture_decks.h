@@ -15,6 +15,6 @@ void picture_decks_set(PictureDecks *decks, const Settings *settings, const Patc
 void picture_decks_set_blackout(PictureDecks *decks, const Settings *settings);
 void picture_decks_hear(PictureDecks *decks, const Signal *signal);
 
-/* Fills in the cast and values for the frame's time. During a crossfade `leaving` becomes the other picture. The values
- * are valid until the next call. */
+/* Fills in the assets and values for the frame's time. During a crossfade `leaving` becomes the other picture. Both
+ * are valid until the decks are next used. */
 void picture_decks_fill(PictureDecks *decks, Frame *frame, Frame *leaving);

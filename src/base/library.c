@@ -150,3 +150,17 @@ bool library_unused_path(const Library *library, const AssetKind *kind, const ch
     *path = path_in_library(&library->user, kind, candidate);
     return true;
 }
+
+bool library_try_in_turn(const Library *library, const AssetKind *kind, const char *current, int direction,
+                         bool (*accepts)(const char *name, void *context), void *context) {
+    NameList list = library_list(library, kind);
+    int index = list.count - 1;
+    while (index >= 0 && strcmp(list.names[index], current) != 0) index--;
+    bool is_taken = false;
+    for (int tries = 0; tries < list.count && !is_taken; tries++) {
+        index = (index + direction + 2 * list.count) % list.count;
+        is_taken = accepts(list.names[index], context);
+    }
+    name_list_free(&list);
+    return is_taken;
+}

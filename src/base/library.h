@@ -42,3 +42,8 @@ void name_list_free(NameList *list);
 
 /* A path on the user's folder that no file has yet: `name`, or else `name-2` and so on. Makes the folder. */
 bool library_unused_path(const Library *library, const AssetKind *kind, const char *name, Path *path, Error *error);
+
+/* Offers `accepts` each name in turn, from the one after `current` or with `direction` -1 the one before, and round
+ * again, until it takes one. Returns whether it did. */
+bool library_try_in_turn(const Library *library, const AssetKind *kind, const char *current, int direction,
+                         bool (*accepts)(const char *name, void *context), void *context);

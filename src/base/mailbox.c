@@ -6,19 +6,21 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { BUFFER_MASK = 3, UNREAD = 4 };
+enum { BUFFER_COUNT = 3, BUFFER_MASK = 3, UNREAD = 4 };
 
 struct Mailbox {
     size_t value_bytes;
+    void (*discard)(const void *value);
     unsigned char *buffers;
     unsigned writing, reading;
     atomic_uint spare;
 };
 
-Mailbox *mailbox_create(size_t value_bytes) {
+Mailbox *mailbox_create(size_t value_bytes, void (*discard)(const void *value)) {
     Mailbox *mailbox = memory_alloc(sizeof *mailbox);
     mailbox->value_bytes = value_bytes;
-    mailbox->buffers = memory_alloc(3 * value_bytes);
+    mailbox->buffers = memory_alloc(BUFFER_COUNT * value_bytes);
+    mailbox->discard = discard;
     mailbox->reading = 1;
     atomic_init(&mailbox->spare, 2);
     return mailbox;
@@ -26,12 +28,16 @@ Mailbox *mailbox_create(size_t value_bytes) {
 
 void mailbox_destroy(Mailbox *mailbox) {
     if (!mailbox) return;
+    for (size_t i = 0; mailbox->discard && i < BUFFER_COUNT; i++)
+        mailbox->discard(mailbox->buffers + i * mailbox->value_bytes);
     free(mailbox->buffers);
     free(mailbox);
 }
 
 void mailbox_post(Mailbox *mailbox, const void *value) {
-    memcpy(mailbox->buffers + mailbox->writing * mailbox->value_bytes, value, mailbox->value_bytes);
+    unsigned char *buffer = mailbox->buffers + mailbox->writing * mailbox->value_bytes;
+    if (mailbox->discard) mailbox->discard(buffer);
+    memcpy(buffer, value, mailbox->value_bytes);
     mailbox->writing = atomic_exchange(&mailbox->spare, mailbox->writing | UNREAD) & BUFFER_MASK;
 }
 

@@ -6,7 +6,9 @@
 
 typedef struct Mailbox Mailbox;
 
-Mailbox *mailbox_create(size_t value_bytes);
+/* `discard` is called on a value before it is overwritten or freed, even on the zeros that the mailbox starts with. It
+ * may be NULL. */
+Mailbox *mailbox_create(size_t value_bytes, void (*discard)(const void *value));
 void mailbox_destroy(Mailbox *mailbox);
 
 /* [writer thread] */

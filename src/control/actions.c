@@ -4,7 +4,10 @@
 #include "control/learn.h"
 #include "patch/randomise.h"
 #include "session/cues.h"
-#include "session/loads.h"
+#include "session/patch_load.h"
+#include "session/save.h"
+#include "session/undo_load.h"
+#include "session/value_load.h"
 
 static double number_at(const Message *message, int index, double fallback) {
     return index < message->count && !isnan(message->arguments[index].number) ? message->arguments[index].number
@@ -27,7 +30,7 @@ static void randomise(Session *session) {
     session_glide_to(session, goal);
 }
 
-bool actions_run(Session *session, Action action, const Message *message, const char *folder, Error *error) {
+static bool run_now(Session *session, Action action, const Message *message, const char *folder, Error *error) {
     if (action == ACTION_LOCATE || action == ACTION_ALIGN) return move_transport(session, action, message, error);
     Argument first = message->count ? message->arguments[0] : (Argument){NULL, 1};
     if (!first.string && isnan(first.number))
@@ -53,4 +56,34 @@ bool actions_run(Session *session, Action action, const Message *message, const 
     case ACTION_TAP: session_tap(session); return true;
     default: session_panic(session); return true;
     }
+}
+
+static bool run_deferred(Session *session, const Message *message, int action, Error *error) {
+    return run_now(session, (Action)action, message, NULL, error);
+}
+
+/* These belong to their moment, whichever patch is playing. */
+static bool is_urgent(Action action) {
+    return action == ACTION_PANIC || action == ACTION_TAP || action == ACTION_ALIGN;
+}
+
+bool actions_run(Session *session, Action action, const Message *message, const char *folder, Error *error) {
+    if (!session->loader.is_loading || is_urgent(action)) return run_now(session, action, message, folder, error);
+    Deferred later = {.kind = DEFERRED_ACTION, .handle = run_deferred, .detail = (int)action, .message = *message};
+    return loader_defer(&session->loader, later, error);
+}
+
+/* In a set a step goes through the cues, as a presenter's clicker does. */
+static bool step_now(Session *session, const Message *message, int what, Error *error) {
+    int direction = (int)message->arguments[0].number;
+    if ((Stepped)what == STEPPED_SCENE) return session_step_scene(session, direction, error);
+    return session->cues.is_playing ? cues_step(session, direction, error)
+                                    : session_step_patch(session, direction, error);
+}
+
+bool actions_step(Session *session, Stepped what, int direction, Error *error) {
+    Message message = {"", 1, &(Argument){NULL, direction}};
+    if (!session->loader.is_loading) return step_now(session, &message, (int)what, error);
+    Deferred later = {.kind = DEFERRED_ACTION, .handle = step_now, .detail = (int)what, .message = message};
+    return loader_defer(&session->loader, later, error);
 }

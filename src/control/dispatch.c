@@ -10,6 +10,7 @@
 #include "patch/assign.h"
 #include "patch/maps.h"
 #include "session/lifecycle.h"
+#include "session/value_load.h"
 
 #include <string.h>
 
@@ -18,6 +19,8 @@ typedef struct {
     const Message *message;
     const char *folder;
     bool applied, followed, is_input;
+    bool touches_piece; /* It has set something that a load would replace. */
+    FileTargets files;
     bool actions[ACTION_COUNT], removals[MAP_MAX]; /* run last, since they change the addresses being visited */
     Error *error;
 } Delivery;
@@ -33,16 +36,28 @@ static bool arguments_as_text(const Message *message, Text *text, Error *error) 
     return true;
 }
 
-/* A menu sends its index as a number, for the two choices that are not rows of plain slots too. */
-static void name_by_index(const Patch *patch, Ref ref, const Message *message, Text *text) {
-    bool is_scene = ref.param->type == TYPE_SCENE && ref.param->offset < LAYER_COUNT;
-    if (message->count != 1 || isnan(message->arguments[0].number) || (!is_scene && ref.param->type != TYPE_SOURCE))
-        return;
-    double index = message->arguments[0].number;
-    const Scene *scene = is_scene ? catalogue_scene_numbered(patch->catalogue, index) : NULL;
-    text_free(text);
-    if (scene) text_printf(text, "%s", scene->name.chars);
-    if (!is_scene) text_printf(text, "%.0f", clamp(round(index) + 0.0, 0, SOURCE_NAMED_COUNT - 1));
+/* NaN unless the message is one number, as a menu sends its index. */
+static double sole_number(const Message *message) {
+    return message->count == 1 ? message->arguments[0].number : NAN;
+}
+
+static void set_from_text(Delivery *delivery, Ref ref) {
+    Text text = {0};
+    double index = sole_number(delivery->message);
+    bool is_text = true;
+    if (ref.param->type == TYPE_SOURCE && !isnan(index))
+        text_printf(&text, "%.0f", clamp(round(index) + 0.0, 0, SOURCE_NAMED_COUNT - 1));
+    else
+        is_text = arguments_as_text(delivery->message, &text, delivery->error);
+    const char *value = text.chars ? text_trim(text.chars) : "";
+    if (is_text && patch_needs_file(ref, value)) {
+        delivery->files.refs[delivery->files.count++] = ref;
+    } else if (is_text &&
+               patch_set(delivery->session->patch, ref, value, delivery->folder, &(bool){false}, delivery->error)) {
+        delivery->applied = true;
+        delivery->touches_piece |= !param_is_setup(ref.param);
+    }
+    text_free(&text);
 }
 
 static bool follow_signal(Delivery *delivery, Ref ref) {
@@ -65,6 +80,7 @@ static void note_action(Delivery *delivery, Ref ref) {
     else if (!address_is_pattern(message->address) || action <= ACTION_SAVE || action == ACTION_LOAD)
         delivery->actions[action] = true;
     delivery->applied |= action == ACTION_REMOVE_MAP;
+    delivery->touches_piece |= action == ACTION_REMOVE_MAP;
 }
 
 static void set_value(Ref ref, void *context) {
@@ -76,14 +92,7 @@ static void set_value(Ref ref, void *context) {
     } else if (ref.param->flags & PARAM_SIGNAL) {
         delivery->followed |= follow_signal(delivery, ref);
     } else {
-        Patch *patch = delivery->session->patch;
-        Text text = {0};
-        bool is_text = arguments_as_text(delivery->message, &text, delivery->error);
-        name_by_index(patch, ref, delivery->message, &text);
-        const char *value = text.chars ? text_trim(text.chars) : "";
-        bool clamped = false;
-        delivery->applied |= is_text && patch_set(patch, ref, value, delivery->folder, &clamped, delivery->error);
-        text_free(&text);
+        set_from_text(delivery, ref);
     }
 }
 
@@ -102,6 +111,7 @@ static void set_from_fader(Ref ref, void *context) {
     for (int i = 0; i < numbers; i++) values[i] = param_from_fader(ref.param, message->arguments[i].number);
     patch_set_numbers(delivery->session->patch, ref, values);
     delivery->applied = true;
+    delivery->touches_piece |= !param_is_setup(ref.param);
 }
 
 /* A bare address counts as a press. */
@@ -127,26 +137,73 @@ static Outcome take_foreign(Session *session, const char *address, double number
     return learn_offer(session, address, number) || is_mapped ? OUTCOME_APPLIED : OUTCOME_UNHEARD;
 }
 
+static const char *without_norm(const char *address) {
+    return text_starts_with(address, "/norm/") ? address + strlen("/norm") : address;
+}
+
+/* Returns false if the message is to no address that nacci can set. */
+static bool set_values(Delivery *delivery) {
+    Patch *patch = delivery->session->patch;
+    const char *address = without_norm(delivery->message->address);
+    if (!maps_make_for(patch, address, delivery->error)) return true;
+    Space space = patch_space(patch);
+    int matches =
+        space_visit(&space, address, address == delivery->message->address ? set_value : set_from_fader, delivery);
+    if (matches == 0 || (delivery->is_input && !delivery->applied)) return false;
+    for (int map = patch->texts.map_count - 1; map >= 0; map--)
+        if (delivery->removals[map]) maps_remove(patch, map);
+    return true;
+}
+
+static void load_files(Delivery *delivery) {
+    if (delivery->files.count == 0) return;
+    Text text = {0};
+    arguments_as_text(delivery->message, &text, delivery->error);
+    delivery->files.number = sole_number(delivery->message);
+    delivery->applied |= session_load_value(delivery->session, &delivery->files,
+                                            text.chars ? text_trim(text.chars) : "", delivery->folder, delivery->error);
+    text_free(&text);
+}
+
+static bool deliver_again(Session *session, const Message *message, int unused, Error *error) {
+    (void)unused;
+    Delivery delivery = {.session = session, .message = message, .error = error};
+    if (!set_values(&delivery)) return true;
+    load_files(&delivery);
+    return delivery.applied;
+}
+
+/* During a load a knob moves at once, and again afterwards, since the message may be meant for what is coming. Only
+ * then is it known whether the shader has an input of that name. Returns whether the message was kept for that. */
+static bool repeat_after_load(Delivery *delivery) {
+    const Message *message = delivery->message;
+    bool is_for_shader = shader_slot_of_address(without_norm(message->address)) != NO_SHADER_SLOT;
+    if (!delivery->touches_piece && !is_for_shader && delivery->files.count == 0) return false;
+    Deferred later = {.kind = delivery->files.count > 0 ? DEFERRED_FILE_NAME : DEFERRED_VALUE,
+                      .handle = deliver_again,
+                      .message = *message};
+    delivery->applied |= loader_defer(&delivery->session->loader, later, delivery->error);
+    return true;
+}
+
 Outcome dispatch_message(Session *session, const Message *message, const char *folder, Error *error) {
-    Delivery delivery = {.session = session, .message = message, .folder = folder, .error = error};
     double numbers[VECTOR_MAX];
     int count = numbers_of(message, numbers);
     bool is_mapped = routing_give_to_maps(session, message->address, numbers, count);
     if (session->following && strcmp(message->address, "/step") == 0) return follow_step(session, message);
     if (strcmp(message->address, "/dirt/play") == 0)
         return dirt_play(session, message) || is_mapped ? OUTCOME_APPLIED : OUTCOME_UNHEARD;
-    bool from_fader = text_starts_with(message->address, "/norm/");
-    const char *address = message->address + (from_fader ? strlen("/norm") : 0);
-    if (!maps_make_for(session->patch, address, error)) return OUTCOME_REFUSED;
-    Space space = patch_space(session->patch);
-    if (space_visit(&space, address, from_fader ? set_from_fader : set_value, &delivery) == 0 ||
-        (delivery.is_input && !delivery.applied))
-        return take_foreign(session, message->address, numbers[0], is_mapped);
-    for (int map = session->patch->texts.map_count - 1; map >= 0; map--)
-        if (delivery.removals[map]) maps_remove(session->patch, map);
+    Delivery delivery = {.session = session, .message = message, .folder = folder, .error = error};
+    bool is_known = set_values(&delivery);
+    if (session->loader.is_loading)
+        is_known |= repeat_after_load(&delivery);
+    else if (is_known)
+        load_files(&delivery);
+    if (!is_known) return take_foreign(session, message->address, numbers[0], is_mapped);
     for (Action action = 0; action < ACTION_COUNT; action++)
-        delivery.applied |= delivery.actions[action] && actions_run(session, action, message, folder, error);
-    return delivery.followed ? OUTCOME_SIGNAL : delivery.applied ? OUTCOME_APPLIED : OUTCOME_REFUSED;
+        if (delivery.actions[action]) delivery.applied |= actions_run(session, action, message, folder, error);
+    if (delivery.followed) return OUTCOME_SIGNAL;
+    return delivery.applied ? OUTCOME_APPLIED : OUTCOME_REFUSED;
 }
 
 void dispatch_tick(Session *session, double now_s) {

@@ -12,6 +12,8 @@ static const double RING_OUT_S = 2;
 /* A pulse that is later than this is left out, so that a jump ahead sends no burst of them. */
 static const double PULSE_PATIENCE_S = 0.25;
 
+enum { HELD_TERMS = 2 * DECK_TERMS + 1 };
+
 struct Engine {
     EngineDesc desc;
     SoundDeck *playing, *leaving;
@@ -27,7 +29,20 @@ struct Engine {
     Limiter limiter;
     StereoBlock output;
     int64_t frames_out;
+    const Terms *held_terms[HELD_TERMS];
 };
+
+/* Until the next settings come, b-files only move between these places, so holding them here covers every use. */
+static void hold_terms_in_use(Engine *engine) {
+    const Terms *in_use[HELD_TERMS] = {engine->waiting.source.terms};
+    sound_deck_list_terms(engine->playing, in_use + 1);
+    sound_deck_list_terms(engine->leaving, in_use + 1 + DECK_TERMS);
+    for (int i = 0; i < HELD_TERMS; i++) asset_hold(in_use[i]);
+    for (int i = 0; i < HELD_TERMS; i++) {
+        asset_release(engine->held_terms[i]);
+        engine->held_terms[i] = in_use[i];
+    }
+}
 
 Engine *engine_create(const EngineDesc *desc, const Settings *settings) {
     Engine *engine = memory_alloc(sizeof *engine);
@@ -38,11 +53,13 @@ Engine *engine_create(const EngineDesc *desc, const Settings *settings) {
     engine->revision = settings->revision;
     engine->fade = 1;
     sound_deck_begin(engine->playing, settings, (DeckStart){0});
+    hold_terms_in_use(engine);
     return engine;
 }
 
 void engine_destroy(Engine *engine) {
     if (!engine) return;
+    for (int i = 0; i < HELD_TERMS; i++) asset_release(engine->held_terms[i]);
     sound_deck_destroy(engine->playing);
     sound_deck_destroy(engine->leaving);
     free(engine);
@@ -51,12 +68,17 @@ void engine_destroy(Engine *engine) {
 void engine_set(Engine *engine, const Settings *settings) {
     engine->revision = settings->revision;
     engine->is_waiting = settings->cue_transition.generation != engine->generation;
-    if (engine->is_waiting) engine->waiting = *settings;
-    (engine->is_waiting ? sound_deck_steer : sound_deck_set)(engine->playing, settings);
+    if (engine->is_waiting) {
+        engine->waiting = *settings;
+        sound_deck_steer(engine->playing, settings);
+    } else {
+        sound_deck_set(engine->playing, settings);
+    }
     if (engine->fade < 1) sound_deck_steer(engine->leaving, settings);
     if (settings->locate.count != engine->locates)
         engine->next_pulse = (int64_t)ceil(settings->locate.beat * PULSES_PER_BEAT - 1e-9);
     engine->locates = settings->locate.count;
+    hold_terms_in_use(engine);
 }
 
 static double seconds_at(const Engine *engine, int64_t frame) {

@@ -282,3 +282,9 @@ const Transport *sound_deck_transport(const SoundDeck *deck) {
 double sound_deck_origin(const SoundDeck *deck) {
     return deck->origin;
 }
+
+void sound_deck_list_terms(const SoundDeck *deck, const Terms *terms[DECK_TERMS]) {
+    terms[0] = deck->settings.source.terms;
+    terms[1] = deck->score.playing.scheme.source.terms;
+    terms[2] = deck->score.coming.scheme.source.terms;
+}

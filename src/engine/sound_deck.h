@@ -35,3 +35,8 @@ void sound_deck_play_block(SoundDeck *deck, StereoBlock *out);
 const Transport *sound_deck_transport(const SoundDeck *deck);
 /* The song's beat at this piece's beat 0. */
 double sound_deck_origin(const SoundDeck *deck);
+
+enum { DECK_TERMS = 3 };
+
+/* Lists the b-files that it may still read. Any may be NULL. */
+void sound_deck_list_terms(const SoundDeck *deck, const Terms *terms[DECK_TERMS]);

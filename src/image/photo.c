@@ -88,31 +88,33 @@ static bool read_either(Photo *photo, Error *error) {
     return ok;
 }
 
-const Photo *photo_newest(const Photo *kept, const Photo *photo) {
-    for (; photo && kept; kept = kept->next)
-        if (kept->keeps_alpha == photo->keeps_alpha && strcmp(kept->path.chars, photo->path.chars) == 0) return kept;
-    return NULL;
+const Photo *photo_newest(AssetCache *cache, const Photo *photo) {
+    const Photo *newest = photo ? asset_cache_find(cache, photo->asset.key) : NULL;
+    if (newest) return newest;
+    asset_hold(photo);
+    return photo;
 }
 
-const Photo *photo_read(Photo **kept, const char *path, bool keeps_alpha, Error *error) {
-    Photo read = {.path = path_absolute(path), .stamp = file_stamp(path), .keeps_alpha = keeps_alpha, .next = *kept};
-    const Photo *old = photo_newest(*kept, &read);
+static void destroy(Asset *asset) {
+    Photo *photo = (Photo *)asset;
+    free(photo->pixels);
+    free(photo);
+}
+
+const Photo *photo_read(AssetCache *cache, const char *path, bool keeps_alpha, Error *error) {
+    Path absolute = path_absolute(path);
+    uint64_t key = asset_key("picture", absolute.chars, keeps_alpha), stamp = file_stamp(path);
+    const Photo *kept = asset_cache_find(cache, key);
     /* A picture that was read stays usable when its file goes away during a show. */
-    if (old && (old->stamp == read.stamp || read.stamp == 0)) return old;
-    if (!read_either(&read, error)) {
-        free(read.pixels);
+    if (kept && (kept->asset.stamp == stamp || stamp == 0)) return kept;
+    asset_release(kept);
+    Photo *photo = memory_alloc(sizeof *photo);
+    *photo = (Photo){.asset.destroy = destroy, .path = absolute, .keeps_alpha = keeps_alpha};
+    if (!read_either(photo, error)) {
+        destroy(&photo->asset);
         error_prefix(error, "cannot read %s: ", path);
         return NULL;
     }
-    *kept = memory_alloc(sizeof read);
-    **kept = read;
-    return *kept;
-}
-
-void photo_free_all(Photo *kept) {
-    for (Photo *next; kept; kept = next) {
-        next = kept->next;
-        free(kept->pixels);
-        free(kept);
-    }
+    photo->asset.bytes = (size_t)photo->size.width * (size_t)photo->size.height * 4;
+    return asset_cache_add(cache, &photo->asset, key, stamp);
 }

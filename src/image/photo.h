@@ -1,24 +1,21 @@
 /* PNG and JPEG files that shaders draw from. */
 #pragma once
 
+#include "base/asset_cache.h"
 #include "base/file.h"
 #include "image/image.h"
 
 enum { PHOTO_SIDE_MAX = 8192 };
 
-/* It never changes once read, so any thread may use it. */
-typedef struct Photo {
+typedef struct {
+    Asset asset;
     Path path;
-    uint64_t stamp; /* of the file as it was read */
     Size size;
-    uint8_t *pixels; /* RGBA, rows from the bottom up */
+    uint8_t *pixels; /* RGBA, with the bottom row first */
     bool keeps_alpha;
-    struct Photo *next;
 } Photo;
 
-/* `*kept` is a list that starts NULL and owns the result. Unless it `keeps_alpha`, what is transparent becomes black.
- */
-const Photo *photo_read(Photo **kept, const char *path, bool keeps_alpha, Error *error);
-/* The latest reading of the same file. NULL gives NULL. */
-const Photo *photo_newest(const Photo *kept, const Photo *photo);
-void photo_free_all(Photo *kept);
+/* Returns the picture held for the caller. Unless it `keeps_alpha`, what is transparent becomes black. */
+const Photo *photo_read(AssetCache *cache, const char *path, bool keeps_alpha, Error *error);
+/* Returns the latest reading of the same file, held for the caller. It touches no file. NULL gives NULL. */
+const Photo *photo_newest(AssetCache *cache, const Photo *photo);

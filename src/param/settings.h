@@ -1,5 +1,5 @@
-/* A patch as plain data, with every name resolved: what the engine and the picture work from. It holds no pointers, so
- * a copy can go to another thread. */
+/* A patch as plain data, with every name resolved: what the engine and the picture work from. A copy can go to another
+ * thread. Its one pointer is to a b-file's terms, which whoever reads them must hold. */
 #pragma once
 
 #include "music/scale.h"

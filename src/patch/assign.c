@@ -22,14 +22,16 @@ static bool set_text(Patch *patch, Ref ref, const char *text, Error *error) {
 }
 
 static bool set_scene(Patch *patch, int shader_slot, const char *text, const char *folder, Error *error) {
-    const Scene *scene = NULL;
-    bool removes = shader_slot > 0 && text_equals(text, NO_SCENE);
-    if (!removes && !(scene = catalogue_find(patch->catalogue, catalogue_kind_of(shader_slot), folder, text, error)))
-        return false;
-    if (scene && scene->solid && shader_slot >= LAYER_COUNT)
-        return error_set(error, "a SOLID scene cannot be an effect");
-    switch_shader(patch, shader_slot, scene);
-    return true;
+    if (shader_slot > 0 && text_equals(text, NO_SCENE)) {
+        switch_shader(patch, shader_slot, NULL);
+        return true;
+    }
+    const Scene *scene = catalogue_find(patch->catalogue, catalogue_kind_of(shader_slot), folder, text, error);
+    if (!scene) return false;
+    bool fits = !scene->solid || shader_slot < LAYER_COUNT;
+    if (fits) switch_shader(patch, shader_slot, scene);
+    asset_release(scene);
+    return fits || error_set(error, "a SOLID scene cannot be an effect");
 }
 
 static bool require_folder(const char *folder, Error *error) {
@@ -38,11 +40,21 @@ static bool require_folder(const char *folder, Error *error) {
 
 static bool set_photo(Patch *patch, int index, const char *text, const char *folder, Error *error) {
     const Photo *photo = NULL;
-    if (text[0] &&
-        !(require_folder(folder, error) &&
-          (photo = photo_read(&patch->catalogue->photos, path_join(folder, text).chars, index >= LAYER_COUNT, error))))
-        return false;
+    if (text[0]) {
+        if (!require_folder(folder, error)) return false;
+        photo = photo_read(&patch->catalogue->assets, path_join(folder, text).chars, index >= LAYER_COUNT, error);
+        if (!photo) return false;
+    }
+    asset_release(patch->assets.photos[index]);
     patch->assets.photos[index] = photo;
+    return true;
+}
+
+static bool set_source(Patch *patch, const char *text, const char *folder, Error *error) {
+    Source source;
+    if (!source_parse(text, (SourceFiles){folder, &patch->catalogue->assets}, &source, error)) return false;
+    asset_release(patch->assets.source.terms);
+    patch->assets.source = source;
     return true;
 }
 
@@ -65,6 +77,10 @@ static bool set_slots(Patch *patch, Ref ref, const char *text, bool *adjusted, E
 
 static bool names_custom_scale(const char *text) {
     return text_ends_with(text, TUNING_KIND.extension) || (isdigit((unsigned char)text[0]) && strpbrk(text, " ,"));
+}
+
+bool patch_needs_file(Ref ref, const char *text) {
+    return ref.param->type == TYPE_SCENE || (param_is_scale(ref.param) && text_ends_with(text, TUNING_KIND.extension));
 }
 
 static bool read_tuning(const Library *library, const char *name, const char *folder, Scale *scale, Path *reference,
@@ -92,8 +108,7 @@ static bool set_custom_scale(Patch *patch, Ref ref, const char *text, const char
 
 static bool set_words(Patch *patch, Ref ref, const char *text, const char *folder, Error *error) {
     switch (ref.param->type) {
-    case TYPE_SOURCE:
-        return source_parse(text, (SourceFiles){folder, &patch->catalogue->bfiles}, &patch->assets.source, error);
+    case TYPE_SOURCE: return set_source(patch, text, folder, error);
     case TYPE_PICTURE: return set_photo(patch, (int)ref.param->offset, text, folder, error);
     case TYPE_CUE_PATCH:
     case TYPE_TRANSITION: return set_cue_file(patch, ref, text, folder, error);

@@ -16,6 +16,7 @@ Space patch_space(const Patch *patch) {
 Patch *patch_copy(const Patch *patch) {
     Patch *copy = memory_alloc(sizeof *copy);
     *copy = *patch;
+    patch_assets_hold(&copy->assets);
     copy->memories = NULL;
     copy->observer = (PatchObserver){0};
     memset(copy->snapshots, 0, sizeof copy->snapshots);
@@ -30,7 +31,9 @@ Patch *patch_copy_with_snapshots(const Patch *patch) {
 }
 
 static void free_patch(Patch *patch) {
-    if (patch) scene_memories_free(patch->memories);
+    if (!patch) return;
+    scene_memories_free(patch->memories);
+    patch_assets_release(&patch->assets);
     free(patch);
 }
 
@@ -76,8 +79,7 @@ static Path file_of(const Patch *patch, const Param *param) {
     if (param->type == TYPE_PICTURE)
         return patch->assets.photos[index] ? patch->assets.photos[index]->path : path_of("");
     const Scene *scene = patch->assets.scenes[index];
-    return scene ? library_reference(&patch->catalogue->library, catalogue_kind_of(index), scene->path.chars)
-                 : path_of(NO_SCENE);
+    return scene ? scene->reference : path_of(NO_SCENE);
 }
 
 void patch_format(const Patch *patch, Ref ref, Text *text) {

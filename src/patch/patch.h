@@ -20,8 +20,8 @@ typedef struct Patch {
     Values values;
     bool is_set[SLOTS_IN(Values)]; /* as opposed to left at its default */
     Texts texts;
-    PatchAssets assets;
-    unsigned jumps; /* how often /seq/position has been set */
+    PatchAssets assets; /* The patch holds them. */
+    unsigned jumps;     /* how often /seq/position has been set */
     Scale custom_scale;
     Path custom_scale_text;                /* its list, or its file */
     SceneMemory *memories;                 /* what the other scenes last had */
@@ -41,7 +41,7 @@ void patch_set_numbers(Patch *patch, Ref ref, const double *numbers);
 /* Tells the observer of a change that was made in another way. */
 void patch_announce(const Patch *patch, Ref ref);
 
-/* Appends the base value as text that patch_set reads back exactly. */
+/* Appends the base value as text that patch_set reads back exactly. It touches no file. */
 void patch_format(const Patch *patch, Ref ref, Text *text);
 bool patch_same_text(const Patch *a, Ref a_ref, const Patch *b, Ref b_ref);
 /* A single number, with `auto` worked out where that can be done. */

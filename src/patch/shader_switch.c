@@ -2,17 +2,25 @@
 
 #include <string.h>
 
+static void move_photos(const Photo **to, const Photo **from) {
+    for (int i = 0; i < IMAGE_INPUT_MAX; i++) {
+        asset_release(to[i]);
+        to[i] = from[i];
+        from[i] = NULL;
+    }
+}
+
 static void remember(Patch *patch, int shader_slot) {
     SceneMemory *memory = scene_memory_of(&patch->memories, shader_slot, patch->assets.scenes[shader_slot]);
     size_t count = (size_t)shader_slot_value_count(shader_slot);
     memcpy(&memory->values, slot_at(&patch->values, shader_slot_first_value(shader_slot)), count * sizeof(double));
     memcpy(memory->is_set, patch->is_set + shader_slot_first_value(shader_slot), count);
-    memcpy(memory->photos, patch->assets.photos + shader_slot_first_photo(shader_slot), sizeof memory->photos);
+    move_photos(memory->photos, patch->assets.photos + shader_slot_first_photo(shader_slot));
 }
 
-static void restore(Patch *patch, const SceneMemory *memory) {
+static void restore(Patch *patch, SceneMemory *memory) {
     int first = shader_slot_first_value(memory->shader_slot);
-    memcpy(patch->assets.photos + shader_slot_first_photo(memory->shader_slot), memory->photos, sizeof memory->photos);
+    move_photos(patch->assets.photos + shader_slot_first_photo(memory->shader_slot), memory->photos);
     memcpy(slot_at(&patch->values, first), memory->values.inputs, sizeof memory->values.inputs);
     memcpy(patch->is_set + first, memory->is_set, SCENE_INPUT_MAX * VECTOR_MAX * sizeof *patch->is_set);
     for (const Param *row = PARAM_TABLE; row < PARAM_TABLE + PARAM_TABLE_COUNT; row++) {
@@ -27,6 +35,8 @@ static void restore(Patch *patch, const SceneMemory *memory) {
 
 void switch_shader(Patch *patch, int shader_slot, const Scene *scene) {
     if (patch->assets.scenes[shader_slot]) remember(patch, shader_slot);
+    asset_hold(scene);
+    asset_release(patch->assets.scenes[shader_slot]);
     patch->assets.scenes[shader_slot] = scene;
     if (scene) restore(patch, scene_memory_of(&patch->memories, shader_slot, scene));
     const Param *row = PARAM_TABLE;

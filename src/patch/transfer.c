@@ -17,20 +17,23 @@ static void copy_as_text(Patch *patch, Ref ref, const Patch *other, Ref other_re
     if (!becomes_set && patch_same_text(patch, ref, other, other_ref)) return;
     Text wanted = {0};
     patch_format(other, other_ref, &wanted);
-    patch_set(patch, ref, text_chars(&wanted), ".", &(bool){false}, &(Error){""});
+    patch_set(patch, ref, text_chars(&wanted), NULL, &(bool){false}, &(Error){""});
     text_free(&wanted);
 }
 
 /* These three go by what was read from a file, since its name stays the same when it is edited. */
-static void copy_photo(Patch *patch, Ref ref, const Patch *other) {
-    const Photo *wanted = photo_newest(patch->catalogue->photos, other->assets.photos[ref.param->offset]);
-    if (wanted == patch->assets.photos[ref.param->offset]) return;
+static void copy_photo(Patch *patch, Ref ref, const Patch *other, Ref other_ref) {
+    const Photo *old = patch->assets.photos[ref.param->offset];
+    const Photo *wanted = photo_newest(&patch->catalogue->assets, other->assets.photos[other_ref.param->offset]);
     patch->assets.photos[ref.param->offset] = wanted;
-    patch_announce(patch, ref);
+    asset_release(old);
+    if (wanted != old) patch_announce(patch, ref);
 }
 
 static void copy_source(Patch *patch, Ref ref, const Patch *other) {
     if (source_equals(&patch->assets.source, &other->assets.source)) return;
+    asset_hold(other->assets.source.terms);
+    asset_release(patch->assets.source.terms);
     patch->assets.source = other->assets.source;
     patch_announce(patch, ref);
 }
@@ -60,7 +63,7 @@ static void copy_value(Patch *patch, Ref ref, const Patch *other, Ref other_ref)
     if (param_has_slots(ref.param))
         copy_slots(patch, ref, other, other_ref);
     else if (ref.param->type == TYPE_PICTURE)
-        copy_photo(patch, ref, other);
+        copy_photo(patch, ref, other, other_ref);
     else if (ref.param->type == TYPE_SOURCE)
         copy_source(patch, ref, other);
     else
@@ -73,7 +76,11 @@ void transfer_value(Patch *patch, const Patch *other, Ref ref) {
 
 void transfer_by_name(Patch *patch, const Patch *other, Ref other_ref) {
     Ref ref = patch_ref(patch, other_ref.param->address);
-    if (ref.param) copy_as_text(patch, ref, other, other_ref);
+    if (!ref.param || (ref.param->type == TYPE_PICTURE) != (other_ref.param->type == TYPE_PICTURE)) return;
+    if (ref.param->type == TYPE_PICTURE)
+        copy_photo(patch, ref, other, other_ref);
+    else
+        copy_as_text(patch, ref, other, other_ref);
 }
 
 void transfer_map(Patch *patch, const Patch *other, int other_map) {
@@ -155,6 +162,15 @@ void transfer_to_new_version(Patch *patch, int shader_slot, const Scene *scene) 
     switch_shader(patch, shader_slot, scene);
     transfer_shader_slot_values(patch, before, shader_slot);
     patch_destroy(before);
+}
+
+static void copy_if_photo(Ref ref, void *context) {
+    const Transfer *transfer = context;
+    if (ref.param->type == TYPE_PICTURE) copy_photo(transfer->patch, ref, transfer->other, ref);
+}
+
+void transfer_newest_photos(Patch *patch) {
+    visit_other((Transfer){patch, patch}, copy_if_photo);
 }
 
 static void copy_if_set(Ref ref, void *context) {

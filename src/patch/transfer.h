@@ -1,4 +1,5 @@
-/* Moving values from one patch to another. Each change is made in the usual way, so the observer hears of it. */
+/* Moving values from one patch to another. Each change is made in the usual way, so the observer hears of it. No file
+ * is touched. */
 #pragma once
 
 #include "patch/patch.h"
@@ -20,3 +21,5 @@ void transfer_shader_slot(Patch *patch, const Patch *other, int shader_slot);
 void transfer_shader_slot_values(Patch *patch, const Patch *other, int shader_slot);
 /* Puts another version of the same shader file into a slot. The values that were set stay, by name. */
 void transfer_to_new_version(Patch *patch, int shader_slot, const Scene *scene);
+/* Puts the latest reading of each picture in its place. */
+void transfer_newest_photos(Patch *patch);

@@ -136,11 +136,6 @@ void patch_write_piece(const Patch *patch, Text *text) {
     write_patch(patch, LEAVE_OUT_SETUP, text);
 }
 
-bool patch_save(const Patch *patch, const char *name, Path *saved, Error *error) {
-    if (!library_unused_path(&patch->catalogue->library, &PATCH_KIND, name, saved, error)) return false;
-    Text text = {0};
-    write_patch(patch, LEAVE_OUT_BLACKOUT, &text);
-    bool ok = file_write_text(saved->chars, text.chars, error);
-    text_free(&text);
-    return ok;
+void patch_write_to_keep(const Patch *patch, Text *text) {
+    write_patch(patch, LEAVE_OUT_BLACKOUT, text);
 }

@@ -7,7 +7,5 @@
 void patch_write(const Patch *patch, Text *text);
 /* The same without the set-up and the snapshots. */
 void patch_write_piece(const Patch *patch, Text *text);
-
-/* Saves among the user's patches. A name that is taken gets a number, so nothing is replaced or hidden. Blackout is
- * left out, or a patch that was saved in the dark would open black. */
-bool patch_save(const Patch *patch, const char *name, Path *saved, Error *error);
+/* As patch_write without the blackout, or a patch that was saved in the dark would open black. */
+void patch_write_to_keep(const Patch *patch, Text *text);

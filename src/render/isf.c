@@ -17,6 +17,7 @@ void isf_forget(Isf *isf) {
         photo_texture_free(&state->photo);
         sound_texture_free(&state->sound);
     }
+    asset_release(isf->scene);
     *isf = (Isf){0};
 }
 
@@ -117,8 +118,11 @@ static void draw_in_bands(const IsfJob *job, Size size) {
 bool isf_draw(Isf *isf, const IsfJob *job, Target *out) {
     const Scene *scene = job->programs->scene;
     const Textures *declared = &scene->textures;
-    if (scene != isf->scene) isf_forget(isf);
-    isf->scene = scene;
+    if (scene != isf->scene) {
+        isf_forget(isf);
+        asset_hold(scene);
+        isf->scene = scene;
+    }
     if (job->sample == 0) notice_events(isf, job);
     GLuint textures[SAMPLER_MAX] = {0};
     for (int i = 0; i < declared->count; i++) textures[i] = prepare_sampler(&isf->samplers[i], job, &declared->at[i]);

@@ -14,7 +14,7 @@ typedef struct {
 
 /* What one mounted shader keeps from frame to frame. Starts zeroed. */
 typedef struct {
-    const Scene *scene;
+    const Scene *scene; /* It is held. */
     SamplerState samplers[SAMPLER_MAX];
     double events[SCENE_INPUT_MAX][2]; /* each event input's slots at the last frame */
     bool fired[SCENE_INPUT_MAX];

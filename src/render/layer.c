@@ -217,7 +217,7 @@ void layer_skip(Layer *layer) {
 }
 
 const Surroundings *layer_surroundings(const Layer *layer) {
-    return layer->probe.scene ? &layer->probe.found : NULL;
+    return layer->probe.scene_version ? &layer->probe.found : NULL;
 }
 
 Picture layer_picture(const Layer *layer) {
@@ -230,6 +230,6 @@ bool layer_is_refining(const Layer *layer) {
 
 double layer_rays_per_pixel(const Layer *layer) {
     const Camera *camera = &layer->temporal.camera;
-    if (!layer->temporal.scene) return 0;
+    if (!layer->temporal.scene_version) return 0;
     return (double)camera->rays.width * camera->rays.height / camera->size.width / camera->size.height;
 }

@@ -98,6 +98,7 @@ void renderer_prepare_one(Renderer *renderer, const Scene *scene, bool is_effect
     Variant variant = variant_for(scene, scene->defaults.inputs);
     VariantPrograms *programs =
         program_cache_request(&renderer->resources->cache, scene, &variant, is_effect, URGENCY_SOME_DAY);
+    programs->is_pinned = true;
     if (!renderer->warmer) warm_up_at_once(renderer, programs);
 }
 
@@ -115,7 +116,17 @@ int renderer_warm_up(Renderer *renderer) {
     return to_come;
 }
 
+/* A scene that is hidden or blacked out asks for nothing, but must be able to come back at once. */
+static void trim_programs(ProgramCache *cache, const Frame *frame) {
+    for (; frame; frame = frame->leaving) {
+        for (int i = 0; i < SHADER_SLOT_COUNT; i++) program_cache_keep(cache, frame->assets.scenes[i]);
+        program_cache_keep(cache, frame->assets.transition);
+    }
+    program_cache_trim(cache);
+}
+
 bool renderer_draw(Renderer *renderer, const Frame *frame, Error *error) {
+    trim_programs(&renderer->resources->cache, frame);
     Stack *stack = renderer->stacks[frame->deck], *other = renderer->stacks[!frame->deck];
     bool fades = frame->leaving && frame->picture->blackout == 0;
     if (frame->deck != renderer->deck) stack_skip(stack);

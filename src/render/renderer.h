@@ -23,6 +23,7 @@ void renderer_warm_in_background(Renderer *renderer, SpareContext spare);
  * background, all are ready on return. The error is that of a broken one. */
 Readiness renderer_prepare(Renderer *renderer, const PatchAssets *assets, const PictureValues *picture, Urgency urgency,
                            Error *error);
+/* Asks for a scene at its defaults, at leisure, and keeps it compiled from then on. */
 void renderer_prepare_one(Renderer *renderer, const Scene *scene, bool is_effect);
 /* Call once a frame: it takes a little of what the background has compiled the last step to being ready. Returns how
  * many forms are still to come. */

@@ -1,4 +1,4 @@
-/* What a picture is made of, beyond its numbers. Everything pointed to lasts as long as the catalogue. */
+/* What a picture is made of, beyond its numbers. A copy that outlives the original must be held. */
 #pragma once
 
 #include "scene/scene.h"
@@ -9,3 +9,8 @@ typedef struct {
     Source source;
     const Scene *transition; /* into this picture, from the last cue's; NULL dissolves */
 } PatchAssets;
+
+/* These three hold or release each asset that is pointed to. [any thread] */
+void patch_assets_hold(const PatchAssets *assets);
+void patch_assets_release(const PatchAssets *assets);
+void patch_assets_replace(PatchAssets *held, const PatchAssets *wanted);

@@ -199,22 +199,22 @@ static bool check_textures(const Scene *scene, Error *error) {
     return true;
 }
 
-static bool read_header(Scene *scene, Error *error) {
+static bool read_header(Scene *scene, AssetCache *cache, Error *error) {
     scene->description = header_string(scene->header, "DESCRIPTION", "");
     scene->number = number_or(scene->header, "NUMBER", -1);
     scene->solid = json_is_true(json_object_get(scene->header, "SOLID"));
-    return textures_read(&scene->textures, scene->header, path_folder(scene->path.chars).chars, error) &&
+    return textures_read(&scene->textures, scene->header, cache, path_folder(scene->path.chars).chars, error) &&
            read_inputs(scene, error) && check_constants(scene, error) && read_flows(scene, error) &&
            read_defaults(scene, error) && read_shortcuts(scene, error) && check_textures(scene, error);
 }
 
-Scene *scene_load(const Library *library, const char *path, Error *error) {
+Scene *scene_load(const Library *library, AssetCache *cache, const char *path, Error *error) {
     Scene *scene = memory_alloc(sizeof *scene);
     scene->path = path_absolute(path);
     scene->name = path_stem(path);
     int header_line = 1;
     bool ok = source_file_read(scene, library, &header_line, error) &&
-              (read_header(scene, error) || error_prefix(error, "%s:%d: ", scene->path.chars, header_line));
+              (read_header(scene, cache, error) || error_prefix(error, "%s:%d: ", scene->path.chars, header_line));
     scene->may_discard = strstr(text_chars(&scene->body.text), "discard") != NULL;
     scene->hears_music = glsl_has_file(
         &scene->body, path_absolute(path_join(library->bundled.chars, "shaders/lib/music.glsl").chars).chars);
@@ -236,7 +236,9 @@ void scene_destroy(Scene *scene) {
 
 uint64_t scene_stamp(const Scene *scene) {
     uint64_t stamp = hash_whole(glsl_stamp(&scene->body), glsl_stamp(&scene->vertex));
-    for (const Photo *photo = scene->textures.imported; photo; photo = photo->next)
-        stamp = hash_whole(stamp, file_stamp(photo->path.chars));
+    for (int i = 0; i < scene->textures.count; i++) {
+        const Photo *photo = scene->textures.at[i].photo;
+        if (photo) stamp = hash_whole(stamp, file_stamp(photo->path.chars));
+    }
     return stamp;
 }

@@ -24,7 +24,9 @@ typedef struct {
 } Shortcut;
 
 typedef struct {
+    Asset asset;
     Path path, name;
+    Path reference; /* What a patch calls it: its name if the library finds it by that, and otherwise its path. */
     const char *description;
     bool hears_music, is_shadertoy, may_discard;
     bool solid;    /* it supplies a distance function to the tracer; otherwise it is plain ISF */
@@ -42,8 +44,8 @@ typedef struct {
     json_t *header;
 } Scene;
 
-/* The error names the file, and the line where there is one. */
-Scene *scene_load(const Library *library, const char *path, Error *error);
+/* The error names the file, and the line where there is one. The pictures that it imports go in `cache`. */
+Scene *scene_load(const Library *library, AssetCache *cache, const char *path, Error *error);
 void scene_destroy(Scene *scene);
 
 /* Changes when its file, or one that it includes or imports, does. */

@@ -48,24 +48,26 @@ static bool read_inputs(Textures *textures, const json_t *inputs, Error *error) 
     return images <= IMAGE_INPUT_MAX || error_set(error, "more than %d image inputs", IMAGE_INPUT_MAX);
 }
 
-static bool import(Textures *textures, const char *name, const json_t *entry, const char *folder, Error *error) {
+static bool import(Textures *textures, const char *name, const json_t *entry, AssetCache *cache, const char *folder,
+                   Error *error) {
     Sampler *sampler = sampler_named(textures, name, SAMPLER_IMPORTED, error);
     if (!sampler) return false;
     const char *path = header_string(entry, "PATH", NULL);
     if (!path) return error_set(error, "IMPORTED '%s' needs the PATH of one PNG or JPEG file", name);
-    sampler->photo = photo_read(&textures->imported, path_join(folder, path).chars, true, error);
+    asset_release(sampler->photo);
+    sampler->photo = photo_read(cache, path_join(folder, path).chars, true, error);
     return sampler->photo != NULL;
 }
 
-static bool read_imports(Textures *textures, json_t *imports, const char *folder, Error *error) {
+static bool read_imports(Textures *textures, json_t *imports, AssetCache *cache, const char *folder, Error *error) {
     const char *name;
     json_t *entry;
     size_t i;
     json_object_foreach(imports, name, entry) {
-        if (!import(textures, name, entry, folder, error)) return false;
+        if (!import(textures, name, entry, cache, folder, error)) return false;
     }
     json_array_foreach(imports, i, entry) {
-        if (!import(textures, header_string(entry, "NAME", NULL), entry, folder, error)) return false;
+        if (!import(textures, header_string(entry, "NAME", NULL), entry, cache, folder, error)) return false;
     }
     return true;
 }
@@ -112,15 +114,15 @@ static bool read_passes(Textures *textures, const json_t *passes, Error *error) 
     return true;
 }
 
-bool textures_read(Textures *textures, json_t *header, const char *folder, Error *error) {
+bool textures_read(Textures *textures, json_t *header, AssetCache *cache, const char *folder, Error *error) {
     return read_inputs(textures, json_object_get(header, "INPUTS"), error) &&
-           read_imports(textures, json_object_get(header, "IMPORTED"), folder, error) &&
+           read_imports(textures, json_object_get(header, "IMPORTED"), cache, folder, error) &&
            read_old_buffers(textures, json_object_get(header, "PERSISTENT_BUFFERS"), error) &&
            read_passes(textures, json_object_get(header, "PASSES"), error);
 }
 
 void textures_free(Textures *textures) {
-    photo_free_all(textures->imported);
+    for (int i = 0; i < textures->count; i++) asset_release(textures->at[i].photo);
 }
 
 bool textures_have(const Textures *textures, SamplerKind kind) {

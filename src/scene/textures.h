@@ -14,7 +14,7 @@ typedef struct {
     const char *name;
     SamplerKind kind;
     int image;          /* its place among the image inputs */
-    const Photo *photo; /* if imported */
+    const Photo *photo; /* It is held, and NULL unless imported. */
     int samples;        /* of sound; 0 leaves it to the host */
     bool persists, is_float;
     const json_t *width, *height; /* a number or a formula; NULL is the picture's */
@@ -26,11 +26,10 @@ typedef struct {
     int count;
     int targets[ISF_PASS_MAX]; /* for each pass, a sampler's index or NO_TARGET */
     int pass_count;            /* at least 1 */
-    Photo *imported;
 } Textures;
 
 /* Also takes version 1's PERSISTENT_BUFFERS and its list of IMPORTED. Free it whether or not this succeeds. */
-bool textures_read(Textures *textures, json_t *header, const char *folder, Error *error);
+bool textures_read(Textures *textures, json_t *header, AssetCache *cache, const char *folder, Error *error);
 void textures_free(Textures *textures);
 
 /* Whether this entry of INPUTS is sound, which has no address. */

@@ -50,29 +50,27 @@ static bool read_values(const char *path, int modulus, Text *values, Error *erro
     return ok && (values->length > 0 || error_set(error, "%s has no terms", path));
 }
 
-const Terms *bfile_read(Terms **kept, const char *path, int modulus, Error *error) {
+static void destroy(Asset *asset) {
+    Terms *terms = (Terms *)asset;
+    free(terms->values);
+    free(terms);
+}
+
+const Terms *bfile_read(AssetCache *cache, const char *path, int modulus, Error *error) {
+    Path absolute = path_absolute(path);
+    uint64_t key = asset_key("b-file", absolute.chars, modulus), stamp = file_stamp(path);
+    const Terms *kept = asset_cache_find(cache, key);
+    if (kept && kept->asset.stamp == stamp) return kept;
+    asset_release(kept);
     Text values = {0};
-    if (!read_values(path, modulus, &values, error) || !values.chars) {
+    if (!read_values(path, modulus, &values, error)) {
         text_free(&values);
         return NULL;
     }
-    Terms read = {path_absolute(path), modulus, (uint8_t *)values.chars, values.length, *kept};
-    for (const Terms *old = *kept; old; old = old->next) {
-        if (old->modulus != modulus || old->count != read.count || strcmp(old->path.chars, read.path.chars) != 0 ||
-            memcmp(old->values, read.values, read.count) != 0)
-            continue;
-        text_free(&values);
-        return old;
-    }
-    *kept = memory_alloc(sizeof read);
-    **kept = read;
-    return *kept;
-}
-
-void bfile_free_all(Terms *kept) {
-    for (Terms *next; kept; kept = next) {
-        next = kept->next;
-        free(kept->values);
-        free(kept);
-    }
+    Terms *terms = memory_alloc(sizeof *terms);
+    *terms = (Terms){.asset = {.bytes = values.capacity, .destroy = destroy},
+                     .path = absolute,
+                     .values = (uint8_t *)values.chars,
+                     .count = values.length};
+    return asset_cache_add(cache, &terms->asset, key, stamp);
 }

@@ -97,9 +97,11 @@ static bool parse_bfile(const char *text, SourceFiles files, Source *source, Err
         return error_set(error, "bfile:M:PATH needs an M from 2 to %d and a path, not '%s'", SOURCE_VALUE_MAX + 1,
                          text);
     if (!files.folder) return error_set(error, "a b-file can be named in a patch or with --set, but not over OSC");
-    const Terms *terms = bfile_read(files.kept, path_join(files.folder, colon + 1).chars, (int)modulus, error);
-    if (terms) *source = (Source){.kind = SOURCE_BFILE, .alphabet = (int)modulus, .terms = terms};
-    return terms != NULL;
+    const Terms *terms = bfile_read(files.cache, path_join(files.folder, colon + 1).chars, (int)modulus, error);
+    if (!terms) return false;
+    *source =
+        (Source){.kind = SOURCE_BFILE, .alphabet = (int)modulus, .terms = terms, .terms_version = asset_version(terms)};
+    return true;
 }
 
 bool source_parse(const char *text, SourceFiles files, Source *source, Error *error) {
@@ -124,6 +126,6 @@ void source_format(const Source *source, Text *text) {
 }
 
 bool source_equals(const Source *a, const Source *b) {
-    return a->kind == b->kind && a->terms == b->terms && a->order == b->order && a->alphabet == b->alphabet &&
-           memcmp(a->pattern, b->pattern, sizeof a->pattern) == 0;
+    return a->kind == b->kind && a->terms_version == b->terms_version && a->order == b->order &&
+           a->alphabet == b->alphabet && memcmp(a->pattern, b->pattern, sizeof a->pattern) == 0;
 }

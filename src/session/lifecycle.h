@@ -7,5 +7,5 @@
 Session *session_create(Patch *patch, Overrides overrides);
 void session_destroy(Session *session);
 
-/* Runs what goes by time: cues, glides and undo steps. `now_s` is on the engine's clock. */
+/* Runs what goes by time: finished loads, cues, glides and undo steps. `now_s` is on the engine's clock. */
 void session_tick(Session *session, double now_s);

@@ -1,8 +1,7 @@
 #include "session/reload.h"
 
+#include "base/hash.h"
 #include "base/log.h"
-#include "patch/assign.h"
-#include "patch/shader_switch.h"
 #include "patch/transfer.h"
 #include "session/cues.h"
 
@@ -23,19 +22,38 @@ static bool was_saved(Watched *watched, const Path *path) {
     return has_settled_anew(&watched->stamps, stamp);
 }
 
-static Patch *read_again(const Patch *old, Overrides overrides) {
+/* What the session was using when it was last looked at. */
+typedef struct {
+    Catalogue *catalogue;
+    Path patch_path, set_path;
+    Overrides patch_overrides, set_overrides;
+    unsigned loads, sets_read;
+    PatchAssets assets; /* They are held. */
+} FilesInUse;
+
+static void list_files_in_use(const SessionLock *lock, FilesInUse *files) {
+    const Session *session = session_lock(lock);
+    *files = (FilesInUse){.catalogue = session->patch->catalogue,
+                          .patch_path = session->patch->path,
+                          .set_overrides = session->overrides,
+                          .loads = session->loads,
+                          .sets_read = session->sets_read};
+    if (!session->cues.is_playing) files->patch_overrides = session->overrides;
+    if (session->cues.set) files->set_path = session->cues.set->path;
+    patch_assets_replace(&files->assets, &session->patch->assets);
+    session_unlock(lock);
+}
+
+static Patch *read_again(Catalogue *catalogue, const Path *path, Overrides overrides) {
     Report report = {0};
-    Patch *patch = patch_read(old->catalogue, old->path.chars, overrides, &report);
+    Patch *patch = patch_read(catalogue, path->chars, overrides, &report);
     if (!patch) log_line("not reloaded: %s", report.first_error.message);
     report_free(&report);
-    if (patch) log_line("reloaded %s", old->path.chars);
     return patch;
 }
 
-static void reload_patch(Session *session) {
-    static const Overrides NONE = {0};
-    Patch *patch = read_again(session->patch, session->cues.is_playing ? NONE : session->overrides);
-    if (!patch) return;
+static void take_edited_patch(Session *session, Patch *patch) {
+    log_line("reloaded %s", patch->path.chars);
     if (session->cues.is_playing) cues_lay_set_over(patch, session->cues.set);
     undo_settle(&session->undo, session->patch);
     if (session->as_read) setup_apply_edits(session->patch, session->as_read, patch);
@@ -45,11 +63,22 @@ static void reload_patch(Session *session) {
     session->as_read = patch;
 }
 
+/* Another patch may have been loaded while this one was being read. */
+static void reload_patch(const FilesInUse *files, const SessionLock *lock) {
+    Patch *patch = read_again(files->catalogue, &files->patch_path, files->patch_overrides);
+    if (!patch) return;
+    Session *session = session_lock(lock);
+    if (session->loads == files->loads)
+        take_edited_patch(session, patch);
+    else
+        patch_destroy(patch);
+    session_unlock(lock);
+}
+
 /* Edits to the set-up hold at once, and the rest of what the set lays over its cues holds from the next one. */
-static void reload_set(Session *session) {
+static void take_edited_set(Session *session, Patch *set) {
     Cues *cues = &session->cues;
-    Patch *set = read_again(cues->set, session->overrides);
-    if (!set) return;
+    log_line("reloaded %s", set->path.chars);
     setup_apply_edits(session->patch, cues->set, set);
     patch_destroy(cues->set);
     cues->set = set;
@@ -59,53 +88,89 @@ static void reload_set(Session *session) {
     session->layout++;
 }
 
+static void reload_set(const FilesInUse *files, const SessionLock *lock) {
+    Patch *set = read_again(files->catalogue, &files->set_path, files->set_overrides);
+    if (!set) return;
+    Session *session = session_lock(lock);
+    if (session->sets_read == files->sets_read)
+        take_edited_set(session, set);
+    else
+        patch_destroy(set);
+    session_unlock(lock);
+}
+
 static void replace_shader(Patch *patch, const Scene *old, const Scene *scene) {
     for (int shader_slot = 0; patch && shader_slot < SHADER_SLOT_COUNT; shader_slot++)
         if ((shader_slot < LAYER_COUNT || !scene->solid) && patch->assets.scenes[shader_slot] == old)
             transfer_to_new_version(patch, shader_slot, scene);
 }
 
-static void reload_shader(Patch *patch, int edited) {
-    const Scene *old = patch->assets.scenes[edited];
-    Error error;
-    const Scene *scene = catalogue_find(patch->catalogue, catalogue_kind_of(edited), ".", old->path.chars, &error);
-    if (!scene) log_line("not reloaded: %s", error.message);
-    if (!scene || scene == old) return;
-    log_line("reloading %s", scene->path.chars);
-    replace_shader(patch, old, scene);
-    for (int i = 0; i < SNAPSHOT_MAX; i++) replace_shader(patch->snapshots[i], old, scene);
+/* Returns false if this version of the shader's files has been tried already. */
+static bool mark_as_tried(Reloader *reloader, const Scene *scene, uint64_t stamp) {
+    uint64_t version = hash_whole(scene->asset.key, stamp);
+    for (int i = 0; i < TRIED_SHADER_MAX; i++)
+        if (reloader->tried_shaders[i] == version) return false;
+    reloader->tried_shaders[reloader->tried_count++ % TRIED_SHADER_MAX] = version;
+    return true;
 }
 
-typedef struct {
-    Reloader *reloader;
-    Patch *patch;
-} PhotoWatch;
+/* A later version that did not compile may include other files, and mending one of those is an edit too. */
+static uint64_t present_stamp(Catalogue *catalogue, const Scene *scene) {
+    const Scene *newest = asset_cache_find(&catalogue->assets, scene->asset.key);
+    uint64_t stamp = scene_stamp(newest ? newest : scene);
+    asset_release(newest);
+    return stamp;
+}
 
-static void reload_photo_if_saved(Ref ref, void *context) {
-    const PhotoWatch *watch = context;
-    if (ref.param->type != TYPE_PICTURE) return;
-    const Photo *photo = watch->patch->assets.photos[ref.param->offset];
-    Stamps *stamps = &watch->reloader->photos[ref.param->offset];
-    uint64_t stamp = photo ? file_stamp(photo->path.chars) : 0;
-    if (!photo || stamp == photo->stamp) {
+static void reload_shader_if_saved(Reloader *reloader, const FilesInUse *files, int shader_slot,
+                                   const SessionLock *lock) {
+    const Scene *old = files->assets.scenes[shader_slot];
+    if (!old) return;
+    uint64_t stamp = present_stamp(files->catalogue, old);
+    /* An editor that saves by renaming leaves no file for a moment, which is no edit yet. */
+    if (stamp == old->asset.stamp || !file_exists(old->path.chars) || !mark_as_tried(reloader, old, stamp)) return;
+    Error error;
+    const Scene *scene = catalogue_find(files->catalogue, catalogue_kind_of(shader_slot), ".", old->path.chars, &error);
+    if (!scene) log_line("not reloaded: %s", error.message);
+    if (scene && scene != old) {
+        mark_as_tried(reloader, scene, scene->asset.stamp);
+        Session *session = session_lock(lock);
+        log_line("reloading %s", scene->path.chars);
+        replace_shader(session->patch, old, scene);
+        replace_shader(session->cues.set, old, scene);
+        for (int i = 0; i < SNAPSHOT_MAX; i++) replace_shader(session->patch->snapshots[i], old, scene);
+        session_unlock(lock);
+    }
+    asset_release(scene);
+}
+
+static void reload_photo_if_saved(Stamps *stamps, Catalogue *catalogue, const Photo *old, const SessionLock *lock) {
+    uint64_t stamp = old ? file_stamp(old->path.chars) : 0;
+    if (!old || stamp == old->asset.stamp) {
         *stamps = (Stamps){0};
         return;
     }
     if (!has_settled_anew(stamps, stamp)) return;
     Error error;
-    if (patch_set(watch->patch, ref, photo->path.chars, ".", &(bool){false}, &error))
-        log_line("reloaded %s", photo->path.chars);
-    else
+    const Photo *photo = photo_read(&catalogue->assets, old->path.chars, old->keeps_alpha, &error);
+    if (!photo) {
         log_line("not reloaded: %s", error.message);
+        return;
+    }
+    transfer_newest_photos(session_lock(lock)->patch);
+    log_line("reloaded %s", photo->path.chars);
+    session_unlock(lock);
+    asset_release(photo);
 }
 
-void reload_what_changed(Reloader *reloader, Session *session) {
-    if (was_saved(&reloader->patch, &session->patch->path)) reload_patch(session);
-    if (session->cues.set && was_saved(&reloader->set, &session->cues.set->path)) reload_set(session);
-    for (int shader_slot = 0; shader_slot < SHADER_SLOT_COUNT; shader_slot++) {
-        const Scene *scene = session->patch->assets.scenes[shader_slot];
-        if (scene && catalogue_was_edited(session->patch->catalogue, scene)) reload_shader(session->patch, shader_slot);
-    }
-    Space space = patch_space(session->patch);
-    space_visit_all(&space, reload_photo_if_saved, &(PhotoWatch){reloader, session->patch});
+void reload_what_changed(Reloader *reloader, const SessionLock *lock) {
+    FilesInUse files;
+    list_files_in_use(lock, &files);
+    if (was_saved(&reloader->patch, &files.patch_path)) reload_patch(&files, lock);
+    if (was_saved(&reloader->set, &files.set_path)) reload_set(&files, lock);
+    for (int i = 0; i < SHADER_SLOT_COUNT; i++) reload_shader_if_saved(reloader, &files, i, lock);
+    for (int i = 0; i < PHOTO_COUNT; i++)
+        reload_photo_if_saved(&reloader->photos[i], files.catalogue, files.assets.photos[i], lock);
+    patch_assets_release(&files.assets);
+    asset_cache_trim(&files.catalogue->assets);
 }

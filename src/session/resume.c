@@ -100,7 +100,8 @@ static bool take_up_set(Session *session, const Text *text, Error *error) {
 /* The state is not the patch's file, so a reload needs that file as it is now to tell what is edited later. */
 static void read_original(Session *session) {
     const Patch *patch = session->patch;
-    Overrides overrides = session->cues.is_playing ? (Overrides){0} : session->overrides;
+    Overrides overrides = {0};
+    if (!session->cues.is_playing) overrides = session->overrides;
     patch_destroy(session->as_read);
     session->as_read = patch_read_quietly(patch->catalogue, patch->path.chars, overrides, &(Error){""});
     if (session->as_read && session->cues.is_playing) cues_lay_set_over(session->as_read, session->cues.set);

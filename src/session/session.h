@@ -1,10 +1,13 @@
 /* The state of a running show, as every control sees it: the current patch, and all that goes beyond setting a value.
- * It reads no clock, so a live show and its replay run the same code. One thread at a time. */
+ * Its time is what session_tick is told and never a clock's, so a live show and its replay run the same code.
+ * [session lock] */
 #pragma once
 
 #include "param/settings.h"
 #include "patch/read.h"
+#include "scene/scene_numbers.h"
 #include "session/inputs.h"
+#include "session/loader.h"
 #include "session/setup.h"
 #include "session/snapshots.h"
 #include "session/undo.h"
@@ -30,7 +33,7 @@ typedef struct {
     int messages_left;
 } Learning;
 
-typedef struct Session {
+struct Session {
     Patch *patch;
     Patch *as_read; /* from its file, which tells what a reload has edited; NULL if that is not known */
     Setup setup;
@@ -59,10 +62,13 @@ typedef struct Session {
     Snapshots snapshots;
     Undo undo;
     uint64_t randomisings;
+    Loader loader;
+    SceneNumbers scene_numbers; /* [loader thread] */
     double last_save_s;
+    unsigned saves;          /* It counts those that have reached the disk. */
     double taps_s[TAPS_MAX]; /* the latest first */
     int tap_count;
-} Session;
+};
 
 void session_settings(Session *session, Settings *settings);
 void session_hear(Session *session, int slot, double value, unsigned generation);

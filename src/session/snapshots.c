@@ -94,6 +94,7 @@ bool snapshots_store(Snapshots *snapshots, Patch *patch, double number, Error *e
     patch_destroy(patch->snapshots[index]);
     patch->snapshots[index] = patch_copy(patch);
     snapshots->is_unsaved[index] = true;
+    snapshots->stores++;
     return true;
 }
 

@@ -6,6 +6,7 @@
 /* Starts zeroed. */
 typedef struct {
     bool is_unsaved[SNAPSHOT_MAX]; /* The performer has stored it, and no file has it yet. */
+    unsigned stores;               /* It counts how often any has been stored. */
     Patch *glide_from, *glide_to;  /* NULL unless a glide is under way */
     double glide_start_s, glide_s, moved_s;
     bool morph_moved;

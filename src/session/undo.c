@@ -49,6 +49,6 @@ void undo_settle(Undo *undo, const Patch *patch) {
 }
 
 void undo_arrive(Undo *undo, int index) {
-    undo->current = index;
+    undo->current = index < undo->count ? index : undo->count - 1;
     undo->is_touched = false;
 }

@@ -34,15 +34,16 @@ static void read_events(const char *path) {
 static void read_file(int kind, const char *path) {
     static Scale scale;
     Error error;
-    Terms *terms = NULL;
+    AssetCache cache;
+    asset_cache_init(&cache);
     char source[64];
     snprintf(source, sizeof source, "bfile:5:%s", path);
     if (kind == 'P') read_patch(path);
     if (kind == 'E') read_events(path);
-    if (kind == 'S') scene_destroy(scene_load(&fuzz_catalogue()->library, path, &error));
+    if (kind == 'S') scene_destroy(scene_load(&fuzz_catalogue()->library, &cache, path, &error));
     if (kind == 'T') scale_read_scala(path, &scale, &error);
-    if (kind == 'B') source_parse(source, (SourceFiles){".", &terms}, &(Source){0}, &error);
-    bfile_free_all(terms);
+    if (kind == 'B') source_parse(source, (SourceFiles){".", &cache}, &(Source){0}, &error);
+    asset_cache_free(&cache);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

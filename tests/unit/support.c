@@ -135,3 +135,11 @@ uint32_t random_below(uint64_t *state, uint32_t limit) {
     *state = *state * 6364136223846793005U + 1442695040888963407U;
     return (uint32_t)(*state >> 33) % limit;
 }
+
+Session *take_unshared(void *session) {
+    return session;
+}
+
+void release_unshared(void *session) {
+    (void)session;
+}

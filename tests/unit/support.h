@@ -42,3 +42,7 @@ double number_at(const Session *session, const char *address);
 
 /* Below `limit`, from a run that `state` seeds. */
 uint32_t random_below(uint64_t *state, uint32_t limit);
+
+/* The two halves of a SessionLock for a session, their context, that no other thread uses. */
+Session *take_unshared(void *session);
+void release_unshared(void *session);

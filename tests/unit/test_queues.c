@@ -38,7 +38,7 @@ static void post_all(void *mailbox) {
 
 static void a_mailbox_gives_whole_values_and_ends_on_the_last(void **state) {
     (void)state;
-    Mailbox *mailbox = mailbox_create(WORDS * sizeof(int));
+    Mailbox *mailbox = mailbox_create(WORDS * sizeof(int), NULL);
     Thread writer;
     thread_start(&writer, post_all, mailbox);
     for (int last = 0; last < ITEMS;) {

@@ -3,7 +3,7 @@
 #include "control/dispatch.h"
 #include "patch/maps.h"
 #include "session/lifecycle.h"
-#include "session/loads.h"
+#include "session/patch_load.h"
 #include "session/reload.h"
 
 #include <stdlib.h>
@@ -27,7 +27,8 @@ static void assert_setup_as_changed(const Session *session) {
 }
 
 static void look_at_files(Reloader *reloader, Session *session) {
-    for (int look = 0; look < 2; look++) reload_what_changed(reloader, session);
+    for (int look = 0; look < 2; look++)
+        reload_what_changed(reloader, &(SessionLock){take_unshared, release_unshared, session});
 }
 
 static void it_outlasts_a_load(void **state) {

@@ -3,7 +3,7 @@
 #include "patch/maps.h"
 #include "patch/write.h"
 #include "session/lifecycle.h"
-#include "session/loads.h"
+#include "session/patch_load.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -35,7 +35,9 @@ static bool check_shader(Checker *checker, const char *reference) {
     const Scene *scene = catalogue_find(checker->catalogue, &SCENE_KIND, ".", reference, &error);
     if (!scene) scene = catalogue_find(checker->catalogue, &EFFECT_KIND, NULL, reference, &(Error){""});
     if (!scene) command_fail(&error);
-    return scene && compile(checker, scene);
+    bool ok = scene && compile(checker, scene);
+    asset_release(scene);
+    return ok;
 }
 
 /* The bundled shaders are known to compile. */

@@ -23,6 +23,7 @@ static void add_scene(json_t *list, Catalogue *catalogue, const AssetKind *kind,
                   json_pack("{sosb}", "path", json_of_text(scene->path.chars), "solid", scene->solid));
     else
         log_line("%s", error.message);
+    asset_release(scene);
 }
 
 static void add_patch(json_t *list, Catalogue *catalogue, const char *name) {

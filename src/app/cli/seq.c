@@ -16,7 +16,7 @@ int command_seq(const Options *options, Catalogue *catalogue) {
     Scheme scheme = {.voices = (int)options->voices, .delay = options->delay, .wrap = options->wrap};
     Error error;
     const char *name = options->operands.at[0];
-    if (!source_parse(name, (SourceFiles){".", &catalogue->bfiles}, &scheme.source, &error))
+    if (!source_parse(name, (SourceFiles){".", &catalogue->assets}, &scheme.source, &error))
         return text_starts_with(name, "bfile:") ? command_fail(&error) : command_misused(&error);
     Accumulator accumulator;
     accumulator_start(&accumulator, &scheme);

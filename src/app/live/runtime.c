@@ -1,7 +1,9 @@
 #include "app/live/runtime.h"
 
+#include "app/live/autosave.h"
 #include "app/live/controllers.h"
-#include "app/live/housekeeper.h"
+#include "app/live/cue_reader.h"
+#include "app/live/file_watcher.h"
 #include "app/live/monitor.h"
 #include "base/clock.h"
 #include "base/log.h"
@@ -13,6 +15,7 @@
 #include "io/web/json_text.h"
 #include "io/web/web.h"
 #include "session/lifecycle.h"
+#include "session/resume.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -24,7 +27,8 @@ static const double REST_S = 0.0005;
 static const double GPU_LATENCY_S = 0.02, SAFE_LATENCY_S = 0.1;
 
 struct Runtime {
-    pthread_mutex_t lock;
+    pthread_mutex_t mutex;
+    SessionLock lock;
     Session *session;
     Settings settings;
     Monitor monitor;
@@ -35,7 +39,9 @@ struct Runtime {
     Controllers *controllers;
     Recorder *recorder;
     Playback *playback;
-    Housekeeper *housekeeper;
+    Autosave *autosave;
+    FileWatcher *file_watcher;
+    CueReader *cue_reader;
     Web *web;
     Advert *advert;
     double end_s;
@@ -43,7 +49,7 @@ struct Runtime {
 };
 
 Session *runtime_lock(Runtime *runtime) {
-    pthread_mutex_lock(&runtime->lock);
+    pthread_mutex_lock(&runtime->mutex);
     return runtime->session;
 }
 
@@ -55,8 +61,9 @@ static void publish(Runtime *runtime) {
 }
 
 void runtime_unlock(Runtime *runtime) {
-    if (runtime->session->changed) publish(runtime);
-    pthread_mutex_unlock(&runtime->lock);
+    /* While the control thread waits for a file, it may be half way through a bundle. */
+    if (runtime->session->changed && !runtime->session->loader.is_waiting) publish(runtime);
+    pthread_mutex_unlock(&runtime->mutex);
 }
 
 static Session *lock_for_others(void *runtime) {
@@ -85,18 +92,20 @@ static void pass_on_input(const char *address, double number, void *broadcast) {
 
 Runtime *runtime_create(Session *session, const Options *options, Error *error) {
     Runtime *runtime = memory_alloc(sizeof *runtime);
-    pthread_mutex_init(&runtime->lock, NULL);
+    pthread_mutex_init(&runtime->mutex, NULL);
+    runtime->lock = (SessionLock){.take = lock_for_others, .release = unlock_for_others, .context = runtime};
     runtime->session = session;
     runtime->end_s = options->duration_s > 0 ? options->duration_s : INFINITY;
     session->following = options->follow;
     publish(runtime);
-    if (open_port(runtime, options, error) && (runtime->broadcast = broadcast_create(&options->osc_out, error))) {
-        session->inputs.pass_on = pass_on_input;
-        session->inputs.context = runtime->broadcast;
-        return runtime;
+    if (open_port(runtime, options, error)) runtime->broadcast = broadcast_create(&options->osc_out, error);
+    if (!runtime->broadcast) {
+        runtime_destroy(runtime);
+        return NULL;
     }
-    runtime_destroy(runtime);
-    return NULL;
+    session->inputs.pass_on = pass_on_input;
+    session->inputs.context = runtime->broadcast;
+    return runtime;
 }
 
 static void pass_on_signals(Runtime *runtime) {
@@ -117,8 +126,10 @@ static void run_control(void *context) {
         Session *session = runtime_lock(runtime);
         dispatch_tick(session, playback_heard_s(runtime->playback));
         pass_on_signals(runtime);
+        session->loader.lock_to_yield = &runtime->lock;
         osc_server_run(runtime->server, session);
         controllers_run(runtime->controllers, session);
+        session->loader.lock_to_yield = NULL;
         runtime_unlock(runtime);
     }
 }
@@ -157,18 +168,23 @@ bool runtime_start(Runtime *runtime, const Options *options, bool has_gpu, Error
                          .latency_s = has_gpu ? GPU_LATENCY_S : SAFE_LATENCY_S,
                          .is_latency_fixed = options->buffer_ms > 0};
     if (desc.is_latency_fixed) desc.latency_s = options->buffer_ms / 1000;
-    if (!(runtime->controllers = controllers_create(options, error)) ||
-        !(runtime->playback = playback_create(&desc, &runtime->settings, error)))
-        return false;
+    runtime->controllers = controllers_create(options, error);
+    if (!runtime->controllers) return false;
+    runtime->playback = playback_create(&desc, &runtime->settings, error);
+    if (!runtime->playback) return false;
     playback_start(runtime->playback);
-    if (options->record &&
-        !(runtime->recorder = recorder_open(options->record, runtime->session, options->resume, error)))
-        return false;
+    if (options->record) {
+        runtime->recorder = recorder_open(options->record, runtime->session, options->resume, error);
+        if (!runtime->recorder) return false;
+    }
     controllers_start(runtime->controllers, runtime->playback, runtime->session, runtime->end_s);
     const Library *library = &runtime->session->patch->catalogue->library;
     Path name = (runtime->session->cues.is_playing ? runtime->session->cues.set : runtime->session->patch)->name;
-    runtime->housekeeper = housekeeper_start(&(HousekeeperDesc){
-        lock_for_others, unlock_for_others, runtime, runtime->recorder, resume_path(library, (int)options->port)});
+    loader_start_threads(&runtime->session->loader);
+    runtime->autosave = autosave_start(&(AutosaveDesc){
+        .lock = runtime->lock, .recorder = runtime->recorder, .state_path = resume_path(library, (int)options->port)});
+    runtime->file_watcher = file_watcher_start(runtime->lock);
+    runtime->cue_reader = cue_reader_start(runtime->lock, !options->no_video);
     thread_start(&runtime->control, run_control, runtime);
     open_to_the_web(runtime, options, library);
     log_line("%s '%s'; OSC on %s port %d%s", options->follow ? "following with" : "playing", name.chars,
@@ -182,14 +198,17 @@ RuntimeEnd runtime_destroy(Runtime *runtime) {
     web_close(runtime->web);
     advert_stop(runtime->advert);
     thread_stop(&runtime->control);
-    housekeeper_stop(runtime->housekeeper);
+    cue_reader_stop(runtime->cue_reader);
+    file_watcher_stop(runtime->file_watcher);
+    autosave_stop(runtime->autosave);
+    loader_stop_threads(&runtime->session->loader);
     end.is_whole = recorder_close(runtime->recorder, runtime->session->now_s);
     broadcast_destroy(runtime->broadcast);
     end.is_closed = controllers_destroy(runtime->controllers) && playback_destroy(runtime->playback);
     osc_server_destroy(runtime->server);
     monitor_free(&runtime->monitor);
     session_destroy(runtime->session);
-    pthread_mutex_destroy(&runtime->lock);
+    pthread_mutex_destroy(&runtime->mutex);
     free(runtime);
     return end;
 }
@@ -206,6 +225,10 @@ RuntimeCounts runtime_counts(Runtime *runtime) {
     OscCounts osc = osc_server_counts(runtime->server);
     return (RuntimeCounts){runtime->monitor.step_count + osc.steps, runtime->session->inputs.refused, osc,
                            playback_status(runtime->playback)};
+}
+
+Patch *runtime_take_coming_cue(Runtime *runtime) {
+    return cue_reader_take(runtime->cue_reader);
 }
 
 void runtime_set_picture_health(Runtime *runtime, PictureHealth health) {

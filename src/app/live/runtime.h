@@ -38,10 +38,12 @@ RuntimeEnd runtime_destroy(Runtime *runtime);
 Session *runtime_lock(Runtime *runtime);
 void runtime_unlock(Runtime *runtime);
 
-/* Call these four, and use what they give, under the lock. */
+/* What these five give is valid only under the lock. [session lock] */
 const Settings *runtime_settings(const Runtime *runtime);
 const RecentSound *runtime_recent_sound(const Runtime *runtime);
 RuntimeCounts runtime_counts(Runtime *runtime);
+/* As cue_reader_take. */
+Patch *runtime_take_coming_cue(Runtime *runtime);
 void runtime_set_picture_health(Runtime *runtime, PictureHealth health);
 
 /* NULL before runtime_start. */

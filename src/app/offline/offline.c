@@ -11,6 +11,7 @@ struct Offline {
     Renderer *renderer;
     Frame leaving;
     PictureValues *moments; /* the frame's, and then as many of the leaving picture's */
+    PatchAssets exposed[2]; /* The replay moves on while the shutter is open, so the two pictures' assets are held. */
     Image image;
 };
 
@@ -28,6 +29,7 @@ void offline_destroy(Offline *offline) {
     if (!offline) return;
     renderer_destroy(offline->renderer);
     headless_close(&offline->context);
+    for (int i = 0; i < COUNT_OF(offline->exposed); i++) patch_assets_release(&offline->exposed[i]);
     replay_destroy(offline->replay);
     image_destroy(&offline->image);
     free(offline->moments);
@@ -51,6 +53,8 @@ static bool has_same_assets(const Frame *a, const Frame *b) {
 
 bool offline_expose(Offline *offline, Frame *frame, Error *error) {
     if (!replay_seek(offline->replay, frame, &offline->leaving, error)) return false;
+    patch_assets_replace(&offline->exposed[0], &frame->assets);
+    patch_assets_replace(&offline->exposed[1], frame->leaving ? &frame->leaving->assets : &frame->assets);
     int count = (int)frame->picture->quality.samples;
     double open_s = frame->picture->quality.shutter * frame->interval_s;
     offline->moments = memory_resize(offline->moments, 2 * (size_t)count * sizeof *offline->moments);

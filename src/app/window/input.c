@@ -5,10 +5,6 @@
 #include "base/log.h"
 #include "base/maths.h"
 #include "control/actions.h"
-#include "patch/assign.h"
-#include "session/loads.h"
-
-#include <string.h>
 
 static const double ARROW_DEG = 4;
 
@@ -17,27 +13,6 @@ static void cycle(Patch *patch, const char *address) {
     Ref ref = patch_ref(patch, address);
     double next = slot_value(&patch->values, ref_slot(ref)) + 1;
     patch_set_at(patch, address, next > param_limits(ref.param).range.high ? 0 : next);
-}
-
-static bool switch_to(Session *session, const AssetKind *kind, const char *name, Error *error) {
-    if (kind == &PATCH_KIND) return session_load(session, NULL, name, error);
-    return patch_set(session->patch, patch_ref(session->patch, "/scene/name"), name, NULL, &(bool){false}, error);
-}
-
-/* Steps over any that are broken. */
-static void step_along(Session *session, const AssetKind *kind, int direction) {
-    NameList list = library_list(&session->patch->catalogue->library, kind);
-    const char *current =
-        (kind == &PATCH_KIND ? &session->patch->name : &session->patch->assets.scenes[0]->name)->chars;
-    int index = list.count - 1;
-    while (index >= 0 && strcmp(list.names[index], current) != 0) index--;
-    Error error;
-    for (int tries = 0; tries < list.count; tries++) {
-        index = (index + direction + 2 * list.count) % list.count;
-        if (switch_to(session, kind, list.names[index], &error)) break;
-        log_line("%s", error.message);
-    }
-    name_list_free(&list);
 }
 
 static bool press_moving_key(Patch *patch, SDL_Keycode key) {
@@ -61,12 +36,9 @@ static void act(Session *session, Action action, double number) {
         log_line("%s", error.message);
 }
 
-/* In a set these keys step through the cues, as a presenter's clicker does. */
-static void step_show(Session *session, int direction) {
-    if (session->cues.is_playing)
-        act(session, direction > 0 ? ACTION_NEXT : ACTION_PREVIOUS, 1);
-    else
-        step_along(session, &PATCH_KIND, direction);
+static void step(Session *session, Stepped what, int direction) {
+    Error error;
+    if (!actions_step(session, what, direction, &error)) log_line("%s", error.message);
 }
 
 static void press_session_key(Session *session, SDL_Keysym key) {
@@ -85,9 +57,9 @@ static void press_session_key(Session *session, SDL_Keysym key) {
     case SDLK_c: cycle(session->patch, "/look/palette"); break;
     case SDLK_v: cycle(session->patch, "/look/view"); break;
     case SDLK_r: steer_reset(session->patch); break;
-    case SDLK_n: step_along(session, &SCENE_KIND, 1); break;
-    case SDLK_PAGEDOWN: step_show(session, 1); break;
-    case SDLK_PAGEUP: step_show(session, -1); break;
+    case SDLK_n: step(session, STEPPED_SCENE, 1); break;
+    case SDLK_PAGEDOWN: step(session, STEPPED_PATCH_OR_CUE, 1); break;
+    case SDLK_PAGEUP: step(session, STEPPED_PATCH_OR_CUE, -1); break;
     case SDLK_BACKSPACE: session_panic(session); break;
     case SDLK_s:
         if (control) act(session, ACTION_SAVE, 1);

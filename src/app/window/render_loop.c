@@ -99,16 +99,19 @@ bool render_loop_destroy(RenderLoop *loop) {
 
 static void follow_session(RenderLoop *loop) {
     Session *session = runtime_lock(loop->runtime);
-    const Scene *before = loop->gate.assets.scenes[0];
+    uint64_t before = asset_version(loop->gate.assets.scenes[0]);
     shader_gate_follow(&loop->gate, session, runtime_settings(loop->runtime));
     /* With no GPU, compiling needs the same cores. */
-    if (loop->gate.assets.scenes[0] != before ||
+    if (asset_version(loop->gate.assets.scenes[0]) != before ||
         (loop->is_software && loop->shaders_to_come > 0 && loop->quality.adaptive.level < 0))
         adaptive_quality_start_over(&loop->quality.adaptive);
     loop->recent_sound = *runtime_recent_sound(loop->runtime);
     loop->delay_s = session->patch->values.setup.picture_latency_s;
     runtime_set_picture_health(loop->runtime, render_loop_health(loop));
+    Patch *cue = runtime_take_coming_cue(loop->runtime);
     runtime_unlock(loop->runtime);
+    if (cue) shader_gate_prepare_cue(&loop->gate, cue);
+    patch_destroy(cue);
 }
 
 /* To the moment at which this frame will be seen. */

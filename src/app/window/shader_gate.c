@@ -2,7 +2,6 @@
 
 #include "patch/shader_switch.h"
 #include "patch/transfer.h"
-#include "session/cues.h"
 
 /* The common programs are warmed for solids and plain scenes alike, whichever the show begins with. */
 static void warm_both_kinds(ShaderGate *gate, Catalogue *catalogue) {
@@ -10,10 +9,11 @@ static void warm_both_kinds(ShaderGate *gate, Catalogue *catalogue) {
     const char *other = LIGHTEST[gate->assets.scenes[0]->solid];
     const Scene *scene = catalogue_find(catalogue, &SCENE_KIND, NULL, other, &(Error){""});
     if (scene) renderer_prepare_one(gate->renderer, scene, false);
+    asset_release(scene);
 }
 
 bool shader_gate_open(ShaderGate *gate, const Session *session, const Settings *settings, Error *error) {
-    gate->assets = session->patch->assets;
+    patch_assets_replace(&gate->assets, &session->patch->assets);
     gate->revision = settings->revision;
     gate->loads = settings->loads;
     gate->decks = picture_decks_create(settings, &gate->assets);
@@ -29,6 +29,7 @@ static void prepare_bundled(ShaderGate *gate, Catalogue *catalogue, const AssetK
     for (int i = 0; i < list.count; i++) {
         const Scene *scene = catalogue_find(catalogue, kind, NULL, list.names[i], &(Error){""});
         if (scene) renderer_prepare_one(gate->renderer, scene, kind == &EFFECT_KIND);
+        asset_release(scene);
     }
     name_list_free(&list);
 }
@@ -40,55 +41,56 @@ void shader_gate_prepare_library(ShaderGate *gate, Catalogue *catalogue) {
 
 void shader_gate_free(ShaderGate *gate) {
     picture_decks_destroy(gate->decks);
+    patch_assets_release(&gate->assets);
 }
 
-/* One a frame, since each is read from its file. */
-static void prepare_next_cue(ShaderGate *gate, const Session *session) {
-    const Cues *cues = &session->cues;
-    if (session->sets_read != gate->sets_read) gate->cues_prepared = 0;
-    gate->sets_read = session->sets_read;
-    int count = cues_count(cues->set);
-    if (gate->cues_prepared >= count) return;
-    Error error;
-    Patch *patch = cues_read(cues->set, (cues->current + ++gate->cues_prepared) % count, &error);
-    if (patch)
-        renderer_prepare(gate->renderer, &patch->assets, &patch->values.picture, URGENCY_SOON, &error);
-    else
-        log_line("%s", error.message);
-    patch_destroy(patch);
+void shader_gate_prepare_cue(ShaderGate *gate, const Patch *cue) {
+    renderer_prepare(gate->renderer, &cue->assets, &cue->values.picture, URGENCY_SOON, &(Error){""});
 }
 
-/* False if there is nothing to go back to: the same shader is on already, in another form. */
-static bool take_back(const ShaderGate *gate, Session *session, int shader_slot) {
+/* Puts the last good shader back in the session. Returns false if that is the same shader, of which only a variant is
+ * broken. */
+static bool put_back_good_shader(const ShaderGate *gate, Session *session, int shader_slot) {
     Patch *patch = session->patch;
     if (shader_slot == TRANSITION_SHADER_SLOT) {
+        asset_release(patch->assets.transition);
         patch->assets.transition = NULL;
-        return session->changed = true;
+        session->changed = true;
+        return true;
     }
     const Scene *good = gate->assets.scenes[shader_slot], *bad = patch->assets.scenes[shader_slot];
     if (good == bad) return false;
-    (good && strcmp(good->path.chars, bad->path.chars) == 0 ? transfer_to_new_version
-                                                            : switch_shader)(patch, shader_slot, good);
+    if (good && strcmp(good->path.chars, bad->path.chars) == 0)
+        transfer_to_new_version(patch, shader_slot, good);
+    else
+        switch_shader(patch, shader_slot, good);
     return true;
 }
 
-void shader_gate_follow(ShaderGate *gate, Session *session, const Settings *settings) {
-    prepare_next_cue(gate, session);
-    if (settings->revision == gate->revision) return;
+/* Returns whether the picture may follow these settings. A new variant of the same shaders need not be waited for,
+ * since the last one stands in for it. */
+static bool admits(ShaderGate *gate, Session *session, const Settings *settings) {
     const PatchAssets *assets = &session->patch->assets;
     Error error;
     Readiness readiness = renderer_prepare(gate->renderer, assets, &settings->values.picture, URGENCY_NOW, &error);
-    if (readiness.broken != NO_SHADER_SLOT && strcmp(error.message, gate->said.message) != 0)
-        log_line("%s", (gate->said = error).message);
-    bool is_new =
-        settings->loads != gate->loads || memcmp(assets->scenes, gate->assets.scenes, sizeof assets->scenes) != 0;
-    if (readiness.broken != NO_SHADER_SLOT ? take_back(gate, session, readiness.broken)
-                                           : is_new && !readiness.is_ready) {
+    if (readiness.broken == NO_SHADER_SLOT) {
+        bool has_same_shaders = memcmp(assets->scenes, gate->assets.scenes, sizeof assets->scenes) == 0;
+        return readiness.is_ready || (has_same_shaders && settings->loads == gate->loads);
+    }
+    if (strcmp(error.message, gate->said.message) != 0) log_line("%s", error.message);
+    gate->said = error;
+    return !put_back_good_shader(gate, session, readiness.broken);
+}
+
+void shader_gate_follow(ShaderGate *gate, Session *session, const Settings *settings) {
+    /* A session that has changed since these settings were made has assets that do not go with them. */
+    if (settings->revision == gate->revision || session->changed) return;
+    if (!admits(gate, session, settings)) {
         picture_decks_set_blackout(gate->decks, settings);
         return;
     }
-    picture_decks_set(gate->decks, settings, assets);
-    gate->assets = *assets;
+    picture_decks_set(gate->decks, settings, &session->patch->assets);
+    patch_assets_replace(&gate->assets, &session->patch->assets);
     gate->revision = settings->revision;
     gate->loads = settings->loads;
 }

@@ -14,14 +14,13 @@ typedef struct {
     double revision;
     unsigned loads;
     PatchAssets assets; /* the last that was let on */
-    unsigned sets_read;
-    int cues_prepared;
     Error said;
 } ShaderGate;
 
 /* Waits for the first picture's shaders. Call it before the renderer goes into the background. */
 bool shader_gate_open(ShaderGate *gate, const Session *session, const Settings *settings, Error *error);
 void shader_gate_prepare_library(ShaderGate *gate, Catalogue *catalogue);
+void shader_gate_prepare_cue(ShaderGate *gate, const Patch *cue);
 void shader_gate_free(ShaderGate *gate);
 
 /* Under the session's lock. A shader that does not compile is taken off the session again, so that the knobs go on

@@ -164,6 +164,10 @@ static void set_lead(Playback *playback, const SetupValues *setup) {
     playback->lead_s = lead_s;
 }
 
+static void release_terms(const void *settings) {
+    asset_release(((const Settings *)settings)->source.terms);
+}
+
 Playback *playback_create(const PlaybackDesc *desc, const Settings *settings, Error *error) {
     Playback *playback = memory_alloc(sizeof *playback);
     SoundCardDesc card = {.plays = desc->wants_sound,
@@ -186,7 +190,7 @@ Playback *playback_create(const PlaybackDesc *desc, const Settings *settings, Er
     set_lead(playback, &settings->values.setup);
     playback->ahead = memory_alloc_aligned(AHEAD_FRAMES * sizeof *playback->ahead);
     atomic_flag_clear(&playback->driving);
-    playback->settings = mailbox_create(sizeof *settings);
+    playback->settings = mailbox_create(sizeof *settings, release_terms);
     playback->signals[LISTENER_CONTROL] = ring_create(sizeof(Signal), SIGNAL_QUEUE_LENGTH);
     if (desc->wants_picture) playback->signals[LISTENER_PICTURE] = ring_create(sizeof(Signal), SIGNAL_QUEUE_LENGTH);
     playback->events = ring_create(sizeof(MusicEvent), EVENT_QUEUE_LENGTH);
@@ -217,6 +221,7 @@ bool playback_destroy(Playback *playback) {
 
 void playback_post(Playback *playback, const Settings *settings) {
     set_lead(playback, &settings->values.setup);
+    asset_hold(settings->source.terms);
     mailbox_post(playback->settings, settings);
 }
 

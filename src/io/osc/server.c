@@ -83,7 +83,9 @@ static void apply(OscServer *server, const void *bytes, size_t size) {
     OscMessage message;
     if (!osc_message_parse(bytes, size, &message)) return;
     Error error = {""};
+    server->session->loader.refusals = &server->counts.refused;
     Outcome outcome = deliver(server, &message.plain, &error);
+    server->session->loader.refusals = NULL;
     server->counts.steps += outcome == OUTCOME_STEP;
     server->counts.unheard += outcome == OUTCOME_UNHEARD;
     server->counts.refused += outcome == OUTCOME_REFUSED;

@@ -39,7 +39,7 @@ VideoStream *video_stream_open(const char *path, Size size, Error *error) {
         free(stream);
         return NULL;
     }
-    stream->frames = mailbox_create(stream->ffmpeg.frame_bytes);
+    stream->frames = mailbox_create(stream->ffmpeg.frame_bytes, NULL);
     thread_start(&stream->writer, write_frames, stream);
     return stream;
 }

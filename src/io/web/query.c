@@ -188,5 +188,5 @@ static void survey_ref(Ref ref, void *context) {
 void query_outline(const Session *session, Outline *outline) {
     memset(outline->hashes, 0, sizeof outline->hashes);
     listing_visit(session->patch, survey_ref, &(Survey){session, outline});
-    mix_into(outline, "/patch", &session->last_save_s, sizeof session->last_save_s);
+    mix_into(outline, "/patch", &session->saves, sizeof session->saves);
 }

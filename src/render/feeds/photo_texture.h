@@ -6,7 +6,7 @@
 
 /* Starts zeroed. */
 typedef struct {
-    const Photo *photo;
+    uint64_t photo_version;
     GLuint texture;
 } PhotoTexture;
 

@@ -40,7 +40,7 @@ bool effects_draw(Effects *effects, const Frame *frame, Picture *picture, Pictur
     for (int i = 0; i < EFFECT_MAX; i++) {
         const Scene *scene = frame->assets.scenes[LAYER_COUNT + i];
         const EffectValues *values = &frame->picture->effects[i];
-        if (!scene || values->mix == 0 || scene == effects->broken[i]) {
+        if (!scene || values->mix == 0 || asset_version(scene) == effects->broken_versions[i]) {
             isf_forget(&effects->states[i]);
             continue;
         }
@@ -54,7 +54,7 @@ bool effects_draw(Effects *effects, const Frame *frame, Picture *picture, Pictur
         if (is_drawn && values->mix < 1) common_copy(&effects->cache->common, picture->texture, 1 - values->mix);
         meter_end(frame->meter, "effects");
         if (is_drawn) picture->texture = out->textures[0];
-        effects->broken[i] = is_drawn ? NULL : scene;
+        effects->broken_versions[i] = is_drawn ? 0 : asset_version(scene);
         ok &= is_drawn;
     }
     return ok;

@@ -8,7 +8,7 @@ typedef struct {
     ProgramCache *cache;
     Feeds feeds;
     Isf states[EFFECT_MAX];
-    const Scene *broken[EFFECT_MAX]; /* it failed while drawing, and is left out until it is replaced */
+    uint64_t broken_versions[EFFECT_MAX]; /* An effect that failed while drawing is left out until it is replaced. */
     Target turns[2];
 } Effects;
 

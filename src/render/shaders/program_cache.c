@@ -1,13 +1,19 @@
 #include "render/shaders/program_cache.h"
 
+#include <limits.h>
 #include <string.h>
 
-void program_cache_free(ProgramCache *cache) {
-    for (VariantPrograms *programs = cache->list, *next; programs; programs = next) {
-        next = programs->next;
+static void free_list(VariantPrograms **list) {
+    while (*list) {
+        VariantPrograms *programs = *list;
+        *list = programs->next;
         variant_programs_destroy(programs);
     }
-    cache->list = NULL;
+}
+
+void program_cache_free(ProgramCache *cache) {
+    free_list(&cache->list);
+    free_list(&cache->abandoned);
     common_free(&cache->common);
 }
 
@@ -28,6 +34,7 @@ VariantPrograms *program_cache_request(ProgramCache *cache, const Scene *scene, 
         programs->next = cache->list;
         cache->list = programs;
     }
+    programs->last_request = ++cache->uses;
     unsigned rank = urgency == URGENCY_NOW ? URGENCY_NOW + ++cache->urgent_requests : urgency;
     if (rank > programs->rank) programs->rank = rank;
     if (is_new && cache->hand_over) {
@@ -44,29 +51,79 @@ bool program_cache_is_ready(const ProgramCache *cache, const VariantPrograms *pr
            (!cache->hand_over || programs->warm_up_steps == variant_programs_warm_up_steps(programs));
 }
 
-static VariantPrograms *stand_in_for(const ProgramCache *cache, const Scene *scene, Variant variant) {
-    variant.shortcut = NO_SHORTCUT;
-    VariantPrograms *best = find(cache, scene, &variant);
-    if (program_cache_is_ready(cache, best)) return best;
-    best = NULL;
+static VariantPrograms *last_drawn(const ProgramCache *cache, const Scene *scene) {
+    VariantPrograms *best = NULL;
     for (VariantPrograms *each = cache->list; each; each = each->next)
         if (each->scene == scene && program_cache_is_ready(cache, each) && (!best || each->last_use > best->last_use))
             best = each;
     return best;
 }
 
+static VariantPrograms *stand_in_for(const ProgramCache *cache, const Scene *scene, Variant variant) {
+    variant.shortcut = NO_SHORTCUT;
+    VariantPrograms *general = find(cache, scene, &variant);
+    return program_cache_is_ready(cache, general) ? general : last_drawn(cache, scene);
+}
+
 const VariantPrograms *program_cache_choose(ProgramCache *cache, const Scene *scene, const Variant *variant,
                                             bool is_effect, Error *error) {
     if (cache->forced) return cache->forced;
-    VariantPrograms *wanted = program_cache_request(cache, scene, variant, is_effect, URGENCY_NOW);
-    VariantPrograms *chosen = program_cache_is_ready(cache, wanted) ? wanted
-                              : cache->hand_over                    ? stand_in_for(cache, scene, *variant)
-                                                                    : NULL;
+    VariantPrograms *wanted = program_cache_request(cache, scene, variant, is_effect, URGENCY_NOW), *chosen = wanted;
+    if (!program_cache_is_ready(cache, wanted)) chosen = cache->hand_over ? stand_in_for(cache, scene, *variant) : NULL;
     if (chosen)
         chosen->last_use = ++cache->uses;
     else
         error_set(error, "%s", wanted->is_done && !wanted->ok ? wanted->error.message : "a shader is not ready yet");
     return chosen;
+}
+
+void program_cache_keep(ProgramCache *cache, const Scene *scene) {
+    VariantPrograms *programs = scene ? last_drawn(cache, scene) : NULL;
+    if (programs) programs->last_request = ++cache->uses;
+}
+
+/* Returns the link to the variant that should go next, or NULL if the cache is within `limit`. */
+static VariantPrograms **find_surplus(ProgramCache *cache, bool only_outdated, int limit) {
+    VariantPrograms **oldest = NULL;
+    int count = 0;
+    for (VariantPrograms **link = &cache->list; *link; link = &(*link)->next) {
+        const VariantPrograms *each = *link;
+        bool is_outdated = each->scene->asset.is_outdated;
+        if (only_outdated && !is_outdated) continue;
+        count++;
+        if ((each->is_pinned && !is_outdated) || each->last_request > cache->uses_at_last_trim) continue;
+        if (!oldest || each->last_request < (*oldest)->last_request) oldest = link;
+    }
+    return count > limit ? oldest : NULL;
+}
+
+static void abandon_surplus(ProgramCache *cache, bool only_outdated, int limit) {
+    for (;;) {
+        VariantPrograms **link = find_surplus(cache, only_outdated, limit);
+        if (!link) return;
+        VariantPrograms *programs = *link;
+        *link = programs->next;
+        programs->next = cache->abandoned;
+        cache->abandoned = programs;
+        programs->is_abandoned = true;
+        /* The highest rank makes the warmer give it back at once. */
+        programs->rank = UINT_MAX;
+    }
+}
+
+void program_cache_trim(ProgramCache *cache) {
+    abandon_surplus(cache, true, OUTDATED_VARIANT_MAX);
+    abandon_surplus(cache, false, VARIANT_MAX);
+    cache->uses_at_last_trim = cache->uses;
+    for (VariantPrograms **link = &cache->abandoned; *link;) {
+        VariantPrograms *programs = *link;
+        if (programs->is_done) {
+            *link = programs->next;
+            variant_programs_destroy(programs);
+        } else {
+            link = &programs->next;
+        }
+    }
 }
 
 static void set_input(const Draw *draw, const SceneInput *input, const Param *param, const double *value) {

@@ -4,16 +4,21 @@
 #include "render/shaders/common.h"
 #include "render/shaders/variant_programs.h"
 
+/* How many variants are kept, and how many of them may be of shaders that have been edited since. */
+enum { VARIANT_MAX = 128, OUTDATED_VARIANT_MAX = 8 };
+
 /* Set `library` and fill `common`, and leave the rest zero. */
 typedef struct {
     const Library *library;
     Common common;
     VariantPrograms *list;
+    VariantPrograms *abandoned; /* These were dropped while the warmer had them, and are freed when it is done. */
     /* Once this is set, forms are handed over to be compiled elsewhere, and nothing here waits for one. */
     void (*hand_over)(VariantPrograms *programs, void *context);
     void *context;
     VariantPrograms *forced; /* drawn whatever the values ask for: for a warm-up draw */
-    unsigned uses, urgent_requests;
+    uint64_t uses, uses_at_last_trim;
+    unsigned urgent_requests;
 } ProgramCache;
 
 void program_cache_free(ProgramCache *cache);
@@ -25,6 +30,11 @@ bool program_cache_is_ready(const ProgramCache *cache, const VariantPrograms *pr
 /* The form to draw with: this one, or the nearest that is ready while this one is not. NULL if there is none. */
 const VariantPrograms *program_cache_choose(ProgramCache *cache, const Scene *scene, const Variant *variant,
                                             bool is_effect, Error *error);
+
+/* Spares from the next trim the variant that this scene would fall back on. `scene` may be NULL. */
+void program_cache_keep(ProgramCache *cache, const Scene *scene);
+/* Frees the variants past the limits that were asked for longest ago, but none asked for since the last trim. */
+void program_cache_trim(ProgramCache *cache);
 
 /* Begins a pass, with the scene's inputs set. */
 Draw variant_programs_begin(const VariantPrograms *programs, Pass pass, const double (*inputs)[VECTOR_MAX]);

@@ -6,7 +6,8 @@
 
 VariantPrograms *variant_programs_create(const Scene *scene, const Variant *variant, bool is_effect) {
     VariantPrograms *programs = memory_alloc(sizeof *programs);
-    *programs = (VariantPrograms){scene, *variant, is_effect};
+    *programs = (VariantPrograms){.scene = scene, .variant = *variant, .is_effect = is_effect};
+    asset_hold(scene);
     return programs;
 }
 
@@ -36,6 +37,7 @@ void variant_programs_build(VariantPrograms *programs, const Library *library) {
 
 void variant_programs_destroy(VariantPrograms *programs) {
     for (int pass = 0; pass < PASS_COUNT; pass++) glDeleteProgram(programs->passes[pass]);
+    asset_release(programs->scene);
     free(programs);
 }
 

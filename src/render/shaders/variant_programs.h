@@ -20,7 +20,7 @@ enum {
 };
 
 typedef struct VariantPrograms {
-    const Scene *scene;
+    const Scene *scene; /* It is held. */
     Variant variant;
     bool is_effect;
     /* These three belong to whoever compiles it, until it is done. */
@@ -28,9 +28,11 @@ typedef struct VariantPrograms {
     bool ok;
     Error error;
     atomic_bool is_done;
-    atomic_uint rank;  /* the highest is compiled first */
-    int warm_up_steps; /* in the context that draws the show */
-    unsigned last_use;
+    atomic_uint rank;         /* the highest is compiled first */
+    int warm_up_steps;        /* in the context that draws the show */
+    atomic_bool is_abandoned; /* It is no longer wanted, so it need not be compiled. */
+    bool is_pinned;           /* The cache keeps it until its file is edited. */
+    uint64_t last_use, last_request;
     struct VariantPrograms *next;
 } VariantPrograms;
 

@@ -77,7 +77,7 @@ static void run_primer(void *context) {
     GlResources *resources = NULL;
     if (egl_context_open(&egl) && driver_is_llvmpipe()) resources = gl_resources_create(warmer->library, &(Error){""});
     for (VariantPrograms *programs; (programs = wait_for_work(&warmer->to_prime, &warmer->primer));) {
-        if (resources) {
+        if (resources && !programs->is_abandoned) {
             VariantPrograms *copy = variant_programs_create(programs->scene, &programs->variant, programs->is_effect);
             warm(copy, warmer->library, resources, &warmer->primer);
             variant_programs_destroy(copy);
@@ -96,10 +96,10 @@ static void run_compiler(void *context) {
     GlResources *resources =
         has_context && !warmer->is_primed ? gl_resources_create(warmer->library, &(Error){""}) : NULL;
     for (VariantPrograms *programs; (programs = wait_for_work(&warmer->to_compile, &warmer->compiler));) {
-        if (has_context)
-            warm(programs, warmer->library, resources, &warmer->compiler);
-        else
+        if (!has_context)
             error_set(&programs->error, "the driver gave no second OpenGL context");
+        else if (!programs->is_abandoned)
+            warm(programs, warmer->library, resources, &warmer->compiler);
         programs->is_done = true;
     }
     gl_resources_destroy(resources);

@@ -6,7 +6,7 @@ enum { WALKERS = 63, TEXELS = WALKERS + 1 };
 void distance_probe_forget(DistanceProbe *probe) {
     if (probe->pending) glDeleteSync(probe->pending);
     probe->pending = NULL;
-    probe->scene = NULL;
+    probe->scene_version = 0;
 }
 
 void distance_probe_free(DistanceProbe *probe) {
@@ -46,11 +46,11 @@ void distance_probe_run(DistanceProbe *probe, const Trace *trace, Vector heading
     glBindBuffer(GL_PIXEL_PACK_BUFFER, probe->buffer);
     if (is_new) glBufferData(GL_PIXEL_PACK_BUFFER, TEXELS * sizeof(float[4]), NULL, GL_STREAM_READ);
 
-    waits |= probe->scene != trace->programs->scene;
+    waits |= probe->scene_version != asset_version(trace->programs->scene);
     if (waits) distance_probe_forget(probe);
     if (probe->pending && glClientWaitSync(probe->pending, 0, 0) != GL_TIMEOUT_EXPIRED) take_answer(probe);
     if (!probe->pending) ask(probe, trace, heading);
     if (waits) take_answer(probe);
-    probe->scene = trace->programs->scene;
+    probe->scene_version = asset_version(trace->programs->scene);
     glBindBuffer(GL_PIXEL_PACK_BUFFER, 0);
 }

@@ -15,7 +15,7 @@ typedef struct {
     Target target;
     GLuint buffer;
     GLsync pending;
-    const Scene *scene; /* that `found` is of; NULL if nothing has been found */
+    uint64_t scene_version; /* of the scene that was asked, or 0 if nothing has been found */
     Surroundings found;
 } DistanceProbe;
 

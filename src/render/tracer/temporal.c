@@ -28,7 +28,7 @@ void temporal_free(Temporal *temporal) {
 }
 
 void temporal_forget(Temporal *temporal) {
-    temporal->scene = NULL;
+    temporal->scene_version = 0;
 }
 
 static double largest_change(const Scene *scene, const LayerValues *before, const LayerValues *now) {
@@ -84,7 +84,7 @@ static int counted_on(int frames, bool goes_on) {
 }
 
 void temporal_begin(Temporal *temporal, const Scene *scene, const LayerValues *layer, const Camera *camera) {
-    bool is_new = scene != temporal->scene;
+    bool is_new = asset_version(scene) != temporal->scene_version;
     double change = is_new ? 0 : largest_change(scene, &temporal->layer, layer);
     bool jumped = is_new || change > JUMP || camera_jumped(&temporal->camera, camera);
     temporal->calm_frames = is_new ? CALM_FRAMES : counted_on(temporal->calm_frames, change < CALM);
@@ -92,7 +92,7 @@ void temporal_begin(Temporal *temporal, const Scene *scene, const LayerValues *l
     bool stands = !is_new && change < 1e-8 && camera_stands(temporal, layer, camera);
     temporal->still_frames = counted_on(temporal->still_frames, stands);
 
-    temporal->scene = scene;
+    temporal->scene_version = asset_version(scene);
     double calm = 1 - fmin(change / MORPH, 1);
     temporal->past_weight = jumped ? 0 : PAST_WHEN_MORPHING * pow(PAST_WHEN_CALM / PAST_WHEN_MORPHING, calm);
     temporal->slack = SLACK_WHEN_CALM * calm;
@@ -107,7 +107,7 @@ void temporal_begin(Temporal *temporal, const Scene *scene, const LayerValues *l
 }
 
 bool temporal_is_still(const Temporal *temporal) {
-    return temporal->scene && temporal->still_frames >= STILL_FRAMES;
+    return temporal->scene_version && temporal->still_frames >= STILL_FRAMES;
 }
 
 /* For each pixel. The blend reads two a side, and in a large window the rays' buffers must still fit the GPU. */

@@ -11,7 +11,7 @@ typedef struct {
     GLuint program;
     Target frames[2];
     unsigned count;
-    const Scene *scene; /* of the last frame; NULL if there is no past to use */
+    uint64_t scene_version; /* of the last frame, or 0 if there is no past to use */
     LayerValues layer;
     Camera camera;
     double past_weight, slack;
