@@ -16,7 +16,7 @@ static void deliver(const void *bytes, size_t size, double due_s, void *context)
     if (!osc_message_parse(bytes, size, &message)) abort();
     osc_answer(session, &message.plain, (OscOutlet){0}, &error);
     dispatch_message(session, &message.plain, NULL, &error);
-    json_decref(query_node(session, message.plain.address));
+    json_decref(query_node(session, &(LibraryNames){0}, message.plain.address));
     dispatch_tick(session, session->now_s + 0.1);
     osc_message_release(&message);
 }

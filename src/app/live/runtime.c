@@ -128,6 +128,7 @@ static void run_control(void *context) {
         pass_on_signals(runtime);
         session->loader.lock_to_yield = &runtime->lock;
         osc_server_run(runtime->server, session);
+        web_run(runtime->web, session);
         controllers_run(runtime->controllers, session);
         session->loader.lock_to_yield = NULL;
         runtime_unlock(runtime);
@@ -151,9 +152,12 @@ static json_t *describe(void *context) {
 
 static void open_to_the_web(Runtime *runtime, const Options *options, const Library *library) {
     Error error;
-    runtime->web = web_start(&(WebDesc){options->listen, runtime->port, library, runtime->server, lock_for_others,
-                                        unlock_for_others, describe, runtime},
-                             &error);
+    WebDesc desc = {.listen = options->listen,
+                    .port = runtime->port,
+                    .library = library,
+                    .lock = runtime->lock,
+                    .clients = {.osc = runtime->server, .status = describe, .context = runtime}};
+    runtime->web = web_start(&desc, &error);
     if (runtime->web)
         runtime->advert = advert_start(options->listen, runtime->port);
     else
@@ -185,8 +189,8 @@ bool runtime_start(Runtime *runtime, const Options *options, bool has_gpu, Error
         .lock = runtime->lock, .recorder = runtime->recorder, .state_path = resume_path(library, (int)options->port)});
     runtime->file_watcher = file_watcher_start(runtime->lock);
     runtime->cue_reader = cue_reader_start(runtime->lock, !options->no_video);
-    thread_start(&runtime->control, run_control, runtime);
     open_to_the_web(runtime, options, library);
+    thread_start(&runtime->control, run_control, runtime);
     log_line("%s '%s'; OSC on %s port %d%s", options->follow ? "following with" : "playing", name.chars,
              options->listen, runtime->port, options->no_video ? "" : "; press h in the window for the keys");
     return true;

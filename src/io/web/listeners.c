@@ -3,6 +3,7 @@
 #include "base/hash.h"
 #include "base/memory.h"
 #include "io/osc/values.h"
+#include "io/web/frames.h"
 #include "param/pattern.h"
 
 #include <stdlib.h>
@@ -24,8 +25,7 @@ void subscriber_free(Subscriber *subscriber) {
 
 static void queue_frame(Subscriber *subscriber, bool is_text, const void *bytes, size_t size) {
     if (subscriber->frames.length > BACKLOG_MAX_BYTES) return;
-    text_append(&subscriber->frames, (const char *)&(FrameHead){is_text, size}, sizeof(FrameHead));
-    text_append(&subscriber->frames, bytes, size);
+    frames_append(&subscriber->frames, (WebFrame){.is_text = is_text, .bytes = bytes, .size = size});
 }
 
 static void queue_packet(const void *packet, size_t size, void *subscriber) {
@@ -81,7 +81,7 @@ void subscriber_look(Subscriber *subscriber, const Session *session) {
         bool is_stale = listen->is_new || subscriber->layout != session->layout;
         if (is_stale) listen->ref = patch_ref(session->patch, listen->address.chars);
         listen->is_new = false;
-        /* Words change only with the layout, and finding a scene's name means a look at the disk. */
+        /* Words change only with the layout, so they need not be formatted every time. */
         const Param *param = listen->ref.param;
         ReportedValue reported;
         if ((!is_stale && param && !param_has_slots(param) && param->type != TYPE_INPUT) ||

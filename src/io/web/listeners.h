@@ -1,4 +1,4 @@
-/* What one WebSocket client has asked to hear, and the frames that are waiting for it. */
+/* What one WebSocket client has asked to hear, and the frames that are waiting for it. [control thread] */
 #pragma once
 
 #include "io/osc/packet.h"
@@ -16,13 +16,8 @@ typedef struct {
     int count;
     unsigned layout;
     bool wants_status;
-    Text frames; /* each a FrameHead and its bytes */
+    Text frames; /* as frames_append writes them */
 } Subscriber;
-
-typedef struct {
-    bool is_text;
-    size_t size;
-} FrameHead;
 
 void subscriber_free(Subscriber *subscriber);
 

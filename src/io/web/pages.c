@@ -1,7 +1,6 @@
 #include "io/web/pages.h"
 
 #include "base/memory.h"
-#include "io/web/query.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -33,8 +32,7 @@ Page page_of_panel(const Library *library, const char *path) {
     return page_of_refusal(404, "The panel has no such file.");
 }
 
-/* Releases `json`. */
-static Page page_of_json(json_t *json) {
+Page page_of_json(json_t *json) {
     Page page = {200, "application/json"};
     char *text = json_dumps(json, JSON_COMPACT | JSON_REAL_PRECISION(15));
     text_printf(&page.body, "%s", text ? text : "{}");
@@ -43,16 +41,12 @@ static Page page_of_json(json_t *json) {
     return page;
 }
 
-Page page_of_query(const Session *session, int port, const char *path, const char *query) {
-    if (query && strcmp(query, "HOST_INFO") == 0) return page_of_json(query_host_info(port));
-    if (query && !query_is_attribute(query)) return page_of_refusal(400, "OSCQuery has no such attribute here.");
-    json_t *node = query_node(session, path);
+Page page_of_node(json_t *node, const char *attribute) {
     if (!node) return page_of_refusal(404, "No such address. The control panel is at /panel.");
-    if (!query) return page_of_json(node);
-    json_t *attribute = json_object_get(node, query);
-    Page page = attribute                     ? page_of_json(json_pack("{sO}", query, attribute))
-                : strcmp(query, "VALUE") == 0 ? (Page){204, "application/json"}
-                                              : page_of_json(json_object());
+    if (!attribute) return page_of_json(node);
+    json_t *value = json_incref(json_object_get(node, attribute));
     json_decref(node);
-    return page;
+    if (value) return page_of_json(json_pack("{so}", attribute, value));
+    if (strcmp(attribute, "VALUE") == 0) return (Page){.status = 204, .type = "application/json"};
+    return page_of_json(json_object());
 }

@@ -13,6 +13,7 @@ enum { READ = 1, WRITE = 2 };
 
 typedef struct {
     const Session *session;
+    const LibraryNames *names;
     const char *path;
     json_t *root;
 } Tree;
@@ -41,22 +42,32 @@ static const char *unit_of(const Param *param) {
     return param->unit;
 }
 
-static void add_names(json_t *names, const Library *library, const AssetKind *kind) {
-    NameList list = library_list(library, kind);
-    for (int i = 0; i < list.count; i++) json_array_append_new(names, json_of_text(list.names[i]));
-    name_list_free(&list);
+LibraryNames library_names_list(const Library *library) {
+    return (LibraryNames){.patches = library_list(library, &PATCH_KIND),
+                          .scenes = library_list(library, &SCENE_KIND),
+                          .effects = library_list(library, &EFFECT_KIND)};
+}
+
+void library_names_free(LibraryNames *names) {
+    name_list_free(&names->patches);
+    name_list_free(&names->scenes);
+    name_list_free(&names->effects);
+}
+
+static void add_names(json_t *names, const NameList *list) {
+    for (int i = 0; i < list->count; i++) json_array_append_new(names, json_of_text(list->names[i]));
 }
 
 /* NULL unless the value is one of a list. */
-static json_t *choices_of(const Session *session, const Param *param) {
+static json_t *choices_of(const LibraryNames *library, const Param *param) {
     bool is_load = param->type == TYPE_ACTION && param->offset == ACTION_LOAD;
     if (!param->choices && param->type != TYPE_SCENE && !is_load) return NULL;
     json_t *names = json_array();
-    const Library *library = &session->patch->catalogue->library;
     for (int i = 0; param->choices && i < param->choices->count; i++)
         json_array_append_new(names, json_of_text(choice_name(param->choices, i)));
     if (param->type == TYPE_SCENE && param->offset > 0) json_array_append_new(names, json_string(NO_SCENE));
-    if (!param->choices) add_names(names, library, is_load ? &PATCH_KIND : catalogue_kind_of((int)param->offset));
+    if (param->type == TYPE_SCENE) add_names(names, param->offset < LAYER_COUNT ? &library->scenes : &library->effects);
+    if (is_load) add_names(names, &library->patches);
     return names;
 }
 
@@ -85,11 +96,11 @@ static void describe_number(json_t *node, const Param *param, char type, int par
     if (param->type == TYPE_COLOUR) append_to(node, "EXTENDED_TYPE", json_string(COLOUR_PARTS[part]));
 }
 
-static void describe(json_t *node, const Session *session, Ref ref) {
+static void describe(json_t *node, const Tree *tree, Ref ref) {
     const Param *param = ref.param;
     bool is_action = param->type == TYPE_ACTION;
     ReportedValue reported = {.types = ""};
-    if (!is_action) reported = reported_value_of(session, ref, STYLE_TYPED);
+    if (!is_action) reported = reported_value_of(tree->session, ref, STYLE_TYPED);
     json_object_set_new(node, "TYPE", json_string(!is_action ? reported.types : param->takes ? param->takes : "N"));
     json_object_set_new(node, "ACCESS", json_integer(is_action ? WRITE : param_is_knob(param) ? READ | WRITE : READ));
     json_object_set_new(node, "DESCRIPTION", json_of_text(param->help));
@@ -103,7 +114,7 @@ static void describe(json_t *node, const Session *session, Ref ref) {
         if (strchr("if", reported.types[i]))
             describe_number(node, param, reported.types[i], ref.part == WHOLE_VALUE ? i : ref.part);
     }
-    json_t *choices = choices_of(session, param);
+    json_t *choices = choices_of(tree->names, param);
     if (choices) append_to(node, "RANGE", json_pack("{so}", "VALS", choices));
 }
 
@@ -133,7 +144,7 @@ static void add_ref(Ref ref, void *context) {
     Space space = patch_space(tree->session->patch);
     Address address = space_address(&space, ref);
     if (!param_is_of_a_cue(ref.param) && lies_under(address.chars, tree->path))
-        describe(node_at(tree->root, address.chars), tree->session, ref);
+        describe(node_at(tree->root, address.chars), tree, ref);
 }
 
 static void add_midi(const Tree *tree) {
@@ -148,11 +159,14 @@ static void add_midi(const Tree *tree) {
     }
 }
 
-json_t *query_node(const Session *session, const char *path) {
+json_t *query_node(const Session *session, const LibraryNames *names, const char *path) {
     Address wanted;
     if (!text_copy(wanted.chars, sizeof wanted.chars, path) || path[0] != '/' || strstr(path, "//")) return NULL;
     if (text_ends_with(path, "/")) wanted.chars[strlen(path) - 1] = '\0';
-    Tree tree = {session, wanted.chars, json_pack("{sssssi}", "FULL_PATH", "/", "DESCRIPTION", "nacci", "ACCESS", 0)};
+    Tree tree = {.session = session,
+                 .names = names,
+                 .path = wanted.chars,
+                 .root = json_pack("{sssssi}", "FULL_PATH", "/", "DESCRIPTION", "nacci", "ACCESS", 0)};
     listing_visit(session->patch, add_ref, &tree);
     add_midi(&tree);
     /* A part of a vector, or a voice that is not playing, is there when it is asked for. */
@@ -181,8 +195,11 @@ static void mix_into(Outline *outline, const char *address, const void *bytes, s
 static void survey_ref(Ref ref, void *context) {
     const Survey *survey = context;
     Space space = patch_space(survey->session->patch);
-    uintptr_t row = (uintptr_t)ref.param;
-    if (!param_is_of_a_cue(ref.param)) mix_into(survey->outline, space_address(&space, ref).chars, &row, sizeof row);
+    int shader_slot = shader_slot_of_address(ref.param->address);
+    uint64_t shader =
+        shader_slot == NO_SHADER_SLOT ? 0 : asset_version(survey->session->patch->assets.scenes[shader_slot]);
+    if (!param_is_of_a_cue(ref.param))
+        mix_into(survey->outline, space_address(&space, ref).chars, &shader, sizeof shader);
 }
 
 void query_outline(const Session *session, Outline *outline) {

@@ -5,8 +5,17 @@
 
 #include <jansson.h>
 
-/* The node at `path` with all that lies under it, or NULL. */
-json_t *query_node(const Session *session, const char *path);
+/* What the menus of patches, scenes and effects offer. */
+typedef struct {
+    NameList patches, scenes, effects;
+} LibraryNames;
+
+/* It reads folders, so call it without the session's lock. */
+LibraryNames library_names_list(const Library *library);
+void library_names_free(LibraryNames *names);
+
+/* The node at `path` with all that lies under it, or NULL. [session lock] */
+json_t *query_node(const Session *session, const LibraryNames *names, const char *path);
 json_t *query_host_info(int port);
 bool query_is_attribute(const char *name);
 

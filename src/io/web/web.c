@@ -2,38 +2,27 @@
 
 #include "base/log.h"
 #include "base/memory.h"
-#include "base/thread.h"
 #include "io/web/guard.h"
-#include "io/web/listeners.h"
 #include "io/web/pages.h"
 #include "io/web/query.h"
 
 #include <civetweb.h>
+#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
-static const double PUSH_INTERVAL_S = 1.0 / 30;
-enum { PUSHES_PER_STATUS = 2, OPCODE_MASK = 0x0f };
+enum { OPCODE_MASK = 0x0f };
 
-typedef struct {
-    struct mg_connection *connection; /* NULL until the handshake is done */
-    bool is_taken, has_failed;
-    Subscriber subscriber;
-} Client;
-
-/* `writing` is taken before `lock`, and `lock` before the session. Only `writing` is held while waiting for a client.
- */
+/* All but web_start, web_run and web_close runs on CivetWeb's threads, which have only 100 KiB of stack. */
 struct Web {
-    WebDesc desc;
     char listen[256];
+    int port;
     Library library;
-    pthread_mutex_t lock, writing;
+    Clients *clients;
+    pthread_mutex_t lock; /* It guards the fields below, and is taken before the session's. */
+    SessionLock session_lock;
     bool is_closed;
-    Client clients[WEB_CLIENT_MAX];
-    Outline outline;
-    unsigned layout;
     LogOnce said;
-    Thread pusher;
 };
 
 static void refuse(Web *web, const char *cause) {
@@ -42,57 +31,21 @@ static void refuse(Web *web, const char *cause) {
     pthread_mutex_unlock(&web->lock);
 }
 
-/* NULL once the server is closed. Call leave_session either way. */
-static Session *enter_session(Web *web) {
+/* The library is listed before the session is locked, and the answer is written out after. */
+static Page answer_query(Web *web, const char *path, const char *query) {
+    if (query && strcmp(query, "HOST_INFO") == 0) return page_of_json(query_host_info(web->port));
+    if (query && !query_is_attribute(query)) return page_of_refusal(400, "OSCQuery has no such attribute here.");
+    LibraryNames names = library_names_list(&web->library);
+    json_t *node = NULL;
     pthread_mutex_lock(&web->lock);
-    return web->is_closed ? NULL : web->desc.lock(web->desc.context);
-}
-
-static void leave_session(Web *web) {
-    if (!web->is_closed) web->desc.unlock(web->desc.context);
+    bool is_closed = web->is_closed;
+    if (!is_closed) {
+        node = query_node(session_lock(&web->session_lock), &names, path);
+        session_unlock(&web->session_lock);
+    }
     pthread_mutex_unlock(&web->lock);
-}
-
-/* One piece of work at the session, for a request or a frame. */
-typedef struct {
-    Web *web;
-    const char *path, *query;
-    Page page;
-    Client *client;
-    int opcode;
-    const char *bytes;
-    size_t size;
-    bool goes_on;
-} Errand;
-
-/* CivetWeb's own threads have too little stack to read a patch. */
-static void run_errand(void (*work)(void *errand), Errand *errand) {
-    Thread thread;
-    thread_start(&thread, work, errand);
-    thread_stop(&thread);
-}
-
-static void answer_query(void *context) {
-    Errand *errand = context;
-    const Session *session = enter_session(errand->web);
-    errand->page = session ? page_of_query(session, errand->web->desc.port, errand->path, errand->query)
-                           : page_of_refusal(503, "The show is over.");
-    leave_session(errand->web);
-}
-
-static void take_frame(void *context) {
-    Errand *errand = context;
-    Web *web = errand->web;
-    Subscriber *subscriber = &errand->client->subscriber;
-    Session *session = enter_session(web);
-    if (session && errand->opcode == MG_WEBSOCKET_OPCODE_BINARY)
-        osc_server_take(web->desc.osc, session, errand->bytes, errand->size, subscriber_outlet(subscriber));
-    if (session && errand->opcode == MG_WEBSOCKET_OPCODE_TEXT &&
-        !subscriber_command(subscriber, errand->bytes, errand->size))
-        log_once(&web->said,
-                 "OSCQuery: refused a command that is not LISTEN or IGNORE with one address, or is past the limit");
-    errand->goes_on = session && !errand->client->has_failed;
-    leave_session(web);
+    library_names_free(&names);
+    return is_closed ? page_of_refusal(503, "The show is over.") : page_of_node(node, query);
 }
 
 static bool admits(Web *web, const struct mg_connection *connection) {
@@ -109,9 +62,7 @@ static Page page_for(Web *web, const struct mg_connection *connection) {
     if (strcmp(request->request_method, "GET") != 0)
         return page_of_refusal(405, "Only GET is served. Changes go by OSC.");
     if (page_is_panel(path, query)) return page_of_panel(&web->library, path);
-    Errand errand = {web, path, query};
-    run_errand(answer_query, &errand);
-    return errand.page;
+    return answer_query(web, path, query);
 }
 
 static int send_page(struct mg_connection *connection, Page page) {
@@ -135,110 +86,35 @@ static int on_connect(const struct mg_connection *connection, void *context) {
     Web *web = context;
     struct mg_connection *own = (struct mg_connection *)connection;
     if (!admits(web, connection)) return on_request(own, web);
-    pthread_mutex_lock(&web->lock);
-    int taken = 0;
-    for (int i = 0; i < WEB_CLIENT_MAX; i++) taken += web->clients[i].is_taken;
-    pthread_mutex_unlock(&web->lock);
-    if (taken < WEB_CLIENT_MAX) return 0;
+    if (clients_have_room(web->clients)) return 0;
     refuse(web, "refused a panel or OSCQuery client, since the limit of them is connected");
     return send_page(own, page_of_refusal(503, "Too many clients."));
 }
 
 /* A client that finds no place after all, having raced another, is closed at its first frame. */
 static void on_ready(struct mg_connection *connection, void *context) {
-    Web *web = context;
-    pthread_mutex_lock(&web->lock);
-    Client *client = web->clients;
-    while (client < web->clients + WEB_CLIENT_MAX && client->is_taken) client++;
-    if (client < web->clients + WEB_CLIENT_MAX) {
-        *client = (Client){connection, true};
-        mg_set_user_connection_data(connection, client);
-    }
-    pthread_mutex_unlock(&web->lock);
+    const Web *web = context;
+    mg_set_user_connection_data(connection, clients_add(web->clients, connection));
 }
 
-/* Zero closes the connection. */
+/* Returning zero closes the connection. */
 /* NOLINTNEXTLINE(readability-non-const-parameter): the type is CivetWeb's */
-static int on_frame(struct mg_connection *connection, int bits, char *bytes, size_t size, void *context) {
-    Web *web = context;
-    Client *client = mg_get_user_connection_data(connection);
+static int on_frame(struct mg_connection *connection, int bits, char *bytes, size_t size, void *web) {
+    WebSocket *socket = mg_get_user_connection_data(connection);
     int opcode = bits & OPCODE_MASK;
     if (size > UDP_PACKET_MAX) refuse(web, "closed a WebSocket that sent a frame of more than 64 KiB");
-    if (!client || size > UDP_PACKET_MAX || opcode == MG_WEBSOCKET_OPCODE_CONNECTION_CLOSE) return 0;
-    Errand errand = {web, .client = client, .opcode = opcode, .bytes = bytes, .size = size};
-    run_errand(take_frame, &errand);
-    return errand.goes_on;
+    if (!socket || size > UDP_PACKET_MAX || opcode == MG_WEBSOCKET_OPCODE_CONNECTION_CLOSE) return 0;
+    if (opcode == MG_WEBSOCKET_OPCODE_TEXT || opcode == MG_WEBSOCKET_OPCODE_BINARY)
+        web_socket_receive(socket,
+                           (WebFrame){.is_text = opcode == MG_WEBSOCKET_OPCODE_TEXT, .bytes = bytes, .size = size});
+    return !web_socket_has_failed(socket);
 }
 
-static void on_close(const struct mg_connection *connection, void *context) {
-    Web *web = context;
-    Client *client = mg_get_user_connection_data(connection);
-    if (!client) return;
-    pthread_mutex_lock(&web->writing);
-    pthread_mutex_lock(&web->lock);
-    subscriber_free(&client->subscriber);
-    *client = (Client){0};
+static void on_close(const struct mg_connection *connection, void *web) {
+    (void)web;
+    WebSocket *socket = mg_get_user_connection_data(connection);
     mg_set_user_connection_data(connection, NULL);
-    pthread_mutex_unlock(&web->lock);
-    pthread_mutex_unlock(&web->writing);
-}
-
-static void tell_of_new_paths(Web *web, const Session *session) {
-    if (web->layout == session->layout) return;
-    web->layout = session->layout;
-    Outline before = web->outline;
-    query_outline(session, &web->outline);
-    for (int section = 0; before.count > 0 && section < web->outline.count; section++) {
-        if (before.hashes[section] == web->outline.hashes[section]) continue;
-        json_t *path = json_string(web->outline.names[section]);
-        for (int i = 0; i < WEB_CLIENT_MAX; i++)
-            if (web->clients[i].is_taken) subscriber_tell(&web->clients[i].subscriber, "PATH_CHANGED", path);
-        json_decref(path);
-    }
-}
-
-static void gather(Web *web, const Session *session, bool with_status) {
-    json_t *status = NULL;
-    tell_of_new_paths(web, session);
-    for (Client *client = web->clients; client < web->clients + WEB_CLIENT_MAX; client++) {
-        subscriber_look(&client->subscriber, session);
-        if (!with_status || !client->subscriber.wants_status) continue;
-        if (!status) status = web->desc.status(web->desc.context);
-        subscriber_tell(&client->subscriber, "STATUS", status);
-    }
-    json_decref(status);
-}
-
-/* A client that does not take its frames is written to no more. */
-static void flush(Web *web, Client *client) {
-    pthread_mutex_lock(&web->lock);
-    Text frames = client->subscriber.frames;
-    client->subscriber.frames = (Text){0};
-    struct mg_connection *connection = client->connection;
-    bool ok = !client->has_failed;
-    pthread_mutex_unlock(&web->lock);
-    FrameHead head;
-    for (size_t at = 0; ok && at < frames.length; at += sizeof head + head.size) {
-        memcpy(&head, frames.chars + at, sizeof head);
-        ok = mg_websocket_write(connection, head.is_text ? MG_WEBSOCKET_OPCODE_TEXT : MG_WEBSOCKET_OPCODE_BINARY,
-                                frames.chars + at + sizeof head, head.size) == (int)head.size;
-    }
-    text_free(&frames);
-    pthread_mutex_lock(&web->lock);
-    client->has_failed |= !ok;
-    pthread_mutex_unlock(&web->lock);
-}
-
-static void push(void *context) {
-    Web *web = context;
-    for (unsigned turn = 0; thread_rest(&web->pusher, PUSH_INTERVAL_S); turn++) {
-        pthread_mutex_lock(&web->writing);
-        const Session *session = enter_session(web);
-        if (session) gather(web, session, turn % PUSHES_PER_STATUS == 0);
-        leave_session(web);
-        for (int i = 0; i < WEB_CLIENT_MAX; i++) flush(web, &web->clients[i]);
-        pthread_mutex_unlock(&web->writing);
-    }
+    if (socket) web_socket_close(socket);
 }
 
 static int stay_quiet(const struct mg_connection *connection, const char *message) {
@@ -251,28 +127,21 @@ Web *web_start(const WebDesc *desc, Error *error) {
     if (!udp_numeric_host(desc->listen, host, sizeof host, error)) return NULL;
     snprintf(where, sizeof where, strchr(host, ':') ? "[%s]:%d" : "%s:%d", host, desc->port);
     /* A thread for each WebSocket, and six for pages. With no document root, CivetWeb serves no file itself. */
-    const char *options[] = {"listening_ports",
-                             where,
-                             "num_threads",
-                             "18",
-                             "request_timeout_ms",
-                             "2000",
-                             "tcp_nodelay",
-                             "1",
-                             "websocket_timeout_ms",
-                             "3000",
-                             "enable_websocket_ping_pong",
-                             "yes",
-                             "access_control_allow_origin",
-                             "",
-                             "access_control_allow_methods",
-                             "",
+    // clang-format off
+    const char *options[] = {"listening_ports", where,
+                             "num_threads", "18",
+                             "request_timeout_ms", "2000",
+                             "tcp_nodelay", "1",
+                             "websocket_timeout_ms", "3000",
+                             "enable_websocket_ping_pong", "yes",
+                             "access_control_allow_origin", "",
+                             "access_control_allow_methods", "",
                              NULL};
+    // clang-format on
     Web *web = memory_alloc(sizeof *web);
-    *web = (Web){*desc, .library = *desc->library};
+    *web = (Web){.port = desc->port, .library = *desc->library, .session_lock = desc->lock};
     text_copy(web->listen, sizeof web->listen, desc->listen);
     pthread_mutex_init(&web->lock, NULL);
-    pthread_mutex_init(&web->writing, NULL);
     mg_init_library(MG_FEATURES_WEBSOCKET);
     struct mg_context *server = mg_start(&(struct mg_callbacks){.log_message = stay_quiet}, web, options);
     if (!server) {
@@ -280,10 +149,14 @@ Web *web_start(const WebDesc *desc, Error *error) {
         error_set(error, "TCP port %d is in use; choose another with --port", desc->port);
         return NULL;
     }
+    web->clients = clients_create(&desc->clients);
     mg_set_request_handler(server, "**", on_request, web);
     mg_set_websocket_handler(server, "**", on_connect, on_ready, on_frame, on_close, web);
-    thread_start(&web->pusher, push, web);
     return web;
+}
+
+void web_run(Web *web, Session *session) {
+    if (web) clients_run(web->clients, session);
 }
 
 void web_close(Web *web) {
@@ -291,5 +164,4 @@ void web_close(Web *web) {
     pthread_mutex_lock(&web->lock);
     web->is_closed = true;
     pthread_mutex_unlock(&web->lock);
-    thread_stop_within(&web->pusher, 0.2);
 }
