@@ -72,11 +72,8 @@ typedef struct {
 } CameraValues;
 
 typedef struct {
-    double view, palette, palette_shift, palette_spread;
-    double light_yaw_deg, light_pitch_deg, exposure_stops;
-    double occlusion, shadows, reflect, glow, fog, bloom;
-    double colouring, domain_depth, steps_max, steps_power;
-    double cut, cut_yaw_deg, cut_pitch_deg;
+#define LOOK_ROW(field, ...) double field;
+#include "param/look_rows.inc"
 } LookValues;
 
 /* One scene and how it is seen. */

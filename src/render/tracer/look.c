@@ -1,6 +1,7 @@
 #include "render/tracer/look.h"
 
 #include "param/palette.h"
+#include "param/param.h"
 
 #include <math.h>
 
@@ -23,19 +24,27 @@ static void set_palette(const LookValues *look, const Draw *draw) {
     set_colour(draw, "u_glow_colour", palette->glow, 3 * look->glow);
     set_colour(draw, "u_sky_high", palette->sky_high, 1);
     set_colour(draw, "u_sky_low", palette->sky_low, 1);
-    draw_float(draw, "u_palette_shift", look->palette_shift);
-    draw_float(draw, "u_palette_spread", look->palette_spread);
+}
+
+static void set_plain(const Draw *draw, const char *uniform, ParamType type, double value) {
+    if (!uniform) return;
+    if (type == TYPE_NUMBER || type == TYPE_CYCLIC)
+        draw_float(draw, uniform, value);
+    else
+        draw_int(draw, uniform, (int)value);
+}
+
+void look_set_plain_uniforms(const LookValues *look, const Draw *draw) {
+#define LOOK_ROW(field, uniform, history, key, type, ...) set_plain(draw, uniform, type, look->field);
+#include "param/look_rows.inc"
 }
 
 void look_set_uniforms(const LookValues *look, const Camera *camera, const Draw *draw) {
     draw_vector(draw, "u_key_direction", camera_direction(camera, look->light_yaw_deg, look->light_pitch_deg).at, 3);
     draw_vector(draw, "u_rim_direction", camera_direction(camera, look->light_yaw_deg + 165, 10).at, 3);
     set_palette(look, draw);
+    look_set_plain_uniforms(look, draw);
     draw_int(draw, "u_by_domain", (Colouring)look->colouring == COLOURING_DOMAIN);
     draw_vector(draw, "u_steps", (double[]){look->steps_max, look->steps_power}, 2);
-    draw_float(draw, "u_occlusion", look->occlusion);
-    draw_float(draw, "u_shadows", look->shadows);
-    draw_float(draw, "u_reflect", look->reflect);
-    draw_float(draw, "u_fog", look->fog);
     draw_float(draw, "u_exposure", exp2(look->exposure_stops));
 }

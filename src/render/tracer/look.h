@@ -3,4 +3,7 @@
 
 #include "render/tracer/camera.h"
 
+/* Sets only those that param/look_rows.inc names, which need no working out. */
+void look_set_plain_uniforms(const LookValues *look, const Draw *draw);
+/* Sets them all. */
 void look_set_uniforms(const LookValues *look, const Camera *camera, const Draw *draw);

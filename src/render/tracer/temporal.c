@@ -1,7 +1,6 @@
 #include "render/tracer/temporal.h"
 
 #include "base/maths.h"
-#include "base/memory.h"
 #include "render/gl/driver.h"
 
 #include <limits.h>
@@ -31,11 +30,31 @@ void temporal_forget(Temporal *temporal) {
     temporal->scene_version = 0;
 }
 
+/* How much the look has changed from one frame to the next, in about the same measure as a share of a fader. */
+typedef struct {
+    double shape, light;
+} LookChange;
+
+/* The rules of param/look_rows.inc, as the change that one unit of a value makes. A choice moves by at least one. */
+#define KEEPS_HISTORY ((LookChange){.shape = 0})
+#define RELIGHTS(span) ((LookChange){.light = 1.0 / (span)})
+#define RESHAPES(span) ((LookChange){.shape = 1.0 / (span)})
+#define DROPS_HISTORY ((LookChange){.shape = 1})
+
+static void add_change(LookChange *sum, LookChange per_unit, double units) {
+    sum->shape += per_unit.shape * units;
+    sum->light += per_unit.light * units;
+}
+
+static LookChange look_change(const LookValues *before, const LookValues *now) {
+    LookChange change = {0};
+#define LOOK_ROW(field, uniform, history, ...) add_change(&change, history, fabs(now->field - before->field));
+#include "param/look_rows.inc"
+    return change;
+}
+
 static double largest_change(const Scene *scene, const LayerValues *before, const LayerValues *now) {
-    if (before->look.palette != now->look.palette || before->look.colouring != now->look.colouring) return 1;
-    double largest = (scene->hears_music ? MORPH : 0) + fabs(now->look.cut - before->look.cut) +
-                     fabs(now->look.cut_yaw_deg - before->look.cut_yaw_deg) / 360 +
-                     fabs(now->look.cut_pitch_deg - before->look.cut_pitch_deg) / 360;
+    double largest = (scene->hears_music ? MORPH : 0) + look_change(&before->look, &now->look).shape;
     for (int i = 0; i < scene->input_count; i++) {
         Range fader = param_fader(&scene->params[i]);
         for (int part = 0; part < VECTOR_MAX && fader.high > fader.low; part++) {
@@ -49,26 +68,6 @@ static double largest_change(const Scene *scene, const LayerValues *before, cons
 static bool camera_jumped(const Camera *before, const Camera *now) {
     double moved = vector_length(vector_plus(now->eye, -1, before->eye));
     return moved > 0.2 * now->distance || vector_dot(now->forward, before->forward) < 0.98;
-}
-
-/* In about the same measure as largest_change. */
-static double relighting(const LookValues *before, const LookValues *now) {
-    double change =
-        (fabs(now->light_yaw_deg - before->light_yaw_deg) + fabs(now->light_pitch_deg - before->light_pitch_deg)) /
-        1000;
-    const double differences[] = {now->palette_shift - before->palette_shift,
-                                  now->palette_spread - before->palette_spread,
-                                  now->exposure_stops - before->exposure_stops,
-                                  now->occlusion - before->occlusion,
-                                  now->shadows - before->shadows,
-                                  now->reflect - before->reflect,
-                                  now->glow - before->glow,
-                                  now->fog - before->fog,
-                                  now->domain_depth - before->domain_depth,
-                                  now->steps_max - before->steps_max,
-                                  now->steps_power - before->steps_power};
-    for (int i = 0; i < COUNT_OF(differences); i++) change += fabs(differences[i]) / 30;
-    return change;
 }
 
 static bool camera_stands(const Temporal *temporal, const LayerValues *layer, const Camera *camera) {
@@ -88,7 +87,7 @@ void temporal_begin(Temporal *temporal, const Scene *scene, const LayerValues *l
     double change = is_new ? 0 : largest_change(scene, &temporal->layer, layer);
     bool jumped = is_new || change > JUMP || camera_jumped(&temporal->camera, camera);
     temporal->calm_frames = is_new ? CALM_FRAMES : counted_on(temporal->calm_frames, change < CALM);
-    change += relighting(&temporal->layer.look, &layer->look);
+    change += look_change(&temporal->layer.look, &layer->look).light;
     bool stands = !is_new && change < 1e-8 && camera_stands(temporal, layer, camera);
     temporal->still_frames = counted_on(temporal->still_frames, stands);
 

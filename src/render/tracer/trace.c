@@ -1,6 +1,7 @@
 #include "render/tracer/trace.h"
 
 #include "base/vector.h"
+#include "render/tracer/look.h"
 
 Draw trace_begin(const Trace *trace, Pass pass) {
     const LookValues *look = &trace->layer->look;
@@ -10,8 +11,7 @@ Draw trace_begin(const Trace *trace, Pass pass) {
     draw_float(&draw, "u_detail", trace->detail * trace->camera.pixel);
     draw_float(&draw, "u_stride", trace->stride);
     draw_float(&draw, "u_impatience", trace->impatience);
-    draw_float(&draw, "u_cut", look->cut);
+    look_set_plain_uniforms(look, &draw);
     draw_vector(&draw, "u_cut_normal", vector_at_angles(look->cut_yaw_deg, look->cut_pitch_deg).at, 3);
-    draw_int(&draw, "u_domain_depth", (int)look->domain_depth);
     return draw;
 }
