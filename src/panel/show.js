@@ -35,6 +35,7 @@ import {decode, encode} from './osc.js';
  * @property {number} frame_ms
  * @property {number} width
  * @property {number} height
+ * @property {string} given_up
  * @property {number} shaders_to_come
  * @property {string} sound
  * @property {number} underruns

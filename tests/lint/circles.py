@@ -7,10 +7,12 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 
 
-def symbols(path, which):
-    listing = subprocess.run(["nm", "--extern-only", which, "--format=posix", path],
+def symbols(objects, which):
+    """Pairs of a source and a name. One run of nm serves all, since it is slow to start."""
+    sources = {str(path): source for source, path in objects.items()}
+    listing = subprocess.run(["nm", "--extern-only", "--print-file-name", "--format=posix", which, *sources],
                              capture_output=True, text=True, check=True).stdout
-    return {line.split()[0] for line in listing.splitlines()}
+    return [(sources[path], rest.split()[0]) for path, rest in (line.rsplit(": ", 1) for line in listing.splitlines())]
 
 
 def objects_in(build):
@@ -28,9 +30,11 @@ def main():
     missing = {str(path.relative_to(ROOT)) for path in ROOT.glob("src/**/*.c")} - objects.keys()
     if missing:
         sys.exit(f"not built: {', '.join(sorted(missing))}")
-    defined_in = {name: source for source, path in objects.items() for name in symbols(path, "--defined-only")}
-    calls = {source: {defined_in[name] for name in symbols(path, "--undefined-only") if name in defined_in}
-             for source, path in objects.items()}
+    defined_in = {name: source for source, name in symbols(objects, "--defined-only")}
+    calls = {source: set() for source in objects}
+    for source, name in symbols(objects, "--undefined-only"):
+        if name in defined_in:
+            calls[source].add(defined_in[name])
     try:
         graphlib.TopologicalSorter(calls).prepare()
     except graphlib.CycleError as error:

@@ -54,7 +54,8 @@ class Devices(Rig):
 
     def test_a_default_that_comes_late_is_taken(self):
         start_pulse(self, "second")
-        self.assertFalse(any(device["default"] for device in json.loads(self.nacci("list", "devices", "--json").stdout)))
+        devices = json.loads(self.nacci("list", "devices", "--json").stdout)
+        self.assertFalse(any(device["default"] for device in devices))
         self.play_unseen(DRONE)
         self.wait_to_hear(record_pulse(self, "second"))
         start_pulse(self)

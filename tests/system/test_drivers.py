@@ -37,7 +37,8 @@ class Drivers(Rig):
         pictures = []
         for driver in ({}, ZINK):
             self.env.update(driver)
-            result = self.nacci("bench", "tribonacci", "--size", SIZE, "--frames", 30, *settings(EVERY_PASS), "-o", "a.png")
+            result = self.nacci("bench", "tribonacci", "--size", SIZE, "--frames", 30, *settings(EVERY_PASS),
+                                "-o", "a.png")
             self.assertEqual("zink" in json.loads(result.stdout)["renderer"], bool(driver))
             pictures.append(load_png(self.folder / "a.png"))
         self.assertLess(np.abs(pictures[0] - pictures[1]).mean(), 0.3)

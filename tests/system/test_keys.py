@@ -14,7 +14,8 @@ class Keys(Rig):
     def show(self, *layout):
         start_display(self, "160x120")
         self.tool("setxkbmap", *layout)
-        self.player = self.play(self.write("a.nacci", "[scene]\nname = quaternion\n"), "--size", "160x120", "--no-audio")
+        self.player = self.play(self.write("a.nacci", "[scene]\nname = quaternion\n"), "--size", "160x120",
+                                "--no-audio")
         self.tool("xdotool", "mousemove", 50, 50, "sleep", 0.3)
         self.peer = Peer(self, self.player.port)
 

@@ -57,7 +57,8 @@ class Pacing(Rig):
 
     def test_extras_and_then_frame_rate_go_before_a_quarter_of_the_height(self):
         result = self.run_on(wait="draw", pixel_ns=1500)
-        self.assertEqual((result["picture_height"], result["given_up"]), (90, "reflections, shadows, bloom, frame rate"))
+        self.assertEqual((result["picture_height"], result["given_up"]),
+                         (90, "reflections, shadows, bloom, frame rate"))
 
     def test_a_cost_that_no_smaller_picture_mends_leaves_it_whole(self):
         result = self.run_on(wait="swap", pixel_ns=1, frame_ms=25)

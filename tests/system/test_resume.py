@@ -18,7 +18,7 @@ class Resume(Rig):
 
     def test_resume_after_a_kill(self):
         patch = self.write("set.nacci", "[cue/1]\npatch = tribonacci\n[cue/2]\npatch = mobius\n[cue/3]\n"
-                                             "patch = fibonacci\n[transport]\nbpm = 480\n")
+                                        "patch = fibonacci\n[transport]\nbpm = 480\n")
         player = self.play(patch, "--no-video", "--no-audio", "--resume")
         self.assertIn("starting afresh", player.output())
         peer = Peer(self, player.port)
