@@ -6,9 +6,9 @@ ROOT=$(cd "$(dirname "$0")" && pwd)
 JOBS=$(getconf _NPROCESSORS_ONLN)
 
 PACKAGES="gcc g++ libc6-dev make cmake pkg-config libsdl2-dev libsdl2-ttf-dev libepoxy-dev libegl-dev libegl-mesa0
-    libglx-mesa0 libgl1-mesa-dri portaudio19-dev libasound2-plugins liblo-dev liblo-tools libjansson-dev
-    libsndfile1-dev libpng-dev libjpeg-dev librtmidi-dev libcivetweb-dev libkissfft-dev ableton-link-dev libasio-dev
-    libavahi-client-dev ffmpeg fonts-dejavu-core"
+    libglx-mesa0 libgl1-mesa-dri portaudio19-dev libasound2-dev libasound2-plugins liblo-dev liblo-tools
+    libjansson-dev libsndfile1-dev libpng-dev libjpeg-dev librtmidi-dev libcivetweb-dev libkissfft-dev ableton-link-dev
+    libasio-dev libavahi-client-dev ffmpeg fonts-dejavu-core"
 TEST_PACKAGES="libcmocka-dev clang libclang-rt-dev clang-format clang-tidy cppcheck glslang-tools shellcheck flake8 eslint
     node-typescript python3-numpy python3-pil python3-selenium python3-websocket chromium chromium-driver xvfb xdotool
     x11-xserver-utils x11-utils openbox pulseaudio pulseaudio-utils jackd2 libjack-jackd2-dev puredata-core midicsv flac parallel

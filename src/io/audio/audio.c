@@ -75,15 +75,24 @@ static PaError open_stream(const PaStreamParameters *side, void *context) {
                          paFramesPerBufferUnspecified, paNoFlag, on_buffer, audio);
 }
 
-/* A card that has come back may have another number or rate than the list says, so ALSA's own name is tried next. */
-static PaError open_by_index_or_name(Audio *audio) {
-    PaStreamParameters side = {.device = audio_device_index(&audio->device),
+/* PortAudio 19.6 and 19.7 keep the latest error in one variable for all threads. While another stream is running, a
+ * failed opening can therefore be taken for a success, which crashes. So once the show is on, ALSA is asked first
+ * whether the device is there. Its own name also finds a card that has come back with another number or rate. */
+static const char *open_or_give_cause(Audio *audio) {
+    const AudioDevice *device = &audio->device;
+    PaStreamParameters side = {.device = audio_device_index(device),
                                .channelCount = audio->channels,
                                .sampleFormat = paFloat32,
                                .suggestedLatency = ASKED_SHARE * fmax(audio->desc.latency_s, SHORTEST_LATENCY_S)};
-    PaError status = side.device < 0 ? paDeviceUnavailable : open_stream(&side, audio);
-    if (status == paNoError || !audio->device.pcm[0]) return status;
-    return alsa_open_by_name(audio->device.pcm, side, open_stream, audio) ? paNoError : status;
+    if (!audio->desc.is_mid_show || !device->pcm[0]) {
+        PaError status = side.device < 0 ? paDeviceUnavailable : open_stream(&side, audio);
+        if (status == paNoError) return NULL;
+        if (!device->pcm[0]) return Pa_GetErrorText(status);
+    }
+    const char *cause = alsa_cannot_open(device->pcm, device->is_input);
+    if (cause) return cause;
+    PaError status = alsa_open_by_name(device->pcm, side, open_stream, audio);
+    return status == paNoError ? NULL : Pa_GetErrorText(status);
 }
 
 Audio *audio_open(const AudioDevice *device, const AudioDesc *desc, Error *error) {
@@ -92,10 +101,10 @@ Audio *audio_open(const AudioDevice *device, const AudioDesc *desc, Error *error
         (Audio){.desc = *desc, .device = *device, .rate_hz = desc->rate_hz, .channels = device->channels > 1 ? 2 : 1};
     if (audio->rate_hz == 0) audio->rate_hz = device->rate_hz > 0 ? device->rate_hz : USUAL_RATE_HZ;
     log_hush();
-    PaError status = open_by_index_or_name(audio);
+    const char *cause = open_or_give_cause(audio);
     log_unhush();
-    if (status != paNoError) {
-        error_set(error, "cannot open '%s': %s", device->name, Pa_GetErrorText(status));
+    if (cause) {
+        error_set(error, "cannot open '%s': %s", device->name, cause);
         free(audio);
         return NULL;
     }

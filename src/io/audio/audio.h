@@ -13,6 +13,7 @@ typedef struct {
     void (*play)(float *out, int frames, double latency_s, bool has_underrun, void *context);
     void (*listen)(const float *in, int frames, int channels, double rate_hz, bool has_overrun, void *context);
     void *context;
+    bool is_mid_show; /* Another stream may be running. */
 } AudioDesc;
 
 /* Call it between audio_devices_open and audio_devices_close. An ALSA device need not be in the list. */

@@ -20,9 +20,21 @@ extern PaError PaJack_SetClientName(const char *name) __attribute__((weak));
 typedef enum { RANK_DEFAULT, RANK_JACK_DEFAULT, RANK_SERVER, RANK_OTHER, RANK_COUNT } Rank;
 
 /* When a device fails while PortAudio 19.6 polls it, as PipeWire's does when the server stops, PortAudio's thread may
- * print one complaint for ever with cancellation turned off, and closing the stream then hangs. So each complaint
- * pauses the thread, and lets it be cancelled. */
-static void pause_after_complaint(void) {
+ * print one complaint for ever with cancellation turned off, and closing the stream then hangs. So each complaint of
+ * a long run pauses the thread, and lets it be cancelled. A pause after a single one would give other threads time to
+ * overwrite PortAudio's error code. */
+static void pause_if_complaining_for_ever(void) {
+    enum { LONG_RUN = 200 };
+    static const double RUN_GAP_S = 0.1;
+    static _Thread_local double last_s;
+    static _Thread_local int run_length;
+    double now_s = clock_now_s();
+    if (now_s - last_s > RUN_GAP_S) run_length = 0;
+    last_s = now_s;
+    if (run_length < LONG_RUN) {
+        run_length++;
+        return;
+    }
     int state;
     pthread_setcancelstate(PTHREAD_CANCEL_ENABLE, &state);
     clock_sleep_s(0.0005);
@@ -31,7 +43,7 @@ static void pause_after_complaint(void) {
 
 static bool is_worth_showing(const char *line) {
     bool is_from_portaudio = text_starts_with(line, "Expression '");
-    if (is_from_portaudio) pause_after_complaint();
+    if (is_from_portaudio) pause_if_complaining_for_ever();
     return !is_from_portaudio && !text_starts_with(line, "ALSA lib ");
 }
 

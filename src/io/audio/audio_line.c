@@ -61,6 +61,7 @@ bool audio_line_open(AudioLine *line, Error *error) {
 }
 
 bool audio_line_start(AudioLine *line) {
+    line->desc.is_mid_show = true;
     line->retry_s = clock_now_s() + RETRY_INTERVAL_S;
     if (!line->audio) return false;
     line->stalls_at_s = clock_now_s() + FIRST_CALLBACK_PATIENCE_S;
