@@ -71,6 +71,7 @@ def time_sequences(rig, _):
 MACHINES = ("Xvfb, PulseAudio", "one core taken", "Weston, PipeWire", "PipeWire as JACK", "zink",
             *(f"mock GPU, {wait}" for wait in ("swap", "finish", "draw", "never")))
 BENCHMARKS = {**dict.fromkeys(quality.VIEWS, compare_view), **dict.fromkeys(MACHINES, live.play_on),
+              "loading": live.load_and_save,
               "switching": live.switch_scenes, "flood": live.flood_with_osc, "clock": live.follow_clock,
               "flashes": live.count_flashes, "sizes": time_sizes, "scenes": time_scenes,
               "voices": compare_voices, "sequences": time_sequences}

@@ -15,8 +15,8 @@ from test_flood import flood, resident_kib
 from web import Socket
 
 
-def names_on(rig, shelf):
-    return [entry["name"] for entry in json.loads(rig.nacci("list", shelf, "--json").stdout)]
+def names_in(rig, kind):
+    return [entry["name"] for entry in json.loads(rig.nacci("list", kind, "--json").stdout)]
 
 
 def start_show(rig, size, *arguments):
@@ -55,9 +55,36 @@ def play_on(rig, machine):
           f"{stats['audio_latency_ms']:.0f} ms | {stats['audio_underruns']} |")
 
 
+def load_and_save(rig, _):
+    """The longest frame and the slowest answer to /get during each slow thing, in a small window."""
+    library = rig.folder / ".local/share/nacci/patches"
+    rig.write(library / "terms.txt", "".join(f"{i} {i * 2654435761 % 10**9}\n" for i in range(5_700_000)))
+    rig.write(library / "long.nacci", "[seq]\nsource = bfile:3:terms.txt\n")
+    rig.write(library / "plain.nacci", "")
+    Image.effect_noise((4096, 4096), 60).convert("RGB").save(library / "large.jpg")
+    rig.write(library / "photo.nacci", "[scene]\nname = trace\n[look]\npicture = large.jpg\n")
+    start_display(rig, "320x180")
+    size = (library / "terms.txt").stat().st_size
+    for name, sent, env in (("nothing", ("/patch/load", "s", "plain"), {}),
+                            (f"a b-file of {size / 1e6:.0f} MB", ("/patch/load", "s", "long"), {}),
+                            ("a picture of 4096x4096", ("/patch/load", "s", "photo"), {}),
+                            ("a save that takes 2 s", ("/patch/save", "s", "kept"), mock("slow_disk", sync_s=2))):
+        player = rig.play("plain", "--size", "320x180", "--no-audio", env=env)
+        peer, slowest = Peer(rig, player.port), 0
+        Socket(rig, player.port).status(lambda status: status["beat"] > 4 and status["shaders_to_come"] == 0)
+        peer.send(*sent)
+        for _ in range(500):
+            start = time.monotonic()
+            peer.get("/transport/bpm")
+            slowest = max(slowest, time.monotonic() - start)
+            time.sleep(0.01)
+        player.stop()
+        print(f"| {name} | {player.stats()['frame_ms_max']:.0f} ms | {1000 * slowest:.0f} ms |")
+
+
 def switch_scenes(rig, _):
     rig.env["MESA_SHADER_CACHE_DIR"] = str(rig.folder / "cache")
-    scenes = names_on(rig, "scenes")
+    scenes = names_in(rig, "scenes")
     for cache in ("cold", "warm"):
         started = time.monotonic()
         player = rig.play("--size", "320x180") if cache == "warm" else start_show(rig, "320x180")
@@ -103,5 +130,5 @@ def follow_clock(rig, _):
 
 
 def count_flashes(rig, _):
-    for name in names_on(rig, "patches"):
+    for name in names_in(rig, "patches"):
         print(f"| `{name}` | {most_flashes_a_second(watch(rig, name, 0, 60))} |")
