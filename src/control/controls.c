@@ -79,8 +79,13 @@ void controls_move(Session *session, int map, double number) {
     }
     int raw = (int)lround(MIDI_TOP * modulation_level(span, CURVE_LINEAR, number));
     int clicks = (MapMode)values->mode == MAP_ENCODER64 ? raw - 64 : raw < 64 ? raw : raw - 128;
-    Turn turn = {patch,      values, along_fader(values, span, number), along_fader(values, span, last), clicks,
-                 is_pressed, true};
+    Turn turn = {.patch = patch,
+                 .map = values,
+                 .position = along_fader(values, span, number),
+                 .last_position = along_fader(values, span, last),
+                 .clicks = clicks,
+                 .is_pressed = is_pressed,
+                 .is_first = true};
     Space space = patch_space(patch);
     space_visit(&space, patch->texts.maps[map].to, turn_knob, &turn);
 }

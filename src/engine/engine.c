@@ -87,7 +87,10 @@ static double seconds_at(const Engine *engine, int64_t frame) {
 
 static void send_signal(const Engine *engine, int slot, double value, int64_t frame) {
     if (engine->desc.sink)
-        engine->desc.sink(&(Signal){seconds_at(engine, frame), slot, value, engine->generation}, engine->desc.context);
+        engine->desc.sink(
+            &(Signal){
+                .time_s = seconds_at(engine, frame), .slot = slot, .value = value, .generation = engine->generation},
+            engine->desc.context);
 }
 
 static void enter(Engine *engine, DeckStart start) {
@@ -145,7 +148,10 @@ static void send_pulses(Engine *engine) {
         double beat = (double)engine->next_pulse / PULSES_PER_BEAT;
         int64_t frame = transport_frame_at(transport, beat - sound_deck_origin(engine->playing));
         if (frame >= engine->block_frame + BLOCK_FRAMES) return;
-        MusicEvent pulse = {EVENT_PULSE, seconds_at(engine, frame), beat, .amount = (double)engine->next_pulse};
+        MusicEvent pulse = {.kind = EVENT_PULSE,
+                            .time_s = seconds_at(engine, frame),
+                            .beat = beat,
+                            .amount = (double)engine->next_pulse};
         if (pulse.time_s > now_s - PULSE_PATIENCE_S) engine->desc.event_sink(&pulse, engine->desc.context);
     }
 }

@@ -97,13 +97,13 @@ static void tell_shaders(Motion *motion, double time_s) {
     double steps = (time_s - motion->last_step_s) * music->transport.bpm / 60 * music->transport.steps_per_beat;
     double swing = fmod(signals->step, 2) == 0 ? music->transport.swing : -music->transport.swing;
     HeardValues *heard = &motion->effective.picture.heard;
-    *heard = (HeardValues){fmax(signals->step, 0),
-                           signals->step < 0 ? 0 : clamp(steps / (1 + swing), 0, 1),
-                           signals->beat,
-                           music->transport.beats_per_bar,
-                           music->voice_count,
-                           music->delay_steps,
-                           music->wrap};
+    *heard = (HeardValues){.step = fmax(signals->step, 0),
+                           .step_phase = signals->step < 0 ? 0 : clamp(steps / (1 + swing), 0, 1),
+                           .beat = signals->beat,
+                           .beats_per_bar = music->transport.beats_per_bar,
+                           .voice_count = music->voice_count,
+                           .delay_steps = music->delay_steps,
+                           .wrap = music->wrap};
     for (int i = 0; i < VOICE_MAX; i++) {
         heard->values[i] = signals->voices[i].value;
         heard->envelopes[i] = signals->voices[i].env;

@@ -38,14 +38,20 @@ struct SoundDeck {
 
 static void set_signal(SoundDeck *deck, double *signal, double value, int64_t frame) {
     *signal = value;
-    Signal message = {(double)frame / deck->desc->rate_hz, (int)(signal - slot_at(&deck->effective, 0)), value,
-                      deck->settings.cue_transition.generation, frame >= deck->leaves_at};
+    Signal message = {.time_s = (double)frame / deck->desc->rate_hz,
+                      .slot = (int)(signal - slot_at(&deck->effective, 0)),
+                      .value = value,
+                      .generation = deck->settings.cue_transition.generation,
+                      .leaving = frame >= deck->leaves_at};
     if (deck->desc->sink) deck->desc->sink(&message, deck->desc->context);
 }
 
 static Scheme wanted_scheme(const SoundDeck *deck) {
     const MusicValues *music = &deck->effective.music;
-    return (Scheme){deck->settings.source, (int)music->voice_count, (int64_t)music->delay_steps, music->wrap != 0};
+    return (Scheme){.source = deck->settings.source,
+                    .voices = (int)music->voice_count,
+                    .delay = (int64_t)music->delay_steps,
+                    .wrap = music->wrap != 0};
 }
 
 static void send_event(const SoundDeck *deck, MusicEvent event, int64_t frame) {
@@ -59,7 +65,8 @@ static void note_ended(int voice, int64_t frame, void *context) {
     SoundDeck *deck = context;
     if (!deck->is_told[voice]) return;
     deck->is_told[voice] = false;
-    send_event(deck, (MusicEvent){EVENT_NOTE_END, .voice = voice}, frame < deck->leaves_at ? frame : deck->leaves_at);
+    send_event(deck, (MusicEvent){.kind = EVENT_NOTE_END, .voice = voice},
+               frame < deck->leaves_at ? frame : deck->leaves_at);
 }
 
 /* True if it is news: by a load, by a map, or by being set, even to what it was. */
@@ -103,7 +110,11 @@ SoundDeck *sound_deck_create(const EngineDesc *desc) {
     values_reset(&deck->effective);
     deck->at_rest = deck->effective.signals;
     uint64_t audible = desc->silent ? 0 : desc->only_voice ? UINT64_C(1) << (desc->only_voice - 1) : UINT64_MAX;
-    deck->bank = voice_bank_create(&(VoiceBankDesc){desc->rate_hz, audible, &deck->effective.music, note_ended, deck});
+    deck->bank = voice_bank_create(&(VoiceBankDesc){.rate_hz = desc->rate_hz,
+                                                    .audible = audible,
+                                                    .music = &deck->effective.music,
+                                                    .note_ended = note_ended,
+                                                    .context = deck});
     return deck;
 }
 
@@ -128,7 +139,7 @@ void sound_deck_begin(SoundDeck *deck, const Settings *settings, DeckStart start
     if (!is_first) score_jump(&deck->score, (int64_t)deck->position, true);
     let_changes_in(deck);
     if (!is_first) voice_bank_reset(deck->bank, start.block_frame);
-    send_event(deck, (MusicEvent){EVENT_TEMPO, .amount = deck->transport.values.bpm}, start.frame);
+    send_event(deck, (MusicEvent){.kind = EVENT_TEMPO, .amount = deck->transport.values.bpm}, start.frame);
 }
 
 void sound_deck_leave(SoundDeck *deck, int64_t frame, bool plays_on) {
@@ -204,7 +215,7 @@ void sound_deck_read_knobs(SoundDeck *deck) {
     modulation_apply(&deck->modulation, &deck->settings, &deck->effective);
     transport_update(&deck->transport, &deck->effective.music.transport, deck->block_frame);
     if (deck->transport.values.bpm != old_bpm)
-        send_event(deck, (MusicEvent){EVENT_TEMPO, .amount = deck->transport.values.bpm}, deck->block_frame);
+        send_event(deck, (MusicEvent){.kind = EVENT_TEMPO, .amount = deck->transport.values.bpm}, deck->block_frame);
     if (take_position(deck)) score_jump(&deck->score, (int64_t)deck->position, false);
     follow_other_clocks(deck);
     Scheme scheme = wanted_scheme(deck);
@@ -221,7 +232,10 @@ static void start_note(SoundDeck *deck, int index, Note note, int64_t frame) {
     deck->is_told[index] = frame < deck->leaves_at;
     if (deck->is_told[index])
         send_event(deck,
-                   (MusicEvent){EVENT_NOTE_START, .voice = index, .pitch = note.pitch, .amount = note.velocity,
+                   (MusicEvent){.kind = EVENT_NOTE_START,
+                                .voice = index,
+                                .pitch = note.pitch,
+                                .amount = note.velocity,
                                 .is_drum = instrument_is_drum(instrument)},
                    frame);
     set_signal(deck, &deck->effective.signals.voices[index].note, round(note.pitch), frame);
@@ -255,8 +269,12 @@ static void take_step(SoundDeck *deck, int64_t frame) {
         for (int i = 0; i < deck->voices_used; i++) voice_forget(&deck->voices[i]);
 
     const Accumulator *accumulator = &deck->score.playing;
-    Step step = {&deck->composed, &deck->composed_scale, accumulator->values,
-                 division,        deck->chord,           voices_have_solo(&deck->composed)};
+    Step step = {.music = &deck->composed,
+                 .custom_scale = &deck->composed_scale,
+                 .values = accumulator->values,
+                 .division = division,
+                 .chord = deck->chord,
+                 .any_solo = voices_have_solo(&deck->composed)};
     deck->chord = step.chord = voices_next_chord(&step);
     if (accumulator->scheme.voices > deck->voices_used) deck->voices_used = accumulator->scheme.voices;
     for (int i = 0; i < deck->voices_used; i++) step_voice(deck, &step, i, frame);

@@ -25,12 +25,12 @@ int param_instances(const Param *param) {
 
 Limits param_limits(const Param *param) {
     switch (param->type) {
-    case TYPE_BOOLEAN: return (Limits){{0, 1}, .rounds = true};
-    case TYPE_CHOICE: return (Limits){{0, param->choices->count - 1}, .rounds = true};
+    case TYPE_BOOLEAN: return (Limits){.range = {0, 1}, .rounds = true};
+    case TYPE_CHOICE: return (Limits){.range = {0, param->choices->count - 1}, .rounds = true};
     case TYPE_WHOLE:
     case TYPE_PITCH:
-    case TYPE_NOTES: return (Limits){param->legal, .rounds = true};
-    default: return (Limits){param->legal, .wraps = param->type == TYPE_CYCLIC || param->flags & PARAM_WRAPS};
+    case TYPE_NOTES: return (Limits){.range = param->legal, .rounds = true};
+    default: return (Limits){.range = param->legal, .wraps = param->type == TYPE_CYCLIC || param->flags & PARAM_WRAPS};
     }
 }
 

@@ -10,7 +10,8 @@ enum { LINES_MAX = 20000 };
 
 void lines_add(Lines *lines, const char *address, const char *value, Place place, const char *folder) {
     lines->at = memory_resize(lines->at, ((size_t)lines->count + 1) * sizeof *lines->at);
-    lines->at[lines->count++] = (Line){memory_copy_text(address), memory_copy_text(value), place, folder};
+    lines->at[lines->count++] = (Line){
+        .address = memory_copy_text(address), .value = memory_copy_text(value), .place = place, .folder = folder};
 }
 
 void lines_free(Lines *lines) {

@@ -28,5 +28,6 @@ static void visit_if_in_use(Ref ref, void *context) {
 void listing_visit(const Patch *patch, RefVisitor visit, void *context) {
     unsigned used = routes_lfos_used(patch);
     Space space = patch_space(patch);
-    space_visit_all(&space, visit_if_in_use, &(Listing){patch, used | (used + 1), visit, context});
+    space_visit_all(&space, visit_if_in_use,
+                    &(Listing){.patch = patch, .lfos = used | (used + 1), .visit = visit, .context = context});
 }

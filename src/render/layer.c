@@ -100,15 +100,15 @@ static Picture draw_plane(Layer *layer, const Frame *frame, const VariantProgram
     for (int i = 0, count = 1; i < count; i++) {
         const PictureValues *picture = &frame->picture[i];
         const LayerValues *values = values_of(layer, picture);
-        IsfJob job = {&layer->cache->common,
-                      programs_or(programs, layer, frame, i),
-                      values->inputs,
-                      frame->assets.photos + shader_slot_first_photo(layer->index),
-                      &layer->feeds,
+        IsfJob job = {.common = &layer->cache->common,
+                      .programs = programs_or(programs, layer, frame, i),
+                      .inputs = values->inputs,
+                      .photos = frame->assets.photos + shader_slot_first_photo(layer->index),
+                      .feeds = &layer->feeds,
                       .picture = picture,
-                      values,
-                      size,
-                      i};
+                      .layer = values,
+                      .size = size,
+                      .sample = i};
         if (isf_draw(&layer->isf, &job, &layer->plane) && is_smoothed(layer, picture)) count = frame->moments;
     }
     meter_end(frame->meter, "scene");
@@ -117,12 +117,12 @@ static Picture draw_plane(Layer *layer, const Frame *frame, const VariantProgram
 
 static Trace trace_of(Layer *layer, const Frame *frame, const PictureValues *picture, const VariantPrograms *programs) {
     const CameraValues *camera = &values_of(layer, picture)->camera;
-    Trace trace = {programs,
-                   values_of(layer, picture),
-                   camera_from(camera, resolution_of(frame)),
-                   picture->quality.shortcuts == 0,
-                   DETAIL,
-                   picture->quality.stride,
+    Trace trace = {.programs = programs,
+                   .layer = values_of(layer, picture),
+                   .camera = camera_from(camera, resolution_of(frame)),
+                   .plain = picture->quality.shortcuts == 0,
+                   .detail = DETAIL,
+                   .stride = picture->quality.stride,
                    .meter = frame->meter,
                    .feeds = &layer->feeds,
                    .picture = picture};

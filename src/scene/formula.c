@@ -107,7 +107,7 @@ static double read_sum(Reader *reader) {
 // NOLINTEND(misc-no-recursion)
 
 bool formula_evaluate(const char *text, FormulaLookup lookup, const void *context, double *value, Error *error) {
-    Reader reader = {text, lookup, context, .error = error};
+    Reader reader = {.at = text, .lookup = lookup, .context = context, .error = error};
     *value = read_sum(&reader);
     if (*reader.at) fail(&reader, "unexpected", reader.at);
     return !reader.failed;

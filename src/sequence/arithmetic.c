@@ -13,7 +13,9 @@ void arithmetic_fill(NumberFacts *facts, uint32_t count) {
     uint8_t window[MOBIUS_WINDOW];
     for (uint32_t number = 0; number < count; number++) {
         if (number % MOBIUS_WINDOW == 0) mobius_fill(number, window);
-        facts[number] = (NumberFacts){window[number % MOBIUS_WINDOW], number > 1, collatz_steps(number, facts)};
+        facts[number] = (NumberFacts){.mobius = window[number % MOBIUS_WINDOW],
+                                      .is_prime = number > 1,
+                                      .collatz_steps = collatz_steps(number, facts)};
     }
     for (uint32_t prime = 2; prime * prime < count; prime++)
         for (uint32_t multiple = prime * prime; facts[prime].is_prime && multiple < count; multiple += prime)

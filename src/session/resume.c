@@ -93,7 +93,7 @@ static bool take_up_set(Session *session, const Text *text, Error *error) {
     Patch *set = patch_read_quietly(session->patch->catalogue, path.chars, session->overrides, error);
     int number = (int)clamp(number_fact(text, "cue"), 0, cues_count(set));
     patch_destroy(session->cues.set);
-    session->cues = (Cues){set, number > 0 ? number - 1 : 0, .is_playing = number > 0};
+    session->cues = (Cues){.set = set, .current = number > 0 ? number - 1 : 0, .is_playing = number > 0};
     return set || error_prefix(error, "the set is missing: ");
 }
 

@@ -65,7 +65,7 @@ static void morph_value(Ref ref, void *context) {
 
 /* What has no in-between changes half way. */
 static void put_between(Patch *patch, const Patch *from, const Patch *to, double fraction) {
-    Morph morph = {from, to, fraction, patch_copy(fraction < 0.5 ? from : to)};
+    Morph morph = {.from = from, .to = to, .fraction = fraction, .between = patch_copy(fraction < 0.5 ? from : to)};
     Space space = patch_space(morph.between);
     space.texts = NULL;
     if (fraction > 0 && fraction < 1) space_visit_all(&space, morph_value, &morph);

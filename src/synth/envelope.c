@@ -6,8 +6,10 @@ static const double NEPERS_IN_60_DB = 6.907755278982137;
 static const double CUT_S = 0.015;
 
 EnvelopeRates envelope_rates(double attack_s, double decay_s, double release_s, double elapsed_s) {
-    return (EnvelopeRates){elapsed_s / attack_s, exp(-NEPERS_IN_60_DB * elapsed_s / decay_s),
-                           exp(-NEPERS_IN_60_DB * elapsed_s / release_s), elapsed_s / CUT_S};
+    return (EnvelopeRates){.rise = elapsed_s / attack_s,
+                           .decay = exp(-NEPERS_IN_60_DB * elapsed_s / decay_s),
+                           .release = exp(-NEPERS_IN_60_DB * elapsed_s / release_s),
+                           .cut = elapsed_s / CUT_S};
 }
 
 void envelope_start(Envelope *envelope) {

@@ -26,7 +26,7 @@ int command_render(const Options *options, Catalogue *catalogue) {
         return command_misused(&error);
     }
     Patch *patch = command_read_patch(options, catalogue, options->operands.at[0]);
-    ReplaySource source = {patch, .audio_in = options->audio_in};
+    ReplaySource source = {.patch = patch, .audio_in = options->audio_in};
     int status = EXIT_FAILURE;
     if (patch && read_events(&source.events, options->events)) {
         interrupt_install();

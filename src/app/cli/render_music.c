@@ -19,7 +19,7 @@ typedef struct {
 static Job job_for(const ReplaySource *source, const Options *options, int passes) {
     int64_t first = llround(options->start_s * OFFLINE_RATE_HZ),
             end = first + llround(options->duration_s * OFFLINE_RATE_HZ);
-    return (Job){source, first, end, {end * passes}};
+    return (Job){.source = source, .first = first, .end = end, .progress = {end * passes}};
 }
 
 /* What comes before the start is played too, so that its notes and tails are there. `file` may be NULL. */
@@ -68,9 +68,12 @@ bool render_midi(const ReplaySource *source, const Options *options, Error *erro
     Job job = job_for(source, options, 1);
     const Patch *patch = source->patch;
     const MusicValues *music = &patch->values.music;
-    MidiFile *file = midi_file_create(&(MidiFileDesc){
-        patch->texts.title[0] ? patch->texts.title : patch->name.chars, source->most_voices,
-        (int)music->transport.beats_per_bar, (double)job.first / OFFLINE_RATE_HZ, (double)job.end / OFFLINE_RATE_HZ});
+    MidiFile *file =
+        midi_file_create(&(MidiFileDesc){.title = patch->texts.title[0] ? patch->texts.title : patch->name.chars,
+                                         .voices = source->most_voices,
+                                         .beats_per_bar = (int)music->transport.beats_per_bar,
+                                         .start_s = (double)job.first / OFFLINE_RATE_HZ,
+                                         .end_s = (double)job.end / OFFLINE_RATE_HZ});
     EngineDesc desc = {.silent = true, .context = file, .event_sink = midi_file_add};
     bool ok = play_through(&job, &desc, NULL, error) && midi_file_save(file, options->output, error);
     midi_file_destroy(file);

@@ -64,7 +64,13 @@ static bool encode_frame(const Image *image, int64_t index, const void *ffmpeg, 
 static bool encode(const ReplaySource *source, const Options *options, const char *path, const char *sound_path,
                    Error *error) {
     Ffmpeg ffmpeg;
-    if (!ffmpeg_start(&ffmpeg, &(FfmpegDesc){path, options->output, options->size, options->fps, sound_path}, error))
+    if (!ffmpeg_start(&ffmpeg,
+                      &(FfmpegDesc){.path = path,
+                                    .name = options->output,
+                                    .size = options->size,
+                                    .fps = options->fps,
+                                    .sound_path = sound_path},
+                      error))
         return false;
     bool is_drawn = draw_frames(source, options, frames_in(options->duration_s, options), encode_frame, &ffmpeg, error);
     bool is_own_fault = !is_drawn && !text_starts_with(error->message, "ffmpeg");

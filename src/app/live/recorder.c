@@ -36,7 +36,7 @@ Recorder *recorder_open(const char *path, Session *session, bool is_resumed, Err
         return NULL;
     }
     Recorder *recorder = memory_alloc(sizeof *recorder);
-    *recorder = (Recorder){path_of(path), file, .end = &recorder->first};
+    *recorder = (Recorder){.path = path_of(path), .file = file, .end = &recorder->first};
     pthread_mutex_init(&recorder->lock, NULL);
     events_write_header((session->cues.set && !is_resumed ? session->cues.set : session->patch)->name.chars,
                         &recorder->stamped);

@@ -227,8 +227,10 @@ const RecentSound *runtime_recent_sound(const Runtime *runtime) {
 
 RuntimeCounts runtime_counts(Runtime *runtime) {
     OscCounts osc = osc_server_counts(runtime->server);
-    return (RuntimeCounts){runtime->monitor.step_count + osc.steps, runtime->session->inputs.refused, osc,
-                           playback_status(runtime->playback)};
+    return (RuntimeCounts){.steps = runtime->monitor.step_count + osc.steps,
+                           .inputs_refused = runtime->session->inputs.refused,
+                           .osc = osc,
+                           .card = playback_status(runtime->playback)};
 }
 
 Patch *runtime_take_coming_cue(Runtime *runtime) {

@@ -96,8 +96,13 @@ Replay *replay_create(const ReplaySource *source, const EngineDesc *desc, bool w
         replay->signals = ring_create(sizeof(Signal), QUEUE_LENGTH);
         replay->decks = picture_decks_create(&replay->settings, &replay->session->patch->assets);
     }
-    EngineDesc own = {OFFLINE_RATE_HZ,  desc->silent, take_signal, replay, desc->event_sink ? pass_on_event : NULL,
-                      desc->only_voice, before_block};
+    EngineDesc own = {.rate_hz = OFFLINE_RATE_HZ,
+                      .silent = desc->silent,
+                      .sink = take_signal,
+                      .context = replay,
+                      .event_sink = desc->event_sink ? pass_on_event : NULL,
+                      .only_voice = desc->only_voice,
+                      .before_block = before_block};
     replay->engine = engine_create(&own, &replay->settings);
     return replay;
 }

@@ -71,7 +71,10 @@ RenderLoop *render_loop_create(Runtime *runtime, const Options *options, Catalog
     loop->runtime = runtime;
     loop->input = (Input){.runtime = runtime, .window = &loop->window};
     loop->zone_s = zone_offset_s();
-    if (!window_open(&loop->window, &(WindowDesc){options->size, (int)options->display, options->fullscreen}, error) ||
+    if (!window_open(&loop->window,
+                     &(WindowDesc){
+                         .size = options->size, .display = (int)options->display, .is_fullscreen = options->fullscreen},
+                     error) ||
         !(loop->renderer = renderer_create(&catalogue->library, error)) ||
         !screen_init(&loop->screen, &catalogue->library, error) || !warm_up(loop, catalogue, error) ||
         !open_video(loop, options, error)) {

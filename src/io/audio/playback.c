@@ -195,8 +195,12 @@ Playback *playback_create(const PlaybackDesc *desc, const Settings *settings, Er
     if (desc->wants_picture) playback->signals[LISTENER_PICTURE] = ring_create(sizeof(Signal), SIGNAL_QUEUE_LENGTH);
     playback->events = ring_create(sizeof(MusicEvent), EVENT_QUEUE_LENGTH);
     playback->sound = ring_create(sizeof(SoundChunk), SOUND_QUEUE_LENGTH);
-    playback->engine = engine_create(
-        &(EngineDesc){playback->rate_hz, !desc->wants_sound, queue_signal, playback, queue_event}, settings);
+    playback->engine = engine_create(&(EngineDesc){.rate_hz = playback->rate_hz,
+                                                   .silent = !desc->wants_sound,
+                                                   .sink = queue_signal,
+                                                   .context = playback,
+                                                   .event_sink = queue_event},
+                                     settings);
     return playback;
 }
 

@@ -56,7 +56,8 @@ static void listen_in(const float *in, int frames, int channels, double rate_hz,
     SoundCard *card = context;
     audio_line_note_callback(&card->in.line, frames, has_overrun);
     while (frames > 0) {
-        SoundChunk chunk = {0, rate_hz, frames < SOUND_CHUNK_FRAMES ? frames : SOUND_CHUNK_FRAMES};
+        SoundChunk chunk = {
+            .time_s = 0, .rate_hz = rate_hz, .count = frames < SOUND_CHUNK_FRAMES ? frames : SOUND_CHUNK_FRAMES};
         for (int i = 0; i < chunk.count; i++, in += channels) chunk.samples[i] = 0.5F * (in[0] + in[channels - 1]);
         ring_push(card->input, &chunk);
         frames -= chunk.count;

@@ -44,7 +44,8 @@ static void on_message(double delta_s, const unsigned char *bytes, size_t count,
     (void)delta_s;
     const Connection *connection = context;
     MidiPorts *ports = connection->ports;
-    MidiMessage message = {{0}, (int)count, clock_now_s(), (int)(connection - ports->connections)};
+    MidiMessage message = {
+        .bytes = {0}, .count = (int)count, .time_s = clock_now_s(), .port = (int)(connection - ports->connections)};
     if (count == 0 || count > sizeof message.bytes) return;
     memcpy(message.bytes, bytes, count);
     pthread_mutex_lock(&ports->queue_lock);

@@ -76,7 +76,7 @@ static void run(void *context) {
 
 MidiSender *midi_sender_create(MidiPorts *ports, Playback *playback, double end_s, const SetupValues *setup) {
     MidiSender *sender = memory_alloc(sizeof *sender);
-    *sender = (MidiSender){ports, playback, end_s};
+    *sender = (MidiSender){.ports = ports, .playback = playback, .end_s = end_s};
     for (int voice = 0; voice < VOICE_MAX; voice++) sender->notes[voice] = SILENT;
     midi_sender_set(sender, setup);
     thread_start(&sender->thread, run, sender);

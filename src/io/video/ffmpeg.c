@@ -29,7 +29,7 @@ static const Format FORMATS[] = {
     {".webm", "yuv420p", "-f webm -c:v libvpx-vp9 -crf 24 -b:v 0 -row-mt 1 -cpu-used 3",
      "-f webm -c:v libvpx-vp9 -crf 30 -b:v 0 -deadline realtime -cpu-used 8", "-c:a libopus -b:a 192k"},
 };
-static const Format DEVICE = {"", "yuv420p", "-f v4l2", "-f v4l2", ""};
+static const Format DEVICE = {.ending = "", .pixels = "yuv420p", .careful = "-f v4l2", .quick = "-f v4l2", .sound = ""};
 
 /* ProRes takes them from each frame, and the others from the options. */
 static const char TAGS[] = ",setparams=colorspace=bt709:color_primaries=bt709:color_trc=bt709 -colorspace bt709 "

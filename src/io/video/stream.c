@@ -35,7 +35,9 @@ static void write_frames(void *context) {
 VideoStream *video_stream_open(const char *path, Size size, Error *error) {
     VideoStream *stream = memory_alloc(sizeof *stream);
     if (!file_set_aside(path, error) ||
-        !ffmpeg_start(&stream->ffmpeg, &(FfmpegDesc){path, path, size, STREAM_FPS, .is_live = true}, error)) {
+        !ffmpeg_start(&stream->ffmpeg,
+                      &(FfmpegDesc){.path = path, .name = path, .size = size, .fps = STREAM_FPS, .is_live = true},
+                      error)) {
         free(stream);
         return NULL;
     }

@@ -38,7 +38,7 @@ static void on_state(AvahiClient *client, AvahiClientState state, void *context)
 
 static Advert *advertise(int port) {
     Advert *advert = memory_alloc(sizeof *advert);
-    *advert = (Advert){avahi_threaded_poll_new(), .port = port};
+    *advert = (Advert){.poll = avahi_threaded_poll_new(), .port = port};
     int fault = AVAHI_ERR_FAILURE;
     if (advert->poll)
         advert->client =

@@ -39,10 +39,10 @@ static void set_music(const Draw *draw, const HeardValues *heard, const Source *
 
 static GLuint history_for(Feeds *feeds, Knobs knobs, const HeardValues *heard) {
     HistoryView view = {
-        {feeds->frame->assets.source, (int)heard->voice_count, (int64_t)heard->delay_steps, heard->wrap != 0},
-        (int)clamp(input_or(knobs, "rows", 0, 0), heard->voice_count, HISTORY_ROWS),
-        (int64_t)heard->step,
-        (int)clamp(input_or(knobs, "columns", 0, HISTORY_REACH) + 1, 1, HISTORY_STEPS / 2.0 - 1)};
+        .scheme = {feeds->frame->assets.source, (int)heard->voice_count, (int64_t)heard->delay_steps, heard->wrap != 0},
+        .rows = (int)clamp(input_or(knobs, "rows", 0, 0), heard->voice_count, HISTORY_ROWS),
+        .step = (int64_t)heard->step,
+        .reach = (int)clamp(input_or(knobs, "columns", 0, HISTORY_REACH) + 1, 1, HISTORY_STEPS / 2.0 - 1)};
     return history_texture(&feeds->history, &view, feeds->frame->moments > 0);
 }
 

@@ -46,7 +46,7 @@ bool effects_draw(Effects *effects, const Frame *frame, Picture *picture, Pictur
         }
         Target *out = next_turn(effects, *picture);
         IsfJob job = {.inputs = values->inputs,
-                      frame->assets.photos + shader_slot_first_photo(LAYER_COUNT + i),
+                      .photos = frame->assets.photos + shader_slot_first_photo(LAYER_COUNT + i),
                       .end = upper,
                       .size = picture->size};
         meter_begin(frame->meter);

@@ -108,7 +108,7 @@ static void run_compiler(void *context) {
 
 Warmer *warmer_start(const Library *library, SpareContext spare) {
     Warmer *warmer = memory_alloc(sizeof *warmer);
-    *warmer = (Warmer){library, spare, driver_is_llvmpipe()};
+    *warmer = (Warmer){.library = library, .spare = spare, .is_primed = driver_is_llvmpipe()};
     pthread_mutex_init(&warmer->to_prime.lock, NULL);
     pthread_mutex_init(&warmer->to_compile.lock, NULL);
     if (warmer->is_primed) thread_start(&warmer->primer, run_primer, warmer);
