@@ -6,7 +6,7 @@
 enum { SCENE_MEMORY_MAX = 256 };
 
 typedef struct SceneMemory {
-    uint64_t scene_version;
+    uint64_t scene_key, scene_version;
     int shader_slot;
     LayerValues values; /* An effect uses only the inputs. */
     bool is_set[SLOTS_IN(LayerValues)];
@@ -15,6 +15,6 @@ typedef struct SceneMemory {
 } SceneMemory;
 
 /* Finds the memory in a list that starts NULL, or adds one with the scene's defaults. Past the limit, the one that
- * was used longest ago is forgotten. */
+ * was used longest ago is forgotten, and so are all but two versions of one file. */
 SceneMemory *scene_memory_of(SceneMemory **list, int shader_slot, const Scene *scene);
 void scene_memories_free(SceneMemory *list);

@@ -3,24 +3,10 @@
 #include "app/offline/offline.h"
 #include "base/log.h"
 #include "patch/read.h"
+#include "usage.h"
 
-#include <malloc.h>
-
-enum { CHANGES = 1200, SETTLED = 200, NAMES_MAX = 20000 };
+enum { CHANGES = 1200, SETTLED = 200 };
 static const double CHANGE_S = 0.25;
-
-static int objects_in_use(void) {
-    int count = 0;
-    for (GLuint name = 1; name < NAMES_MAX; name++)
-        count += glIsTexture(name) + glIsFramebuffer(name) + glIsRenderbuffer(name) + glIsBuffer(name) +
-                 glIsProgram(name) + glIsShader(name);
-    return count;
-}
-
-static size_t bytes_in_use(void) {
-    struct mallinfo2 heap = mallinfo2();
-    return heap.uordblks + heap.hblkhd;
-}
 
 static Text write_changes(void) {
     static const char *const ROUND[] = {"/patch/load tribonacci\n/fx/1/name trails\n/snapshot/store 1\n",
@@ -32,18 +18,19 @@ static Text write_changes(void) {
 }
 
 static bool soak(Offline *offline, Error *error) {
-    int objects = 0;
-    size_t bytes = 0;
+    Usage settled = {0};
     for (int i = 0; i < CHANGES; i++) {
         Frame frame = {.size = {48, 27}, .time_s = (i + 0.5) * CHANGE_S, .interval_s = CHANGE_S, .index = i};
         if (!offline_draw_live(offline, &frame, error)) return false;
         glFinish();
-        if (i + 1 == SETTLED) objects = objects_in_use(), bytes = bytes_in_use();
+        if (i + 1 == SETTLED) settled = usage_now();
     }
-    printf("OpenGL objects: %d, then %d. KiB of heap: %zu, then %zu.\n", objects, objects_in_use(), bytes >> 10,
-           bytes_in_use() >> 10);
-    return (objects > 0 && objects_in_use() == objects && bytes_in_use() < bytes + (256 << 10)) ||
-           error_set(error, "something has grown");
+    Usage last = usage_now();
+    usage_print(settled, last);
+    if (last.gl_objects > 0 && last.gl_objects == settled.gl_objects &&
+        last.heap_bytes < settled.heap_bytes + (256 << 10))
+        return true;
+    return error_set(error, "something has grown");
 }
 
 int main(void) {

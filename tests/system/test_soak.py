@@ -1,0 +1,10 @@
+"""Runs the soak that needs a display. tests/soak/soak_edits.c has the checks."""
+from rig import BUILD, Rig
+from servers import start_display
+
+
+class Soak(Rig):
+    def test_edits_leave_nothing_behind(self):
+        start_display(self)
+        self.env["MESA_SHADER_CACHE_DIR"] = str(self.folder / "cache")
+        print(self.tool(BUILD / "tests/soak_edits", self.folder).stdout, end="")
