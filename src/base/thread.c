@@ -45,6 +45,6 @@ bool thread_stop_within(Thread *thread, double patience_s) {
 
 bool thread_rest(const Thread *thread, double seconds) {
     double end_s = clock_now_s() + seconds;
-    for (double left_s; !thread->stopping && (left_s = end_s - clock_now_s()) > 0;) clock_sleep_s(fmin(left_s, 0.02));
+    while (!thread->stopping && clock_now_s() < end_s) clock_sleep_s(fmin(end_s - clock_now_s(), 0.02));
     return !thread->stopping;
 }

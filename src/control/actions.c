@@ -38,12 +38,12 @@ static bool run_now(Session *session, Action action, const Message *message, con
     if (first.number == 0) return true;
     switch (action) {
     case ACTION_LOAD:
-        return first.string ? session_load(session, folder, first.string, error)
-                            : error_set(error, "needs a patch's name");
+        if (!first.string) return error_set(error, "needs a patch's name");
+        return session_load(session, folder, first.string, error);
     case ACTION_SAVE: return session_save(session, first.string, error);
     case ACTION_LEARN:
-        return first.string ? learn_start(session, first.string, number_at(message, 1, 1), error)
-                            : error_set(error, "needs an address");
+        if (!first.string) return error_set(error, "needs an address");
+        return learn_start(session, first.string, number_at(message, 1, 1), error);
     case ACTION_STORE: return snapshots_store(&session->snapshots, session->patch, first.number, error);
     case ACTION_RECALL: return session_recall(session, first.number, error);
     case ACTION_UNDO: return session_undo(session, -1, error);

@@ -19,7 +19,8 @@ static bool give(Session *session, const char *sound, const char *name, double n
 
 static bool give_twice(Session *session, const char *sound, const char *name, double number) {
     bool is_heard = give(session, NULL, name, number);
-    return (sound && give(session, sound, name, number)) || is_heard;
+    if (sound) is_heard |= give(session, sound, name, number);
+    return is_heard;
 }
 
 bool dirt_play(Session *session, const Message *message) {
@@ -32,5 +33,6 @@ bool dirt_play(Session *session, const Message *message) {
     for (int i = 0; i + 1 < message->count; i += 2)
         if (is_word(pairs[i].string) && !isnan(pairs[i + 1].number))
             is_heard |= give_twice(session, sound, pairs[i].string, pairs[i + 1].number);
-    return give_twice(session, sound, "hit", NAN) || is_heard;
+    is_heard |= give_twice(session, sound, "hit", NAN);
+    return is_heard;
 }

@@ -134,7 +134,8 @@ static Outcome follow_step(Session *session, const Message *message) {
 static Outcome take_foreign(Session *session, const char *address, double number, bool is_mapped) {
     if (isnan(number)) return is_mapped ? OUTCOME_APPLIED : OUTCOME_UNHEARD;
     inputs_remember(&session->inputs, address, number);
-    return learn_offer(session, address, number) || is_mapped ? OUTCOME_APPLIED : OUTCOME_UNHEARD;
+    bool is_learnt = learn_offer(session, address, number);
+    return is_learnt || is_mapped ? OUTCOME_APPLIED : OUTCOME_UNHEARD;
 }
 
 static const char *without_norm(const char *address) {
@@ -191,8 +192,10 @@ Outcome dispatch_message(Session *session, const Message *message, const char *f
     int count = numbers_of(message, numbers);
     bool is_mapped = routing_give_to_maps(session, message->address, numbers, count);
     if (session->following && strcmp(message->address, "/step") == 0) return follow_step(session, message);
-    if (strcmp(message->address, "/dirt/play") == 0)
-        return dirt_play(session, message) || is_mapped ? OUTCOME_APPLIED : OUTCOME_UNHEARD;
+    if (strcmp(message->address, "/dirt/play") == 0) {
+        is_mapped |= dirt_play(session, message);
+        return is_mapped ? OUTCOME_APPLIED : OUTCOME_UNHEARD;
+    }
     Delivery delivery = {.session = session, .message = message, .folder = folder, .error = error};
     bool is_known = set_values(&delivery);
     if (session->loader.is_loading)

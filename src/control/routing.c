@@ -46,7 +46,8 @@ bool routing_give_to_maps(Session *session, const char *pattern, const double *n
 bool routing_receive(Session *session, const char *address, double number) {
     inputs_remember(&session->inputs, address, number);
     if (session->inputs.pass_on) session->inputs.pass_on(address, number, session->inputs.context);
-    return learn_offer(session, address, number) || routing_give_to_maps(session, address, &number, 1);
+    if (learn_offer(session, address, number)) return true;
+    return routing_give_to_maps(session, address, &number, 1);
 }
 
 static void schedule_fall(Inputs *inputs, const char *address, double falls_s) {

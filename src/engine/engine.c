@@ -159,7 +159,8 @@ static void send_pulses(Engine *engine) {
 const StereoBlock *engine_run_block(Engine *engine) {
     if (engine->desc.before_block) engine->desc.before_block(engine->desc.context);
     if (engine->revision != engine->revision_told)
-        send_signal(engine, SLOT_OF(signals.revision), engine->revision_told = engine->revision, engine->block_frame);
+        send_signal(engine, SLOT_OF(signals.revision), engine->revision, engine->block_frame);
+    engine->revision_told = engine->revision;
     if (engine->fade < 1) sound_deck_read_knobs(engine->leaving);
     sound_deck_read_knobs(engine->playing);
     if (engine->is_waiting) enter_on_the_bar(engine);

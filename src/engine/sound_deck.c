@@ -183,7 +183,10 @@ static void stop_unwanted_notes(SoundDeck *deck) {
     for (int i = 0; i < deck->voices_used; i++) {
         bool cuts = panic || voice_is_silenced(&mutes->voices[i], any_solo);
         if (!cuts && music->transport.play != 0) continue;
-        (cuts ? voice_bank_cut : voice_bank_release)(deck->bank, i, deck->block_frame);
+        if (cuts)
+            voice_bank_cut(deck->bank, i, deck->block_frame);
+        else
+            voice_bank_release(deck->bank, i, deck->block_frame);
         voice_forget(&deck->voices[i]);
     }
 }
@@ -275,7 +278,8 @@ static void take_step(SoundDeck *deck, int64_t frame) {
                  .division = division,
                  .chord = deck->chord,
                  .any_solo = voices_have_solo(&deck->composed)};
-    deck->chord = step.chord = voices_next_chord(&step);
+    step.chord = voices_next_chord(&step);
+    deck->chord = step.chord;
     if (accumulator->scheme.voices > deck->voices_used) deck->voices_used = accumulator->scheme.voices;
     for (int i = 0; i < deck->voices_used; i++) step_voice(deck, &step, i, frame);
     set_signal(deck, &deck->effective.signals.voice_count, accumulator->scheme.voices, frame);

@@ -83,7 +83,7 @@ static bool read_either(Photo *photo, Error *error) {
     FILE *stream = fopen(photo->path.chars, "rb");
     if (!stream) return error_set(error, "%s", strerror(errno));
     bool is_jpeg = ungetc(fgetc(stream), stream) == 0xff;
-    bool ok = (is_jpeg ? read_jpeg : read_png)(stream, photo, error);
+    bool ok = is_jpeg ? read_jpeg(stream, photo, error) : read_png(stream, photo, error);
     fclose(stream);
     return ok;
 }

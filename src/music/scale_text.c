@@ -51,7 +51,8 @@ static bool parse_pitch(const char *line, double *semitones, Error *error) {
 static const char *next_line(char **rest, int *number) {
     for (char *line; (line = text_next_line(rest));) {
         ++*number;
-        if (*(line = text_trim(line)) != '!') return line;
+        line = text_trim(line);
+        if (line[0] != '!') return line;
     }
     return NULL;
 }
@@ -72,8 +73,8 @@ static bool parse_scala(char *rest, int *number, Scale *scale, Error *error) {
                          SCALE_DEGREES_MAX);
     *scale = (Scale){.count = (int)count};
     for (int degree = 1; degree <= count; degree++) {
-        if (!(line = next_filled_line(&rest, number)))
-            return error_set(error, "it ends after %d of its %ld notes", degree - 1, count);
+        line = next_filled_line(&rest, number);
+        if (!line) return error_set(error, "it ends after %d of its %ld notes", degree - 1, count);
         if (!parse_pitch(line, degree < count ? &scale->pitches[degree] : &scale->period, error)) return false;
     }
     return true;

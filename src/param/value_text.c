@@ -135,7 +135,8 @@ bool value_parse(Ref ref, const char *text, Parsed *parsed, Error *error) {
     }
     Items items;
     if (!split_items(text, &items, error)) return false;
-    return (ref.param->type == TYPE_NOTES ? parse_notes : parse_vector)(ref.param, &items, parsed, error);
+    if (ref.param->type == TYPE_NOTES) return parse_notes(ref.param, &items, parsed, error);
+    return parse_vector(ref.param, &items, parsed, error);
 }
 
 static void format_list(const double *numbers, int count, Text *text) {

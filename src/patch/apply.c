@@ -102,8 +102,9 @@ static bool report_if_past_the_limit(const Reader *reader, const Line *line, con
     if (!ref.param || !strchr(ref.param->address, '#') || segments.count < 2 ||
         strtol(segments.at[1].chars, NULL, 10) <= ref.param->instances)
         return false;
-    return !report_error(reader->report, line->place, "%s is past the limit of %d; the nearest is %s", line->address,
-                         ref.param->instances, nearest);
+    report_error(reader->report, line->place, "%s is past the limit of %d; the nearest is %s", line->address,
+                 ref.param->instances, nearest);
+    return true;
 }
 
 /* A file that only a snapshot needs may go, and a shader may lose an input, without costing the user the patch. */

@@ -96,10 +96,11 @@ static bool read_tuning(const Library *library, const char *name, const char *fo
 static bool set_custom_scale(Patch *patch, Ref ref, const char *text, const char *folder, Error *error) {
     Scale scale;
     Path reference = path_of(text);
-    if (text_ends_with(text, TUNING_KIND.extension)
-            ? !read_tuning(&patch->catalogue->library, text, folder, &scale, &reference, error)
-            : !scale_parse_list(text, &scale, error))
+    if (text_ends_with(text, TUNING_KIND.extension)) {
+        if (!read_tuning(&patch->catalogue->library, text, folder, &scale, &reference, error)) return false;
+    } else if (!scale_parse_list(text, &scale, error)) {
         return false;
+    }
     patch->custom_scale = scale;
     patch->custom_scale_text = reference;
     patch_set_numbers(patch, ref, &(double){SCALE_CUSTOM});

@@ -129,7 +129,8 @@ static bool parse_pair(Lines *lines, char *line, const Text *section, Place plac
 void lines_parse(Lines *lines, char *chars, const char *file, const char *folder, Report *report) {
     Text section = {0};
     Place place = {file, 1};
-    for (char *line; lines->count <= LINES_MAX && (line = text_next_line(&chars)); place.line++) {
+    for (char *line; (line = text_next_line(&chars)); place.line++) {
+        if (lines->count > LINES_MAX) break;
         line = text_trim(line);
         if (!line[0] || line[0] == ';' || line[0] == '#') continue;
         if (line[0] == '[') {

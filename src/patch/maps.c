@@ -26,10 +26,14 @@ static bool is_map_name(const char *name) {
 
 int maps_add(Patch *patch, const char *name, Error *error) {
     Texts *texts = &patch->texts;
-    bool ok =
-        (texts->map_count < MAP_MAX || error_set(error, "there are already %d maps, the limit", MAP_MAX)) &&
-        (is_map_name(name) || error_set(error, "a map's name has up to %d letters, digits, - and _", SEGMENT_NAME_MAX));
-    if (!ok) return -1;
+    if (texts->map_count == MAP_MAX) {
+        error_set(error, "there are already %d maps, the limit", MAP_MAX);
+        return -1;
+    }
+    if (!is_map_name(name)) {
+        error_set(error, "a map's name has up to %d letters, digits, - and _", SEGMENT_NAME_MAX);
+        return -1;
+    }
     texts->maps[texts->map_count] = (MapTexts){0};
     text_copy(texts->maps[texts->map_count].name, TEXT_BYTES, name);
     return texts->map_count++;

@@ -203,9 +203,13 @@ bool layer_draw(Layer *layer, const Frame *frame, Picture below, Error *error) {
     layer->feeds.photo = frame->assets.photos[layer->index];
     layer->feeds.below = below;
     GLuint dithered = 0;
-    Picture picture = !scene_of(layer, frame)->solid ? draw_plane(layer, frame, programs)
-                      : frame->moments > 0           ? draw_still(layer, frame, programs)
-                                                     : draw_live(layer, frame, programs, &dithered);
+    Picture picture;
+    if (!scene_of(layer, frame)->solid)
+        picture = draw_plane(layer, frame, programs);
+    else if (frame->moments > 0)
+        picture = draw_still(layer, frame, programs);
+    else
+        picture = draw_live(layer, frame, programs, &dithered);
     finish(layer, frame, picture, dithered);
     return driver_check(scene_of(layer, frame)->name.chars, frame->size, error);
 }

@@ -46,7 +46,8 @@ void renderer_destroy(Renderer *renderer) {
 void renderer_warm_in_background(Renderer *renderer, SpareContext spare) {
     ProgramCache *cache = &renderer->resources->cache;
     numbers_facts_texture(&renderer->resources->numbers); /* too slow for a frame */
-    cache->context = renderer->warmer = warmer_start(cache->library, spare);
+    renderer->warmer = warmer_start(cache->library, spare);
+    cache->context = renderer->warmer;
     cache->hand_over = warmer_add;
 }
 
@@ -66,13 +67,19 @@ static const VariantPrograms *request(Renderer *renderer, const Scene *scene, Va
                                       Urgency urgency) {
     ProgramCache *cache = &renderer->resources->cache;
     VariantPrograms *programs = program_cache_request(cache, scene, &wanted, is_effect, urgency);
-    for (Variant variant = (wanted.shortcut = NO_SHORTCUT, wanted); variant.shortcut < scene->shortcut_count;
-         variant.shortcut++) {
+    Variant variant = wanted;
+    for (variant.shortcut = NO_SHORTCUT; variant.shortcut < scene->shortcut_count; variant.shortcut++) {
         VariantPrograms *other = program_cache_request(cache, scene, &variant, is_effect,
                                                        urgency == URGENCY_NOW ? URGENCY_SOON : URGENCY_SOME_DAY);
         if (!renderer->warmer) warm_up_at_once(renderer, other);
     }
     return programs;
+}
+
+static Variant variant_at(const Scene *scene, const PictureValues *picture, int shader_slot) {
+    if (shader_slot == TRANSITION_SHADER_SLOT) return variant_for(scene, scene->defaults.inputs);
+    if (shader_slot < LAYER_COUNT) return variant_for(scene, layer_at(picture, shader_slot)->inputs);
+    return variant_for(scene, picture->effects[shader_slot - LAYER_COUNT].inputs);
 }
 
 Readiness renderer_prepare(Renderer *renderer, const PatchAssets *assets, const PictureValues *picture, Urgency urgency,
@@ -81,10 +88,7 @@ Readiness renderer_prepare(Renderer *renderer, const PatchAssets *assets, const 
     for (int shader_slot = 0; shader_slot <= TRANSITION_SHADER_SLOT; shader_slot++) {
         const Scene *scene = shader_slot == TRANSITION_SHADER_SLOT ? assets->transition : assets->scenes[shader_slot];
         if (!scene) continue;
-        Variant variant =
-            variant_for(scene, shader_slot == TRANSITION_SHADER_SLOT ? scene->defaults.inputs
-                               : shader_slot < LAYER_COUNT           ? layer_at(picture, shader_slot)->inputs
-                                                           : picture->effects[shader_slot - LAYER_COUNT].inputs);
+        Variant variant = variant_at(scene, picture, shader_slot);
         const VariantPrograms *programs = request(renderer, scene, variant, shader_slot >= LAYER_COUNT, urgency);
         readiness.is_ready &= program_cache_is_ready(&renderer->resources->cache, programs);
         if (!programs->is_done || programs->ok) continue;
@@ -138,7 +142,8 @@ bool renderer_draw(Renderer *renderer, const Frame *frame, Error *error) {
         return ok;
     }
     ok &= stack_draw(other, frame->leaving, error);
-    return effects_draw_fade(&renderer->fade, frame, other->shown, &renderer->shown, error) && ok;
+    ok &= effects_draw_fade(&renderer->fade, frame, other->shown, &renderer->shown, error);
+    return ok;
 }
 
 const Surroundings *renderer_surroundings(const Renderer *renderer) {

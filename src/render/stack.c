@@ -49,9 +49,12 @@ static bool has_transition(const Frame *frame) {
 }
 
 static bool draw_layer(Stack *stack, int index, bool is_wanted, const Frame *frame, Picture *pictures, Error *error) {
-    if (!is_wanted) layer_skip(stack->layers[index]);
-    if (is_wanted && !layer_draw(stack->layers[index], frame, pictures[0], error)) return false;
-    if (is_wanted) pictures[index] = layer_picture(stack->layers[index]);
+    if (!is_wanted) {
+        layer_skip(stack->layers[index]);
+        return true;
+    }
+    if (!layer_draw(stack->layers[index], frame, pictures[0], error)) return false;
+    pictures[index] = layer_picture(stack->layers[index]);
     return true;
 }
 
@@ -73,6 +76,11 @@ bool stack_draw(Stack *stack, const Frame *frame, Error *error) {
     if (!draw_layer(stack, 0, !hides_lower, frame, pictures, error) ||
         !draw_layer(stack, 1, is_mixed || is_passed_on, frame, pictures, error))
         return false;
-    stack->shown = hides_lower ? pictures[1] : is_mixed ? blend(stack, frame, pictures[0], pictures[1]) : pictures[0];
+    if (hides_lower)
+        stack->shown = pictures[1];
+    else if (is_mixed)
+        stack->shown = blend(stack, frame, pictures[0], pictures[1]);
+    else
+        stack->shown = pictures[0];
     return effects_draw(&stack->effects, frame, &stack->shown, pictures[1], error);
 }

@@ -70,7 +70,8 @@ static bool add_private_names(Glsl *glsl, const Library *library, const char *pa
     bool ok = glsl_add_bundled(&alone, library, pass_file, error);
     char *rest = alone.text.chars;
     int number = 1;
-    for (const char *line; ok && (line = text_next_line(&rest)); number++) {
+    for (const char *line; (line = text_next_line(&rest)); number++) {
+        if (!ok) break;
         Segment name = declared_name(line);
         if (name.length == 0 || glsl_has_file(glsl, glsl_place_of(&alone, number).file)) continue;
         text_printf(&defines, "#define %.*s nacci_%.*s\n", (int)name.length, name.chars, (int)name.length, name.chars);

@@ -91,16 +91,27 @@ static double read_factor(Reader *reader) {
 
 static double read_product(Reader *reader) {
     double value = read_factor(reader);
-    for (bool divides; (divides = take(reader, '/')) || take(reader, '*');)
-        value = divides ? value / read_factor(reader) : value * read_factor(reader);
-    return value;
+    for (;;) {
+        if (take(reader, '/'))
+            value /= read_factor(reader);
+        else if (take(reader, '*'))
+            value *= read_factor(reader);
+        else
+            return value;
+    }
 }
 
 static double read_sum(Reader *reader) {
     if (++reader->depth > DEPTH_MAX) return fail(reader, "too many brackets before", reader->at);
     double value = read_product(reader);
-    for (bool subtracts; (subtracts = take(reader, '-')) || take(reader, '+');)
-        value += (subtracts ? -1 : 1) * read_product(reader);
+    for (;;) {
+        if (take(reader, '-'))
+            value -= read_product(reader);
+        else if (take(reader, '+'))
+            value += read_product(reader);
+        else
+            break;
+    }
     reader->depth--;
     return value;
 }

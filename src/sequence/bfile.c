@@ -38,16 +38,20 @@ static bool read_line(char *line, int modulus, int64_t *last_index, Text *values
     return true;
 }
 
+static bool read_lines(char *rest, const char *path, int modulus, Text *values, Error *error) {
+    int64_t last_index = 0;
+    int number = 1;
+    for (char *line; (line = text_next_line(&rest)); number++)
+        if (!read_line(line, modulus, &last_index, values, error)) return error_prefix(error, "%s:%d: ", path, number);
+    return values->length > 0 || error_set(error, "%s has no terms", path);
+}
+
 static bool read_values(const char *path, int modulus, Text *values, Error *error) {
     Text text = {0};
     bool ok = file_read_text_up_to(path, BFILE_MAX_BYTES, &text, error);
-    char *rest = text.chars;
-    int64_t last_index = 0;
-    int number = 1;
-    for (char *line; ok && (line = text_next_line(&rest)); number++)
-        ok = read_line(line, modulus, &last_index, values, error) || error_prefix(error, "%s:%d: ", path, number);
+    if (ok) ok = read_lines(text.chars, path, modulus, values, error);
     text_free(&text);
-    return ok && (values->length > 0 || error_set(error, "%s has no terms", path));
+    return ok;
 }
 
 static void destroy(Asset *asset) {

@@ -133,7 +133,8 @@ static Attempt read_state(Catalogue *catalogue, const char *path, Overrides over
         patch->name = fact(&text, "name");
         patch->path = fact(&text, "file");
         bool has_snapshots = has_every_snapshot(patch, &text, &attempt.error);
-        Session *session = attempt.session = session_create(patch, overrides);
+        Session *session = session_create(patch, overrides);
+        attempt.session = session;
         setup_hold_maps(&session->setup, session->patch);
         attempt.is_whole = take_up_set(session, &text, &attempt.error) && has_snapshots;
         read_original(session);
@@ -143,17 +144,26 @@ static Attempt read_state(Catalogue *catalogue, const char *path, Overrides over
     return attempt;
 }
 
+static bool move_file(const Path *from, const Path *to, Error *error) {
+    if (rename(from->chars, to->chars) != 0) return error_set(error, "%s", strerror(errno));
+    return true;
+}
+
+static bool copy_file(const Path *from, const Path *to, Error *error) {
+    Text text = {0};
+    bool ok = file_read_text(from->chars, &text, error);
+    if (ok) ok = file_write_text(to->chars, text.chars, error);
+    text_free(&text);
+    return ok;
+}
+
 /* Another port's state is copied, since that show may still want it. */
 static void keep_waiting(const Path *state, const Path *own) {
     Path waiting = with_ending(own, WAITING);
     if (file_exists(waiting.chars)) retire(waiting.chars, own);
-    Text text = {0};
     Error error;
     bool is_kept =
-        strcmp(state->chars, own->chars) == 0
-            ? rename(own->chars, waiting.chars) == 0 || error_set(&error, "%s", strerror(errno))
-            : file_read_text(state->chars, &text, &error) && file_write_text(waiting.chars, text.chars, &error);
-    text_free(&text);
+        strcmp(state->chars, own->chars) == 0 ? move_file(own, &waiting, &error) : copy_file(state, &waiting, &error);
     if (is_kept)
         log_line("the last show's state is kept in %s, and the next --resume tries it first", waiting.chars);
     else

@@ -80,7 +80,8 @@ static EnvelopeRates rates_for(PolyVoice *poly, const VoiceValues *voice, double
     poly->attack_s = voice->attack_s;
     poly->decay_s = voice->decay_s;
     poly->release_s = voice->release_s;
-    return poly->block_rates = rates;
+    poly->block_rates = rates;
+    return rates;
 }
 
 VECTORISED void poly_voice_render(PolyVoice *poly, const VoiceValues *voice, const Edges *edges, double rate_hz,

@@ -24,7 +24,8 @@ static bool compile(Checker *checker, const Scene *scene) {
         VariantPrograms *programs =
             variant_programs_create(scene, &variant, textures_have(&scene->textures, SAMPLER_IMAGE));
         variant_programs_build(programs, &checker->catalogue->library);
-        if (!(ok = programs->ok)) command_fail(&programs->error);
+        ok = programs->ok;
+        if (!ok) command_fail(&programs->error);
         variant_programs_destroy(programs);
     }
     return ok;
@@ -80,15 +81,18 @@ static bool is_shader(const char *path) {
            text_ends_with(path, ".isf");
 }
 
+static bool check_file(Checker *checker, const Options *options, const char *file) {
+    if (is_shader(file)) return check_shader(checker, file);
+    if (text_ends_with(file, ".events")) return check_events(file);
+    return check_patch(checker, options, file);
+}
+
 int command_check(const Options *options, Catalogue *catalogue) {
     Checker checker = {catalogue};
     int status = EXIT_SUCCESS;
     for (int i = 0; i < options->operands.count; i++) {
         const char *file = options->operands.at[i];
-        bool ok = is_shader(file)                   ? check_shader(&checker, file)
-                  : text_ends_with(file, ".events") ? check_events(file)
-                                                    : check_patch(&checker, options, file);
-        if (ok)
+        if (check_file(&checker, options, file))
             printf("%s: ok\n", file);
         else
             status = EXIT_FAILURE;

@@ -64,22 +64,28 @@ static bool can_write(const char *path, Error *error) {
 
 static bool play(Runtime *runtime, const Options *options, Catalogue *catalogue, Error *error) {
     RenderLoop *loop = NULL;
-    if (!options->no_video && !(loop = render_loop_create(runtime, options, catalogue, error))) return false;
+    if (!options->no_video) {
+        loop = render_loop_create(runtime, options, catalogue, error);
+        if (!loop) return false;
+    }
     bool ok = runtime_start(runtime, options, loop && render_loop_has_gpu(loop), error);
     if (ok && !options->resume) resume_begin_anew(&catalogue->library, (int)options->port);
     if (ok) run(runtime, loop);
     Draft draft;
     if (ok && options->stats)
         ok = draft_open(&draft, options->stats, error) && write_stats(runtime, loop, &draft, error);
-    return render_loop_destroy(loop) ? ok : ok && error_set(error, "%s is not whole", options->video_out);
+    bool is_video_whole = render_loop_destroy(loop);
+    if (ok && !is_video_whole) return error_set(error, "%s is not whole", options->video_out);
+    return ok;
 }
 
 static bool is_mistyped_command(const Options *options, const Catalogue *catalogue, Error *error) {
     if (options->named_command || options->operands.count == 0) return false;
     const char *word = options->operands.at[0], *meant = options_command_like(word);
     Path path;
-    return meant && !library_find_name_or_path(&catalogue->library, &PATCH_KIND, ".", word, &path, error) &&
-           !error_set(error, "unknown command '%s'; the nearest is '%s'", word, meant);
+    if (!meant || library_find_name_or_path(&catalogue->library, &PATCH_KIND, ".", word, &path, error)) return false;
+    error_set(error, "unknown command '%s'; the nearest is '%s'", word, meant);
+    return true;
 }
 
 static bool check_options(const Options *options, Error *error) {

@@ -29,7 +29,8 @@ static bool play_through(Job *job, const EngineDesc *desc, SoundFile *file, Erro
     Engine *engine = replay_engine(replay);
     float samples[2 * CHUNK_FRAMES];
     bool ok = true;
-    for (int64_t at; ok && (at = engine_frames(engine)) < job->end;) {
+    while (ok && engine_frames(engine) < job->end) {
+        int64_t at = engine_frames(engine);
         int64_t left = (at < job->first ? job->first : job->end) - at;
         int count = left < CHUNK_FRAMES ? (int)left : CHUNK_FRAMES;
         engine_render(engine, file ? samples : NULL, count);

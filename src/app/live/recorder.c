@@ -64,7 +64,8 @@ void recorder_seal(Recorder *recorder, double revision) {
 void recorder_stamp(Recorder *recorder, double revision, double time_s) {
     if (!recorder) return;
     pthread_mutex_lock(&recorder->lock);
-    for (Batch *batch; (batch = recorder->first) && batch->revision <= revision;) {
+    while (recorder->first && recorder->first->revision <= revision) {
+        Batch *batch = recorder->first;
         events_write(time_s, batch->lines.chars, &recorder->stamped);
         recorder->first = batch->next;
         text_free(&batch->lines);

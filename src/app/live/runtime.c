@@ -208,7 +208,9 @@ RuntimeEnd runtime_destroy(Runtime *runtime) {
     loader_stop_threads(&runtime->session->loader);
     end.is_whole = recorder_close(runtime->recorder, runtime->session->now_s);
     broadcast_destroy(runtime->broadcast);
-    end.is_closed = controllers_destroy(runtime->controllers) && playback_destroy(runtime->playback);
+    /* A MIDI thread that is stuck may still use the playback. */
+    end.is_closed = controllers_destroy(runtime->controllers);
+    if (end.is_closed) end.is_closed = playback_destroy(runtime->playback);
     osc_server_destroy(runtime->server);
     monitor_free(&runtime->monitor);
     session_destroy(runtime->session);

@@ -17,10 +17,10 @@ struct Offline {
 
 Offline *offline_create(const ReplaySource *source, Error *error) {
     Offline *offline = memory_alloc(sizeof *offline);
-    if ((offline->replay = replay_create(source, &(EngineDesc){.silent = !source->draws_sound}, true, error)) &&
-        headless_open(&offline->context, error) &&
-        (offline->renderer = renderer_create(&source->patch->catalogue->library, error)))
-        return offline;
+    offline->replay = replay_create(source, &(EngineDesc){.silent = !source->draws_sound}, true, error);
+    if (offline->replay && headless_open(&offline->context, error))
+        offline->renderer = renderer_create(&source->patch->catalogue->library, error);
+    if (offline->renderer) return offline;
     offline_destroy(offline);
     return NULL;
 }

@@ -46,9 +46,12 @@ static void pass_on_event(const MusicEvent *event, void *context) {
 }
 
 static void show_signals_until(Replay *replay, double time_s) {
-    for (const Signal *signal; replay->signals && (signal = ring_peek(replay->signals)) && signal->time_s <= time_s;
-         ring_drop(replay->signals))
+    while (replay->signals) {
+        const Signal *signal = ring_peek(replay->signals);
+        if (!signal || signal->time_s > time_s) return;
         picture_decks_hear(replay->decks, signal);
+        ring_drop(replay->signals);
+    }
 }
 
 /* An event within the block takes effect before it, unless that would put it before a step that it came after. */
@@ -149,11 +152,13 @@ bool replay_survey(ReplaySource *source, double end_s, Error *error) {
     if (!replay) return false;
     bool ok = true;
     for (double time_s = 0;
-         ok && time_s < end_s && (replay->next_event < events->count || replay->session->cues.is_playing);)
-        ok = run_until(replay, time_s = fmin(time_s + 1, end_s), error);
+         ok && time_s < end_s && (replay->next_event < events->count || replay->session->cues.is_playing);) {
+        time_s = fmin(time_s + 1, end_s);
+        ok = run_until(replay, time_s, error);
+    }
     source->most_voices = replay->most_voices;
     source->draws_sound = replay->draws_sound;
-    ok = (report_flush(&replay->report) || error_set(error, "%s cannot be played", events->path.chars)) && ok;
+    if (!report_flush(&replay->report)) ok = error_set(error, "%s cannot be played", events->path.chars);
     replay_destroy(replay);
     return ok;
 }

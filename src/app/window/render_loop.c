@@ -48,7 +48,8 @@ static double zone_offset_s(void) {
 static bool open_video(RenderLoop *loop, const Options *options, Error *error) {
     if (!options->video_out) return true;
     loop->video = image_create(options->video_size.width > 0 ? options->video_size : options->size);
-    return (loop->stream = video_stream_open(options->video_out, loop->video.size, error)) != NULL;
+    loop->stream = video_stream_open(options->video_out, loop->video.size, error);
+    return loop->stream != NULL;
 }
 
 static bool warm_up(RenderLoop *loop, Catalogue *catalogue, Error *error) {
@@ -66,18 +67,22 @@ static bool warm_up(RenderLoop *loop, Catalogue *catalogue, Error *error) {
     return ok;
 }
 
+static bool open_all(RenderLoop *loop, const Options *options, Catalogue *catalogue, Error *error) {
+    WindowDesc window = {.size = options->size, .display = (int)options->display, .is_fullscreen = options->fullscreen};
+    if (!window_open(&loop->window, &window, error)) return false;
+    loop->renderer = renderer_create(&catalogue->library, error);
+    if (!loop->renderer) return false;
+    if (!screen_init(&loop->screen, &catalogue->library, error)) return false;
+    if (!warm_up(loop, catalogue, error)) return false;
+    return open_video(loop, options, error);
+}
+
 RenderLoop *render_loop_create(Runtime *runtime, const Options *options, Catalogue *catalogue, Error *error) {
     RenderLoop *loop = memory_alloc(sizeof *loop);
     loop->runtime = runtime;
     loop->input = (Input){.runtime = runtime, .window = &loop->window};
     loop->zone_s = zone_offset_s();
-    if (!window_open(&loop->window,
-                     &(WindowDesc){
-                         .size = options->size, .display = (int)options->display, .is_fullscreen = options->fullscreen},
-                     error) ||
-        !(loop->renderer = renderer_create(&catalogue->library, error)) ||
-        !screen_init(&loop->screen, &catalogue->library, error) || !warm_up(loop, catalogue, error) ||
-        !open_video(loop, options, error)) {
+    if (!open_all(loop, options, catalogue, error)) {
         render_loop_destroy(loop);
         return NULL;
     }

@@ -34,7 +34,8 @@ bool window_open(Window *window, const WindowDesc *desc, Error *error) {
     window->handle = SDL_CreateWindow("nacci", centred, centred, desc->size.width, desc->size.height,
                                       SDL_WINDOW_OPENGL | SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI |
                                           (desc->is_hidden ? SDL_WINDOW_HIDDEN : 0));
-    if (!window->handle || !(window->context = SDL_GL_CreateContext(window->handle)))
+    if (window->handle) window->context = SDL_GL_CreateContext(window->handle);
+    if (!window->context)
         return error_set(error, "cannot open an OpenGL 3.3 window (%s); try `nacci --no-video`", SDL_GetError());
     SDL_GL_SetSwapInterval(1);
     SDL_DisableScreenSaver();

@@ -22,7 +22,8 @@ struct AudioInput {
 
 AudioInput *audio_input_create(const char *path, Error *error) {
     AudioInput *audio_input = memory_alloc(sizeof *audio_input);
-    if (path && !(audio_input->file = sf_open(path_absolute(path).chars, SFM_READ, &audio_input->info))) {
+    if (path) audio_input->file = sf_open(path_absolute(path).chars, SFM_READ, &audio_input->info);
+    if (path && !audio_input->file) {
         error_set(error, "cannot read %s as sound: %s", path, sf_strerror(NULL));
         free(audio_input);
         return NULL;

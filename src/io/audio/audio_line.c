@@ -55,7 +55,7 @@ static bool open_named(AudioLine *line, const AudioDevices *devices, Error *erro
 bool audio_line_open(AudioLine *line, Error *error) {
     AudioDevices *devices = memory_alloc(sizeof *devices);
     audio_devices_list(line->is_input, devices);
-    bool is_open = (wants_default(line) ? open_first_that_opens : open_named)(line, devices, error);
+    bool is_open = wants_default(line) ? open_first_that_opens(line, devices, error) : open_named(line, devices, error);
     free(devices);
     return is_open;
 }

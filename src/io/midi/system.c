@@ -27,7 +27,11 @@ RtMidiPtr midi_client_open(enum RtMidiApi system, const char *name, bool is_inpu
 }
 
 void midi_client_close(RtMidiPtr client, bool is_input) {
-    if (client) (is_input ? rtmidi_in_free : rtmidi_out_free)(client);
+    if (!client) return;
+    if (is_input)
+        rtmidi_in_free(client);
+    else
+        rtmidi_out_free(client);
 }
 
 static bool read_name(RtMidiPtr client, unsigned number, char name[MIDI_NAME_BYTES]) {

@@ -32,8 +32,9 @@ struct OscServer {
 
 OscServer *osc_server_create(const char *host, int *port, const Destinations *echoes, Error *error) {
     OscServer *server = memory_alloc(sizeof *server);
-    if ((server->socket = udp_listen(host, port, error)) >= 0 && (server->echo = osc_echo_create(echoes, error)))
-        return server;
+    server->socket = udp_listen(host, port, error);
+    if (server->socket >= 0) server->echo = osc_echo_create(echoes, error);
+    if (server->echo) return server;
     osc_server_destroy(server);
     return NULL;
 }
@@ -139,10 +140,13 @@ void osc_server_run(OscServer *server, Session *session) {
     server->session = session;
     server->outlet = (OscOutlet){reply_to_sender, server};
     double start_s = clock_now_s();
-    while (take_scheduled(server)) {} /* all of them, so that a bundle is never split over two frames */
-    for (ssize_t size; clock_now_s() - start_s < BATCH_S &&
-                       (size = udp_receive(server->socket, server->packet, &server->sender)) >= 0;)
+    /* All that are due are taken, so that a bundle is never split over two frames. */
+    while (take_scheduled(server)) {}
+    while (clock_now_s() - start_s < BATCH_S) {
+        ssize_t size = udp_receive(server->socket, server->packet, &server->sender);
+        if (size < 0) break;
         take(server, server->packet, (size_t)size);
+    }
     if (server->last_signal_s > 0 && start_s - server->last_signal_s > LEADER_SILENCE_S) {
         server->last_signal_s = 0;
         session_forget_signals(session);

@@ -57,7 +57,12 @@ lo_message reported_value_message(const ReportedValue *reported) {
         switch (reported->types[i]) {
         case 's': lo_message_add_string(message, reported->text); break;
         case 'i': osc_add_whole(message, reported->numbers[i]); break;
-        case 'T': (reported->numbers[i] != 0 ? lo_message_add_true : lo_message_add_false)(message); break;
+        case 'T':
+            if (reported->numbers[i] != 0)
+                lo_message_add_true(message);
+            else
+                lo_message_add_false(message);
+            break;
         default: lo_message_add_float(message, (float)reported->numbers[i]); break;
         }
     }

@@ -21,7 +21,8 @@ static int line_in_complaint(const char *complaint, const char **cause) {
 static void describe_failure(const Glsl *glsl, char *log, Error *error) {
     Text text = {0};
     int count = 0;
-    for (const char *complaint; count < COMPLAINTS_MAX && (complaint = text_next_line(&log));) {
+    for (const char *complaint; (complaint = text_next_line(&log));) {
+        if (count == COMPLAINTS_MAX) break;
         const char *cause = complaint;
         int line = line_in_complaint(complaint, &cause);
         if (!cause[0] || text_starts_with(cause, "warning")) continue;

@@ -24,7 +24,8 @@ static Target *next_turn(Effects *effects, Picture picture) {
 static bool run(Effects *effects, Isf *isf, const Scene *scene, IsfJob job, const Frame *frame, Picture start,
                 Target *out, Error *error) {
     Variant variant = variant_for(scene, job.inputs);
-    if (!(job.programs = program_cache_choose(effects->cache, scene, &variant, true, error))) return false;
+    job.programs = program_cache_choose(effects->cache, scene, &variant, true, error);
+    if (!job.programs) return false;
     effects->feeds.frame = frame;
     effects->feeds.below = start;
     job.common = &effects->cache->common;

@@ -6,8 +6,10 @@
 static const double SOFTWARE_ENLARGE_PIXELS = 600000;
 
 bool screen_init(Screen *screen, const Library *library, Error *error) {
-    return (screen->program = program_create_bundled(library, "post/copy.frag", error)) &&
-           (screen->enlarge_program = program_create_bundled(library, "post/enlarge.frag", error));
+    screen->program = program_create_bundled(library, "post/copy.frag", error);
+    if (!screen->program) return false;
+    screen->enlarge_program = program_create_bundled(library, "post/enlarge.frag", error);
+    return screen->enlarge_program != 0;
 }
 
 void screen_free(Screen *screen) {

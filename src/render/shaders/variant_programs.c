@@ -27,9 +27,11 @@ static GLuint build_pass(const VariantPrograms *programs, const Library *library
 
 void variant_programs_build(VariantPrograms *programs, const Library *library) {
     programs->ok = true;
-    for (Pass pass = 0; pass < PASS_COUNT && programs->ok; pass++)
-        if (scene_has_pass(programs->scene, pass))
-            programs->ok = (programs->passes[pass] = build_pass(programs, library, pass, &programs->error)) != 0;
+    for (Pass pass = 0; pass < PASS_COUNT && programs->ok; pass++) {
+        if (!scene_has_pass(programs->scene, pass)) continue;
+        programs->passes[pass] = build_pass(programs, library, pass, &programs->error);
+        programs->ok = programs->passes[pass] != 0;
+    }
     if (!programs->ok)
         error_prefix(&programs->error, "the %s '%s' does not compile: ", programs->is_effect ? "effect" : "scene",
                      programs->scene->name.chars);

@@ -51,9 +51,12 @@ static VariantPrograms *take_most_urgent(Queue *queue) {
 
 /* NULL once the thread is to stop. */
 static VariantPrograms *wait_for_work(Queue *queue, const Thread *thread) {
-    VariantPrograms *programs = NULL;
-    while (!thread->stopping && !(programs = take_most_urgent(queue))) thread_rest(thread, IDLE_S);
-    return programs;
+    while (!thread->stopping) {
+        VariantPrograms *programs = take_most_urgent(queue);
+        if (programs) return programs;
+        thread_rest(thread, IDLE_S);
+    }
+    return NULL;
 }
 
 static void queue_free(Queue *queue) {
