@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "control/dispatch.h"
 #include "engine/motion.h"
+#include "patch/maps.h"
 #include "patch/write.h"
 #include "session/lifecycle.h"
 
@@ -62,17 +63,39 @@ static void undo_goes_back_a_gesture_at_a_time(void **state) {
 static void randomising_stays_near_home_and_leaves_the_notes(void **state) {
     (void)state;
     Session *session = session_of("");
-    double farthest = 0;
-    for (int i = 0; i < 100; i++) {
+    enum { PRESSES = 1000 };
+    double farthest = 0, squares = 0;
+    for (int i = 0; i < PRESSES; i++) {
         send_to(session, "/edit/randomise");
-        farthest = fmax(farthest, fabs(number_at(session, "/scene/power") - 8));
+        double away = fabs(number_at(session, "/scene/power") - 8);
+        farthest = fmax(farthest, away);
+        squares += away * away;
     }
-    assert_near(farthest, 1.8, 1.4);
+    /* A nudge has a variance of 1/6 and keeps 0.85 of the way from home. With no such pull it would fill the fader. */
+    assert_near(sqrt(squares / PRESSES), sqrt(1.0 / 6 / (1 - 0.85 * 0.85)), 0.15);
+    assert_below(farthest, 3.2);
     char *text = text_of(session);
     static const char *const UNTOUCHED[] = {"bpm", "notes", "gain", "iterations", "distance", "[voice/5]"};
     for (int i = 0; i < COUNT_OF(UNTOUCHED); i++) assert_null(strstr(text, UNTOUCHED[i]));
     free(text);
     session_destroy(session);
+}
+
+static void assert_same_slots(const Patch *patch, const Patch *expected, int from, int to) {
+    for (int slot = from; slot < to; slot++)
+        assert_near(slot_value(&patch->values, slot), slot_value(&expected->values, slot), 0);
+}
+
+/* A journal holds the knobs that a control turned, and not what the control received. */
+static void assert_same_maps(const Patch *patch, const Patch *expected) {
+    assert_int_equal(patch->texts.map_count, expected->texts.map_count);
+    for (int map = 0; map < expected->texts.map_count; map++) {
+        assert_string_equal(patch->texts.maps[map].name, expected->texts.maps[map].name);
+        assert_string_equal(patch->texts.maps[map].from, expected->texts.maps[map].from);
+        assert_string_equal(patch->texts.maps[map].to, expected->texts.maps[map].to);
+        int offset = map * SLOTS_IN(MapValues);
+        assert_same_slots(patch, expected, SLOT_OF(maps) + offset, SLOT_OF(maps[0].received) + offset);
+    }
 }
 
 static void a_journal_replays_to_the_same_patch(void **state) {
@@ -87,14 +110,24 @@ static void a_journal_replays_to_the_same_patch(void **state) {
         "/snapshot/store 2\n/snapshot/morph 0.7\n/control/learn /voice/1/mute\n/pad 1\n/pad 0\n/pad 1\n"
         "/map/tide/remove\n/norm/voice/*/pan 0.3\n/seq/source pattern:1,0,2\n/master/panic");
     dispatch_tick(live, 1);
+    /* The morph has now brought back the snapshots' maps, so only what is done to them from here on lasts. */
+    send_to(live, "/map/tide/remove\n/map/new/from /fader\n/map/new/to /look/fog\n/map/new/in 0.1 0.9\n"
+                  "/map/new/out 0.2 0.4\n/map/new/curve exp\n/map/new/mode set\n/map/new/attack 0.3\n"
+                  "/map/new/release 0.6\n/fader 0.35\n/seq/source pattern:2,0,1");
+    dispatch_tick(live, 2);
     send_to(live, "/scene/name domain\n/scene/zero1/x 0.123456789012345\n/edit/undo\n/edit/redo");
     journal.chars[journal.length - 1] = '\0';
     send_to(replayed, journal.chars);
     replayed->patch->values.setup.snapshot_morph = 0.7;
-    for (int slot = SLOT_OF(music); slot < SLOT_OF(maps); slot++)
-        assert_near(slot_value(&replayed->patch->values, slot), slot_value(&live->patch->values, slot), 0);
+    assert_same_slots(replayed->patch, live->patch, SLOT_OF(music), SLOT_OF(maps));
+    assert_same_maps(replayed->patch, live->patch);
+    assert_same_slots(replayed->patch, live->patch, SLOT_OF(cues), SLOTS_IN(Values));
+    assert_string_equal(value_at(replayed->patch, "/map/new/out"), "0.2 0.4");
+    assert_near(replayed->patch->values.maps[maps_find(replayed->patch, "new")].received, 0.35, 0);
+    assert_int_equal(maps_find(replayed->patch, "tide"), -1);
     assert_string_equal(replayed->patch->texts.title, "a  b ; c");
-    assert_int_equal(replayed->patch->texts.map_count, live->patch->texts.map_count);
+    assert_string_equal(value_at(replayed->patch, "/scene/name"), "domain");
+    assert_true(source_equals(&replayed->patch->assets.source, &live->patch->assets.source));
     text_free(&journal);
     session_destroy(live);
     session_destroy(replayed);
@@ -176,10 +209,27 @@ static double unevenness_after(Playing *playing, double start_s) {
     return worst;
 }
 
+static const char SPINNING[] = "[transport]\nbpm = 133\n[seq]\nvoices = 1\n[camera]\nyaw = 0\nspin = 7.01\n";
+
 static void hour_twelve_is_as_exact_as_the_start(void **state) {
     (void)state;
-    Playing *playing = playing_of("[transport]\nbpm = 133\n[seq]\nvoices = 1\n[camera]\nspin = 7\n");
+    /* Half an hour into it, the count of frames no longer fits 31 bits. */
+    const double late_s = 12.5 * 3600;
+    Playing *playing = playing_of(SPINNING);
     assert_below(unevenness_after(playing, 1), 1e-9);
+    play_until(playing, late_s + 2);
+    assert_near(playing->step, 4 * 133 * late_s / 60 + 17, 0);
+    assert_near((playing->step_s - late_s) * RATE_HZ, round(17 * 15.0 * RATE_HZ / 133), 1e-5);
+    double yaw_deg = motion_at(playing->motion, late_s + 2)->picture.layer.camera.yaw_deg;
+    assert_near(remainder(yaw_deg - 7.01 * (late_s + 2), 360), 0, 1e-6);
+    assert_below(unevenness_after(playing, late_s + 2), 1e-9);
+    playing_free(playing);
+}
+
+static void a_jump_to_a_far_beat_is_exact(void **state) {
+    (void)state;
+    Playing *playing = playing_of(SPINNING);
+    play_until(playing, 3);
     send_to(playing->session, "/transport/locate 95760");
     double located_s = engine_next_block_s(playing->engine);
     play_until(playing, located_s + 2);
@@ -197,6 +247,7 @@ int main(void) {
         cmocka_unit_test(a_journal_replays_to_the_same_patch),
         cmocka_unit_test(cues_come_in_on_their_bar_lines),
         cmocka_unit_test(hour_twelve_is_as_exact_as_the_start),
+        cmocka_unit_test(a_jump_to_a_far_beat_is_exact),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
