@@ -10,71 +10,72 @@
 typedef struct {
     Session *session;
     MidiDecoder decoder;
-} Player;
+} Controller;
 
-static void midi(Player *player, int status, int first, int second) {
+static void midi(Controller *controller, int status, int first, int second) {
     MidiMessage message = {{(uint8_t)status, (uint8_t)first, (uint8_t)second}, (status & 0xf0) == MIDI_PROGRAM ? 2 : 3};
-    midi_decode(&player->decoder, player->session, &message);
+    midi_decode(&controller->decoder, controller->session, &message);
 }
 
-static double heard_at(const Player *player, const char *address) {
-    const Received *received = inputs_find(&player->session->inputs, address);
+static double heard_at(const Controller *controller, const char *address) {
+    const Received *received = inputs_find(&controller->session->inputs, address);
     assert_non_null(received);
     return received ? received->value : -9;
 }
 
 static void every_kind_of_message_becomes_a_signal(void **state) {
     (void)state;
-    Player player = {session_of("")};
-    midi(&player, MIDI_CONTROL | 15, 7, 127);
-    midi(&player, MIDI_NOTE_ON | 1, 36, 127);
-    midi(&player, MIDI_PROGRAM, 9, 0);
-    assert_near(heard_at(&player, "/midi/16/cc/7") + heard_at(&player, "/midi/2/note/36"), 2, 0);
-    assert_near(heard_at(&player, "/midi/1/program"), 9, 0);
-    midi(&player, MIDI_NOTE_OFF | 1, 36, 64);
-    assert_near(heard_at(&player, "/midi/2/note/36"), 0, 0);
+    Controller controller = {session_of("")};
+    midi(&controller, MIDI_CONTROL | 15, 7, 127);
+    midi(&controller, MIDI_NOTE_ON | 1, 36, 127);
+    midi(&controller, MIDI_PROGRAM, 9, 0);
+    assert_near(heard_at(&controller, "/midi/16/cc/7"), 1, 0);
+    assert_near(heard_at(&controller, "/midi/2/note/36"), 1, 0);
+    assert_near(heard_at(&controller, "/midi/1/program"), 9, 0);
+    midi(&controller, MIDI_NOTE_OFF | 1, 36, 64);
+    assert_near(heard_at(&controller, "/midi/2/note/36"), 0, 0);
     for (int end = -1; end <= 1; end++) {
-        midi(&player, MIDI_BEND, end > 0 ? 127 : 0, end ? (end > 0) * 127 : 64);
-        assert_near(heard_at(&player, "/midi/1/bend"), end, 0);
+        midi(&controller, MIDI_BEND, end > 0 ? 127 : 0, end ? (end > 0) * 127 : 64);
+        assert_near(heard_at(&controller, "/midi/1/bend"), end, 0);
     }
-    midi(&player, MIDI_CONTROL, 1, 64);
-    midi(&player, MIDI_CONTROL, 33, 127);
-    midi(&player, MIDI_CONTROL, 1, 63);
-    assert_near(heard_at(&player, "/midi/1/cc14/1"), 8319 / 16383.0, 0);
-    midi(&player, MIDI_CONTROL, 33, 5);
-    assert_near(heard_at(&player, "/midi/1/cc14/1"), 8069 / 16383.0, 0);
-    midi(&player, MIDI_CONTROL, 1, 90);
-    midi(&player, MIDI_CONTROL, 1, 100);
-    assert_near(heard_at(&player, "/midi/1/cc14/1"), 90 * 128 / 16383.0, 0);
-    midi_decode_tick(&player.decoder, player.session, 0.05);
-    assert_near(heard_at(&player, "/midi/1/cc14/1"), 100 * 128 / 16383.0, 0);
-    session_destroy(player.session);
+    midi(&controller, MIDI_CONTROL, 1, 64);
+    midi(&controller, MIDI_CONTROL, 33, 127);
+    midi(&controller, MIDI_CONTROL, 1, 63);
+    assert_near(heard_at(&controller, "/midi/1/cc14/1"), 8319 / 16383.0, 0);
+    midi(&controller, MIDI_CONTROL, 33, 5);
+    assert_near(heard_at(&controller, "/midi/1/cc14/1"), 8069 / 16383.0, 0);
+    midi(&controller, MIDI_CONTROL, 1, 90);
+    midi(&controller, MIDI_CONTROL, 1, 100);
+    assert_near(heard_at(&controller, "/midi/1/cc14/1"), 90 * 128 / 16383.0, 0);
+    midi_decode_tick(&controller.decoder, controller.session, 0.05);
+    assert_near(heard_at(&controller, "/midi/1/cc14/1"), 100 * 128 / 16383.0, 0);
+    session_destroy(controller.session);
 }
 
 static void a_learnt_knob_waits_to_catch_its_value(void **state) {
     (void)state;
-    Player player = {session_of("")};
-    send_to(player.session, "/control/learn /scene/power");
-    for (int value = 10; value <= 60; value += 10) midi(&player, MIDI_CONTROL, 74, value);
-    assert_near(number_at(player.session, "/scene/power"), 8, 0);
-    midi(&player, MIDI_CONTROL, 74, 127);
-    assert_near(number_at(player.session, "/scene/power"), 12, 0);
-    midi(&player, MIDI_CONTROL, 74, 0);
-    assert_near(number_at(player.session, "/scene/power"), 2, 0);
-    send_to(player.session, "/scene/power 9");
-    midi(&player, MIDI_CONTROL, 74, 5);
-    assert_near(number_at(player.session, "/scene/power"), 9, 0);
+    Controller controller = {session_of("")};
+    send_to(controller.session, "/control/learn /scene/power");
+    for (int value = 10; value <= 60; value += 10) midi(&controller, MIDI_CONTROL, 74, value);
+    assert_near(number_at(controller.session, "/scene/power"), 8, 0);
+    midi(&controller, MIDI_CONTROL, 74, 127);
+    assert_near(number_at(controller.session, "/scene/power"), 12, 0);
+    midi(&controller, MIDI_CONTROL, 74, 0);
+    assert_near(number_at(controller.session, "/scene/power"), 2, 0);
+    send_to(controller.session, "/scene/power 9");
+    midi(&controller, MIDI_CONTROL, 74, 5);
+    assert_near(number_at(controller.session, "/scene/power"), 9, 0);
 
     Text text = {0};
-    patch_write(player.session->patch, &text);
+    patch_write(controller.session->patch, &text);
     assert_contains(text.chars, "from = /midi/1/cc/74\nto = /scene/power\nmode = pickup");
-    Player later = {session_of(text.chars)};
+    Controller later = {session_of(text.chars)};
     midi(&later, MIDI_CONTROL, 74, 0);
     midi(&later, MIDI_CONTROL, 74, 127);
     assert_near(number_at(later.session, "/scene/power"), 12, 0);
     text_free(&text);
     session_destroy(later.session);
-    session_destroy(player.session);
+    session_destroy(controller.session);
 }
 
 static void learning_tells_encoders_and_wide_controls(void **state) {
@@ -84,42 +85,42 @@ static void learning_tells_encoders_and_wide_controls(void **state) {
         const char *mode;
     } KINDS[] = {{1, 126, "encoder"}, {65, 62, "encoder64"}};
     for (int i = 0; i < 2; i++) {
-        Player player = {session_of("")};
-        send_to(player.session, "/control/learn /seq/voices");
-        for (int click = 0; click < 4; click++) midi(&player, MIDI_CONTROL, 80, KINDS[i].up);
-        assert_string_equal(value_at(player.session->patch, "/map/seq-voices/mode"), KINDS[i].mode);
-        assert_near(number_at(player.session, "/seq/voices"), 7, 0);
-        midi(&player, MIDI_CONTROL, 80, KINDS[i].down_twice);
-        assert_near(number_at(player.session, "/seq/voices"), 5, 0);
-        send_to(player.session, "/control/learn /voice/1/cutoff");
-        midi(&player, MIDI_CONTROL, 2, 20);
-        midi(&player, MIDI_CONTROL, 34, 99);
-        assert_string_equal(value_at(player.session->patch, "/map/voice-1-cutoff/from"), "/midi/1/cc14/2");
-        session_destroy(player.session);
+        Controller controller = {session_of("")};
+        send_to(controller.session, "/control/learn /seq/voices");
+        for (int click = 0; click < 4; click++) midi(&controller, MIDI_CONTROL, 80, KINDS[i].up);
+        assert_string_equal(value_at(controller.session->patch, "/map/seq-voices/mode"), KINDS[i].mode);
+        assert_near(number_at(controller.session, "/seq/voices"), 7, 0);
+        midi(&controller, MIDI_CONTROL, 80, KINDS[i].down_twice);
+        assert_near(number_at(controller.session, "/seq/voices"), 5, 0);
+        send_to(controller.session, "/control/learn /voice/1/cutoff");
+        midi(&controller, MIDI_CONTROL, 2, 20);
+        midi(&controller, MIDI_CONTROL, 34, 99);
+        assert_string_equal(value_at(controller.session->patch, "/map/voice-1-cutoff/from"), "/midi/1/cc14/2");
+        session_destroy(controller.session);
     }
 }
 
 static void pads_toggle_and_fire_and_other_keys_transpose(void **state) {
     (void)state;
-    Player player = {session_of("")};
-    send_to(player.session, "/control/learn /voice/2/mute");
-    midi(&player, MIDI_NOTE_ON, 36, 90);
-    midi(&player, MIDI_NOTE_OFF, 36, 0);
+    Controller controller = {session_of("")};
+    send_to(controller.session, "/control/learn /voice/2/mute");
+    midi(&controller, MIDI_NOTE_ON, 36, 90);
+    midi(&controller, MIDI_NOTE_OFF, 36, 0);
     for (int press = 1; press <= 3; press++) {
-        midi(&player, MIDI_NOTE_ON, 36, 30 * press);
-        midi(&player, MIDI_NOTE_ON, 36, 0);
-        assert_near(number_at(player.session, "/voice/2/mute"), press % 2, 0);
+        midi(&controller, MIDI_NOTE_ON, 36, 30 * press);
+        midi(&controller, MIDI_NOTE_ON, 36, 0);
+        assert_near(number_at(controller.session, "/voice/2/mute"), press % 2, 0);
     }
-    assert_near(number_at(player.session, "/music/transpose"), 0, 0);
-    midi(&player, MIDI_NOTE_ON | 1, 50, 90);
-    midi(&player, MIDI_NOTE_ON, 65, 90);
-    assert_near(number_at(player.session, "/music/transpose"), 5, 0);
-    send_to(player.session, "/map/m/from /midi/1/cc/9\n/map/m/to /master/panic\n/control/program scene");
-    for (int i = 0; i < 5; i++) midi(&player, MIDI_CONTROL, 9, i % 2 ? 0 : 127);
-    assert_near(player.session->patch->values.music.panics, 3, 0);
-    midi(&player, MIDI_PROGRAM, 8, 0);
-    assert_string_equal(value_at(player.session->patch, "/scene/name"), "kifs");
-    session_destroy(player.session);
+    assert_near(number_at(controller.session, "/music/transpose"), 0, 0);
+    midi(&controller, MIDI_NOTE_ON | 1, 50, 90);
+    midi(&controller, MIDI_NOTE_ON, 65, 90);
+    assert_near(number_at(controller.session, "/music/transpose"), 5, 0);
+    send_to(controller.session, "/map/m/from /midi/1/cc/9\n/map/m/to /master/panic\n/control/program scene");
+    for (int i = 0; i < 5; i++) midi(&controller, MIDI_CONTROL, 9, i % 2 ? 0 : 127);
+    assert_near(controller.session->patch->values.music.panics, 3, 0);
+    midi(&controller, MIDI_PROGRAM, 8, 0);
+    assert_string_equal(value_at(controller.session->patch, "/scene/name"), "kifs");
+    session_destroy(controller.session);
 }
 
 static void the_setup_stays_when_the_patch_changes(void **state) {
@@ -168,23 +169,23 @@ static void dirt_gives_values_and_pulses(void **state) {
 
 static void unknown_addresses_are_limited_but_maps_still_hear(void **state) {
     (void)state;
-    Player player = {
+    Controller controller = {
         session_of("[map/a]\nfrom = /n/599\nto = /look/glow\n[map/b]\nfrom = /dirt/bd/hit\nto = /look/fog\n")};
     for (int i = 0; i < 600; i++) {
         char address[32];
         snprintf(address, sizeof address, "/n/%d", i);
-        dispatch_message(player.session, &(Message){address, 1, &(Argument){NULL, 0.5}}, NULL, &(Error){""});
+        dispatch_message(controller.session, &(Message){address, 1, &(Argument){NULL, 0.5}}, NULL, &(Error){""});
     }
-    assert_int_equal(player.session->inputs.refused, 600 - FOREIGN_INPUT_MAX);
-    assert_near(player.session->patch->values.maps[0].received, 0.5, 0);
-    midi(&player, MIDI_CONTROL, 70, 127);
-    assert_near(heard_at(&player, "/midi/1/cc/70"), 1, 0);
+    assert_int_equal(controller.session->inputs.refused, 600 - FOREIGN_INPUT_MAX);
+    assert_near(controller.session->patch->values.maps[0].received, 0.5, 0);
+    midi(&controller, MIDI_CONTROL, 70, 127);
+    assert_near(heard_at(&controller, "/midi/1/cc/70"), 1, 0);
     const Argument drum[] = {argument_of_text("s"), argument_of_text("bd")};
-    dispatch_message(player.session, &(Message){"/dirt/play", 2, drum}, NULL, &(Error){""});
-    assert_near(player.session->patch->values.maps[1].received, 1, 0);
-    dispatch_tick(player.session, 0.1);
-    assert_near(player.session->patch->values.maps[1].received, 0, 0);
-    session_destroy(player.session);
+    dispatch_message(controller.session, &(Message){"/dirt/play", 2, drum}, NULL, &(Error){""});
+    assert_near(controller.session->patch->values.maps[1].received, 1, 0);
+    dispatch_tick(controller.session, 0.1);
+    assert_near(controller.session->patch->values.maps[1].received, 0, 0);
+    session_destroy(controller.session);
 }
 
 int main(void) {

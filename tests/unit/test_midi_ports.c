@@ -75,9 +75,9 @@ static MidiMessage note(int status, int key, int velocity, double time_s, int po
     return (MidiMessage){{(uint8_t)status, (uint8_t)key, (uint8_t)velocity}, 3, time_s, port};
 }
 
-static void notes_that_come_back_are_told_from_a_player(void **state) {
+static void notes_that_come_back_are_told_from_a_keyboard(void **state) {
     (void)state;
-    enum { LOOP = 63, PLAYER = 2 };
+    enum { LOOP = 63, KEYBOARD = 2 };
     MidiReturns *returns = memory_alloc(sizeof *returns);
     for (int step = 0; step < 2 * SENT_NOTES_KEPT; step++) {
         double time_s = 0.1 * step;
@@ -87,7 +87,7 @@ static void notes_that_come_back_are_told_from_a_player(void **state) {
                                     note(MIDI_NOTE_ON, 60, 0, time_s + 0.02, LOOP)};
         for (int i = 0; i < 2; i++) assert_true(midi_returns_is_own(returns, &back[i]));
         assert_false(midi_returns_is_own(returns, &back[0]));
-        MidiMessage played = note(MIDI_NOTE_ON, 60, 127, time_s + 0.03, PLAYER);
+        MidiMessage played = note(MIDI_NOTE_ON, 60, 127, time_s + 0.03, KEYBOARD);
         if (step % 8 == 7) assert_false(midi_returns_is_own(returns, &played));
     }
     free(returns);
@@ -98,7 +98,7 @@ int main(void) {
         cmocka_unit_test(each_device_is_heard_once_by_the_most_direct_way),
         cmocka_unit_test(a_name_takes_a_copy_only_if_it_fits_nothing_better),
         cmocka_unit_test(a_way_back_is_taken_only_by_its_own_name),
-        cmocka_unit_test(notes_that_come_back_are_told_from_a_player),
+        cmocka_unit_test(notes_that_come_back_are_told_from_a_keyboard),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
