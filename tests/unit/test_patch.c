@@ -123,17 +123,20 @@ static void damaged_text_gives_a_patch_or_an_error(void **state) {
     Path path = path_join(test_catalogue()->library.bundled.chars, "patches/tribonacci.nacci");
     assert_true(file_read_text(path.chars, &original, &error));
     uint64_t seed = 7;
-    for (int round = 0; round < 150; round++) {
+    int refused = 0, rounds = 150;
+    for (int round = 0; round < rounds; round++) {
         char *text = memory_copy_text(original.chars);
         for (int i = 0; i <= round % 12; i++)
             text[random_below(&seed, (uint32_t)original.length)] = LETTERS[random_below(&seed, sizeof LETTERS - 1)];
         Report report = {0};
         Patch *patch = try_patch(text, &report);
         assert_int_equal(patch == NULL, report.errors > 0);
+        refused += patch == NULL;
         patch_destroy(patch);
         report_free(&report);
         free(text);
     }
+    assert_in_range(refused, 1, rounds - 1);
     text_free(&original);
 }
 

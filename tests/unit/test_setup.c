@@ -52,6 +52,7 @@ static void it_outlasts_cues(void **state) {
     change_the_setup(session);
     for (int cue = 0; cue < 3; cue++) {
         send_to(session, "/cue/next");
+        assert_string_equal(session->patch->name.chars, cue % 2 ? "mobius" : "saved");
         assert_setup_as_changed(session);
     }
     session_destroy(session);
@@ -83,8 +84,10 @@ static void it_outlasts_undo_snapshots_and_randomising(void **state) {
     static const char *const MOVES[] = {"/edit/redo", "/snapshot/recall 1", "/snapshot/morph 0.4", "/edit/randomise"};
     for (int i = 0; i < 4; i++) {
         assert_setup_as_changed(session);
+        PictureValues before = session->patch->values.picture;
         send_to(session, MOVES[i]);
         dispatch_tick(session, 3 + i);
+        assert_memory_not_equal(&session->patch->values.picture, &before, sizeof before);
     }
     assert_setup_as_changed(session);
     session_destroy(session);

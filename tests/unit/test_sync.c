@@ -129,8 +129,14 @@ static void with_no_start_it_takes_the_tempo_and_plays_on(void **state) {
     Follower *follower = follower_of("[sync]\nfollow = midi\n");
     follower->now_s = 2;
     send_steps(follower, 64, 100);
-    for (int step = 1; step < 70; step++)
-        assert_near(follower->step_times_s[step] - follower->step_times_s[step - 1], 0.14, 0.06);
+    /* The clock begins at step 16, and by step 20 the steps have its length. */
+    for (int step = 1; step < 70; step++) {
+        double length_s = follower->step_times_s[step] - follower->step_times_s[step - 1];
+        if (step <= 16)
+            assert_near(length_s, 0.125, 1e-9);
+        else
+            assert_near(length_s, 0.15, step < 20 ? 0.025 : JITTER_S);
+    }
     assert_near(follower->step_times_s[70] - follower->step_times_s[50], 20 * 0.15, 0.005);
     follower_free(follower);
 }

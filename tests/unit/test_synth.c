@@ -76,8 +76,16 @@ static void tails_never_turn_denormal(void **state) {
                                          "echo = 1\n[echo]\nbeats = 0.01\n[reverb]\ndecay = 0.1\n");
         settings->values.music.voices[0].instrument = instrument;
         feclearexcept(FE_UNDERFLOW);
-        free(render(settings, 48000, 6 * 48000));
+        float *samples = render(settings, 48000, 6 * 48000);
         if (fetestexcept(FE_UNDERFLOW)) fail_msg("%s", choice_name(&INSTRUMENT_CHOICES, instrument));
+        double first_peak = 0, last_peak = 0;
+        for (int i = 0; i < 48000; i++) {
+            first_peak = fmax(first_peak, fabsf(samples[i]));
+            last_peak = fmax(last_peak, fabsf(samples[11 * 48000 + i]));
+        }
+        assert_below(0.01, first_peak);
+        assert_below(last_peak, 1e-4 * first_peak);
+        free(samples);
     }
 }
 
