@@ -10,13 +10,25 @@ import numpy as np
 from PIL import Image
 
 from osc import Peer
-from rig import NACCI, Rig, wait_for
+from rig import NACCI, Rig, load_png, settings, wait_for
 from servers import screenshot, start_display
 from web import Socket
 
 SCENE = """/*{"INPUTS": [{"NAME": "green", "TYPE": "float"}]}*/
 #include "part.glsl"
 void main() { gl_FragColor = vec4(RED, green, %s, 1.0); }"""
+# Its lower half gives the time in hundredths of a second, as sixteen bars of one bit each.
+CLOCK = """/*{"INPUTS": [{"NAME": "green", "TYPE": "float"}]}*/
+void main() {
+    float bit = float(int(TIME * 100.0) >> int(16.0 * isf_FragNormCoord.x) & 1);
+    gl_FragColor = vec4(isf_FragNormCoord.y < 0.5 ? vec3(bit) : vec3(0.2, green, 0.0), 1.0);
+}"""
+STILL = settings({"/transport/play": False, "/quality/adaptive": False})
+
+
+def coarse(picture):
+    """What lies above the status line, in blocks of ten pixels, where a live picture and a rendered one agree."""
+    return picture[:130].reshape(13, 10, 32, 10, 3).mean((1, 3))
 
 
 class Show(Rig):
@@ -130,19 +142,44 @@ class Show(Rig):
         player.wait_to_say(r"bad\.fs:2")
         peer.send("/scene/green", "f", 1)
         self.wait_to_see(51, 255, 0)
-        self.assertEqual(peer.get("/fx/1/name"), "none")
+        wait_for("the effect to go", lambda: peer.get("/fx/1/name") == "none")
 
-    def test_every_bundled_shader_is_warmed_unasked(self):
-        self.write(".local/share/nacci/shaders/scenes/flat.fs", "/*{}*/ void main() { gl_FragColor = vec4(0.2); }")
-        player, _ = self.show()
+    def names_on(self, shelf):
+        return [entry["name"] for entry in json.loads(self.nacci("list", shelf, "--json").stdout)]
+
+    def sources_compiled_in(self, name):
+        """Has Mesa leave a file in this folder for each source text that programs started from here on give it."""
+        (self.folder / name).mkdir()
+        self.env["MESA_SHADER_DUMP_PATH"] = str(self.folder / name)
+        return lambda: {path.name for path in (self.folder / name).iterdir()}
+
+    def stills_after(self, changes):
+        """From one run, since starting takes longer than drawing."""
+        events = self.write("a.events", "".join(f"{second} {change}\n" for second, change in enumerate(changes)))
+        self.nacci("render", self.patch, "--events", events, *STILL, "--set", "/quality/samples=2", "--size", "320x180",
+                   "--fps", 1, "--start", 0.25, "--duration", len(changes), "-o", "still%d.png")
+        return np.array([coarse(load_png(self.folder / f"still{number}.png")) for number in range(len(changes))])
+
+    def test_every_bundled_shader_is_warmed_unasked_and_each_scene_is_then_shown(self):
+        scenes, effects = self.names_on("scenes"), self.names_on("effects")
+        needed = self.sources_compiled_in("rendered")
+        stills = self.stills_after([f"/scene/name {name}" for name in scenes] +
+                                   [f"/fx/1/name {name}" for name in effects])[:len(scenes)]
+        self.assertGreater(len(needed()), len(scenes) + len(effects))
+        warmed = self.sources_compiled_in("live")
+        player, _ = self.show(*STILL)
         client = Socket(self, player.port)
         client.status(lambda status: status["shaders_to_come"] > 0)
         client.status(lambda status: status["shaders_to_come"] == 0)
-        for scene in json.loads(self.nacci("list", "scenes", "--json").stdout)[::6]:
-            client.send("/scene/name", "s", scene["name"])
-            wait_for(scene["name"], lambda: screenshot(self)[:130].std((0, 1)).max() > 10)
-            client.send("/scene/name", "s", "flat")
-            self.wait_to_see(51, 51, 51)
+        self.assertEqual(needed() - warmed(), set())
+        for number, name in enumerate(scenes):
+            def is_shown():
+                errors = np.abs(stills - coarse(screenshot(self))).mean((1, 2, 3))
+                return errors[number] < 0.5 * np.delete(errors, number).min()
+
+            self.assertFalse(is_shown(), name)
+            client.send("/scene/name", "s", name)
+            wait_for(f"the picture of {name}", is_shown)
         self.assertEqual(player.stop(), 0)
 
     def test_the_chosen_screen_resizing_and_focus(self):
@@ -180,12 +217,21 @@ class Show(Rig):
         self.assertEqual(player.stop(), 0)
 
     def test_live_video_is_written_in_real_time(self):
-        player, _ = self.show("--video-out", "live.mp4", "--video-size", "64x36", "--duration", 2)
-        self.assertEqual(player.wait(), 0)
+        self.write("mine.fs", CLOCK)
+        # At a third of the video's rate, a video that only counted its frames would run three times too fast.
+        player, peer = self.show("--video-out", "live.mp4", "--video-size", "64x36", "--set", "/quality/fps=10")
+        wait_for("ffmpeg", (self.folder / "live.mp4").exists)
+        end = peer.get("/transport/step") + 32
+        wait_for("four seconds", lambda: peer.get("/transport/step") > end)
+        self.assertEqual(player.stop(), 0)
         self.tool("ffmpeg", "-i", "live.mp4", "-f", "rawvideo", "-pix_fmt", "rgb24", "v.raw")
         frames = np.fromfile(self.folder / "v.raw", np.uint8).reshape(-1, 36, 64, 3)
-        self.assertAlmostEqual(len(frames), 65, delta=30)
         np.testing.assert_allclose(frames[-1, 5, 5], [51, 102, 0], atol=4)
+        drawn_s = (frames[:, -5, 2::4, 1] > 128) @ 2**np.arange(16) / 100
+        self.assertGreater(drawn_s[-1], end / 8 - 1)
+        # A busy machine can only make a frame late, so each half has the same least delay unless the video drifts.
+        first, second = np.array_split(np.arange(len(frames)) / 30 - drawn_s, 2)
+        self.assertAlmostEqual(second.min(), first.min(), delta=0.15)
 
     def test_a_stuck_or_dead_ffmpeg_does_not_stop_the_show(self):
         old = self.write("live.mp4", "precious")
