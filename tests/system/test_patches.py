@@ -6,7 +6,7 @@ import numpy as np
 
 from flashes import most_flashes_a_second, watch
 from listening import level_of
-from rig import Rig, load_wav
+from rig import ROOT, Rig, load_wav
 
 
 class Patches(Rig):
@@ -17,7 +17,8 @@ class Patches(Rig):
 
     def test_they_cover_every_scene_and_kind_of_source(self):
         pieces = [self.values_of(name) for name in self.pieces]
-        self.assertGreaterEqual(len(pieces), 20)
+        self.assertEqual({*self.pieces, "voyage"}, {path.stem for path in ROOT.glob("patches/*.nacci")})
+        self.assertGreaterEqual(len(pieces), 26)
         self.assertTrue(all(entry["title"] and entry["description"] for entry in self.entries))
         self.assertEqual({piece["/scene/name"] for piece in pieces},
                          {scene["name"] for scene in json.loads(self.nacci("list", "scenes", "--json").stdout)})

@@ -4,9 +4,12 @@ import numpy as np
 
 import formulas
 import quality
-from rig import BALL, Rig, load_png, settings
+from rig import BALL, ROOT, Rig, load_png, settings
 
 OBLIQUE = {"/camera/yaw": 37, "/camera/pitch": 24, "/camera/target": (0.11, -0.07, 0.16)}
+MUTED, ONE_NOTE = {"/voice/*/mute": True}, {"/seq/source": "pattern:0"}
+# These follow the voices' values far more than their envelopes, and a muted voice keeps its value.
+MOVED_BY_VALUES = ("helt-sphere", "kilim", "sierpinski")
 
 
 class Picture(Rig):
@@ -132,12 +135,15 @@ class Picture(Rig):
             self.assertLess(max(covered), 0.5)  # from inside, every ray would hit
 
     def test_the_notes_move_every_bundled_patch(self):
-        for patch in ("tribonacci", "fibonacci", "mobius"):
+        patches = sorted(path.stem for path in ROOT.glob("patches/*.nacci"))
+        self.assertGreater(len(patches), 26)
+        for patch in patches:
             with self.subTest(patch):
-                played, still = (self.picture(values, patch, start=20.2) for values in ({}, {"/transport/play": False}))
+                played, still, changed = (
+                    self.picture(values, patch, "80x60", start=20.2)
+                    for values in ({}, {"/transport/play": False}, ONE_NOTE if patch in MOVED_BY_VALUES else MUTED))
                 self.assertGreater(np.abs(played - still).mean(), 3)
-                muted = self.picture({"/voice/*/mute": True}, patch, start=20.2)
-                self.assertGreater(np.abs(played - muted).mean(), 0.5)
+                self.assertGreater(np.abs(played - changed).mean(), 0.5)
 
     def test_frames_are_the_stills_of_their_moments(self):
         self.nacci("render", "tribonacci", "--size", "160x120", *settings({"/quality/samples": 2}), "--start", 3,
