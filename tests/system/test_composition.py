@@ -58,6 +58,7 @@ class Composition(Rig):
                             "/map/m/out": (0, 60)})
         self.assertEqual([note.start for note in notes[0]], [STEP * step for step in range(len(notes[0]))])
         ticks, tempos = np.array([(row[1], row[3]) for row in self.rows if row[2] == "Tempo"], float).T
+        self.assertGreater(np.ptp(60e6 / tempos), 20)
         self.assertAlmostEqual((np.diff(ticks, append=notes[0][-1].end) * tempos).sum() / 960e6, 2, delta=0.002)
 
     def test_division_offset_and_gate(self):
@@ -119,17 +120,23 @@ class Composition(Rig):
         self.write("set/b.txt", "0 1\n1 2\n")
         self.write("set/t.scl", SLENDRO)
         patch = self.write("set/p.nacci", "[seq]\nsource = bfile:3:b.txt\n[music]\nscale = t.scl\n")
-        peer = Peer(self, self.play(patch, "--no-video", "--no-audio").port)
+        player = self.play(patch, "--no-video", "--no-audio")
+        peer = Peer(self, player.port)
         peer.send("/seq/source", "s", f"bfile:2:{self.write('other.txt', '0 0')}")
         peer.send("/music/scale", "s", str(self.write("other.scl", "\n1\n2")))
         peer.send("/patch/save", "s", "saved")
+        # A save waits for the loads before it.
+        player.wait_to_say("saved /")
         self.assertEqual((peer.get("/seq/source"), peer.get("/music/scale")), ("b.txt", "t.scl"))
         np.testing.assert_array_equal(self.sound({}, 1, "saved"), self.sound({}, 1, patch))
 
     def test_a_position_is_reached_while_the_beat_goes_on(self):
         peer = Peer(self, self.play("--no-video", "--no-audio").port)
+        wait_for("two beats", lambda: peer.get("/transport/beat") > 2)
         peer.send("/seq/position", "i", 1000000)
         wait_for("the jump", lambda: peer.get("/transport/step") > 1000004)
+        # It has neither started again nor gone to that step's own beat, which is 250000.
+        self.assertTrue(3 < peer.get("/transport/beat") < 200)
         peer.send("/seq/position", "i", 1000000)
         wait_for("the same jump again", lambda: peer.get("/transport/step") < 1000004)
         notes = self.score({**SOLO, "/seq/position": 5000})[0]

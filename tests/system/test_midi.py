@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 
 from midi import clock, plug_in, start_dump
@@ -42,6 +44,7 @@ class Midi(Rig):
         peer = Peer(self, player.port)
         wait_for("the higher note", lambda: peer.get("/voice/1/note") == 67)
         self.assertEqual(peer.get("/midi/1/cc/1"), 0)
+        self.assertEqual(re.findall(r"MIDI from (.*)", player.output()), ["keys:out"])
 
     def test_notes_and_clock_go_out_and_none_is_left_hanging(self):
         dump = start_dump(self)
@@ -66,7 +69,8 @@ class Midi(Rig):
         position = next(message for message in dump() if message[1] == 0xf2)
         self.assertEqual(position[2] + 128 * position[3], len(notes))
         peer.send("/patch/load", "s", "mobius")
-        wait_for("the other patch", lambda: peer.get("/voice/2/value") >= 0 and peer.get("/transport/step") == 20)
+        wait_for("the other patch", lambda: peer.get("/seq/source") == "mobius" and peer.get("/transport/step") < 32)
+        wait_for("its second voice", lambda: peer.get("/voice/2/value") >= 0 and peer.get("/transport/step") >= 20)
         self.assertEqual(player.stop(), 0)
         wait_for("the last stop", lambda: dump()[-1][1] == 0xfc)
         self.assertEqual(hanging_notes(dump()), set())

@@ -13,6 +13,9 @@ class Osc(Rig):
         self.player = self.play("--no-video", "--no-audio")
         self.peer = Peer(self, self.player.port)
 
+    def wait_for_value(self, address, value):
+        wait_for(f"{address} = {value}", lambda: self.peer.get(address) == value)
+
     def test_oscsend_gives_numbers_in_every_form(self):
         for arguments, expected in (("f 5", 5), ("i 6", 6), ("h 7", 7), ("d 2.5", 2.5), ("s 3.5", 3.5), ("T", 1),
                                     ("F", 0), ("f 1e9", 64)):
@@ -39,6 +42,8 @@ class Osc(Rig):
                 (("/norm/scene/power", "f", 0.5), "/scene/power", 7),
                 (("/norm/transport/bpm", "f", 9), "/transport/bpm", 200)):
             self.peer.send(*parts)
+            if address == "/scene/name":
+                self.wait_for_value(address, expected)
             self.assertEqual(self.peer.get(address), expected, parts)
 
     def test_a_time_tag_is_honoured(self):
@@ -62,20 +67,30 @@ class Osc(Rig):
         self.peer.send("/scene/power", "f", 5.1)
         self.peer.send("/patch/save", "s", "mine")
         self.peer.send("/patch/load", "s", "mobius")
-        self.assertEqual(self.peer.get("/scene/name"), "mandelbox")
+        self.wait_for_value("/scene/name", "mandelbox")
+        self.player.wait_to_say("saved ")
         self.assertEqual([path.name for path in saved.iterdir()], ["mine.nacci"])
         self.assertIn("power = 5.1\n", (saved / "mine.nacci").read_text())
         self.peer.send("/patch/load", "s", "mine")
+        self.wait_for_value("/scene/name", "mandelbulb")
         self.assertAlmostEqual(self.peer.get("/scene/power"), 5.1, places=5)
 
     def test_names_from_the_network_are_never_paths(self):
         patch = self.write("outside.nacci", "[transport]\nbpm = 33\n")
         scene = self.write("outside.fs", "/*{}*/ void main() {}")
+        # A path that climbs out of the library leads somewhere only if that folder exists.
+        (self.folder / ".local/share/nacci/patches").mkdir(parents=True)
         for name in (str(patch), patch.name, "../../../../outside"):
             self.peer.send("/patch/load", "s", name)
         self.peer.send("/scene/name", "s", str(scene))
         self.peer.send("/patch/save", "s", "../escaped")
+        # Files load in turn, so once this one is in place the others have been tried.
+        self.peer.send("/fx/1/name", "s", "mirror")
+        self.wait_for_value("/fx/1/name", "mirror")
         self.assertEqual((self.peer.get("/transport/bpm"), self.peer.get("/scene/name")), (96, "mandelbulb"))
+        self.player.wait_to_say(r"\.\./escaped")
+        self.assertEqual(self.player.stop(), 0)
+        self.assertEqual(self.player.stats()["osc_refused"], 5)
         self.assertEqual(list(self.folder.rglob("escaped*")), [])
 
     def test_malformed_packets_are_counted_and_dropped(self):
@@ -90,8 +105,10 @@ class Osc(Rig):
 
     def test_it_listens_on_one_address_only(self):
         with socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as other:
+            with self.assertRaisesRegex(OSError, "in use"):
+                other.bind(("127.0.0.1", self.player.port))
+            # This would be in use too if it listened on every address.
             other.bind(("127.0.0.2", self.player.port))
-            self.assertEqual(other.getsockname()[1], self.player.port)
 
     def test_oscdump_hears_every_step_and_signal(self):
         spare = Peer(self)

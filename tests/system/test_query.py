@@ -3,9 +3,10 @@ import socket
 import time
 
 import websocket
+from PIL import Image
 
 from osc import Peer, message
-from rig import Rig, wait_for
+from rig import BUILD, Rig, wait_for
 from web import Socket, query, request
 
 PD_PATCH = """#N canvas 0 0 400 300;
@@ -94,13 +95,21 @@ class Query(Rig):
 
     def test_no_request_leaves_the_libraries(self):
         secret = self.write("secret.js", "precious")
-        for path in (f"/panel/../../../..{secret}", f"/panel/{secret}", f"/panel/..%2f..%2f..%2f..%2f..{secret}",
+        panel = (BUILD / "share/nacci/panel").resolve()
+        to_root = "../" * len(panel.parts)
+        for path in (f"/panel/{to_root}{secret}", f"/panel/{secret}", f"/panel/{to_root.replace('/', '%2f')}{secret}",
                      str(secret), "/panel/../patches/mobius.nacci"):
             self.assertEqual(request(self.port, path)[0], 404, path)
         kept = self.write(".local/share/nacci/patches/mine.nacci", "; precious\n")
+        # Each file is a good one of its kind, so that only its place can be why it is refused.
+        patch = self.write("secret.nacci", "[patch]\ntitle = secret\n")
+        effect = self.write("secret.fs", "/*{}*/ void main() { gl_FragColor = vec4(1); }")
+        picture = self.folder / "secret.png"
+        Image.new("RGB", (4, 4)).save(picture)
         client = Socket(self, self.port)
-        for address in ("/look/picture", "/fx/1/name", "/cue/1/patch", "/patch/load"):
-            client.send(address, "s", str(secret))
+        for address, file in (("/patch/load", patch), ("/look/picture", picture), ("/fx/1/name", effect),
+                              ("/cue/1/patch", patch)):
+            client.send(address, "s", str(file))
         client.send("/patch/save", "s", "mine")
         notice = client.status(lambda status: "saved" in status["notice"])["notice"]
         self.assertEqual((notice, kept.read_text()), ("saved patches/mine-2.nacci", "; precious\n"))

@@ -24,13 +24,14 @@ class Resume(Rig):
         peer = Peer(self, player.port)
         peer.send("/cue/next")
         peer.send("/scene/scale", "f", 2.75)
+        wait_for("the second cue", lambda: peer.get("/seq/source") == "mobius")
         wait_for("five seconds", lambda: peer.get("/transport/step") > 170)
         player.process.kill()
         peer = Peer(self, self.play("--no-video", "--no-audio", "--resume").port)
         self.assertEqual(peer.get("/scene/scale"), 2.75)
         self.assertGreater(wait_for("a step", lambda: peer.get("/transport/step") + 1), 100)
         peer.send("/cue/next")
-        self.assertEqual(peer.get("/seq/source"), "fibonacci")
+        wait_for("the third cue", lambda: peer.get("/seq/source") == "fibonacci")
 
     def test_a_failed_resume_loses_nothing(self):
         self.write("mine.fs", SCENE)
@@ -56,7 +57,7 @@ class Resume(Rig):
         peer.send("/snapshot/recall", "i", 1)
         self.assertIn("other", peer.get("/scene/name"))
         peer.send("/cue/next")
-        self.assertEqual(peer.get("/seq/source"), "mobius")
+        wait_for("the second cue", lambda: peer.get("/seq/source") == "mobius")
 
     def test_a_new_show_takes_the_place_of_one_that_could_not_be_resumed(self):
         self.write(".local/state/nacci/resume/0.nacci.waiting", "[transport]\nbpm = 50\n")

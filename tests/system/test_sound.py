@@ -17,8 +17,9 @@ DRONE = {**TUNE, "/voice/1/notes": 0, "/seq/source": "pattern:0"}
 
 
 class Rendered(Rig):
-    def test_each_instrument_plays_the_word_in_tune(self):
-        for instrument in ("sine", "saw", "pluck"):
+    def test_the_word_is_played_in_tune(self):
+        # The other instruments have overtones that are louder than their fundamental, which this measure would find.
+        for instrument in ("sine", "saw", "pluck", "pulse", "triangle", "sub"):
             with self.subTest(instrument):
                 samples = self.sound({**TUNE, "/voice/1/instrument": instrument}, 3.1)
                 self.assertEqual(samples.shape, (148800, 2))
@@ -83,6 +84,7 @@ class Live(Rig):
                           ("/voice/*/instrument", "s", "saw"), ("/patch/load", "s", "fibonacci")):
                 time.sleep(0.3)
                 peer.send(*parts)
+            wait_for("the other patch", lambda: peer.get("/seq/source") == "fibonacci")
             time.sleep(0.3)
             player.stop()
             counts = player.wait_to_say(r"guard: (\d+) callbacks, (\d+) allocations, (\d+) locks")
