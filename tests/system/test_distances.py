@@ -32,11 +32,11 @@ class Distances(Rig):
                 yield {**NEEDS.get(key, {}), key: (end,) * len(row["value"]) if type(row["value"]) is list else end}
 
     def views(self):
-        for scene in json.loads(self.nacci("list", "scenes", "--json").stdout):
-            if not scene["solid"]:
-                continue
-            on_axis = {"/camera/pitch": 90, "/camera/target": (0, 0, 0)}
-            yield scene["name"], [{}, on_axis, *VARIANTS.get(scene["name"], [])]
+        scenes = json.loads(self.nacci("list", "scenes", "--json").stdout)
+        solids = [scene["name"] for scene in scenes if scene["solid"]]
+        self.assertLessEqual(set(VARIANTS), set(solids))
+        on_axis = {"/camera/pitch": 90, "/camera/target": (0, 0, 0)}
+        return [(name, [{}, on_axis, *VARIANTS.get(name, [])]) for name in solids]
 
     def pictures(self, cases, shared, size):
         """A frame for each case, from one run, since starting takes longer than drawing."""
@@ -52,6 +52,7 @@ class Distances(Rig):
     def test_no_ray_passes_through_a_solid(self):
         for name, views in self.views():
             cases, shared = [*views, *self.fader_ends(name)], {"name": name, "/look/view": "mask"}
+            self.assertGreater(len(cases), len(views), name)
             # The same rays with a third of the tolerance, so that one which only grazes does not count.
             for case, usual, careful in zip(cases, self.pictures(cases, shared, "112x84"),
                                             self.pictures(cases, {**shared, **CAREFUL}, "336x252")):

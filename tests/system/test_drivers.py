@@ -3,7 +3,7 @@ import json
 
 import numpy as np
 
-from rig import Rig, load_png, mock, settings
+from rig import ROOT, Rig, load_png, mock, settings
 from servers import ZINK
 
 SIZE = "96x72"
@@ -24,6 +24,7 @@ class Drivers(Rig):
     def test_every_shader_draws_alike_under_zink_and_has_no_undefined_result(self):
         cases = [{"name": scene, **EVERY_PASS} for scene in self.names_on("scenes")]
         cases += [{"name": "domain", "/fx/1/name": effect} for effect in self.names_on("effects")]
+        self.assertEqual(len(cases), len([*ROOT.glob("shaders/scenes/*.fs"), *ROOT.glob("shaders/effects/*.fs")]))
         for values in cases:
             expected = self.picture_under({}, values)
             self.assertGreater(expected.std(), 5)

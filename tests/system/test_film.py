@@ -138,7 +138,10 @@ class Film(Rig):
             np.testing.assert_array_equal(parts, whole)
 
     def test_hour_twelve_is_on_its_samples(self):
-        patch = self.write("flash.nacci", FLASH + "[transport]\nbpm = 120\n")
+        # Twelve hours are 345600 steps, or two more than a multiple of this pattern's eleven, so the flash that comes
+        # on step 4 at the start comes two steps into this second.
+        patch = self.write("flash.nacci", FLASH + "[seq]\nsource = pattern:0,0,0,0,1,0,0,0,0,0,0\n"
+                                                  "[transport]\nbpm = 120\n")
         self.nacci("render", patch, "--start", 43200, "--duration", 1, "--fps", 48, "--size", "4x4", "-o", "f%d.png")
         lit = [i for i in range(48) if load_png(self.folder / f"f{43200 * 48 + i}.png")[0, 0, 0] > 128]
-        self.assertEqual(lit, list(range(24, 30)))
+        self.assertEqual(lit, list(range(12, 18)))

@@ -23,7 +23,9 @@ class Install(Rig):
         self.assertEqual(self.tool("desktop-file-validate", usr / "share/applications/nacci.desktop").stdout, "")
         manual = self.tool("man", "--warnings", "-l", usr / "share/man/man1/nacci.1.gz")
         self.assertEqual(manual.stderr, "")
-        for option in re.findall(r"(?m)^  (--\S+)", self.nacci("--help").stdout):
+        options = re.findall(r"(?m)^  (--\S+)", self.nacci("--help").stdout)
+        self.assertIn("--fullscreen", options)
+        for option in options:
             self.assertIn(option, manual.stdout)
         complete = ('source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _nacci "$1" "${@: -1}" "${@: -2:1}"; '
                     'echo ${COMPREPLY[@]}')

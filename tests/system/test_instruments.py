@@ -56,6 +56,7 @@ class Instruments(Rig):
         samples = self.sound({**NOTE, "/seq/source": "pattern:0,1", "/transport/bpm": 15, "/voice/1/notes": (0, 4),
                               "/voice/1/instrument": "sine", "/voice/1/release": 4}, 1.5)[48000:, 0]
         spectrum = np.abs(np.fft.rfft(samples * np.hanning(24000), 48000))
+        self.assertEqual(spectrum[250:].argmax() + 250, 330)
         self.assertGreater(spectrum[220], 0.2 * spectrum[330])
 
     def test_the_echo_keeps_time_and_changes_sides(self):

@@ -31,8 +31,11 @@ class Keys(Rig):
 
     def check(self, blackout, zoom_out, reset, save, quit_keys):
         self.assert_changes(blackout, "/master/blackout")
-        self.assert_changes(zoom_out, "/camera/distance")
-        self.assert_changes(reset, "/camera/distance")
+        distance = self.peer.get("/camera/distance")
+        self.press(zoom_out)
+        wait_for(f"{zoom_out} to zoom out", lambda: self.peer.get("/camera/distance") > distance)
+        self.press(reset)
+        wait_for(f"{reset} to reset the camera", lambda: self.peer.get("/camera/distance") == distance)
         self.press(save)
         self.player.wait_to_say("saved ")
         self.press(quit_keys)

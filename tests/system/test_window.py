@@ -1,8 +1,9 @@
 import numpy as np
 
+from listening import level_of
 from osc import Peer
 from rig import BALL, GUARDED, Rig, settings, wait_for
-from servers import screenshot, start_display, start_pulse
+from servers import record_pulse, screenshot, start_display, start_pulse
 
 SIZE = "320x240"
 MASK = {"/look/view": "mask", "/quality/adaptive": False}
@@ -27,9 +28,11 @@ class Window(Rig):
 
     def test_the_default_launch_moves_and_sounds(self):
         start_pulse(self)
+        recording = record_pulse(self)
         player = self.play("--size", SIZE)
         first = wait_for("a picture", lambda: [shot] if (shot := screenshot(self)).std() > 20 else None)[0]
         wait_for("movement", lambda: np.abs(screenshot(self) - first).mean() > 8)
+        wait_for("sound", lambda: level_of(recording()[-24000:]) > 0.01)
         self.assertEqual(player.stop(), 0)
         self.assertNotIn("no audio", player.output())
         for key in ("frame_ms_p99", "frame_ms_max", "audio_underruns", "steps"):
@@ -37,15 +40,22 @@ class Window(Rig):
         self.assertGreater(player.stats()["frames"], 1)
 
     def test_frames_do_not_allocate(self):
-        def allocations_in(seconds):
+        def frames_and_allocations_in(seconds):
             player = self.play("--size", SIZE, "--no-audio", "--duration", seconds, "--set", "/camera/drift=0.3",
                                env=GUARDED)
-            return int(player.wait_to_say(r"(\d+) by nacci")[1])
+            allocations = int(player.wait_to_say(r"(\d+) by nacci")[1])
+            return player.stats()["frames"], allocations
 
-        short = allocations_in(1)
-        self.assertGreater(short, 100)
-        # A scene that has been warmed in the meantime takes a few, and a hundred more frames must take none.
-        self.assertAlmostEqual(allocations_in(4), short, delta=10)
+        frames, allocations = frames_and_allocations_in(1)
+        self.assertGreater(allocations, 100)
+        # A slow machine needs longer to draw so many that one allocation a frame would show.
+        for seconds in (4, 20):
+            more_frames, more_allocations = frames_and_allocations_in(seconds)
+            if more_frames > frames + 30:
+                break
+        self.assertGreater(more_frames, frames + 30)
+        # A scene that has been warmed in the meantime takes a few, and the further frames must take none.
+        self.assertAlmostEqual(more_allocations, allocations, delta=10)
 
     def test_oscsend_changes_the_picture(self):
         player, _ = self.show(MASK)
