@@ -4,7 +4,7 @@
 #include <stdatomic.h>
 #include <stddef.h>
 
-/* The program's one mutable global: a signal handler can reach nothing else. */
+/* This is global because a signal handler can reach nothing else. */
 static atomic_bool requested;
 
 static void on_signal(int number) {
@@ -17,9 +17,10 @@ void interrupt_install(void) {
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);
     sigaction(SIGHUP, NULL, &hangup);
-    if (hangup.sa_handler != SIG_IGN) sigaction(SIGHUP, &action, NULL); /* nohup means it */
+    /* Under nohup it stays ignored. */
+    if (hangup.sa_handler != SIG_IGN) sigaction(SIGHUP, &action, NULL);
     signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN); /* a write then fails, and is reported */
+    signal(SIGXFSZ, SIG_IGN); /* A write past the size limit then fails, and is reported. */
 }
 
 bool interrupt_requested(void) {

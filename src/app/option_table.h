@@ -16,7 +16,7 @@ typedef enum {
 
 typedef struct {
     const char *name, *value_name;
-    unsigned commands; /* a bit for each that takes it */
+    unsigned commands; /* It has a bit for each command that takes the option. */
     OptionKind kind;
     size_t offset; /* in Options */
     const char *help;

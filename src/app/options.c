@@ -38,7 +38,7 @@ static bool add_destination(const char *text, Destinations *list, Error *error) 
     return true;
 }
 
-/* False if it is empty. */
+/* Returns false if the word is empty. */
 static bool add_word(Words *words, const char *word) {
     words->at = memory_resize(words->at, ((size_t)words->count + 1) * sizeof *words->at);
     words->at[words->count++] = word;

@@ -42,7 +42,7 @@ void options_free(Options *options);
 /* The whole program's help, or the named command's. */
 void options_print_help(const Options *options);
 
-/* The command within a slip of `word`, or NULL. */
+/* Returns the command that `word` is probably a typing error for, or NULL. */
 const char *options_command_like(const char *word);
 
 Overrides options_overrides(const Options *options);

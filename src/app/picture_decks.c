@@ -76,7 +76,7 @@ void picture_decks_set(PictureDecks *decks, const Settings *settings, const Patc
     }
 }
 
-/* A picture whose successor is not ready moves to the new music meanwhile. */
+/* While the next cue's shaders are not ready, the old picture stays and moves to the new music. */
 void picture_decks_hear(PictureDecks *decks, const Signal *signal) {
     decks->heard_s = signal->time_s;
     if (signal->generation > decks->heard_generation) decks->heard_generation = signal->generation;

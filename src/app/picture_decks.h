@@ -11,7 +11,7 @@ void picture_decks_destroy(PictureDecks *decks);
 
 /* Another cue's settings wait until the engine has brought it in. */
 void picture_decks_set(PictureDecks *decks, const Settings *settings, const PatchAssets *assets);
-/* Takes only what cannot wait, from settings whose shaders are not ready. */
+/* Takes only the blackout, which cannot wait, from settings whose shaders are not ready. */
 void picture_decks_set_blackout(PictureDecks *decks, const Settings *settings);
 void picture_decks_hear(PictureDecks *decks, const Signal *signal);
 

@@ -50,7 +50,7 @@ static uint32_t next_latin1(Bytes *bytes) {
 
 static uint32_t next_character(Bytes *bytes, Encoding encoding) {
     if (encoding != UTF8_OR_LATIN1) return next_utf16(bytes, encoding == UTF16_BIG);
-    /* Character by character, since a file that two editors have touched can hold both. */
+    /* The encoding is decided character by character, since a file that two editors have touched can hold both. */
     Bytes before = *bytes;
     uint32_t code = next_utf8(bytes);
     if (code != NOT_A_CHARACTER) return code;

@@ -16,7 +16,8 @@ bool file_exists(const char *path);
 
 /* Changes when the file is written or replaced. 0 if there is none. */
 uint64_t file_stamp(const char *path);
-/* For a file that must grow under its final name: an earlier one becomes NAME.1.EXT, or the next that is free. */
+/* Makes way for a file that must grow under its final name. An earlier one becomes NAME.1.EXT, or the next number that
+ * is free. */
 bool file_set_aside(const char *path, Error *error);
 
 /* Writes to an open descriptor, and returns how many bytes went. If that is fewer than `size`, errno says why. */
@@ -46,12 +47,12 @@ bool folder_create(const char *path, Error *error);
 
 Path path_of(const char *chars);
 
-/* `relative` as seen from `folder`; an absolute one is left as it is. */
+/* Returns `relative` as seen from `folder`. An absolute path is left as it is. */
 Path path_join(const char *folder, const char *relative);
 Path path_folder(const char *path);
 
 /* The file's name with neither folder nor extension. */
 Path path_stem(const char *path);
 
-/* With links resolved; unchanged if there is no such file. */
+/* Returns the absolute path with links resolved, or `path` unchanged if there is no such file. */
 Path path_absolute(const char *path);

@@ -33,10 +33,10 @@ bool library_find(const Library *library, const AssetKind *kind, const char *nam
  * the network. */
 bool library_find_name_or_path(const Library *library, const AssetKind *kind, const char *folder, const char *reference,
                                Path *found, Error *error);
-/* What finds this file again from any folder: its name if that does, and otherwise its whole path. */
+/* Returns what finds this file again from any folder: its name if that does, and otherwise its whole path. */
 Path library_reference(const Library *library, const AssetKind *kind, const char *path);
 
-/* Sorted, each name once. */
+/* The names are sorted, and each is listed once. */
 NameList library_list(const Library *library, const AssetKind *kind);
 void name_list_free(NameList *list);
 

@@ -10,7 +10,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-/* There is one standard error, so there is one of these. */
+/* This is global because standard error is. */
 static struct {
     pthread_mutex_t lock;
     int descriptor, hushes;

@@ -1,17 +1,18 @@
-/* Messages for the user, on standard error. Never call these from the audio thread. */
+/* Messages for the user, on standard error. [any thread but the audio thread] */
 #pragma once
 
 #include "base/error.h"
 
 #include <stdint.h>
 
-/* One line, after the program's name. Control characters are replaced: the text may come from the network. */
+/* Prints one line after the program's name. Control characters are replaced, since the text may come from the
+ * network. */
 PRINTF_LIKE(1) void log_line(const char *format, ...);
 
-/* Lines that are already whole and clean. */
+/* Prints lines that already end in newlines and hold no control characters. */
 void log_text(const char *lines);
 
-/* The last line of log_line, for a screen that is far from the terminal. Returns how many there have been. */
+/* Copies the last line of log_line, for a screen that is far from the terminal. Returns how many there have been. */
 unsigned log_latest(Error *line);
 
 /* Between these two, what libraries print is dropped, and nacci's own lines still get out. Calls may overlap. */

@@ -11,9 +11,9 @@ typedef struct Mailbox Mailbox;
 Mailbox *mailbox_create(size_t value_bytes, void (*discard)(const void *value));
 void mailbox_destroy(Mailbox *mailbox);
 
-/* [writer thread] */
+/* [posting thread] */
 void mailbox_post(Mailbox *mailbox, const void *value);
 
-/* The newest value, or NULL if nothing was posted since the last take. A value stays valid until another is taken.
- * [reader thread] */
+/* Returns the newest value, or NULL if nothing was posted since the last take. A value stays valid until another is
+ * taken. [taking thread] */
 const void *mailbox_take(Mailbox *mailbox);

@@ -6,7 +6,7 @@
 
 #define COUNT_OF(array) ((int)(sizeof(array) / sizeof((array)[0])))
 
-/* Zeroed. Release with free. */
+/* The block is zeroed. Release it with free. */
 __attribute__((returns_nonnull)) void *memory_alloc(size_t bytes);
 __attribute__((returns_nonnull)) void *memory_resize(void *block, size_t bytes);
 __attribute__((returns_nonnull)) char *memory_copy_text(const char *text);

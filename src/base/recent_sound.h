@@ -10,7 +10,7 @@ typedef struct {
     float samples[RECENT_SAMPLES];
 } RecentSound;
 
-/* At most RECENT_SAMPLES at a time. */
+/* `count` may be at most RECENT_SAMPLES. */
 static inline void recent_sound_append(RecentSound *recent_sound, const float *samples, int count) {
     memmove(recent_sound->samples, recent_sound->samples + count, (size_t)(RECENT_SAMPLES - count) * sizeof *samples);
     memcpy(recent_sound->samples + RECENT_SAMPLES - count, samples, (size_t)count * sizeof *samples);

@@ -16,10 +16,11 @@ typedef struct {
     int line;
 } Place;
 
-/* Always false. */
+/* Always returns false, as error_set does. */
 PRINTF_LIKE(3) bool report_error(Report *report, Place place, const char *format, ...);
 PRINTF_LIKE(3) void report_warning(Report *report, Place place, const char *format, ...);
 
-/* Writes the lines to standard error, as `file:line: cause`, and empties the report. True if it held no error. */
+/* Writes the lines to standard error, as `file:line: cause`, and empties the report. It returns true if it held no
+ * error. */
 bool report_flush(Report *report);
 void report_free(Report *report);

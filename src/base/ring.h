@@ -11,11 +11,11 @@ typedef struct Ring Ring;
 Ring *ring_create(size_t item_bytes, size_t capacity);
 void ring_destroy(Ring *ring);
 
-/* False when full. [producer thread] */
+/* Returns false when full. [producer thread] */
 bool ring_push(Ring *ring, const void *item);
 
 /* The oldest item, valid until ring_drop; NULL when empty. [consumer thread] */
 const void *ring_peek(Ring *ring);
 void ring_drop(Ring *ring);
-/* Copies the oldest item out and drops it. False when empty. [consumer thread] */
+/* Copies the oldest item out and drops it. It returns false when empty. [consumer thread] */
 bool ring_pop(Ring *ring, void *item);

@@ -16,19 +16,19 @@ void text_append(Text *text, const char *chars, size_t length);
 PRINTF_LIKE(2) void text_printf(Text *text, const char *format, ...);
 void text_free(Text *text);
 
-/* Never NULL. */
+/* This never returns NULL. */
 const char *text_chars(const Text *text);
 
 /* Cuts white space from both ends, in place. */
 char *text_trim(char *chars);
 
-/* Cuts the next line off `*rest`, in place. NULL after the last. */
+/* Cuts the next line off `*rest`, in place. It returns NULL after the last. */
 char *text_next_line(char **rest);
 
 /* Cuts the next word off `*rest`, in place. After the last it is empty. */
 char *text_next_word(char **rest);
 
-/* False, with the copy cut short, if `chars` does not fit. */
+/* Returns false, with the copy cut short, if `chars` does not fit. */
 bool text_copy(char *buffer, size_t size, const char *chars);
 
 /* These four ignore ASCII case. */

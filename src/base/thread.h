@@ -11,7 +11,7 @@ typedef struct {
     void (*run)(void *context);
     void *context;
     bool started;
-    atomic_bool stopping; /* `run` returns when it sees this */
+    atomic_bool stopping; /* `run` must return when it sees this. */
     atomic_bool done;
 } Thread;
 
@@ -19,7 +19,8 @@ typedef struct {
 void thread_start(Thread *thread, void (*run)(void *context), void *context);
 /* Does nothing if it never started. */
 void thread_stop(Thread *thread);
-/* For a thread that a library may hang. If this is false it has been left running, and what it uses must stay. */
+/* Use this for a thread that a library may hang. If it returns false the thread is still running, and what it uses must
+ * not be freed. */
 bool thread_stop_within(Thread *thread, double patience_s);
 /* Sleeps, and returns false as soon as the thread is asked to stop. */
 bool thread_rest(const Thread *thread, double seconds);

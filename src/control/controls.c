@@ -6,14 +6,15 @@
 #include "param/modulation.h"
 #include "patch/routes.h"
 
-/* Of the fader: a control that is this near its knob has caught it. */
+/* A control that is within this share of the fader from its knob has caught it. */
 static const double PICKUP_REACH = 0.02;
 enum { MIDI_TOP = 127 };
 
 typedef struct {
     Patch *patch;
     MapValues *map;
-    double position, last_position; /* of the control, along the fader; the second may be NaN */
+    /* These are the control's places along the fader. The second may be NaN. */
+    double position, last_position;
     int clicks;
     bool is_pressed, is_first;
     bool is_caught;
@@ -23,7 +24,7 @@ static double position_of(const Patch *patch, Ref ref) {
     return param_to_fader(ref.param, patch_number(patch, ref));
 }
 
-/* It has the knob if it put it where it is, has come near it, or has just passed it. */
+/* A control has caught its knob if it put the knob where it is, has come near it, or has just passed it. */
 static bool catches(const Turn *turn, Ref ref) {
     double knob = position_of(turn->patch, ref);
     return patch_number(turn->patch, ref) == turn->map->knob_left || fabs(turn->position - knob) <= PICKUP_REACH ||
@@ -67,7 +68,7 @@ void controls_move(Session *session, int map, double number) {
     Range span = routes_span(patch, map);
     double last = values->received;
     values->received = number;
-    /* Some buttons send no release, and so the same number again. */
+    /* Some buttons send no release, so the same number again is another press. */
     bool is_pressed = number > span.low && !(last > span.low && last != number);
     Ref target = patch_ref(patch, patch->texts.maps[map].to);
     Error error;

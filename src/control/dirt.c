@@ -10,7 +10,7 @@ static bool is_word(const char *text) {
     return text && text[0] && strlen(text) < 64 && !strpbrk(text, "/ " PATTERN_CHARS);
 }
 
-/* With `number` NaN, a pulse. */
+/* With `number` NaN it sends a pulse. */
 static bool give(Session *session, const char *sound, const char *name, double number) {
     Address address;
     snprintf(address.chars, sizeof address.chars, "/dirt/%s%s%s", sound ? sound : "", sound ? "/" : "", name);

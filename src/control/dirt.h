@@ -5,5 +5,5 @@
 #include "session/session.h"
 
 /* Each number becomes the sources /dirt/NAME and /dirt/SOUND/NAME, and each message a pulse at /dirt/hit and
- * /dirt/SOUND/hit. False if no map listens. */
+ * /dirt/SOUND/hit. It returns false if no map listens. */
 bool dirt_play(Session *session, const Message *message);

@@ -21,7 +21,8 @@ typedef struct {
     bool applied, followed, is_input;
     bool touches_piece; /* It has set something that a load would replace. */
     FileTargets files;
-    bool actions[ACTION_COUNT], removals[MAP_MAX]; /* run last, since they change the addresses being visited */
+    /* These are run last, since they change the addresses that are being visited. */
+    bool actions[ACTION_COUNT], removals[MAP_MAX];
     Error *error;
 } Delivery;
 

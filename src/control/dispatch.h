@@ -1,4 +1,4 @@
-/* What each message means. docs/osc.md is the contract. */
+/* What each message means. docs/osc.md is the contract. [session lock] */
 #pragma once
 
 #include "param/message.h"
@@ -6,14 +6,14 @@
 
 typedef enum {
     OUTCOME_APPLIED,
-    OUTCOME_SIGNAL,  /* from the nacci being followed */
-    OUTCOME_STEP,    /* and its /step */
-    OUTCOME_UNHEARD, /* a foreign address that no map reads */
-    OUTCOME_REFUSED, /* the error says why */
+    OUTCOME_SIGNAL,  /* It was a signal from the nacci that is being followed. */
+    OUTCOME_STEP,    /* It was that nacci's /step. */
+    OUTCOME_UNHEARD, /* It went to a foreign address that no map reads. */
+    OUTCOME_REFUSED, /* The error says why. */
 } Outcome;
 
 /* `folder` is as for library_find_name_or_path. */
 Outcome dispatch_message(Session *session, const Message *message, const char *folder, Error *error);
 
-/* As session_tick, and then does what earlier messages left to be done later. */
+/* Runs session_tick, and ends the pulses that are due. */
 void dispatch_tick(Session *session, double now_s);

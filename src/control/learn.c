@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { TELLING_MESSAGES = 4, LOW_BITS_OFFSET = 32, CLICKS_MAX = 7 };
+enum { DETECTION_MESSAGES = 4, LOW_BITS_OFFSET = 32, CLICKS_MAX = 7 };
 
 bool learn_start(Session *session, const char *target, double argument, Error *error) {
     Space space = patch_space(session->patch);
@@ -25,8 +25,8 @@ void learn_cancel(Session *session) {
     session->learning = (Learning){0};
 }
 
-/* What comes by itself, and what a phone adds to a touch. */
-static bool is_chatter(const char *address) {
+/* These messages arrive by themselves, or a phone adds them to a touch, so they are not a control being moved. */
+static bool is_unprompted(const char *address) {
     return pattern_matches("/{ping,accxyz,step}", address) || text_ends_with(address, "/z") ||
            strpbrk(address, " " PATTERN_CHARS) || text_starts_with(address, "/audio/") ||
            text_starts_with(address, "/dirt/") || pattern_matches("/midi/*/cc14/*", address);
@@ -53,7 +53,7 @@ static const char *mode_for(const Param *target, const char *source) {
                : "knob";
 }
 
-/* A control has one job, and a target one learnt control. */
+/* Earlier maps from the same control, or learnt for the same target, are replaced. */
 static bool make_map(Session *session, const char *source, double number, Error *error) {
     Patch *patch = session->patch;
     Learning *learning = &session->learning;
@@ -77,12 +77,13 @@ static bool make_map(Session *session, const char *source, double number, Error 
     }
     if (target->takes) patch_set_numbers(patch, maps_ref(map, "out"), (double[]){0, learning->argument});
     patch->values.maps[map].received = learning->last_number = number;
-    learning->messages_left = (MapMode)patch->values.maps[map].mode == MAP_PICKUP ? TELLING_MESSAGES : 0;
+    learning->messages_left = (MapMode)patch->values.maps[map].mode == MAP_PICKUP ? DETECTION_MESSAGES : 0;
     return text_copy(learning->source.chars, sizeof(Address), source);
 }
 
-/* A 14-bit control follows its number with the one 32 higher, and only an encoder repeats itself. */
-static void tell_kind(Session *session, const char *address, double number) {
+/* Works out what kind of control was learnt. A 14-bit one also sends the number 32 higher, and only an encoder repeats
+ * a value. */
+static void detect_kind(Session *session, const char *address, double number) {
     Learning *learning = &session->learning;
     int map = maps_find(session->patch, learning->map.chars);
     const char *source = learning->source.chars, *digits = strrchr(source, '/') + 1;
@@ -105,8 +106,8 @@ static void tell_kind(Session *session, const char *address, double number) {
 
 bool learn_offer(Session *session, const char *address, double number) {
     Learning *learning = &session->learning;
-    if (learning->messages_left > 0) tell_kind(session, address, number);
-    if (!learning->target.chars[0] || is_chatter(address) ||
+    if (learning->messages_left > 0) detect_kind(session, address, number);
+    if (!learning->target.chars[0] || is_unprompted(address) ||
         (number == 0 && pattern_matches("/midi/*/note/*", address)))
         return false;
     Error error;

@@ -11,7 +11,7 @@
 
 static const double PULSE_S = 0.05;
 
-/* Which of a message's numbers a map from `from` reads, or -1. */
+/* Returns the index of the argument that a map from `from` reads in a message to `pattern`, or -1. */
 static int argument_for(const char *pattern, const char *from) {
     if (pattern_matches(pattern, from)) return 0;
     const char *last = strrchr(from, '/');

@@ -29,5 +29,5 @@ typedef struct {
     double signals[ANALYSER_SIGNALS];
 } Analyser;
 
-/* True when the sample completes a hop, and `signals` are new. */
+/* Returns true when the sample completes a hop, and `signals` are new. */
 bool analyser_feed(Analyser *analyser, double sample);

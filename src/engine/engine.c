@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-/* After a cut, the old piece's last notes and tails die away in this time. */
+/* After a cut, the old deck's last notes and tails die away in this time. */
 static const double RING_OUT_S = 2;
 /* A pulse that is later than this is left out, so that a jump ahead sends no burst of them. */
 static const double PULSE_PATIENCE_S = 0.25;
@@ -19,7 +19,7 @@ struct Engine {
     SoundDeck *playing, *leaving;
     unsigned generation, locates;
     double revision, revision_told;
-    bool is_waiting; /* for the bar line, with these settings */
+    bool is_waiting; /* The settings below are waiting for the bar line. */
     Settings waiting;
     double fade, fade_per_frame; /* from 0 to 1 */
     bool is_cut;
@@ -111,7 +111,8 @@ static void enter(Engine *engine, DeckStart start) {
     sound_deck_read_knobs(coming);
 }
 
-/* A paused piece has no bar line to wait for. A fade that is still under way hurries, to free its piece in time. */
+/* A paused deck has no bar line to wait for. A fade that is still under way is sped up, so that its deck is free in
+ * time. */
 static void enter_on_the_bar(Engine *engine) {
     const Transport *transport = sound_deck_transport(engine->playing);
     double beat = transport_next_bar_beat(transport);
@@ -124,7 +125,7 @@ static void enter_on_the_bar(Engine *engine) {
             fmax(engine->fade_per_frame, (1 - engine->fade) / (double)(frame - engine->block_frame));
 }
 
-/* With equal power. */
+/* The crossfade keeps the power equal. */
 static void crossfade(Engine *engine, const StereoBlock *old) {
     for (int i = 0; i < BLOCK_FRAMES && !engine->desc.silent; i++) {
         double angle = PI / 2 * fmin(engine->fade + i * engine->fade_per_frame, 1);

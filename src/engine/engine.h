@@ -23,5 +23,5 @@ int64_t engine_frames(const Engine *engine);
 /* Where the next block starts, and where the next step falls unless something changes. */
 double engine_next_block_s(const Engine *engine);
 double engine_next_step_s(const Engine *engine);
-/* For a caller that never calls engine_render: runs one block, and returns the sound of the one before. */
+/* Runs one block, and returns the sound of the one before. Do not mix it with engine_render. */
 const StereoBlock *engine_run_block(Engine *engine);

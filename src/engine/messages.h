@@ -11,8 +11,8 @@ typedef struct {
     double time_s;
     int slot;
     double value;
-    unsigned generation; /* of the piece that sent it */
-    bool leaving;        /* that piece is fading out, so only its own picture should listen */
+    unsigned generation; /* It says which cue sent the signal. */
+    bool leaving;        /* That cue is fading out, so only its own picture should listen. */
 } Signal;
 
 typedef void (*SignalSink)(const Signal *signal, void *context);
@@ -21,7 +21,7 @@ enum { PULSES_PER_BEAT = 24 };
 
 typedef enum { EVENT_NOTE_END, EVENT_NOTE_START, EVENT_TEMPO, EVENT_PULSE, EVENT_PAUSE } MusicEventKind;
 
-/* What a score would record. Each voice's come in time order, and it has one note at a time. */
+/* An event that a MIDI file would record. Each voice's events come in time order, and it has one note at a time. */
 typedef struct {
     MusicEventKind kind;
     double time_s, beat; /* the song's beat */
@@ -35,10 +35,10 @@ typedef void (*EventSink)(const MusicEvent *event, void *context);
 
 typedef struct {
     double rate_hz;
-    bool silent;     /* makes the same signals but no sound, at a small part of the cost */
+    bool silent;     /* The engine makes the same signals but no sound, at a small part of the cost. */
     SignalSink sink; /* may be NULL */
     void *context;
-    EventSink event_sink;                /* may be NULL */
-    int only_voice;                      /* from 1: the others are not heard, but still drive what they drive */
+    EventSink event_sink; /* may be NULL */
+    int only_voice;       /* Unless it is 0, only this voice is heard. The others still drive their maps. */
     void (*before_block)(void *context); /* may be NULL; it may call engine_set */
 } EngineDesc;

@@ -12,7 +12,8 @@
 /* Everything that builds up over time. */
 typedef struct {
     double time_s;
-    double flowed[SLOTS_IN(PictureValues)]; /* by slot, so that a flow keeps its place as others come and go */
+    /* It is indexed by slot, so that a flow keeps its place as others come and go. */
+    double flowed[SLOTS_IN(PictureValues)];
     Modulation modulation;
 } Progress;
 
@@ -93,7 +94,8 @@ static void note_step(Motion *motion, double step, double time_s) {
 static void tell_shaders(Motion *motion, double time_s) {
     const Signals *signals = &motion->effective.signals;
     const MusicValues *music = &motion->effective.music;
-    if (signals->step != motion->last_step) note_step(motion, signals->step, time_s); /* from another nacci */
+    /* The step may come from another nacci. */
+    if (signals->step != motion->last_step) note_step(motion, signals->step, time_s);
     double steps = (time_s - motion->last_step_s) * music->transport.bpm / 60 * music->transport.steps_per_beat;
     double swing = fmod(signals->step, 2) == 0 ? music->transport.swing : -music->transport.swing;
     HeardValues *heard = &motion->effective.picture.heard;

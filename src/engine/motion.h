@@ -10,7 +10,7 @@ typedef struct Motion Motion;
 Motion *motion_create(const Settings *settings);
 void motion_destroy(Motion *motion);
 
-/* As if it had been created at `time_s`. */
+/* Starts afresh, as if it had been created at `time_s`. */
 void motion_restart(Motion *motion, const Settings *settings, double time_s);
 /* Copies the settings. */
 void motion_set(Motion *motion, const Settings *settings);

@@ -10,7 +10,7 @@ typedef struct {
     Accumulator playing, coming;
     bool preparing;
     int64_t jump_to; /* negative unless a jump is waiting */
-    bool keeps_time; /* the jump's goal moves on with the steps that pass while it is prepared */
+    bool keeps_time; /* The jump's goal moves on with the steps that pass while it is prepared. */
 } Score;
 
 /* This takes as long as reaching `position` does. */
@@ -18,5 +18,5 @@ void score_start(Score *score, const Scheme *scheme, int64_t position);
 void score_jump(Score *score, int64_t position, bool keeps_time);
 /* Call once a block with the scheme that is wanted. */
 void score_prepare(Score *score, const Scheme *scheme);
-/* What was prepared takes over first, if it is ready and `may_change`. True if it did. */
+/* What was prepared takes over first, if it is ready and `may_change`. It returns true if it did. */
 bool score_step(Score *score, bool may_change);

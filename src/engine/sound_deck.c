@@ -15,7 +15,7 @@
 struct SoundDeck {
     const EngineDesc *desc;
     Settings settings; /* with only the maps that move the music */
-    Values effective;  /* its signals are the piece's own */
+    Values effective;  /* Its signals are this deck's own. */
     Signals at_rest;
     Modulation modulation;
     Transport transport;
@@ -24,16 +24,18 @@ struct SoundDeck {
     unsigned loads, jumps, locates, alignments;
     double origin;
     double position;
-    MusicValues composed; /* as of the last step at which changes were let in */
+    /* These are the values as of the last step at which /transport/quantise let changes in. */
+    MusicValues composed;
     Scale composed_scale;
     int chord;
     int voices_used; /* the most that have ever played; the rest need no work */
     Voice voices[VOICE_MAX];
     VoiceBank *bank;
     int64_t block_frame; /* where the next block starts */
-    int64_t leaves_at;   /* INT64_MAX until another piece comes in */
+    int64_t leaves_at;   /* It is INT64_MAX until another cue comes in. */
     bool plays_on;
-    bool is_told[VOICE_MAX]; /* the event sink has had a note's start, and not its end */
+    /* The event sink has had the start of this voice's note, and not yet its end. */
+    bool is_told[VOICE_MAX];
 };
 
 static void set_signal(SoundDeck *deck, double *signal, double value, int64_t frame) {
@@ -69,15 +71,16 @@ static void note_ended(int voice, int64_t frame, void *context) {
                frame < deck->leaves_at ? frame : deck->leaves_at);
 }
 
-/* True if it is news: by a load, by a map, or by being set, even to what it was. */
-static bool take_position(SoundDeck *deck) {
+/* Returns whether the sequence must jump: a patch was loaded, a map moved /seq/position, or it was set, even to what it
+ * was. */
+static bool update_position(SoundDeck *deck) {
     const Settings *settings = &deck->settings;
     double position = deck->effective.music.position;
-    bool is_news = deck->loads != settings->loads || deck->jumps != settings->jumps || deck->position != position;
+    bool must_jump = deck->loads != settings->loads || deck->jumps != settings->jumps || deck->position != position;
     deck->loads = settings->loads;
     deck->jumps = settings->jumps;
     deck->position = position;
-    return is_news;
+    return must_jump;
 }
 
 static void let_changes_in(SoundDeck *deck) {
@@ -134,7 +137,7 @@ void sound_deck_begin(SoundDeck *deck, const Settings *settings, DeckStart start
     deck->transport = transport_start(deck->desc->rate_hz, &settings->values.music.transport);
     transport_align(&deck->transport, 0, start.frame);
     Scheme scheme = wanted_scheme(deck);
-    take_position(deck);
+    update_position(deck);
     score_start(&deck->score, &scheme, is_first ? (int64_t)deck->position : 0);
     if (!is_first) score_jump(&deck->score, (int64_t)deck->position, true);
     let_changes_in(deck);
@@ -219,7 +222,7 @@ void sound_deck_read_knobs(SoundDeck *deck) {
     transport_update(&deck->transport, &deck->effective.music.transport, deck->block_frame);
     if (deck->transport.values.bpm != old_bpm)
         send_event(deck, (MusicEvent){.kind = EVENT_TEMPO, .amount = deck->transport.values.bpm}, deck->block_frame);
-    if (take_position(deck)) score_jump(&deck->score, (int64_t)deck->position, false);
+    if (update_position(deck)) score_jump(&deck->score, (int64_t)deck->position, false);
     follow_other_clocks(deck);
     Scheme scheme = wanted_scheme(deck);
     score_prepare(&deck->score, &scheme);
@@ -289,7 +292,7 @@ static void take_step(SoundDeck *deck, int64_t frame) {
 void sound_deck_play_block(SoundDeck *deck, StereoBlock *out) {
     int64_t frame = deck->block_frame, end = frame + BLOCK_FRAMES;
     for (int64_t due; (due = transport_next_step_frame(&deck->transport)) < end;) {
-        frame = due > frame ? due : frame; /* a step is overdue when swing was just turned down */
+        frame = due > frame ? due : frame; /* A step is overdue when swing was just turned down. */
         take_step(deck, frame);
     }
     voice_bank_finish_block(deck->bank, deck->voices_used, out);

@@ -20,7 +20,7 @@ double transport_beat(const Transport *transport, int64_t frame);
 
 /* Puts `beat` at `frame`. No step is played twice. */
 void transport_align(Transport *transport, double beat, int64_t frame);
-/* The same, and the steps go on from there. */
+/* Does the same, and makes the steps go on from there. */
 void transport_locate(Transport *transport, double beat, int64_t frame);
 /* These two are INT64_MAX while paused. */
 int64_t transport_frame_at(const Transport *transport, double beat);
@@ -28,7 +28,7 @@ int64_t transport_next_step_frame(const Transport *transport);
 void transport_take_step(Transport *transport);
 /* The first bar line whose step has not been taken. */
 double transport_next_bar_beat(const Transport *transport);
-/* With no swing. */
+/* Returns the length of a step without swing. */
 double transport_step_frames(const Transport *transport);
-/* Whether the next step is one that /transport/quantise waits for. */
+/* Returns whether the next step is one that /transport/quantise waits for. */
 bool transport_lets_changes_in(const Transport *transport);

@@ -33,5 +33,5 @@ bool voice_is_silenced(const VoiceValues *values, bool any_solo);
 /* The chord from this step on; `step->chord` is the one before. */
 int voices_next_chord(const Step *step);
 Note voice_step(Voice *voice, const Step *step, int index);
-/* After its note was ended from outside, so that the next step plays again whatever its value. */
+/* Call it when the voice's note was ended from outside, so that the next step plays again whatever its value. */
 void voice_forget(Voice *voice);

@@ -1,5 +1,5 @@
 /* Sounds the voices' notes, each from its exact frame, and mixes them a block at a time. Frames count from the engine's
- * start, lie within the block in hand, and for each voice never go back. Only create and destroy allocate. */
+ * start, lie within the current block, and for each voice never go back. Only create and destroy allocate. */
 #pragma once
 
 #include "engine/voice.h"
@@ -26,7 +26,7 @@ void voice_bank_start(VoiceBank *bank, int voice, Note note, Instrument instrume
 void voice_bank_release(VoiceBank *bank, int voice, int64_t frame);
 void voice_bank_cut(VoiceBank *bank, int voice, int64_t frame);
 void voice_bank_cut_tails(VoiceBank *bank);
-/* Of the voice's loudest note. */
+/* Returns the envelope of the voice's loudest note. */
 double voice_bank_envelope(const VoiceBank *bank, int voice);
 /* Plays the first `voices` to the block's end. Unless some are audible, `out` is left as it is. */
 void voice_bank_finish_block(VoiceBank *bank, int voices, StereoBlock *out);

@@ -17,7 +17,7 @@ static bool make_room(Photo *photo, unsigned width, unsigned height, Error *erro
     return true;
 }
 
-/* In place, from the end. */
+/* It works from the end, so that it can do so in place. */
 static void add_alpha(Photo *photo) {
     for (size_t i = (size_t)photo->size.width * (size_t)photo->size.height; i-- > 0;) {
         memmove(photo->pixels + 4 * i, photo->pixels + 3 * i, 3);

@@ -64,7 +64,7 @@ static const char *next_filled_line(char **rest, int *number) {
 }
 
 static bool parse_scala(char *rest, int *number, Scale *scale, Error *error) {
-    next_line(&rest, number); /* the description, which may be empty */
+    next_line(&rest, number); /* This is the description, which may be empty. */
     const char *line = next_filled_line(&rest, number);
     char *end = NULL;
     long count = line ? strtol(line, &end, 10) : 0;

@@ -4,7 +4,7 @@
 #include "base/error.h"
 #include "music/scale.h"
 
-/* Such as "0 2 3.5 7 10": rising from 0, and below 12. */
+/* The text is a list such as "0 2 3.5 7 10", which rises from 0 and stays below 12. */
 bool scale_parse_list(const char *text, Scale *scale, Error *error);
 /* The error names the file and line. */
 bool scale_read_scala(const char *path, Scale *scale, Error *error);

@@ -5,7 +5,7 @@
 #include "param/shader_slot.h"
 #include "param/table.h"
 
-/* All the addresses that exist just now: the table's, the mounted shaders' inputs, and those of the named maps. */
+/* All the addresses that exist just now: the table's, the inputs of the shaders in use, and those of the named maps. */
 typedef struct {
     const Param *inputs[SHADER_SLOT_COUNT];
     int input_counts[SHADER_SLOT_COUNT];
@@ -21,10 +21,10 @@ typedef void (*RefVisitor)(Ref ref, void *context);
 /* Calls `visit` for each address that `pattern` matches, and returns how many there were. */
 int space_visit(const Space *space, const char *pattern, RefVisitor visit, void *context);
 
-/* Every address as a whole value, a section at a time: all of voice 1 before voice 2. */
+/* Visits every address as a whole value, a section at a time, so that all of voice 1 comes before voice 2. */
 void space_visit_all(const Space *space, RefVisitor visit, void *context);
 
-/* False unless exactly one address matches. */
+/* Returns false unless exactly one address matches. */
 bool space_find(const Space *space, const char *address, Ref *ref);
 
 /* Keeps the voice number, pattern or map name that was typed, as far as it can be valid. */

@@ -5,7 +5,7 @@
 #include "param/settings.h"
 
 typedef struct {
-    int from, to; /* when these change, it is another map and starts from rest */
+    int from, to; /* When these change it is another map, which starts from rest. */
     double level; /* 0 to 1, after curve, attack and release */
 } Follower;
 

@@ -18,7 +18,7 @@ typedef enum {
     TYPE_TEXT, /* this one and those below have no slot of their own */
     TYPE_SOURCE,
     TYPE_SCENE,   /* its offset is the shader slot */
-    TYPE_PICTURE, /* and this one's, the photo's index */
+    TYPE_PICTURE, /* Its offset is the photo's index. */
     TYPE_CUE_PATCH,
     TYPE_TRANSITION,
     TYPE_MAP_FROM,
@@ -54,7 +54,7 @@ enum {
     PARAM_LOG_FADER = 1 << 2,   /* equal fader moves multiply by equal factors */
     PARAM_AUTO = 1 << 3,        /* also takes `auto` */
     PARAM_WRAPS = 1 << 4,       /* a vector whose parts are cyclic */
-    PARAM_SETUP = 1 << 5,       /* part of the set-up, which outlasts a patch; see patch/setup.h */
+    PARAM_SETUP = 1 << 5,       /* It is part of the set-up, which outlasts a patch; see session/setup.h. */
     PARAM_EVENT = 1 << 6,       /* a boolean that is true for one frame; its second slot counts the times */
 };
 
@@ -65,7 +65,8 @@ typedef struct {
 typedef struct {
     const char *address; /* a segment `#` stands for 1 to `instances`, and `@` for a map's name */
     ParamType type;
-    size_t offset;       /* of the first instance, in Values or for text in Texts; an action's is its Action */
+    /* It places the first instance in Values, or for text in Texts. For an action it is the Action. */
+    size_t offset;
     const char *initial; /* as a patch would write it */
     Range legal;
     Range fader; /* zero means the legal range */
@@ -103,14 +104,14 @@ Range param_fader(const Param *param);
 /* The value at `position`, 0 to 1, on the fader. */
 double param_from_fader(const Param *param, double position);
 
-/* Its inverse, held at the fader's ends. */
+/* This is the inverse, held at the fader's ends. */
 double param_to_fader(const Param *param, double number);
 bool param_is_knob(const Param *param);
 bool param_is_scale(const Param *param);
 bool param_has_fader(const Param *param);
-/* A key of one of a set's cues. Cues name files, so they can be set only in one. */
+/* Returns whether it is a key of one of a set's cues. Cues name files, so they can be set only from a file. */
 bool param_is_of_a_cue(const Param *param);
-/* Whether it belongs to the set-up. So do some maps, which their rows do not tell. */
+/* Returns whether it belongs to the set-up. Some maps do too, but their rows do not tell. */
 bool param_is_setup(const Param *param);
 double limits_apply(const Limits *limits, double number);
 
@@ -122,7 +123,7 @@ bool ref_is_slot(Ref ref, int slot);
 /* How many slots it covers. */
 int ref_width(Ref ref);
 
-/* Whether it is one number, so that a map can read or move it. */
+/* Returns whether it is one number, so that a map can read or move it. */
 bool ref_is_scalar(Ref ref);
-/* Whether it is one number with a fader, so that a control can turn it. */
+/* Returns whether it is one number with a fader, so that a control can turn it. */
 bool ref_is_one_fader(Ref ref);

@@ -72,7 +72,7 @@ bool segment_matches(Segment pattern, Segment name) {
     const char *end = pattern.chars + pattern.length;
     for (const char *at = pattern.chars; at < end && reach; at++) {
         if (*at == '*') {
-            reach |= ~(reach - 1); /* every length from the shortest up */
+            reach |= ~(reach - 1); /* This sets every length from the shortest up. */
         } else if (*at == '?') {
             reach <<= 1;
         } else if (*at == '[' || *at == '{') {

@@ -26,5 +26,5 @@ bool address_is_pattern(const char *address);
 /* Ignores ASCII case. A name longer than SEGMENT_NAME_MAX matches nothing. */
 bool segment_matches(Segment pattern, Segment name);
 
-/* Whole addresses. Without pattern characters the two must be the same to the letter. */
+/* Matches whole addresses. Without pattern characters the two must be the same to the letter. */
 bool pattern_matches(const char *pattern, const char *address);

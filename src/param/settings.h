@@ -14,7 +14,7 @@ typedef struct {
     double period;
 } Flow;
 
-/* From a map's source to one of its targets. The links of one map stand together. */
+/* From a map's source to one of its targets. The routes of one map stand together. */
 typedef struct {
     int map;      /* index into Values.maps */
     int from, to; /* slots */
@@ -34,7 +34,7 @@ typedef struct {
     double beat, time_s;
 } Alignment;
 
-/* A cue: these settings are another piece's, which comes in on the next bar line. */
+/* Announces a cue: these settings are another patch's, which comes in on the next bar line. */
 typedef struct {
     unsigned generation;
     double fade_bars;
@@ -50,7 +50,7 @@ typedef struct {
     Alignment alignment;
     CueTransition cue_transition;
     double revision;
-    bool following;     /* no voices play here */
+    bool following;     /* Another nacci is being followed, so no voices play here. */
     unsigned lfos_used; /* a bit for each LFO that the patch sets or maps */
     int route_count;
     Route routes[ROUTE_MAX];

@@ -9,7 +9,7 @@ enum { SETUP_SHADER_SLOT = SHADER_SLOT_COUNT - 1 };
 /* Files that are drawn from: each layer's /look/picture, and then each shader slot's image inputs. */
 enum { IMAGE_INPUT_MAX = 8, PHOTO_COUNT = LAYER_COUNT + SHADER_SLOT_COUNT * IMAGE_INPUT_MAX };
 
-/* Such as "/layer/scene/". */
+/* Returns the prefix of the slot's addresses, such as "/layer/scene/". */
 const char *shader_slot_prefix(int shader_slot);
 /* The shader slot whose prefix the address has, or NO_SHADER_SLOT. */
 int shader_slot_of_address(const char *address);

@@ -22,10 +22,11 @@ typedef struct {
 
 typedef struct {
     double beat, step;
-    double voice_count; /* at that step; it has no address, and tells /step how many values to carry */
-    double song_beat;   /* nor have these three. This goes on counting where a cue starts `beat` again. */
-    double fade;        /* from the last cue to this one, 0 to 1 */
-    double revision;    /* of the settings in force */
+    double voice_count; /* It has no address, and tells /step how many values to carry. */
+    /* These three have no address either. This goes on counting where a cue starts `beat` again. */
+    double song_beat;
+    double fade;     /* from the last cue to this one, 0 to 1 */
+    double revision; /* of the settings in force */
     double lfos[LFO_MAX];
     VoiceSignals voices[VOICE_MAX];
 } Signals;
@@ -58,7 +59,7 @@ typedef struct {
     NoteList harmony_degrees;
     double reverb_decay_s, reverb_damping, echo_beats, echo_feedback;
     double gain;
-    double panics; /* how many there have been: the engine acts when it changes */
+    double panics; /* It counts panics, and the engine acts when it changes. */
     LfoValues lfos[LFO_MAX];
     VoiceValues voices[VOICE_MAX];
 } MusicValues;

@@ -13,7 +13,8 @@ typedef struct {
     Report *report;
     bool is_snapshot, is_left_out;
     bool scene_failed[SHADER_SLOT_COUNT];
-    const Scene *replaced_scenes[SHADER_SLOT_COUNT]; /* the file's own, when an override names another */
+    /* These are the file's own scenes, where an override names others. */
+    const Scene *replaced_scenes[SHADER_SLOT_COUNT];
     Place map_places[MAP_MAX];
     bool has_from[MAP_MAX], has_to[MAP_MAX];
 } Reader;
@@ -74,8 +75,8 @@ static void warn_of_adjustment(const Assignment *assignment) {
     text_free(&kept);
 }
 
-/* A map may wait for another scene's input, but one letter off this scene's is probably a slip. */
-static void warn_if_dormant_by_a_slip(const Reader *reader, const Line *line) {
+/* A map may wait for another scene's input, but a name one letter off this scene's is probably a typing error. */
+static void warn_if_dormant_by_a_typo(const Reader *reader, const Line *line) {
     Space space = patch_space(reader->patch);
     Suggestion nearest = space_suggest(&space, line->value);
     Ref ref;
@@ -95,7 +96,7 @@ static bool belongs_to_another_scene(const Reader *reader, const Line *line) {
     return space_find(&space, line->address, &ref);
 }
 
-/* Such as /cue/300/patch, whose nearest address is the last of its kind. */
+/* Reports an address such as /cue/300/patch, whose nearest valid address is the last of its kind. */
 static bool report_if_past_the_limit(const Reader *reader, const Line *line, const char *nearest) {
     Ref ref = patch_ref(reader->patch, nearest);
     Segments segments = segments_of(line->address);
@@ -138,7 +139,7 @@ static bool apply_line(Reader *reader, const Line *line) {
     if (assignment.failed)
         return report_error(reader->report, line->place, "%s: %s", line->address, assignment.error.message);
     if (assignment.adjusted) warn_of_adjustment(&assignment);
-    if (assignment.ref.param->type == TYPE_MAP_TO) warn_if_dormant_by_a_slip(reader, line);
+    if (assignment.ref.param->type == TYPE_MAP_TO) warn_if_dormant_by_a_typo(reader, line);
     return true;
 }
 

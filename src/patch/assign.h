@@ -3,11 +3,11 @@
 
 #include "patch/patch.h"
 
-/* With every default. Fails only if the default scene cannot be read. */
+/* The patch has every default. It fails only if the default scene cannot be read. */
 Patch *patch_create(Catalogue *catalogue, Error *error);
 
 /* Sets one address from text. `folder` is as for library_find_name_or_path. `adjusted` becomes true if the value had to
  * be clamped or rounded. On failure nothing changes. */
 bool patch_set(Patch *patch, Ref ref, const char *text, const char *folder, bool *adjusted, Error *error);
-/* Whether patch_set would read a file for this value even with `folder` NULL: it names a shader or a tuning. */
+/* Returns whether patch_set would read a file for this value even with `folder` NULL: it names a shader or a tuning. */
 bool patch_needs_file(Ref ref, const char *text);

@@ -7,7 +7,7 @@
 // clang-format off
 static const struct {
     double attack_s, decay_s, sustain, release_s, cutoff_hz;
-} NATURES[] = {
+} DEFAULTS[] = {
     [INSTRUMENT_SINE]     = {0.005, 1.5,  0.5,  0.25, 6000},
     [INSTRUMENT_SAW]      = {0.005, 1.5,  0.5,  0.25, 6000},
     [INSTRUMENT_PLUCK]    = {0.005, 1.5,  0,    0.25, 6000},
@@ -30,7 +30,7 @@ static double octave_for(int index, Instrument instrument) {
     return index < COUNT_OF(FIRST) ? FIRST[index] : REST[(index - COUNT_OF(FIRST)) % COUNT_OF(REST)];
 }
 
-/* Tune, bass and drums in the middle. Steps of the golden ratio spread any number of others evenly. */
+/* Tune, bass and drums sit in the middle. Steps of the golden ratio spread any number of others evenly. */
 static double pan_for(int index, Instrument instrument) {
     bool is_central = index < 2 || instrument == INSTRUMENT_SUB || instrument_is_drum(instrument);
     return is_central ? 0 : 1.5 * (fraction_of(0.618034 * index) - 0.5);
@@ -44,9 +44,9 @@ void automatic_resolve(VoiceValues *voice, int index) {
     Instrument instrument = (Instrument)voice->instrument;
     fill(&voice->octave, octave_for(index, instrument));
     fill(&voice->pan, pan_for(index, instrument));
-    fill(&voice->attack_s, NATURES[instrument].attack_s);
-    fill(&voice->decay_s, NATURES[instrument].decay_s);
-    fill(&voice->sustain, NATURES[instrument].sustain);
-    fill(&voice->release_s, NATURES[instrument].release_s);
-    fill(&voice->cutoff_hz, NATURES[instrument].cutoff_hz);
+    fill(&voice->attack_s, DEFAULTS[instrument].attack_s);
+    fill(&voice->decay_s, DEFAULTS[instrument].decay_s);
+    fill(&voice->sustain, DEFAULTS[instrument].sustain);
+    fill(&voice->release_s, DEFAULTS[instrument].release_s);
+    fill(&voice->cutoff_hz, DEFAULTS[instrument].cutoff_hz);
 }

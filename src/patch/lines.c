@@ -110,7 +110,8 @@ static bool parse_section(char *line, Text *section) {
     text_free(section);
     bool closed = close && (!close[1] || begins_comment(close + 1));
     if (closed) *close = '\0';
-    append_segments(section, header + 1); /* even unclosed, so that the lines below are judged fairly */
+    /* This is done even for an unclosed header, so that the lines below it raise no false errors. */
+    append_segments(section, header + 1);
     return closed;
 }
 

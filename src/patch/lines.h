@@ -24,5 +24,5 @@ void lines_parse(Lines *lines, char *chars, const char *file, const char *folder
 
 /* Appends `value`, in quotes if asked or if it would not read back without them. */
 void lines_quote(const char *value, bool always, Text *text);
-/* Undoes that in place, or cuts off a comment. `*was_quoted` says which. */
+/* Takes the quotes off in place, or else cuts off a comment. `*was_quoted` says which. */
 char *lines_unquote(char *value, bool *was_quoted);

@@ -1,4 +1,4 @@
-/* The base value of every address: what a file gives, what knobs change, and what is saved. One thread at a time. */
+/* The base value of every address: what a file gives, what knobs change, and what is saved. [one thread at a time] */
 #pragma once
 
 #include "music/scale.h"
@@ -8,7 +8,7 @@
 
 enum { PATCH_FORMAT = 1 };
 
-/* Hears of every change, just after it; but of a map's removal just before, by that action's address. */
+/* It hears of every change just after it is made. It hears of a map's removal just before, by that action's address. */
 typedef struct {
     RefVisitor changed;
     void *context;
@@ -18,7 +18,7 @@ typedef struct Patch {
     Catalogue *catalogue;
     Path name, path; /* of the file it came from */
     Values values;
-    bool is_set[SLOTS_IN(Values)]; /* as opposed to left at its default */
+    bool is_set[SLOTS_IN(Values)]; /* A value that is not set is at its default, and is not saved. */
     Texts texts;
     PatchAssets assets; /* The patch holds them. */
     unsigned jumps;     /* how often /seq/position has been set */
@@ -29,7 +29,7 @@ typedef struct Patch {
     PatchObserver observer;
 } Patch;
 
-/* With no observer, no snapshots, and no memory of other scenes. */
+/* The copy has no observer, no snapshots, and no memory of other scenes. */
 Patch *patch_copy(const Patch *patch);
 Patch *patch_copy_with_snapshots(const Patch *patch);
 void patch_destroy(Patch *patch);
@@ -47,11 +47,11 @@ bool patch_same_text(const Patch *a, Ref a_ref, const Patch *b, Ref b_ref);
 /* A single number, with `auto` worked out where that can be done. */
 double patch_number(const Patch *patch, Ref ref);
 bool patch_is_set(const Patch *patch, Ref ref);
-/* Whether tempo and beat come from another clock. */
+/* Returns whether tempo and beat come from another clock. */
 bool patch_is_synced(const Patch *patch);
 bool patch_is_followed_tempo(const Patch *patch, Ref ref);
 
-/* For the program's own controls. The row is NULL if there is no such address. */
+/* Looks up one address. The row is NULL if there is no such address. */
 Ref patch_ref(const Patch *patch, const char *address);
 /* Sets a single number within its limits, if there is one at that address. */
 void patch_set_at(Patch *patch, const char *address, double number);

@@ -8,10 +8,10 @@ typedef struct {
     Patch *patch;
     uint64_t draws;
     double reach; /* as a share of the fader */
-} Dice;
+} Randomiser;
 
-static double roll(Dice *dice) {
-    return random_at(dice->draws++);
+static double roll(Randomiser *randomiser) {
+    return random_at(randomiser->draws++);
 }
 
 /* A shape is pulled a little towards the scene's default, so that pressing again and again does not wander off. */
@@ -23,17 +23,17 @@ static double home_of(const Patch *patch, Ref ref) {
 }
 
 static void nudge(Ref ref, void *context) {
-    Dice *dice = context;
+    Randomiser *randomiser = context;
     const Param *param = ref.param;
-    bool is_silent_voice = param->instances && ref.instance >= dice->patch->values.music.voice_count;
-    if ((param->type != TYPE_NUMBER && param->type != TYPE_CYCLIC) || is_silent_voice || roll(dice) < 0.4) return;
+    bool is_silent_voice = param->instances && ref.instance >= randomiser->patch->values.music.voice_count;
+    if ((param->type != TYPE_NUMBER && param->type != TYPE_CYCLIC) || is_silent_voice || roll(randomiser) < 0.4) return;
     Range fader = param_fader(param);
-    double number = patch_number(dice->patch, ref);
+    double number = patch_number(randomiser->patch, ref);
     if (number < fader.low || number > fader.high) return;
-    double position = lerp(param_to_fader(param, number), param_to_fader(param, home_of(dice->patch, ref)), 0.15);
-    position += dice->reach * (roll(dice) - roll(dice));
+    double position = lerp(param_to_fader(param, number), param_to_fader(param, home_of(randomiser->patch, ref)), 0.15);
+    position += randomiser->reach * (roll(randomiser) - roll(randomiser));
     double nudged = param_from_fader(param, param->type == TYPE_CYCLIC ? fraction_of(position) : position);
-    patch_set_numbers(dice->patch, ref, &nudged);
+    patch_set_numbers(randomiser->patch, ref, &nudged);
 }
 
 void randomise_patch(Patch *patch, uint64_t seed) {
@@ -47,14 +47,14 @@ void randomise_patch(Patch *patch, uint64_t seed) {
                   {"/look/palette_spread", 0.12},
                   {"/look/light_yaw", 0.25},
                   {"/voice/*/{timbre,cutoff}", 0.12}};
-    Dice dice = {patch, seed << 20};
+    Randomiser randomiser = {patch, seed << 20};
     Space space = patch_space(patch);
     for (int i = 0; i < COUNT_OF(NUDGES); i++) {
-        dice.reach = NUDGES[i].reach;
-        space_visit(&space, NUDGES[i].pattern, nudge, &dice);
+        randomiser.reach = NUDGES[i].reach;
+        space_visit(&space, NUDGES[i].pattern, nudge, &randomiser);
     }
     Ref palette = patch_ref(patch, "/look/palette");
-    if (roll(&dice) >= 0.5) return;
-    double choice = floor(roll(&dice) * palette.param->choices->count);
+    if (roll(&randomiser) >= 0.5) return;
+    double choice = floor(roll(&randomiser) * palette.param->choices->count);
     patch_set_numbers(patch, palette, &choice);
 }

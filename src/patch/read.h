@@ -9,7 +9,8 @@ typedef struct {
     int count;
 } Overrides;
 
-/* With `path` NULL, the defaults and the overrides alone. Every problem goes to the report; NULL if any is an error. */
+/* With `path` NULL it applies the overrides to the defaults. Every problem goes to the report, and it returns NULL if
+ * any is an error. */
 Patch *patch_read(Catalogue *catalogue, const char *path, Overrides overrides, Report *report);
 /* The same from text that patch_write made. */
 Patch *patch_parse(Catalogue *catalogue, const char *chars, Report *report);

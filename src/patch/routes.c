@@ -6,12 +6,12 @@
 
 #include <string.h>
 
-enum { SLIP_DISTANCE = 2 };
+enum { TYPO_DISTANCE = 2 };
 
 typedef struct {
     int count, unfit;
-    Route route;        /* the source's half, to copy */
-    Settings *settings; /* NULL only counts */
+    Route route;        /* Its source is filled in, and each target gets a copy. */
+    Settings *settings; /* With NULL here, the targets are only counted. */
 } Targets;
 
 static bool can_be_moved(Ref ref) {
@@ -41,7 +41,7 @@ static bool is_scene_input(const char *address) {
     return shader_slot_of_address(address) != NO_SHADER_SLOT && !shader_slot_is_named_by(address);
 }
 
-/* Other programs use these words too, so there an unknown source is theirs and no slip. */
+/* Other programs use these section names too, so an unknown source there is theirs and no typing error. */
 static bool is_in_shared_section(const char *address) {
     return segment_matches(segments_of("/{audio,control,cue,edit,fx,latency,snapshot,sync}").at[0],
                            segments_of(address).at[0]);
@@ -63,7 +63,7 @@ bool routes_check_from(const Patch *patch, const char *address, Error *error) {
     Ref ref;
     if (space_find(&space, address, &ref))
         return ref_is_scalar(ref) || error_set(error, "%s is not a single number", address);
-    if (nearest.distance > SLIP_DISTANCE || !in_same_section(address, nearest.best)) return true;
+    if (nearest.distance > TYPO_DISTANCE || !in_same_section(address, nearest.best)) return true;
     return error_set(error, "unknown source %s; the nearest is %s", address, nearest.best);
 }
 

@@ -4,7 +4,8 @@
 #include "param/settings.h"
 #include "patch/patch.h"
 
-/* An unknown address is a valid source, unless it is plainly a slip for one of nacci's own. Empty text is valid. */
+/* An unknown address is a valid source, unless it is plainly a typing error for one of nacci's own. Empty text is
+ * valid. */
 bool routes_check_from(const Patch *patch, const char *address, Error *error);
 
 /* A target may be a pattern. An input that the current scene lacks is valid, and lies dormant. Empty text is valid. */

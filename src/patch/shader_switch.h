@@ -3,5 +3,6 @@
 
 #include "patch/patch.h"
 
-/* Restores what that scene last had there, or its defaults. `scene` may be NULL, except in the first layer. */
+/* The scene gets back the values that it last had in that slot, or its defaults. `scene` may be NULL, except in the
+ * first layer. */
 void switch_shader(Patch *patch, int shader_slot, const Scene *scene);

@@ -21,7 +21,7 @@ static void copy_as_text(Patch *patch, Ref ref, const Patch *other, Ref other_re
     text_free(&wanted);
 }
 
-/* These three go by what was read from a file, since its name stays the same when it is edited. */
+/* Pictures, b-files and tunings are compared by what was read, since a file's name stays the same when it is edited. */
 static void copy_photo(Patch *patch, Ref ref, const Patch *other, Ref other_ref) {
     const Photo *old = patch->assets.photos[ref.param->offset];
     const Photo *wanted = photo_newest(&patch->catalogue->assets, other->assets.photos[other_ref.param->offset]);

@@ -6,18 +6,18 @@
 
 /* Makes `patch` like `other`, but for the set-up, the cues, pause, position, and a tempo that follows another clock. */
 void transfer_piece(Patch *patch, const Patch *other);
-/* Every number, effect and map that `other` sets itself, but for the set-up and the cues. */
+/* Copies every number, effect and map that `other` sets itself, but for the set-up and the cues. */
 void transfer_what_is_set(Patch *patch, const Patch *other);
 
 /* `ref` must mean the same in both. */
 void transfer_value(Patch *patch, const Patch *other, Ref ref);
-/* To the address of the same name, if `patch` has one that takes the value. */
+/* Copies a value to the address of the same name, if `patch` has one that takes it. */
 void transfer_by_name(Patch *patch, const Patch *other, Ref other_ref);
 /* It replaces any map of the same name. */
 void transfer_map(Patch *patch, const Patch *other, int other_map);
-/* The shader at this shader slot, or its absence, and all its values. */
+/* Copies the shader in this slot, or its absence, and all its values. */
 void transfer_shader_slot(Patch *patch, const Patch *other, int shader_slot);
-/* What `other` sets at this shader slot, wherever `patch` has an address of that name that takes it. */
+/* Copies what `other` sets in this slot, wherever `patch` has an address of that name that takes it. */
 void transfer_shader_slot_values(Patch *patch, const Patch *other, int shader_slot);
 /* Puts another version of the same shader file into a slot. The values that were set stay, by name. */
 void transfer_to_new_version(Patch *patch, int shader_slot, const Scene *scene);

@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #ifdef __GLIBC__
-/* There is one standard error, so there is one of these. */
+/* This is global because standard error is. */
 static bool (*keeps_line)(const char *line);
 
 /* The stream is buffered by lines, so each call begins with one. */

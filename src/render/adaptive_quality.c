@@ -13,16 +13,17 @@ enum {
     SHORTEST_SIDE = 72,
 };
 
-/* The share of the cost that is expected to be left without each. */
+/* This is the share of the cost that is expected to be left without each extra. */
 static const double SHARES_WITHOUT[EXTRA_COUNT] = {0.75, 0.75, 0.9};
 /* Only a frame slower than this takes the picture below a quarter. */
 static const double SLOWEST_FRAME_S = 0.25;
 /* A new level is chosen to fill this share of the time. */
 static const double AIM = 0.85;
 static const double FAR_OVER = 1.5, OVER_PATIENCE_S = 0.4, SLOWEST_PATIENCE_S = 3, SPARE_PATIENCE_S = 1.5;
-/* Steps down are judged once they have halved the work, and help if the cost has gone with this power of it. */
+/* Steps down are judged once they have halved the work. They count as helping if the cost has fallen as at least this
+ * power of the work. */
 static const double JUDGED_SHARE = 0.501, LEAST_RESPONSE = 0.25;
-/* A cost that has left this span, as shares of the one that was accepted, is a new situation. */
+/* A cost outside this span, as shares of the one that was accepted, means that the situation has changed. */
 static const double ACCEPTED_HIGH = 1.3, ACCEPTED_LOW = 0.75, ACCEPTED_FOR_S = 20;
 /* A climb that is undone this soon has failed. It is tried again when frames are cheaper by that share, or much later.
  */
@@ -33,7 +34,7 @@ static double side_share(int level, Size full) {
     return fmax(exp2(-(double)steps / LEVELS_PER_HALVING), fmin(1, SHORTEST_SIDE / fmin(full.width, full.height)));
 }
 
-/* As a share of the work at level 0. */
+/* Returns the work at a level as a share of the work at level 0. */
 static double work_at(int level, Size full) {
     double work = pow(side_share(level, full), 2);
     for (int extra = 0; extra < EXTRA_COUNT && level > LEVEL_QUARTER + extra; extra++) work *= SHARES_WITHOUT[extra];
@@ -74,7 +75,7 @@ bool adaptive_quality_is_at_its_limit(const AdaptiveQuality *adaptive) {
     return adaptive->level >= LEVEL_BARE || adaptive->accepted_s > 0;
 }
 
-/* So that one slow frame changes nothing. */
+/* The median is used so that one slow frame changes nothing. */
 static double median(const double values[MEDIAN_FRAMES]) {
     for (int i = 0;; i++) {
         int below = 0, above = 0;
@@ -96,7 +97,7 @@ static int level_for(const AdaptiveQuality *adaptive, FrameCost cost, double bud
     return level;
 }
 
-/* Returns whether it went back. */
+/* Undoes the steps down if they have not helped, and returns whether it did. */
 static bool judge_descent(AdaptiveQuality *adaptive, double cost_s, double budget_s, Size full) {
     LevelCost descent = adaptive->descent;
     if (descent.cost_s == 0) return false;
@@ -143,7 +144,8 @@ static bool is_accepted(AdaptiveQuality *adaptive, double cost_s) {
     return cost_s < ACCEPTED_HIGH * adaptive->accepted_s;
 }
 
-/* Counts up while `holds`, and down again otherwise, so that a noisy machine neither starts it over nor sets it off. */
+/* Counts up while `holds`, and down again otherwise, so that on a noisy machine one odd frame neither resets nor
+ * triggers it. */
 static double tally(double so_far_s, bool holds, double period_s) {
     return fmax(so_far_s + (holds ? period_s : -period_s), 0);
 }

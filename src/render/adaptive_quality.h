@@ -32,26 +32,25 @@ typedef struct {
     double now_s;           /* the sum of the frames' periods */
     double over_s, spare_s; /* how long frames have been too slow, or had room for more */
 
-    LevelCost descent; /* where the steps down began that have yet to prove their worth */
+    LevelCost descent; /* It is where the latest steps down began, until they have been judged. */
     double accepted_s; /* Stepping down did not help, so until `accepted_until_s` frames may cost this much. */
     double accepted_until_s;
     int vain_descents;
 
-    LevelCost climb, failed_climb; /* the level that was tried, and the cost before it */
+    LevelCost climb, failed_climb; /* Each holds the level that was tried, and the cost before it. */
     double climbed_s;
 } AdaptiveQuality;
 
-/* For a machine with no GPU: starts at about `pixels`, and never traces more than one ray a pixel. */
+/* Use it on a machine with no GPU. It starts at about `pixels`, and never traces more than one ray a pixel. */
 void adaptive_quality_start_low(AdaptiveQuality *adaptive, Size full, double pixels);
-/* For a new scene or window, which may be heavier: no more than the full size, and nothing that was learnt of the old
- * one. */
+/* Call it for a new scene or window, which may be heavier. It drops any extra rays, and forgets what it has learnt. */
 void adaptive_quality_start_over(AdaptiveQuality *adaptive);
 
 /* Takes what the last frame cost, and the time that a frame may take. */
 void adaptive_quality_measure(AdaptiveQuality *adaptive, FrameCost cost, double budget_s, Size full);
 
-/* Above `full`, by up to four times a side, when there is time to spare even there. */
+/* The result is above `full`, by up to four times a side, when there is time to spare even at full size. */
 Size adaptive_quality_size(const AdaptiveQuality *adaptive, Size full);
 bool adaptive_quality_gives_up(const AdaptiveQuality *adaptive, Extra extra);
-/* Whether it would give up frame rate now, since nothing else is left or helps. */
+/* Returns whether it would give up frame rate now, since nothing else is left or helps. */
 bool adaptive_quality_is_at_its_limit(const AdaptiveQuality *adaptive);

@@ -11,17 +11,18 @@ typedef struct Frame {
     Size size;
     double time_s, interval_s;
     int64_t index;
-    bool flying; /* find out what is round the eye */
-    /* Live, the work may go with another size than the picture's. A smaller one is then the resolution, until the
-     * picture stands still; a larger one brings more rays. */
+    bool flying; /* The distance probe must run, since the user is flying. */
+    /* Live, the work may be fitted to another size than the picture's. A smaller one is then the resolution, until the
+     * picture stands still. A larger one brings more rays. */
     Size budget;
-    /* For a file: `picture` is the first of this many moments, whose mean is wanted. It then owes nothing to the frames
-     * before. */
+    /* For a file, `picture` is the first of this many moments, whose mean is wanted. The frame then owes nothing to
+     * those before it. */
     int moments;
     Meter *meter;                    /* may be NULL */
     const RecentSound *recent_sound; /* may be NULL, which is silence */
     double date_s;                   /* local time since 1970, for ISF's DATE */
-    /* Between two cues: which of the two sets of buffers is this picture's, and the picture that it is replacing. */
+    /* Between two cues, these say which of the two sets of buffers this picture uses, and which picture it is
+     * replacing. */
     int deck;
     const struct Frame *leaving; /* may be NULL */
     double fade;

@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-/* No side, nor a half or quarter of one, is a power of two. */
+/* No side of this, nor a half or quarter of one, is a power of two, for which Mesa would compile other code. */
 static const Size SMALL = {90, 45};
 
 GlResources *gl_resources_create(const Library *library, Error *error) {
@@ -44,7 +44,7 @@ static Frame warm_up_frame(GlResources *resources, VariantPrograms *programs, Pi
     return (Frame){.assets = {{programs->scene}, .source = resources->source}, .picture = picture, .size = SMALL};
 }
 
-/* An effect gets the last picture that the understudy drew. */
+/* An effect is warmed up on whatever the last warm-up draw left. */
 static void warm_up_effect(GlResources *resources, Frame *frame, PictureValues *picture) {
     Stack *stack = resources->warm_up_stack;
     memcpy(picture->effects[0].inputs, picture->layer.inputs, sizeof picture->layer.inputs);

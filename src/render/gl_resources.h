@@ -1,4 +1,4 @@
-/* All that one OpenGL context needs before it can draw, and an understudy that tries shaders out of sight. */
+/* All that one OpenGL context needs before it can draw, and a stack of its own for warm-up draws. */
 #pragma once
 
 #include "render/stack.h"

@@ -40,7 +40,7 @@ static void fit_buffer(SamplerState *state, const IsfJob *job, const Sampler *bu
     if (!buffer->persists) glClear(GL_COLOR_BUFFER_BIT);
 }
 
-/* For all but buffers, whose texture changes from pass to pass. */
+/* Returns the sampler's texture, or 0 for a buffer, whose texture changes from pass to pass. */
 static GLuint prepare_sampler(SamplerState *state, const IsfJob *job, const Sampler *sampler) {
     const Photo *photo = sampler->kind == SAMPLER_IMAGE && job->photos ? job->photos[sampler->image] : sampler->photo;
     if (photo) return photo_texture_of(&state->photo, photo).texture;
@@ -66,7 +66,7 @@ static void notice_events(Isf *isf, const IsfJob *job) {
 static void set_time(const Isf *isf, const Draw *draw, const Frame *frame) {
     draw_float(draw, "TIME", fmod(frame->time_s, ISF_TIME_WRAP_S));
     draw_float(draw, "TIMEDELTA", frame->interval_s);
-    /* A shader with a memory fills it at frame 0, whenever it was mounted. */
+    /* A shader with a persistent buffer fills it at frame 0, so its frames count from when it was put in its slot. */
     draw_int(draw, "FRAMEINDEX",
              textures_persist(&isf->scene->textures) ? isf->frames : (int)(frame->index % INT32_MAX));
     struct tm date;

@@ -12,7 +12,7 @@ typedef struct {
     SoundTexture sound;
 } SamplerState;
 
-/* What one mounted shader keeps from frame to frame. Starts zeroed. */
+/* What the shader in one slot keeps from frame to frame. Starts zeroed. */
 typedef struct {
     const Scene *scene; /* It is held. */
     SamplerState samplers[SAMPLER_MAX];
@@ -26,16 +26,17 @@ typedef struct {
     const VariantPrograms *programs;
     const double (*inputs)[VECTOR_MAX];
     const Photo *const *photos; /* for its image inputs; may be NULL */
-    Feeds *feeds;               /* whose frame is the one being drawn, and whose picture an image input gets */
+    Feeds *feeds;               /* Its frame is the one being drawn, and its picture is what an image input gets. */
     Picture end;                /* for an input named endImage */
     const PictureValues *picture;
-    const LayerValues *layer; /* whose look it is told */
+    const LayerValues *layer; /* The shader gets this layer's look. */
     Size size;
     int sample; /* after the first, it is averaged with those before */
 } IsfJob;
 
 /* Frees its buffers, so that it starts afresh. */
 void isf_forget(Isf *isf);
-/* True if more samples would improve it: it reads where in the pixel each lies. */
+/* Returns whether more samples would improve the picture, which they do if the shader reads their place in the
+ * pixel. */
 bool isf_draw(Isf *isf, const IsfJob *job, Target *out);
 bool isf_takes_end_image(const Scene *scene);

@@ -42,7 +42,7 @@ Layer *layer_create(int index, ProgramCache *cache, Numbers *numbers) {
                      .bloom = bloom_make(common),
                      .still = still_make(common),
                      .traced.formats = {GL_RGBA16F},
-                     .plane.formats = {GL_RGBA32F}, /* so that its colours round only once */
+                     .plane.formats = {GL_RGBA32F}, /* Floats make its colours round only once. */
                      .finished.formats = {GL_RGBA8}};
     return layer;
 }
@@ -82,7 +82,7 @@ static const VariantPrograms *programs_for(const Layer *layer, const Frame *fram
     return program_cache_choose(layer->cache, scene_of(layer, frame), &variant, false, error);
 }
 
-/* A later moment of the same frame may need another form. If that is broken, the first stands in. */
+/* A later moment of the same frame may need another variant. If that is broken, the first stands in. */
 static const VariantPrograms *programs_or(const VariantPrograms *first, const Layer *layer, const Frame *frame,
                                           int moment) {
     const VariantPrograms *own = moment > 0 ? programs_for(layer, frame, &frame->picture[moment], &(Error){""}) : NULL;
@@ -144,7 +144,7 @@ static Picture draw_still(Layer *layer, const Frame *frame, const VariantProgram
     return (Picture){texture, frame->size};
 }
 
-/* `dithered` gets a texture if the finished picture came for free. */
+/* `dithered` gets a texture if blending has also made the finished 8-bit picture. */
 static Picture draw_live(Layer *layer, const Frame *frame, const VariantPrograms *programs, GLuint *dithered) {
     Temporal *temporal = &layer->temporal;
     Trace trace = trace_of(layer, frame, frame->picture, programs);

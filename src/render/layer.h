@@ -11,7 +11,7 @@ void layer_destroy(Layer *layer);
 
 /* `below` is the picture of the layer under it, or empty. On failure the last picture stays. */
 bool layer_draw(Layer *layer, const Frame *frame, Picture below, Error *error);
-/* For a frame in which it is not drawn. */
+/* Call it for a frame in which the layer is not drawn. */
 void layer_skip(Layer *layer);
 
 Picture layer_picture(const Layer *layer);

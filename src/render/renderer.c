@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-/* A frame goes on rehearsing what is wanted now until this much time has gone. */
+/* A frame goes on with warm-up draws for what is wanted now until this much time has gone. */
 static const double WARM_UP_S = 0.012;
 
 struct Renderer {
@@ -45,7 +45,7 @@ void renderer_destroy(Renderer *renderer) {
 
 void renderer_warm_in_background(Renderer *renderer, SpareContext spare) {
     ProgramCache *cache = &renderer->resources->cache;
-    numbers_facts_texture(&renderer->resources->numbers); /* too slow for a frame */
+    numbers_facts_texture(&renderer->resources->numbers); /* Making it takes too long for a frame. */
     renderer->warmer = warmer_start(cache->library, spare);
     cache->context = renderer->warmer;
     cache->hand_over = warmer_add;

@@ -1,4 +1,5 @@
-/* From scenes and their values to a finished 8-bit picture, off screen. The window, `bench` and `render` all use it. */
+/* From scenes and their values to a finished 8-bit picture, off screen. The window, `bench` and `render` all use it.
+ * [main thread] */
 #pragma once
 
 #include "render/frame.h"
@@ -17,7 +18,7 @@ typedef struct {
 Renderer *renderer_create(const Library *library, Error *error);
 void renderer_destroy(Renderer *renderer);
 
-/* From here on shaders are compiled out of sight, and a form that is not ready has a stand-in. */
+/* From here on shaders are compiled on another thread, and a variant that is not ready has a stand-in. */
 void renderer_warm_in_background(Renderer *renderer, SpareContext spare);
 /* Asks for the shaders that these values need, and less urgently for their other shortcuts. Unless that goes on in the
  * background, all are ready on return. The error is that of a broken one. */
@@ -25,19 +26,20 @@ Readiness renderer_prepare(Renderer *renderer, const PatchAssets *assets, const 
                            Error *error);
 /* Asks for a scene at its defaults, at leisure, and keeps it compiled from then on. */
 void renderer_prepare_one(Renderer *renderer, const Scene *scene, bool is_effect);
-/* Call once a frame: it takes a little of what the background has compiled the last step to being ready. Returns how
- * many forms are still to come. */
+/* Call it once a frame. It makes a few of the warm-up draws that compiled variants still need in this context. Returns
+ * how many variants are still to come. */
 int renderer_warm_up(Renderer *renderer);
 
 /* On failure the picture is the last good one, or lacks an effect. */
 bool renderer_draw(Renderer *renderer, const Frame *frame, Error *error);
-/* As of a frame or two ago; NULL unless the last frame was of a solid, and flying or drifting. */
+/* The answer is a frame or two old. It is NULL unless the last frame was of a solid, with the camera flying or
+ * drifting. */
 const Surroundings *renderer_surroundings(const Renderer *renderer);
 /* The last picture. */
 Picture renderer_picture(const Renderer *renderer);
-/* That its first layer traced; 0 unless that is a lit solid. */
+/* Returns the rays a pixel that the first layer traced, or 0 unless that is a lit solid. */
 double renderer_rays_per_pixel(const Renderer *renderer);
-/* Whether it was of a standing scene, whose cost says nothing of a moving one's. */
+/* Returns whether the last frame refined a standing scene, whose cost says nothing of a moving one's. */
 bool renderer_is_refining(const Renderer *renderer);
-/* Fills `image` with it, stretched if their sizes differ. */
+/* Fills `image` with the last picture, stretched if their sizes differ. */
 void renderer_read(Renderer *renderer, Image *image);

@@ -17,5 +17,5 @@ void stack_destroy(Stack *stack);
 
 /* If a scene fails the last picture stays; if an effect does, it is left out. */
 bool stack_draw(Stack *stack, const Frame *frame, Error *error);
-/* For a frame in which it is not drawn. */
+/* Call it for a frame in which the stack is not drawn. */
 void stack_skip(Stack *stack);

@@ -23,7 +23,7 @@ bool assemble_scene_pass(const Library *library, const Scene *scene, Pass pass, 
                          Error *error);
 
 bool scene_has_vertex_shader(const Scene *scene);
-/* For a scene that has one. It is drawn as a strip of four corners. */
+/* Assembles the vertex shader of a scene that has one. It is drawn as a strip of four corners. */
 bool assemble_scene_vertex(const Library *library, const Scene *scene, const Variant *variant, Glsl *glsl,
                            Error *error);
 /* A bundled shader that needs no scene, named from the shaders folder. */

@@ -78,7 +78,7 @@ static bool find_include(const Library *library, const char *includer, char *arg
     return error_set(error, "cannot find \"%s\" beside this file or in the library's shaders", name);
 }
 
-/* Drivers differ over what they let through, even in comments. */
+/* Drivers differ over which other characters they accept, even in comments. */
 static void add_as_ascii(Glsl *glsl, char *line) {
     for (char *at = line; *at; at++)
         if ((unsigned char)*at >= 0x80) *at = '?';

@@ -123,7 +123,8 @@ bool input_read(const json_t *entry, int index, SceneInput *input, Param *param,
     if (!input_is_identifier(input->name) || text_equals(input->name, "name"))
         return error_set(error, "input %d needs a NAME of up to %d letters, digits and underscores, other than 'name'",
                          index + 1, INPUT_NAME_MAX);
-    input->glsl_name = strcmp(input->name, "layout") == 0 ? "nacci_layout" : input->name; /* GLSL keeps that word */
+    /* GLSL reserves that word. */
+    input->glsl_name = strcmp(input->name, "layout") == 0 ? "nacci_layout" : input->name;
     for (int shader_slot = 0; shader_slot < SHADER_SLOT_COUNT; shader_slot++)
         snprintf(input->addresses[shader_slot], sizeof input->addresses[shader_slot], "%s%s",
                  shader_slot_prefix(shader_slot), input->name);

@@ -5,9 +5,10 @@
 
 typedef struct {
     const Scene *scenes[SHADER_SLOT_COUNT]; /* all but the first may be NULL */
-    const Photo *photos[PHOTO_COUNT];       /* as may these */
+    const Photo *photos[PHOTO_COUNT];       /* Any of these may be NULL. */
     Source source;
-    const Scene *transition; /* into this picture, from the last cue's; NULL dissolves */
+    /* It leads from the last cue's picture into this one. With NULL they dissolve. */
+    const Scene *transition;
 } PatchAssets;
 
 /* These three hold or release each asset that is pointed to. [any thread] */

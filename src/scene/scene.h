@@ -30,7 +30,7 @@ typedef struct {
     const char *description;
     bool hears_music, is_shadertoy, may_discard;
     bool solid;    /* it supplies a distance function to the tracer; otherwise it is plain ISF */
-    double number; /* by which controllers choose it; negative if it has none */
+    double number; /* Controllers choose the scene by it. It is negative if the scene has none. */
     int input_count;
     SceneInput inputs[SCENE_INPUT_MAX];
     Param *params;        /* the inputs' rows, for one shader slot after another */
@@ -53,7 +53,7 @@ uint64_t scene_stamp(const Scene *scene);
 
 /* The table with these scenes' inputs. Any may be NULL. */
 Space scene_space(const Scene *const scenes[SHADER_SLOT_COUNT], const Texts *texts);
-/* Of the input of this name, or -1. */
+/* Returns the index of the input of this name, or -1. */
 int scene_input_index(const Scene *scene, const char *name);
 /* The size of one of its buffers, in a picture of size `whole`. */
 Size scene_buffer_size(const Scene *scene, const Sampler *buffer, const double (*inputs)[VECTOR_MAX], Size whole);

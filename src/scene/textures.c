@@ -14,7 +14,7 @@ bool textures_is_sound(const json_t *input) {
     return has_type(input, "audio") || has_type(input, "audioFFT");
 }
 
-/* Finds or adds. */
+/* Finds the sampler of this name, or adds it. */
 static Sampler *sampler_named(Textures *textures, const char *name, SamplerKind kind, Error *error) {
     if (!input_is_identifier(name)) {
         error_set(error, "a picture needs a name of up to %d letters, digits and underscores", INPUT_NAME_MAX);

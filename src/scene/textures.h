@@ -32,7 +32,7 @@ typedef struct {
 bool textures_read(Textures *textures, json_t *header, AssetCache *cache, const char *folder, Error *error);
 void textures_free(Textures *textures);
 
-/* Whether this entry of INPUTS is sound, which has no address. */
+/* Returns whether this entry of INPUTS is sound, which has no address. */
 bool textures_is_sound(const json_t *input);
 bool textures_have(const Textures *textures, SamplerKind kind);
 bool textures_persist(const Textures *textures);

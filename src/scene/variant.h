@@ -9,5 +9,5 @@ typedef struct {
     int constants[CONSTANT_MAX]; /* of the CONSTANT inputs, in order */
 } Variant;
 
-/* With the first shortcut that these values allow. */
+/* Returns the variant for these values, with the first shortcut that they allow. */
 Variant variant_for(const Scene *scene, const double (*inputs)[VECTOR_MAX]);

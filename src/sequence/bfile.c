@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Digit by digit, so that a term may be of any length. */
+/* The term is reduced digit by digit, so that it may be of any length. */
 static bool reduce(const char *term, int modulus, char *value) {
     const char *digit = term + (term[0] == '-' || term[0] == '+');
     int remainder = 0;

@@ -32,7 +32,7 @@ static bool has_control_like(const Patch *set, const MapTexts *texts) {
     return maps_is_control_named(set, texts->name);
 }
 
-/* The set's own controller maps are on the session already, and stay where the cue has none to replace them. */
+/* The set's own controller maps are in the session already, and stay where the cue has none to replace them. */
 void cues_lay_set_over(Patch *patch, const Patch *set) {
     for (int map = patch->texts.map_count - 1; map >= 0; map--)
         if (maps_is_control(patch, map) && has_control_like(set, &patch->texts.maps[map])) maps_remove(patch, map);

@@ -15,10 +15,11 @@ typedef struct {
 /* Starts zeroed, which is empty. */
 typedef struct {
     Path path;
-    Text text; /* that the events point into */
+    Text text; /* The events point into it. */
     Event *at;
     int count;
-    bool is_recorded; /* by nacci, so it holds what the controls and the cues did as well as their causes */
+    /* nacci wrote the log, so it holds what the controls and the cues did as well as their causes. */
+    bool is_recorded;
 } Events;
 
 /* Sorts them by time, and keeps the order of those at the same time. Free them whether or not this succeeds. */

@@ -1,13 +1,13 @@
-/* Numbers that come from outside to addresses that are not knobs: MIDI, the room's sound, and other programs' OSC. */
+/* Numbers that come from outside to addresses that are not knobs: MIDI, the audio input, and other programs' OSC. */
 #pragma once
 
 #include "param/address.h"
 
 #include <stdint.h>
 
-/* Of the addresses that are remembered, other programs' may take only the smaller number. */
+/* Other programs' addresses may take only the smaller number of places, so that they cannot crowd out MIDI. */
 enum { INPUT_MAX = 1024, FOREIGN_INPUT_MAX = 512 };
-/* A pulse is followed if its address is remembered or a map listens to it, so there is always room. */
+/* A pulse is ended only if its address is remembered or a map listens to it, so this is always enough. */
 enum { PULSE_MAX = FOREIGN_INPUT_MAX + MAP_MAX };
 
 typedef struct {
@@ -34,5 +34,5 @@ typedef struct {
 
 /* Returns NULL if the table has no room for another address. */
 Received *inputs_remember(Inputs *inputs, const char *address, double number);
-/* NULL if nothing has come there. */
+/* Returns NULL if nothing has come there. */
 const Received *inputs_find(const Inputs *inputs, const char *address);

@@ -3,7 +3,7 @@
 
 #include "session/session.h"
 
-/* Of a file: as it was last read, and as it was last looked at. */
+/* These are a file's stamps as it was last read, and as it was last looked at. */
 typedef struct {
     uint64_t read, seen;
 } Stamps;

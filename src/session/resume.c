@@ -120,7 +120,7 @@ static bool has_every_snapshot(const Patch *patch, const Text *text, Error *erro
 typedef struct {
     Session *session; /* NULL if the state could not be read */
     bool is_whole;
-    Error error; /* unless it is whole */
+    Error error; /* It is filled in unless the state is whole. */
 } Attempt;
 
 static Attempt read_state(Catalogue *catalogue, const char *path, Overrides overrides) {

@@ -145,7 +145,7 @@ void session_panic(Session *session) {
 
 void session_tap(Session *session) {
     double gap_s = session->now_s - session->taps_s[0];
-    if (session->tap_count > 0 && gap_s < 0.1) return; /* a bouncing button */
+    if (session->tap_count > 0 && gap_s < 0.1) return; /* This is a button that bounced. */
     if (gap_s > 2) session->tap_count = 0;
     if (session->tap_count < TAPS_MAX) session->tap_count++;
     memmove(session->taps_s + 1, session->taps_s, (TAPS_MAX - 1) * sizeof *session->taps_s);

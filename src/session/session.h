@@ -35,19 +35,21 @@ typedef struct {
 
 struct Session {
     Patch *patch;
-    Patch *as_read; /* from its file, which tells what a reload has edited; NULL if that is not known */
+    /* It is the patch as its file had it, which tells what a reload has edited. It is NULL if that is not known. */
+    Patch *as_read;
     Setup setup;
-    Overrides overrides; /* of the file that the show began with, for reading it again */
-    bool following;      /* another nacci */
-    bool replaying;      /* an event log, which already holds what the controls did */
+    /* They apply to the file that the show began with, and are kept for reading it again. */
+    Overrides overrides;
+    bool following; /* The signals come from another nacci. */
+    bool replaying; /* An event log is being played, which already holds what the controls did. */
     bool may_not_save;
     double now_s;  /* on the engine's clock */
-    Signals heard; /* this process's own */
+    Signals heard; /* These are the signals of this process's own engine. */
     unsigned heard_generation;
 
-    bool changed;    /* since session_settings */
-    unsigned layout; /* changes when the set of addresses may have */
-    Text *journal;   /* gets a line for each change; may be NULL */
+    bool changed;    /* Something has changed since session_settings was last called. */
+    unsigned layout; /* It changes whenever the set of addresses may have changed. */
+    Text *journal;   /* It gets a line for each change, and may be NULL. */
 
     double revision;
     unsigned loads;
@@ -56,7 +58,7 @@ struct Session {
     CueTransition cue_transition;
 
     Cues cues;
-    unsigned sets_read; /* changes when the cues' set does */
+    unsigned sets_read; /* It changes whenever the cues' set does. */
     Inputs inputs;
     Learning learning;
     Snapshots snapshots;
@@ -77,7 +79,7 @@ void session_hear(Session *session, int slot, double value, unsigned generation)
 PRINTF_LIKE(3) void session_note(Session *session, const char *address, const char *format, ...);
 /* The same for a value that may need quotes. */
 void session_note_text(Session *session, const char *address, const char *value);
-/* These write every value that is set, and those that --set names. */
+/* The first journals every value that is set, and the second those that --set names. */
 void session_note_all(Session *session);
 void session_note_overrides(Session *session);
 

@@ -15,13 +15,14 @@ typedef struct {
     unsigned map_count;
 } Setup;
 
-/* Holds the part that `ref` belongs to. False if it is no part of the set-up. */
+/* Holds the part that `ref` belongs to. It returns false if it is no part of the set-up. */
 bool setup_hold(Setup *setup, const Patch *patch, Ref ref);
 /* Holds the values and the effect that `patch` sets. */
 void setup_hold_values(Setup *setup, const Patch *patch);
 void setup_hold_maps(Setup *setup, const Patch *patch);
 
-/* Gives `next`, which is about to replace `old`, the set-up that stays. So does a tempo that follows another clock. */
+/* Gives `next`, which is about to replace `old`, the set-up that stays. A tempo that follows another clock stays
+ * too. */
 void setup_carry_over(const Setup *setup, Patch *next, const Patch *old);
 /* Makes in `patch` the changes to the set-up between two readings of one file. */
 void setup_apply_edits(Patch *patch, const Patch *before, const Patch *after);

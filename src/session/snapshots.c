@@ -63,7 +63,7 @@ static void morph_value(Ref ref, void *context) {
     }
 }
 
-/* What has no in-between changes half way. */
+/* A value that cannot be interpolated changes half way. */
 static void put_between(Patch *patch, const Patch *from, const Patch *to, double fraction) {
     Morph morph = {.from = from, .to = to, .fraction = fraction, .between = patch_copy(fraction < 0.5 ? from : to)};
     Space space = patch_space(morph.between);

@@ -1,4 +1,4 @@
-/* Storing and recalling a patch's snapshots, and the ways between them. */
+/* Storing a patch's snapshots, and gliding or morphing between them. */
 #pragma once
 
 #include "patch/patch.h"
@@ -16,7 +16,7 @@ typedef struct {
 void snapshots_take(const Snapshots *snapshots, Patch *to, Patch *from);
 /* Moves those of `old` into `next`, which is about to replace it, where they are unsaved or `next` has none. */
 void snapshots_carry_over(const Snapshots *snapshots, Patch *next, Patch *old);
-/* Those that `patch` has no longer count as unsaved, since it was saved or is being loaded on purpose. */
+/* Stops counting the snapshots that `patch` has as unsaved, since it was saved or is being loaded on purpose. */
 void snapshots_release(Snapshots *snapshots, const Patch *patch);
 
 /* For these two, numbers count from 1. */

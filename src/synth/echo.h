@@ -11,7 +11,7 @@ typedef struct {
     size_t frames, next_frames; /* a new time fades in over the old, so it neither clicks nor bends the pitch */
     float faded;
     Smooth feedback;
-    bool has_heard; /* until then it has no work to do */
+    bool has_heard; /* Until it has had any input, it has no work to do. */
 } Echo;
 
 void echo_init(Echo *echo, double rate_hz);

@@ -7,10 +7,10 @@
 
 /* Over the frames of one call. */
 typedef struct {
-    double rise;    /* the share of the attack that they take */
-    double decay;   /* what is left of the way down to the sustain level */
-    double release; /* and of the way to silence */
-    double cut;     /* the share of a cut that they take */
+    double rise;    /* This is the share of the attack that the frames take. */
+    double decay;   /* This is what is then left of the way down to the sustain level. */
+    double release; /* This is what is then left of the way to silence. */
+    double cut;     /* This is the share of a cut that the frames take. */
 } EnvelopeRates;
 
 typedef enum { ENVELOPE_IDLE, ENVELOPE_HELD, ENVELOPE_RELEASED, ENVELOPE_CUT } EnvelopeStage;

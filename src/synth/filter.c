@@ -8,7 +8,7 @@ void filter_tune(FilterBank *bank, int lane, const FilterKnobs *knobs, double sp
     bool is_first = !control->warped.started;
     if (is_first || knobs->cutoff_cycles_per_frame != control->knobs.cutoff_cycles_per_frame)
         control->warped_goal = tan(PI * clamp(knobs->cutoff_cycles_per_frame, 1e-4, 0.45));
-    /* From Butterworth, with no peak, to a Q of 10. */
+    /* Resonance runs from a Butterworth response, with no peak, to a Q of 10. */
     if (is_first || knobs->resonance != control->knobs.resonance)
         control->damping_goal = sqrt(2) * exp(-2.65 * knobs->resonance);
     control->knobs.cutoff_cycles_per_frame = knobs->cutoff_cycles_per_frame;
@@ -19,7 +19,7 @@ void filter_tune(FilterBank *bank, int lane, const FilterKnobs *knobs, double sp
     smooth_next(&control->warped, control->warped_goal, speed);
     smooth_next(&control->damping, control->damping_goal, speed);
     double warped = control->warped.value, gain = 1 / (1 + warped * (warped + control->damping.value));
-    /* For the update of the two states in one step each. */
+    /* These gains update each of the two states in one step. */
     const double gains[3] = {2 * gain - 1, 2 * gain * warped, 2 * gain * warped * warped};
     for (int i = 0; i < 3; i++) {
         bank->next_gains[i][lane] = (float)gains[i];

@@ -25,7 +25,7 @@ typedef struct {
     FilterControl controls[FILTER_LANES];
 } FilterBank;
 
-/* For the next block. `speed` is as for smooth_next. */
+/* Tunes a lane for the next block. `speed` is as for smooth_next. */
 void filter_tune(FilterBank *bank, int lane, const FilterKnobs *knobs, double speed);
 void filter_reset(FilterBank *bank, int lane);
 void filter_process(FilterBank *bank, float channels[FILTER_LANES][BLOCK_FRAMES]);

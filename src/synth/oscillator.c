@@ -38,13 +38,14 @@ void oscillator_start(Oscillator *oscillator, Instrument instrument, double timb
     *oscillator = (Oscillator){.instrument = instrument, .timbre = (float)timbre, .rate_hz = rate_hz};
     if (instrument_is_drum(instrument)) oscillator->seed = seed << 17;
     if (instrument == INSTRUMENT_PLUCK) pluck_start(&oscillator->pluck, timbre);
-    /* In step, the pad's saws would begin with a sweep. */
+    /* If the pad's saws began in phase, each note would begin with a sweep. */
     for (uint32_t i = 1; instrument == INSTRUMENT_PAD && i < PHASORS_MAX; i++)
         oscillator->phasors[i].phase = (seed + i) * i * 0x9e3779b1U;
     oscillator_tune(oscillator, frequency_hz);
 }
 
-/* In turns. It is held low enough that the sidebands which matter stay under half the sample rate. */
+/* Returns the modulation depth in turns. It is held low enough that the sidebands which matter stay under half the
+ * sample rate. */
 static float depth_at(const Oscillator *oscillator, const Modulator *modulator, int frames_on) {
     double age_s = (double)(oscillator->age_frames + frames_on) / oscillator->rate_hz;
     double sidebands = (0.5 * oscillator->rate_hz / oscillator->frequency_hz - 1) / modulator->ratio;
@@ -79,7 +80,7 @@ INLINED void render_sines(const Oscillator *oscillator, float *restrict out, int
     }
 }
 
-/* For the instruments that have no edges. */
+/* Adds the wave of an instrument that has no edges to correct. */
 VECTORISED static void add_smooth(Oscillator *oscillator, Ramp level, float *restrict out, int frames) {
     float plain[BLOCK_FRAMES] = {0};
     if (instrument_is_drum(oscillator->instrument))

@@ -17,10 +17,10 @@ typedef struct {
     Pluck pluck;
 } Oscillator;
 
-/* `seed` makes one drum stroke differ from the next. */
+/* `seed` makes one drum hit differ from the next. */
 void oscillator_start(Oscillator *oscillator, Instrument instrument, double timbre, double frequency_hz, double rate_hz,
                       uint32_t seed);
-/* To a frequency below half the sample rate. */
+/* The frequency must be below half the sample rate. */
 void oscillator_tune(Oscillator *oscillator, double frequency_hz);
 /* Adds to `wave`. */
 void oscillator_render(Oscillator *oscillator, const Edges *edges, Ramp level, Wave *wave, int frames);

@@ -6,7 +6,8 @@
 
 static const double LEVEL = 1;
 
-/* Beyond the note's envelope. A share for each mode number, and a share for the frequency itself. */
+/* Returns a mode's damping, which comes on top of the note's envelope. It grows with the mode's number and with its
+ * frequency. */
 static double damping_per_s(int mode, double mode_hz) {
     return mode == 1 ? 0 : 1.1 * (mode - 1) + mode_hz * mode_hz * 1.2e-6;
 }
@@ -28,7 +29,7 @@ void pluck_tune(Pluck *pluck, double frequency_hz, double rate_hz) {
     }
 }
 
-/* Before they turn denormal. */
+/* Modes that have died away are zeroed before they turn denormal. */
 static void drop_dead_modes(Pluck *pluck) {
     for (int i = 0; i < PLUCK_MODES; i++)
         if (fabsf(pluck->real[i]) + fabsf(pluck->imaginary[i]) < 1e-9F) pluck->real[i] = pluck->imaginary[i] = 0;

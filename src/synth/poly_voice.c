@@ -4,7 +4,8 @@
 
 #include <string.h>
 
-/* Idle tones first, then those being cut, then the rest, each from the quietest up. */
+/* Ranks a tone for being reused, the lowest first: idle ones, then those being cut, then the rest, each from the
+ * quietest up. */
 static double claim_of(const Tone *tone) {
     EnvelopeStage stage = tone->envelope.stage;
     return tone->envelope.level + (stage == ENVELOPE_IDLE ? 0 : stage == ENVELOPE_CUT ? 2 : 4);
@@ -29,7 +30,8 @@ void poly_voice_start(PolyVoice *poly, const VoiceValues *voice, NoteOn note_on,
     envelope_start(&tone->envelope);
     oscillator_start(&tone->oscillator, note_on.instrument, voice->timbre, glides ? last_hz : note_on.frequency_hz,
                      rate_hz, poly->notes_played++);
-    envelope_cut(&poly->tones[least_needed(poly, poly->newest)].envelope); /* so that one is free for the next */
+    /* This frees a tone for the next note. */
+    envelope_cut(&poly->tones[least_needed(poly, poly->newest)].envelope);
     poly->sounding = true;
 }
 

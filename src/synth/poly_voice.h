@@ -20,7 +20,7 @@ typedef struct {
     bool sounding;
     uint32_t notes_played;
     int newest;
-    double attack_s, decay_s, release_s; /* that `block_rates` are for */
+    double attack_s, decay_s, release_s; /* `block_rates` were worked out for these. */
     EnvelopeRates block_rates;
     Tone tones[POLY_VOICE_TONES];
 } PolyVoice;

@@ -80,7 +80,7 @@ INLINED void sum_and_difference(float *restrict first, float *restrict second) {
     }
 }
 
-/* Not normalised: it multiplies lengths by the square root of REVERB_LINES. */
+/* The transform is not normalised, so it multiplies lengths by the square root of REVERB_LINES. */
 INLINED void hadamard(float rows[REVERB_LINES][BLOCK_FRAMES]) {
     for (int span = 1; span < REVERB_LINES; span *= 2)
         for (int row = 0; row < REVERB_LINES; row++)
@@ -111,7 +111,8 @@ INLINED void darken_and_fade(Reverb *reverb, Ramp decay_rate, float rows[REVERB_
 
 VECTORISED void reverb_process(Reverb *reverb, double decay_s, double damping, const float in[BLOCK_FRAMES],
                                StereoBlock *out) {
-    double speed = smooth_speed(reverb->rate_hz) / 8; /* the damping steps once a block, so slowly */
+    /* The damping changes only once a block, so it must move slowly. */
+    double speed = smooth_speed(reverb->rate_hz) / 8;
     Ramp decay_rate = smooth_next(&reverb->decay_rate, 1 / decay_s, speed);
     smooth_next(&reverb->damping, damping, speed);
 

@@ -10,7 +10,7 @@ INLINED float turns_of(uint32_t phase) {
     return (float)(int32_t)phase * 0x1p-32F;
 }
 
-/* For `turns` above -64. */
+/* `turns` must be above -64. */
 INLINED float sine_of(float turns) {
     float past_trough = turns + 0.25F;
     float angle = 6.28318531F * (fabsf(past_trough - (float)((int)(past_trough + 64.5F) - 64)) - 0.25F);

@@ -17,7 +17,7 @@ VECTORISED static void send(Strip *strip, const double *goals, double speed, con
 
 void strip_process(Strip *strip, const VoiceValues *voice, double speed, const float samples[BLOCK_FRAMES],
                    float buses[BUS_COUNT][BLOCK_FRAMES]) {
-    /* Equal power across the pan. */
+    /* The pan keeps the power equal. */
     if (!strip->levels[BUS_LEFT].started || voice->pan != strip->pan) {
         strip->pan = voice->pan;
         strip->left_share = sin((1 - voice->pan) * PI / 4);

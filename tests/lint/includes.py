@@ -6,8 +6,9 @@ import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-OF_ONE_SYSTEM = re.compile(r'__linux__|__GLIBC__|__APPLE__|_GNU_SOURCE|st_mtim\b|target_clones|"/(proc|sys|usr|dev/shm)\b|'
-                           r'#include <(linux/|alsa/|pa_linux|malloc\.h|epoxy/egl|sys/(epoll|inotify|prctl|eventfd))')
+OF_ONE_SYSTEM = re.compile(
+    r'__linux__|__GLIBC__|__APPLE__|_GNU_SOURCE|st_mtim\b|target_clones|"/(proc|sys|usr|dev/shm)\b|'
+    r'#include <(linux/|alsa/|pa_linux|malloc\.h|epoxy/egl|sys/(epoll|inotify|prctl|eventfd))')
 
 
 def allowed_layers():
@@ -24,7 +25,8 @@ def main():
                 for path in ROOT.glob("src/**/*") if path.suffix in (".c", ".h", ".cpp")}
     faults = [f"src/{file} may not include {header}" for file, headers in includes.items() for header in headers
               if header.split("/")[0] not in allowed[file.split("/")[0]]]
-    faults += [f"src/{file}: {found[0]} belongs in src/platform" for file in includes if not file.startswith("platform/")
+    faults += [f"src/{file}: {found[0]} belongs in src/platform"
+               for file in includes if not file.startswith("platform/")
                for found in OF_ONE_SYSTEM.finditer((ROOT / "src" / file).read_text())]
     graphlib.TopologicalSorter(includes).prepare()
     sys.exit("\n".join(faults) or None)

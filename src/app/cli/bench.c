@@ -33,7 +33,7 @@ static double to_thousandths(double number) {
     return round(1000 * number) / 1000;
 }
 
-/* A few more frames with each pass timed, and one in which they count their evaluations. */
+/* Draws a few more frames with each pass timed, and one in which the passes count their evaluations. */
 static bool measure_passes(Offline *offline, const Options *options, Meter *meter, Error *error) {
     for (int i = 0; i <= METERED_FRAMES; i++) {
         meter->counting = i == METERED_FRAMES;

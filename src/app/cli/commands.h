@@ -13,7 +13,7 @@ int command_check(const Options *options, Catalogue *catalogue);
 int command_list(const Options *options, Catalogue *catalogue);
 int command_doctor(const Options *options, Catalogue *catalogue);
 
-/* Log the error, and return the status for a failure or for wrong usage. */
+/* These log the error, and return the exit status for a failure or for wrong usage. */
 int command_fail(const Error *error);
 int command_misused(const Error *error);
 

@@ -7,14 +7,14 @@
 
 typedef struct {
     const Patch *patch;
-    json_t *list; /* NULL prints lines */
+    json_t *list; /* With NULL here, lines are printed instead. */
 } Listing;
 
 static bool has_range(const Param *param) {
     return param_has_slots(param) && param->type != TYPE_BOOLEAN && param->type != TYPE_CHOICE;
 }
 
-/* Numbers and booleans as themselves, vectors as lists, and the rest as a patch writes them. */
+/* Numbers and booleans become JSON's own, vectors become lists, and the rest become text as a patch writes it. */
 static json_t *json_of_value(Ref ref, const char *text) {
     ParamType type = ref.param->type;
     Parsed parsed;

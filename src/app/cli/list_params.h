@@ -3,5 +3,5 @@
 
 #include "patch/patch.h"
 
-/* The addresses of listing_visit, and the keys of a map even if there is none. */
+/* Prints the addresses of listing_visit, and the keys of a map even if the patch has none. */
 void list_params(const Patch *patch, bool as_json);

@@ -9,7 +9,7 @@
 enum { NUMBER_WIDTH_MAX = 20 };
 
 typedef struct {
-    const char *start, *end; /* NULL if it has none */
+    const char *start, *end; /* They are NULL if the name has no place for a number. */
     int width;
 } NumberField;
 

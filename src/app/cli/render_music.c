@@ -11,7 +11,7 @@ enum { CHUNK_FRAMES = 4096 };
 
 typedef struct {
     const ReplaySource *source;
-    int64_t first, end; /* frames */
+    int64_t first, end; /* These count frames. */
     Progress progress;
     int64_t frames_done;
 } Job;

@@ -8,7 +8,7 @@
 #include <math.h>
 #include <unistd.h>
 
-/* Of a frame. A start or a length that is this near a whole number of frames, as 0.33333 s is, means that number. */
+/* A start or a length within this share of a frame of a whole number of frames, as 0.33333 s is, means that number. */
 static const double FRAME_ROUNDING = 1e-3;
 
 typedef bool (*FrameSink)(const Image *image, int64_t index, const void *context, Error *error);

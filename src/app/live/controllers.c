@@ -10,7 +10,7 @@
 
 #include <stdlib.h>
 
-/* So that a flood of MIDI cannot keep the session from the window. */
+/* This limit keeps a flood of MIDI from holding the session's lock through a frame. */
 enum { MIDI_BATCH_MAX = 256 };
 
 struct Controllers {

@@ -1,4 +1,4 @@
-/* What reaches the session other than by OSC: MIDI, Link, and the sound in the room. And MIDI out. */
+/* The connections other than OSC: MIDI in and out, Link, and the audio input. */
 #pragma once
 
 #include "app/options.h"
@@ -10,12 +10,12 @@ typedef struct Controllers Controllers;
 
 Controllers *controllers_create(const Options *options, Error *error);
 void controllers_start(Controllers *controllers, Playback *playback, const Session *session, double end_s);
-/* Ends every MIDI note. False if a port could not be closed. */
+/* Ends every MIDI note. It returns false if a port could not be closed. */
 bool controllers_destroy(Controllers *controllers);
 
-/* The rest need the session's lock. */
+/* The rest are called under the lock. [session lock] */
 void controllers_run(Controllers *controllers, Session *session);
-/* The sound that shaders draw: the room's if nacci listens to one, and otherwise its own. */
+/* Returns the sound that shaders draw: the audio input if there is one, and otherwise nacci's own output. */
 const RecentSound *controllers_recent_sound(const Controllers *controllers);
 void controllers_describe(Controllers *controllers, const Session *session, json_t *status);
 

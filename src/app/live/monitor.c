@@ -50,7 +50,7 @@ static json_t *describe_moved(const Patch *patch, const Values *effective) {
     return moved.moved;
 }
 
-/* For each voice, its envelope and its last values, the oldest first. */
+/* Describes each voice by its envelope and its last values, the oldest first. */
 static json_t *describe_voices(const Monitor *monitor, const Values *effective) {
     json_t *voices = json_array();
     for (int voice = 0; voice < effective->music.voice_count; voice++) {

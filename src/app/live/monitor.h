@@ -1,5 +1,5 @@
-/* What the panel shows beyond the knobs: the score, where the maps have moved things, and the state of the set. It
- * needs the session's lock. */
+/* What the panel shows beyond the knobs: the score, where the maps have moved things, and the state of the set.
+ * [session lock] */
 #pragma once
 
 #include "engine/motion.h"
@@ -18,6 +18,6 @@ typedef struct {
 
 void monitor_free(Monitor *monitor);
 void monitor_set(Monitor *monitor, const Settings *settings);
-/* After the session has heard it. */
+/* Call it after session_hear, for the same signal. */
 void monitor_hear(Monitor *monitor, const Session *session, const Signal *signal);
 json_t *monitor_describe(Monitor *monitor, const Session *session);

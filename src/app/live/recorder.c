@@ -20,11 +20,11 @@ typedef struct Batch {
 
 struct Recorder {
     Path path;
-    int file; /* -1 after a failure */
+    int file; /* It is -1 after a failure. */
     off_t length;
     Text journal;
     Batch *first, **end;
-    pthread_mutex_t lock; /* of `stamped` */
+    pthread_mutex_t lock; /* It guards `stamped`. */
     Text stamped;
 };
 

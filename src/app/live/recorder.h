@@ -10,12 +10,12 @@ typedef struct Recorder Recorder;
  * what
  * --set changed, or for a resumed show with every value. */
 Recorder *recorder_open(const char *path, Session *session, bool is_resumed, Error *error);
-/* False if the log is not whole. */
+/* Returns false if the log is not whole. */
 bool recorder_close(Recorder *recorder, double now_s);
 
-/* These two need the session's lock: after session_settings, and for the engine's signal that it has taken a revision.
- */
+/* Call the first after session_settings, and the second when the engine signals that it has taken a revision. [session
+ * lock] */
 void recorder_seal(Recorder *recorder, double revision);
 void recorder_stamp(Recorder *recorder, double revision, double time_s);
-/* Writes what has been stamped. It needs no lock on the session. A failure is logged, and ends the log. */
+/* Writes what has been stamped. A failure is logged, and ends the log. [autosave thread] */
 void recorder_flush(Recorder *recorder);

@@ -74,7 +74,7 @@ static void unlock_for_others(void *runtime) {
     runtime_unlock(runtime);
 }
 
-/* A free port for UDP may be taken for TCP. */
+/* A port that the system offers for UDP may be in use for TCP, so a few are tried. */
 static bool open_port(Runtime *runtime, const Options *options, Error *error) {
     for (int tries = 1;; tries++) {
         runtime->port = (int)options->port;

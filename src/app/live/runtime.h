@@ -19,14 +19,15 @@ typedef struct {
 typedef struct {
     double frame_ms;
     Size size;             /* before it is stretched to the window */
-    double rays_per_pixel; /* 0 unless it is of a lit solid */
+    double rays_per_pixel; /* It is 0 unless the picture is of a lit solid. */
     QualityText given_up;
     int shaders_to_come;
 } PictureHealth;
 
 typedef struct {
-    bool is_whole;  /* the recording */
-    bool is_closed; /* every device. If not, a library is stuck, and the program must end without its help. */
+    bool is_whole; /* The recording was written in full. */
+    /* Every device was closed. If not, a library is stuck, and the program must end without calling it. */
+    bool is_closed;
 } RuntimeEnd;
 
 /* Takes the session, even when it fails. Binds the port, but nothing runs until runtime_start. */
@@ -34,7 +35,7 @@ Runtime *runtime_create(Session *session, const Options *options, Error *error);
 bool runtime_start(Runtime *runtime, const Options *options, bool has_gpu, Error *error);
 RuntimeEnd runtime_destroy(Runtime *runtime);
 
-/* On unlocking, the sound and the picture get whatever has changed. */
+/* On unlocking, the sound and the picture get whatever has changed. [any thread but the audio thread] */
 Session *runtime_lock(Runtime *runtime);
 void runtime_unlock(Runtime *runtime);
 
@@ -46,7 +47,7 @@ RuntimeCounts runtime_counts(Runtime *runtime);
 Patch *runtime_take_coming_cue(Runtime *runtime);
 void runtime_set_picture_health(Runtime *runtime, PictureHealth health);
 
-/* NULL before runtime_start. */
+/* Returns NULL before runtime_start. [any thread] */
 Playback *runtime_playback(Runtime *runtime);
-/* Whether --duration has been played. */
+/* Returns whether --duration has been played. [any thread] */
 bool runtime_is_over(const Runtime *runtime);

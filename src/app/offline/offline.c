@@ -10,7 +10,7 @@ struct Offline {
     Headless context;
     Renderer *renderer;
     Frame leaving;
-    PictureValues *moments; /* the frame's, and then as many of the leaving picture's */
+    PictureValues *moments; /* The frame's own come first, and then as many of the leaving picture's. */
     PatchAssets exposed[2]; /* The replay moves on while the shutter is open, so the two pictures' assets are held. */
     Image image;
 };

@@ -6,15 +6,15 @@
 
 typedef struct Offline Offline;
 
-/* The script must have been surveyed, and must outlive it. */
+/* The source must have been through replay_survey, and must outlive the result. */
 Offline *offline_create(const ReplaySource *source, Error *error);
 void offline_destroy(Offline *offline);
 
 /* For all three, the frame's time never goes back. */
 bool offline_warm(Offline *offline, Frame *frame, Error *error);
-/* As the window would draw it. */
+/* Draws the frame as the window would. */
 bool offline_draw_live(Offline *offline, Frame *frame, Error *error);
-/* For a file: with a moment for each sample, spread over the time that the shutter is open. */
+/* Draws the frame for a file, with its samples spread over the time that the shutter is open. */
 bool offline_expose(Offline *offline, Frame *frame, Error *error);
 
 /* The last picture drawn. Valid until the next call. */

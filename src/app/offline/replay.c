@@ -27,7 +27,7 @@ struct Replay {
     int next_event;
     Report report;
     AudioInput *audio_input;
-    Ring *signals; /* this and the reels are NULL without a picture */
+    Ring *signals; /* This and the decks are NULL without a picture. */
     PictureDecks *decks;
     RecentSound recent_sound;
     int most_voices;

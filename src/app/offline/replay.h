@@ -13,21 +13,22 @@ typedef struct {
     const Patch *patch;
     Events events;
     const char *audio_in; /* a file, or NULL */
-    /* These two are found by replay_survey. */
+    /* replay_survey fills in these two. */
     int most_voices;
     bool draws_sound;
 } ReplaySource;
 
 typedef struct Replay Replay;
 
-/* Goes silently through the events up to `end_s`, and prints their problems. False if any is an error. */
+/* Goes silently through the events up to `end_s`, and prints their problems. It returns false if any is an error. */
 bool replay_survey(ReplaySource *source, double end_s, Error *error);
 
-/* Of `desc` it takes `silent`, `only_voice` and the event sink with its context. The script must outlive it. */
+/* Of `desc` it uses `silent`, `only_voice` and the event sink with its context. The source must outlive the replay. */
 Replay *replay_create(const ReplaySource *source, const EngineDesc *desc, bool wants_picture, Error *error);
 void replay_destroy(Replay *replay);
 
-/* Without a picture: render from this. */
+/* A replay with no picture is played by rendering from this engine. */
 Engine *replay_engine(Replay *replay);
-/* With one: as picture_decks_fill, for a time that never goes back. False if interrupted on the way. */
+/* A replay with a picture is played by this, which is picture_decks_fill for a time that never goes back. It returns
+ * false if it is interrupted. */
 bool replay_seek(Replay *replay, Frame *frame, Frame *leaving, Error *error);

@@ -63,7 +63,7 @@ static void stamp(Typeface *typeface, uint32_t code, Size canvas, int left, int 
     }
 }
 
-/* In letters. */
+/* Returns the text's width and height in letters. */
 static Size extent_of(const char *chars) {
     Size extent = {0, 1};
     for (int column = 0; *chars;) {

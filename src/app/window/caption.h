@@ -25,7 +25,7 @@ typedef struct {
     size_t canvas_bytes;
 } Typeface;
 
-/* Chooses the size for a window. False if the machine has no font, which is logged once. */
+/* Chooses the size for a window. It returns false if the machine has no font, which is logged once. */
 bool typeface_fit(Typeface *typeface, Size window);
 void typeface_free(Typeface *typeface);
 

@@ -1,8 +1,9 @@
 #include "app/window/flight.h"
 
-/* As shares of the clearance. A step is short enough to be safe on a reading that is two frames old. */
+/* These are shares of the distance to the nearest surface. A step is short enough to be safe on a reading that is two
+ * frames old. */
 static const double SPEED_PER_S = 1.5, LONGEST_STEP = 0.15, TARGET_AHEAD = 0.4;
-/* As a share of the eye's distance from the origin. Any nearer, and floats would show. */
+/* This is a share of the eye's distance from the origin. Any nearer, and the rounding of floats would show. */
 static const double CLOSEST = 1e-3;
 
 CameraValues flight_step(const CameraValues *knobs, const CameraValues *seen, const Surroundings *surroundings,

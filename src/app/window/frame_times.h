@@ -14,5 +14,5 @@ typedef struct {
 
 void frame_times_add(FrameTimes *times, double presented_s);
 
-/* Within 1%; 0 before the second frame. */
+/* The result is true to 1%, and is 0 before the second frame. */
 double frame_times_percentile_ms(const FrameTimes *times, int percent);

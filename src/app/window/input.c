@@ -8,7 +8,7 @@
 
 static const double ARROW_DEG = 4;
 
-/* To the next of a choice or a boolean, and round again. */
+/* Moves a choice or a boolean on to its next value, and from the last to the first. */
 static void cycle(Patch *patch, const char *address) {
     Ref ref = patch_ref(patch, address);
     double next = slot_value(&patch->values, ref_slot(ref)) + 1;
@@ -89,7 +89,7 @@ static void press_window_key(Input *input, SDL_Keysym key) {
         else if (fullscreen)
             set_fullscreen(input, false);
         break;
-    case SDLK_q: input->quits |= !fullscreen || (key.mod & KMOD_CTRL); break; /* no stray key ends a show */
+    case SDLK_q: input->quits |= !fullscreen || (key.mod & KMOD_CTRL); break; /* A stray key must not end a show. */
     default: break;
     }
 }

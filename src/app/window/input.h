@@ -11,7 +11,8 @@ typedef struct {
     Window *window;
     bool shows_help, quits;
     unsigned layout_changes; /* of the keyboard */
-    bool status_flipped;     /* the status line is on in a window and off in fullscreen, unless this is set */
+    /* The status line is on in a window and off in fullscreen, unless this is set. */
+    bool status_flipped;
 } Input;
 
 /* Handles every event that is waiting. */

@@ -10,7 +10,7 @@
  * layout lacks one of nacci's symbols, as a Cyrillic one lacks every letter, it is the symbol of that place on a US
  * keyboard. */
 SDL_Keycode keys_meaning(SDL_Keysym key);
-/* Right, up and forward. Zero unless a flying key is held. */
+/* Returns the direction that the flying keys ask for, as right, up and forward. It is zero unless one is held. */
 Vector keys_flight_wish(void);
 /* Appends a line for each key. */
 void keys_describe(Text *text);

@@ -8,9 +8,9 @@
 typedef struct {
     Typeface typeface;
     OverlayImage status, help;
-    Text status_text; /* kept, so that its room is used again */
+    Text status_text; /* It is kept so that its memory is used again. */
     double status_set_s;
-    int help_pixels; /* These two are what the help was made for. */
+    int help_pixels; /* The help was drawn for these two, and is drawn again when they change. */
     unsigned help_layout;
 } Overlay;
 

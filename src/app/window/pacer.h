@@ -18,7 +18,7 @@ typedef struct {
 /* Starts zeroed. */
 typedef struct {
     double start_s, swap_s; /* The next frame should do neither sooner. */
-    double until_seen_s;    /* from a frame's start, typically */
+    double until_seen_s;    /* It is the typical time from a frame's start until it is seen. */
 
     int frames_kept_waiting;
     bool queues_frames; /* The driver has been seen to wait for a back buffer, so a slow swap is only slow. */

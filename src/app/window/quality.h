@@ -8,9 +8,10 @@
 typedef struct {
     AdaptiveQuality adaptive;
     Size window;
-    PictureValues reduced[2];    /* the frame's values and the leaving one's, without what was given up */
+    /* These are the frame's values and the leaving frame's, without the extras that were given up. */
+    PictureValues reduced[2];
     bool is_missed[EXTRA_COUNT]; /* The last frame asked for it, and went without. */
-    double budget_s, cost_s;     /* of late */
+    double budget_s, cost_s;     /* These are recent values. */
 } Quality;
 
 /* Sets the size to work at, and points the frames at values without what has been given up. */

@@ -36,7 +36,7 @@ struct RenderLoop {
     LogOnce said;
 };
 
-/* From UTC to local time. */
+/* Returns how far local time is ahead of UTC. */
 static double zone_offset_s(void) {
     time_t now = time(NULL);
     struct tm utc;
@@ -109,7 +109,7 @@ static void follow_session(RenderLoop *loop) {
     Session *session = runtime_lock(loop->runtime);
     uint64_t before = asset_version(loop->gate.assets.scenes[0]);
     shader_gate_follow(&loop->gate, session, runtime_settings(loop->runtime));
-    /* With no GPU, compiling needs the same cores. */
+    /* A new scene may be heavier. With no GPU, compiling also takes the cores that extra rays would need. */
     if (asset_version(loop->gate.assets.scenes[0]) != before ||
         (loop->is_software && loop->shaders_to_come > 0 && loop->quality.adaptive.level < 0))
         adaptive_quality_start_over(&loop->quality.adaptive);
@@ -122,7 +122,7 @@ static void follow_session(RenderLoop *loop) {
     patch_destroy(cue);
 }
 
-/* To the moment at which this frame will be seen. */
+/* Moves the frame on to the moment at which it will be seen. */
 static void advance_time(RenderLoop *loop) {
     Playback *playback = runtime_playback(loop->runtime);
     double ahead_s = fmin(loop->pacer.until_seen_s, 0.1);
@@ -137,14 +137,14 @@ static void advance_time(RenderLoop *loop) {
     picture_decks_fill(loop->gate.decks, &loop->frame, &loop->leaving);
 }
 
-/* Off screen, where no driver waits for the display. */
+/* Draws off screen, where no driver waits for the display. */
 static void draw_picture(RenderLoop *loop) {
     loop->frame.size = loop->leaving.size = window_pixels(&loop->window);
     quality_apply(&loop->quality, &loop->frame, &loop->leaving);
     Error error;
     if (!renderer_draw(loop->renderer, &loop->frame, &error)) {
         log_once(&loop->said, error.message);
-        /* Extra rays may be what the GPU has no memory for. */
+        /* The cause may be that the GPU has no memory for extra rays. */
         if (loop->quality.adaptive.level < 0) adaptive_quality_start_over(&loop->quality.adaptive);
     }
     if (!video_stream_is_due(loop->stream)) return;

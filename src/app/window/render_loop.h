@@ -8,11 +8,11 @@ typedef struct RenderLoop RenderLoop;
 
 /* Opens the window and warms the first scene, so that the music need not wait for it later. */
 RenderLoop *render_loop_create(Runtime *runtime, const Options *options, Catalogue *catalogue, Error *error);
-/* False if the video output is not whole. */
+/* Returns false if the video output is not whole. */
 bool render_loop_destroy(RenderLoop *loop);
 
-/* Takes input, draws and presents. `brightness` is below 1 during the last fade, whose frames are not counted. False
- * once the user has asked to quit. */
+/* Takes input, draws and presents. `brightness` is below 1 during the last fade, whose frames are not counted. It
+ * returns false once the user has asked to quit. */
 bool render_loop_run_frame(RenderLoop *loop, double brightness);
 
 bool render_loop_has_gpu(const RenderLoop *loop);

@@ -1,5 +1,5 @@
-/* Keeps a new picture off the stage until its shaders are ready, and has those that may be needed compiled ahead.
- * [main thread] */
+/* Holds a change of picture back until its shaders are ready, and has those that may be needed compiled ahead. [main
+ * thread] */
 #pragma once
 
 #include "app/live/runtime.h"
@@ -13,7 +13,7 @@ typedef struct {
     PictureDecks *decks;
     double revision;
     unsigned loads;
-    PatchAssets assets; /* the last that was let on */
+    PatchAssets assets; /* These are the last assets that were admitted. They are held. */
     Error said;
 } ShaderGate;
 
@@ -23,6 +23,6 @@ void shader_gate_prepare_library(ShaderGate *gate, Catalogue *catalogue);
 void shader_gate_prepare_cue(ShaderGate *gate, const Patch *cue);
 void shader_gate_free(ShaderGate *gate);
 
-/* Under the session's lock. A shader that does not compile is taken off the session again, so that the knobs go on
- * moving the picture that is seen. */
+/* A shader that does not compile is taken off the session again, so that the knobs go on moving the picture that is
+ * seen. [session lock] */
 void shader_gate_follow(ShaderGate *gate, Session *session, const Settings *settings);

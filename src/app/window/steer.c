@@ -16,7 +16,7 @@ static bool is_plane(const Patch *patch) {
            ref_is_scalar(scale);
 }
 
-/* By so many halves of the window's width and height; lib/plane.glsl has the same scale. */
+/* Moves the view by so many halves of the window's width and height, which is the scale of lib/plane.glsl. */
 static void pan(Patch *patch, double right, double up, Size window) {
     const double *span = input_of(patch, "span"), *centre = input_of(patch, "centre");
     double unit =

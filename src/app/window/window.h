@@ -14,19 +14,20 @@ typedef struct {
 typedef struct {
     SDL_Window *handle, *spare_handle;
     SDL_GLContext context, spare_context;
-    int display; /* that was asked for */
+    int display; /* It is the display that was asked for. */
 } Window;
 
 /* Call window_close whether or not it succeeds. */
 bool window_open(Window *window, const WindowDesc *desc, Error *error);
 void window_close(Window *window);
-/* False if the driver gives no second context. */
+/* Returns false if the driver gives no second context. */
 bool window_open_spare(Window *window, SpareContext *spare);
 
-/* In true pixels, which on a dense screen are more than the window's size. */
+/* Returns the size in true pixels, which on a dense screen is more than the window's size. */
 Size window_pixels(const Window *window);
 double window_refresh_hz(const Window *window);
 bool window_is_fullscreen(const Window *window);
 void window_set_fullscreen(Window *window, bool fullscreen);
-/* After a screen has come or gone: a fullscreen window goes to the one that was asked for, or else to the first. */
+/* Call it when a screen has come or gone. A fullscreen window moves to the one that was asked for, or else to the
+ * first. */
 void window_find_screen(Window *window);

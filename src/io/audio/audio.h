@@ -1,4 +1,4 @@
-/* One stream to or from a sound device, through PortAudio. One thread at a time. */
+/* One stream to or from a sound device, through PortAudio. [one thread at a time] */
 #pragma once
 
 #include "io/audio/audio_devices.h"
@@ -8,7 +8,7 @@ typedef struct Audio Audio;
 /* Set one of `play` and `listen`. Both run on the [audio thread]. */
 typedef struct {
     double rate_hz;   /* 0 takes the device's own */
-    double latency_s; /* to ask for; JACK has its own */
+    double latency_s; /* It is the latency to ask for, which JACK ignores. */
     /* Fills interleaved stereo, whose first frame will be heard in `latency_s`. */
     void (*play)(float *out, int frames, double latency_s, bool has_underrun, void *context);
     void (*listen)(const float *in, int frames, int channels, double rate_hz, bool has_overrun, void *context);

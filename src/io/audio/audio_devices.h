@@ -1,4 +1,4 @@
-/* The sound devices that PortAudio knows. One thread at a time. */
+/* The sound devices that PortAudio knows. [one thread at a time] */
 #pragma once
 
 #include "base/error.h"

@@ -40,8 +40,8 @@ void audio_input_destroy(AudioInput *audio_input) {
     free(audio_input);
 }
 
-/* Rounded, which keeps an event log short. */
-static void tell(AudioInput *audio_input, Session *session) {
+/* The signals are rounded, which keeps an event log short. */
+static void report_signals(AudioInput *audio_input, Session *session) {
     static const char *const ADDRESSES[ANALYSER_SIGNALS] = {"/audio/level", "/audio/bass", "/audio/mid",
                                                             "/audio/treble", "/audio/onset"};
     for (int i = 0; i < ANALYSER_SIGNALS; i++) {
@@ -55,7 +55,7 @@ void audio_input_feed(AudioInput *audio_input, Session *session, const float *sa
     audio_input->analyser.rate_hz = rate_hz;
     recent_sound_append(&audio_input->recent_sound, samples, count);
     for (int i = 0; i < count; i++)
-        if (analyser_feed(&audio_input->analyser, samples[i])) tell(audio_input, session);
+        if (analyser_feed(&audio_input->analyser, samples[i])) report_signals(audio_input, session);
 }
 
 void audio_input_play_until(AudioInput *audio_input, Session *session, double time_s) {

@@ -1,4 +1,4 @@
-/* The sound that nacci listens to: from a file, or from whoever feeds it. One thread at a time. */
+/* The sound that nacci listens to: from a file, or from whoever feeds it. [one thread at a time] */
 #pragma once
 
 #include "base/recent_sound.h"

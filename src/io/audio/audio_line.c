@@ -37,7 +37,8 @@ static bool open_first_that_opens(AudioLine *line, const AudioDevices *devices, 
     error_set(error, "no sound card or sound server was found");
     for (int i = 0; i < devices->count && !line->audio; i++)
         line->audio = audio_open(&devices->at[i], &line->desc, error);
-    /* Whoever runs JACK and has no other default means JACK, and would not want to be moved from it later. */
+    /* With no other default, JACK counts as the device to stay on, since a user who runs it would not want to be moved
+     * off it. */
     bool is_home = line->audio && audio_device(line->audio)->is_default;
     line->home = is_home ? *audio_device(line->audio) : audio_default_device(line->is_input);
     line->is_standing_in = line->audio && !is_home;
@@ -125,7 +126,7 @@ static void try_home(AudioLine *line) {
     audio_line_start(line);
 }
 
-void audio_line_mend(AudioLine *line) {
+void audio_line_recover(AudioLine *line) {
     if (line->audio && clock_now_s() > line->stalls_at_s + GIVE_UP_S) {
         /* A device that opens and then never gets going may need a longer buffer. */
         if (line->called_s == 0 && line->desc.latency_s < LONGEST_SERVER_PERIOD_S) line->desc.latency_s *= 2;

@@ -1,5 +1,5 @@
-/* One direction of the show's sound, which finds its way back to the device that was chosen, or to the default. One
- * thread at a time, but for what is marked. */
+/* The show's sound output or input. When its device is lost it goes back to the one that was chosen, or to the default.
+ * It is for one thread at a time, except where a function is tagged. */
 #pragma once
 
 #include "io/audio/audio.h"
@@ -15,7 +15,7 @@ typedef struct {
 
     Audio *audio;        /* NULL while there is no device */
     AudioDevice home;    /* the device to go back to */
-    bool is_standing_in; /* `audio` is another than `home` */
+    bool is_standing_in; /* `audio` is on another device than `home`. */
     double lost_s, retry_s, search_s;
     _Atomic double called_s; /* when the callback last did its work; 0 if it has not since the stream was opened */
     _Atomic double stalls_at_s;
@@ -32,13 +32,13 @@ bool audio_line_start(AudioLine *line);
 void audio_line_close(AudioLine *line);
 
 /* Call it often. It closes a device that has stopped, and goes back to `home` when that opens. */
-void audio_line_mend(AudioLine *line);
+void audio_line_recover(AudioLine *line);
 /* Opens the device again with twice the latency if it keeps running dry or over, and then returns true. */
 bool audio_line_grow(AudioLine *line);
-/* Whether there has been no device for so long that it is time to try audio_line_open again. */
+/* Returns whether there has been no device for so long that it is time to try audio_line_open again. */
 bool audio_line_wants_search(AudioLine *line);
 
-/* Call it in each callback. False while an output should still play silence. [audio thread] */
+/* Call it in each callback. It returns false while an output should still play silence. [audio thread] */
 bool audio_line_note_callback(AudioLine *line, int frames, bool has_xrun);
-/* Whether the callback is doing its work. [any thread] */
+/* Returns whether the callback is doing its work. [any thread] */
 bool audio_line_is_running(const AudioLine *line);

@@ -9,7 +9,7 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 
-/* libjack's own state is the whole process's, and so is this. */
+/* This state is global because libjack's own is. */
 static atomic_bool is_lost;
 
 bool jack_watch_is_lost(void) {
@@ -19,7 +19,7 @@ bool jack_watch_is_lost(void) {
 #ifdef NACCI_HAS_JACK
 #include <jack/jack.h>
 
-/* JACK 1 lacks it. */
+/* It is weak because JACK 1 lacks it. */
 extern const char *jack_get_version_string(void) __attribute__((weak)); // NOLINT: to make it weak
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;

@@ -17,8 +17,8 @@ enum { SIGNAL_QUEUE_LENGTH = 1 << 16, EVENT_QUEUE_LENGTH = 1 << 13, SOUND_QUEUE_
 enum { AHEAD_FRAMES = 1 << 18 };
 
 static const double TIMER_PERIOD_S = 0.004, TIMER_LEAD_S = 0.03;
-/* Beyond a latency setting's own lead: for callbacks that come late, and for a frame that is drawn before it is seen.
- */
+/* These are added to a latency setting's own lead, for callbacks that come late and for a frame that is drawn before it
+ * is seen. */
 static const double MIDI_MARGIN_S = 0.02, PICTURE_MARGIN_S = 0.05;
 static const double CATCH_UP_S = 1, FADE_S = 0.25;
 
@@ -35,7 +35,7 @@ struct Playback {
     atomic_flag driving;      /* held by whichever of the callback and the timer is running the engine */
     _Atomic double epoch_s;   /* the machine's time at which the engine's frame 0 was heard; NaN before that */
     _Atomic double latency_s; /* of the last callback */
-    double buffer_s;          /* that the user asked for, or 0 */
+    double buffer_s;          /* It is the buffer that the user asked for, or 0. */
     _Atomic double lead_s;    /* how far the engine must run ahead of what is heard */
     float (*ahead)[2];        /* the engine's frame N is at N % AHEAD_FRAMES */
     int64_t played;           /* the engine's frame that the device gets next; negative during the first lead */
@@ -45,7 +45,7 @@ struct Playback {
     bool wants_picture;
 };
 
-/* [audio thread] A full queue means a listener that has stalled; every signal is sent afresh soon enough. */
+/* A full queue means that its listener has stalled. Every signal is sent afresh soon enough. [audio thread] */
 static void queue_signal(const Signal *signal, void *context) {
     Playback *playback = context;
     for (int i = 0; i < LISTENER_COUNT; i++)

@@ -12,7 +12,7 @@ typedef enum { LISTENER_PICTURE, LISTENER_CONTROL, LISTENER_COUNT } Listener;
 
 typedef struct {
     bool wants_sound;
-    bool wants_picture;         /* otherwise that listener's queue stays empty */
+    bool wants_picture;         /* Without this, the picture's queue stays empty. */
     const char *device, *input; /* These and the next two are as for sound_card_create. */
     double latency_s;
     bool is_latency_fixed;
@@ -20,10 +20,10 @@ typedef struct {
 
 Playback *playback_create(const PlaybackDesc *desc, const Settings *settings, Error *error);
 void playback_start(Playback *playback);
-/* False if a device could not be closed. */
+/* Returns false if a device could not be closed. */
 bool playback_destroy(Playback *playback);
 
-/* [one thread at a time] */
+/* [session lock] */
 void playback_post(Playback *playback, const Settings *settings);
 /* The engine's time of what is being heard now; negative until the first sound. [any thread] */
 double playback_heard_s(const Playback *playback);

@@ -20,7 +20,7 @@ static const double LATENCY_SMOOTHING_S = 0.25, LATENCY_SETTLING_S = 1.5;
 typedef struct {
     AudioLine line;
     bool is_wanted, was_running;
-    const char *lost, *back; /* what to say */
+    const char *lost, *back; /* These are logged when the device goes and when it returns. */
 } Direction;
 
 struct SoundCard {
@@ -32,7 +32,7 @@ struct SoundCard {
     _Atomic double latency_s, played_s;
     bool has_judged_latency;
     atomic_bool awaits_first_sound;
-    pthread_mutex_t lock; /* of `sound` */
+    pthread_mutex_t lock; /* It guards `sound`. */
     char sound[256];
     Thread watcher;
 };
@@ -70,7 +70,7 @@ static void describe(SoundCard *card, const char *sound) {
     pthread_mutex_unlock(&card->lock);
 }
 
-/* False if PortAudio had to be left open. */
+/* Returns false if PortAudio had to be left open. */
 static bool close_all(SoundCard *card) {
     audio_line_close(&card->in.line);
     audio_line_close(&card->out.line);
@@ -142,10 +142,10 @@ static void search(SoundCard *card, AudioLine *line) {
     if (card->has_list && audio_line_open(line, &unused)) audio_line_start(line);
 }
 
-static void mend(SoundCard *card, Direction *direction) {
+static void recover(SoundCard *card, Direction *direction) {
     if (!direction->is_wanted) return;
     report_changes(card, direction);
-    if (card->has_list) audio_line_mend(&direction->line);
+    if (card->has_list) audio_line_recover(&direction->line);
     if (audio_line_wants_search(&direction->line)) search(card, &direction->line);
 }
 
@@ -177,8 +177,8 @@ static void watch_devices(void *context) {
         if (is_lost && !was_lost)
             log_line("the JACK server has gone; what used it needs a new start, which `nacci --resume` makes");
         was_lost = is_lost;
-        mend(card, &card->out);
-        mend(card, &card->in);
+        recover(card, &card->out);
+        recover(card, &card->in);
         grow_buffers(card);
         if (card->desc.is_latency_fixed) report_held_latency(card);
     }

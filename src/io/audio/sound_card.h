@@ -11,7 +11,7 @@ typedef struct SoundCard SoundCard;
 enum { SOUND_CHUNK_FRAMES = 128 };
 
 typedef struct {
-    double time_s, rate_hz; /* the time is the engine's, where the sound is its own */
+    double time_s, rate_hz; /* For nacci's own output, the time is on the engine's clock. */
     int count;
     float samples[SOUND_CHUNK_FRAMES];
 } SoundChunk;
@@ -35,13 +35,13 @@ typedef struct {
 /* With no usable device it logs one line and keeps looking. Fails only when a device was asked for by name. */
 SoundCard *sound_card_create(const SoundCardDesc *desc, Error *error);
 void sound_card_start(SoundCard *card);
-/* False if the device could not be closed, and so may still call back. */
+/* Returns false if the device could not be closed, and so may still call back. */
 bool sound_card_destroy(SoundCard *card);
 
 /* It stays the same through every change of device. */
 double sound_card_rate_hz(const SoundCard *card);
-/* Whether a device is asking for sound. [any thread] */
+/* Returns whether a device is asking for sound. [any thread] */
 bool sound_card_is_pulling(SoundCard *card);
 SoundCardStatus sound_card_status(SoundCard *card);
-/* The next piece of the input, in mono. [one thread] */
+/* Takes the next chunk of the input, in mono. [control thread] */
 bool sound_card_next_input(SoundCard *card, SoundChunk *chunk);

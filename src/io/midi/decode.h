@@ -1,4 +1,4 @@
-/* What MIDI's channel messages mean to the session. */
+/* What MIDI's channel messages mean to the session. [session lock] */
 #pragma once
 
 #include "io/midi/message.h"

@@ -14,13 +14,13 @@ enum { META = 0xff, META_NAME = 0x03, META_END = 0x2f, META_TEMPO = 0x51, META_M
 typedef struct {
     Text bytes;
     int64_t tick;
-    MusicEvent note; /* the last, which is sounding if it is a start */
-    bool is_written; /* that start */
+    MusicEvent note; /* It is the track's last event. If that is a start, the note is sounding. */
+    bool is_written; /* That start has been written to the file. */
 } Track;
 
 struct MidiFile {
     MidiFileDesc desc;
-    Track tempo, voices[VOICE_MAX]; /* the tempo's `note` is the tempo in force */
+    Track tempo, voices[VOICE_MAX]; /* The tempo track's `note` holds the tempo in force. */
     double start_beat;
     bool has_begun, is_bent, is_too_slow;
 };

@@ -14,7 +14,7 @@
 
 enum { CONNECTION_MAX = MIDI_PORT_MAX, QUEUE_LENGTH = 4096 };
 static const double SCAN_INTERVAL_S = 0.25, CLOSE_PATIENCE_S = 2;
-/* So that the last note-offs leave before their port does. */
+/* The ports stay open this long, so that the last note-offs get out. */
 static const double DRAIN_S = 0.06;
 
 typedef struct {
@@ -23,17 +23,17 @@ typedef struct {
     enum RtMidiApi system;
     bool is_input;
     atomic_bool is_asked_loop;
-    MidiPort port; /* Its name is empty for one of nacci's own. */
+    MidiPort port; /* Its name is empty for one of nacci's own ports. */
 } Connection;
 
 struct MidiPorts {
     MidiNames inputs, outputs;
-    pthread_mutex_t queue_lock, list_lock; /* each device calls back on a thread of its own */
+    pthread_mutex_t queue_lock, list_lock; /* Each device calls back on a thread of its own. */
     Ring *queue;
     Connection connections[CONNECTION_MAX];
     bool was_tried[MIDI_SYSTEM_MAX];
     atomic_int devices;
-    MidiList list; /* the scanner's */
+    MidiList list; /* Only the scanning thread uses it. */
     pthread_mutex_t returns_lock;
     MidiReturns returns;
     bool has_told_of_returns;
@@ -134,7 +134,7 @@ static bool is_connected(const MidiPorts *ports, const MidiPort *port, bool is_i
     return false;
 }
 
-/* Lists through nacci's own ports, and then lets go of devices before it connects, so that none is ever used twice. */
+/* Devices that are no longer wanted are let go before any is connected, so that none is ever used through two ports. */
 static void scan_direction(MidiPorts *ports, bool is_input) {
     enum RtMidiApi native = RTMIDI_API_UNSPECIFIED;
     ports->list.count = 0;

@@ -2,7 +2,7 @@
 
 #include <stddef.h>
 
-/* Longer than the way out and back through a DAW with large buffers. */
+/* This is longer than a note takes out and back through a DAW with large buffers. */
 static const double RETURN_S = 0.25;
 
 _Static_assert(MIDI_PORT_MAX <= 64, "returned_by has a bit for each port");

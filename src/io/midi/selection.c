@@ -39,7 +39,7 @@ bool midi_name_matches(const MidiPort *port, const char *name) {
     return !has_in_name(port, OWN) || text_contains(name, OWN);
 }
 
-/* A copy serves only a name that fits nothing more direct, such as the copy's own. */
+/* A bridge's copy of a port is chosen only by a name that fits no more direct port, such as the copy's own name. */
 static bool is_named_by(const MidiList *list, const MidiPort *port, const char *name) {
     if (!midi_name_matches(port, name)) return false;
     if (!midi_is_copy(list, port)) return true;

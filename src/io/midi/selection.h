@@ -22,17 +22,17 @@ typedef struct {
 typedef struct {
     MidiPort at[MIDI_LIST_MAX];
     int count;
-    bool has_sequencer; /* ALSA's answered, whether or not it has ports */
+    bool has_sequencer; /* ALSA's sequencer answered, whether or not it has ports. */
 } MidiList;
 
-/* Whether only an alias can tell whose port this is. */
+/* Returns whether only an alias can tell whose port this is. */
 bool midi_name_hides_owner(const char *jack_name);
-/* Whether the same device is listed in a more direct way too. */
+/* Returns whether the same device is listed in a more direct way too. */
 bool midi_is_copy(const MidiList *list, const MidiPort *port);
 bool midi_name_matches(const MidiPort *port, const char *name);
 
 /* With no names, every input is chosen but the loop-back ports. */
 bool midi_chooses_input(const MidiList *list, const MidiPort *port, MidiNames inputs, MidiNames outputs);
 bool midi_chooses_output(const MidiList *list, const MidiPort *port, MidiNames outputs);
-/* Whether the user has asked for a port that brings nacci's own notes back. */
+/* Returns whether the user has asked for a port that brings nacci's own notes back. */
 bool midi_is_asked_loop(const MidiPort *port, MidiNames inputs);

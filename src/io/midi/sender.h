@@ -8,7 +8,7 @@ typedef struct MidiSender MidiSender;
 
 /* Nothing from `end_s` on is sent. */
 MidiSender *midi_sender_create(MidiPorts *ports, Playback *playback, double end_s, const SetupValues *setup);
-/* Ends every note, and stops the clock. False if a port has hung it. */
+/* Ends every note, and stops the clock. It returns false if a port has hung it. */
 bool midi_sender_destroy(MidiSender *sender);
 /* [any thread] */
 void midi_sender_set(MidiSender *sender, const SetupValues *setup);

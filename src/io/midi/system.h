@@ -1,4 +1,4 @@
-/* One of RtMidi's systems, such as ALSA or JACK, with the traps of its C interface covered. */
+/* One of RtMidi's systems, such as ALSA or JACK, with the pitfalls of its C interface worked round. */
 #pragma once
 
 #include "io/midi/selection.h"
@@ -7,12 +7,12 @@
 
 enum { MIDI_SYSTEM_MAX = RTMIDI_API_NUM };
 
-/* Those that were compiled in. Returns their count. */
+/* Lists the systems that RtMidi was built with, and returns their count. */
 int midi_systems(enum RtMidiApi systems[MIDI_SYSTEM_MAX]);
-/* False for JACK unless its server is running. */
+/* Returns false for JACK unless its server is running. */
 bool midi_system_is_up(enum RtMidiApi system);
 
-/* NULL if the system is not there. */
+/* Returns NULL if the system is not there. */
 RtMidiPtr midi_client_open(enum RtMidiApi system, const char *name, bool is_input);
 void midi_client_close(RtMidiPtr client, bool is_input);
 /* Adds the ports that the client could connect to. */

@@ -9,8 +9,8 @@ static const double CONTINUOUS_INTERVAL_S = 0.015;
 
 typedef struct {
     Address address; /* empty for a slot that has none */
-    bool whole;      /* the whole-numbered signals are the ones that change on steps */
-    bool waiting;    /* to go out with the next batch */
+    bool whole;      /* The whole-numbered signals are the ones that change on steps. */
+    bool waiting;    /* It is to go out with the next batch. */
 } Channel;
 
 struct Broadcast {

@@ -43,7 +43,7 @@ void osc_echo_destroy(OscEcho *echo) {
     free(echo);
 }
 
-/* As floats, since a controller may send back a whole number as one. */
+/* Numbers are hashed as floats, since a controller may send back a whole number as one. */
 static uint64_t hash_of(const Message *message) {
     uint64_t hash = hash_text(HASH_START, message->address);
     for (int i = 0; i < message->count; i++) {
@@ -54,7 +54,7 @@ static uint64_t hash_of(const Message *message) {
     return hash;
 }
 
-/* The address's own place, or else the one that it would take. */
+/* Returns the address's place in the table, or else the place that it would take. */
 static Sent *place_of(OscEcho *echo, uint64_t key) {
     Sent *sent = &echo->table[key % TABLE_SIZE];
     for (unsigned i = 1; i < PROBES_MAX && sent->address && sent->address != key; i++)

@@ -27,14 +27,15 @@ static bool is_mirror(const Mirrors *mirrors, uint64_t who) {
     return false;
 }
 
-/* Whoever is moving an address may mean a repeat, as a toggle does, and so is always obeyed. A mirror therefore gets no
- * echo of that address until it lets go; for any other sender, the echo pauses until old values have drained. */
+/* A sender that is moving an address may mean a repeat, as a toggle does, so it is always obeyed. A mirror, which is a
+ * sender that returns every echo, therefore gets no echo of that address until it lets go. For any other sender the
+ * echo pauses until old values have drained. */
 bool mirrors_is_reflection(Mirrors *mirrors, Touch *touch, uint64_t hash, const Peer *sender, double now_s) {
     uint64_t who = hash_bytes(HASH_START, &sender->address, sender->length);
     double rested_s = touch->sender == who ? now_s - touch->moved_s : INFINITY;
     bool repeats = repeats_an_echo(mirrors, hash, now_s), known = is_mirror(mirrors, who);
     if (repeats && known && rested_s >= MEMORY_S) return true;
-    /* By twice the memory, the echo of the sender's own last value is forgotten. */
+    /* After twice MEMORY_S this cannot be the echo of the sender's own last value, so the sender is a mirror. */
     if (repeats && rested_s > 2 * MEMORY_S) mirrors->senders[mirrors->sender_count++ % MIRROR_MAX] = who;
     *touch = (Touch){who, now_s, now_s + (known ? MEMORY_S : repeats ? DRAIN_S : 0)};
     return false;

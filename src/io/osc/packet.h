@@ -35,5 +35,5 @@ bool osc_packet_visit(const void *packet, size_t size, OscPacketVisitor visit, v
 void osc_send(OscOutlet outlet, const char *address, lo_message message);
 lo_message osc_of_float(double number);
 
-/* As an `i` if it fits one, and otherwise as an `h`. */
+/* Adds the number as an `i` if it fits one, and otherwise as an `h`. */
 void osc_add_whole(lo_message message, double number);

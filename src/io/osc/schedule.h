@@ -21,7 +21,7 @@ typedef struct {
 
 void schedule_free(Schedule *schedule);
 
-/* Copies the message. False if the schedule is full. */
+/* Copies the message. It returns false if the schedule is full. */
 bool schedule_add(Schedule *schedule, double due_s, const Peer *sender, const void *bytes, size_t size);
 
 /* The next message that is due, which the caller frees, or NULL. Those due together come in the order they arrived. */

@@ -24,8 +24,8 @@ struct OscServer {
     OscCounts counts;
     LogOnce said;
     double last_signal_s, last_hint_s;
-    Session *session; /* this and the next two are those of the batch in hand */
-    Peer sender;      /* of length 0 unless it came by UDP */
+    Session *session; /* This and the next two belong to the batch that is being handled. */
+    Peer sender;      /* Its length is 0 unless the packet came by UDP. */
     OscOutlet outlet;
     unsigned char packet[UDP_PACKET_MAX];
 };
@@ -60,7 +60,7 @@ static void reply_to_sender(const void *packet, size_t size, void *context) {
     if (server->sender.length > 0) udp_send(server->socket, &server->sender, packet, size);
 }
 
-static void hint_at_slip(OscServer *server, const char *address) {
+static void hint_at_typo(OscServer *server, const char *address) {
     double now_s = clock_now_s();
     if (now_s - server->last_hint_s < HINT_INTERVAL_S) return;
     server->last_hint_s = now_s;
@@ -91,7 +91,7 @@ static void apply(OscServer *server, const void *bytes, size_t size) {
     server->counts.unheard += outcome == OUTCOME_UNHEARD;
     server->counts.refused += outcome == OUTCOME_REFUSED;
     if (outcome == OUTCOME_SIGNAL || outcome == OUTCOME_STEP) server->last_signal_s = clock_now_s();
-    if (outcome == OUTCOME_UNHEARD) hint_at_slip(server, message.plain.address);
+    if (outcome == OUTCOME_UNHEARD) hint_at_typo(server, message.plain.address);
     if (outcome == OUTCOME_REFUSED) {
         error_prefix(&error, "OSC %s: ", message.plain.address);
         log_once(&server->said, error.message);

@@ -11,7 +11,7 @@
 
 enum { RECEIVE_BUFFER_BYTES = 4 << 20 };
 
-/* IPv4 where a name has both: most OSC programs listen only there. */
+/* Where a name has both, IPv4 is chosen, since most OSC programs listen only there. */
 static bool resolve(const char *host, int port, Peer *peer, Error *error) {
     char service[16];
     snprintf(service, sizeof service, "%d", port);

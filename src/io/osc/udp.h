@@ -20,7 +20,7 @@ int udp_listen(const char *host, int *port, Error *error);
 /* A socket for sending to `host`, or -1. */
 int udp_open_towards(const char *host, int port, Peer *peer, Error *error);
 void udp_close(int socket);
-/* Whether the panel could have the same number. */
+/* Returns whether the web server could listen on the same port number. */
 bool tcp_port_is_free(const char *host, int port);
 /* The host's address in digits, as it would be listened on. */
 bool udp_numeric_host(const char *host, char *digits, size_t size, Error *error);

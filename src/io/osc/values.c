@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-/* So that a small packet cannot ask for a flood. */
+/* This limit keeps a small packet from asking for a flood. */
 enum { ANSWERS_MAX = 256 };
 
 static ReportedValue reported_as_text(const Patch *patch, Ref ref) {

@@ -1,4 +1,4 @@
-/* The session's values as the network is told them. */
+/* The session's values as the network is told them. [session lock] */
 #pragma once
 
 #include "io/osc/packet.h"
@@ -16,7 +16,7 @@ typedef struct {
     char types[VECTOR_MAX + 1]; /* `s`, or an `f`, `i` or `T` for each number */
 } ReportedValue;
 
-/* Not for actions. */
+/* `ref` must not be an action. */
 ReportedValue reported_value_of(const Session *session, Ref ref, Style style);
 lo_message reported_value_message(const ReportedValue *reported);
 

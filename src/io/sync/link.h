@@ -1,4 +1,4 @@
-/* Shares tempo and the phase of the bar with Ableton Link's peers, while /sync/follow says so. */
+/* Shares tempo and the phase of the bar with Ableton Link's peers, while /sync/follow says so. [session lock] */
 #pragma once
 
 #include "io/audio/playback.h"

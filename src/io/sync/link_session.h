@@ -8,11 +8,11 @@ extern "C" {
 typedef struct LinkSession LinkSession;
 
 typedef struct {
-    double bpm, beat; /* now */
+    double bpm, beat; /* These are the values at this moment. */
     int peers;
 } LinkState;
 
-/* Begins to look for peers. NULL if that fails. */
+/* Begins to look for peers. It returns NULL if that fails. */
 LinkSession *link_session_join(double bpm, double beat, double bar_beats);
 void link_session_leave(LinkSession *session);
 LinkState link_session_state(LinkSession *session, double bar_beats);

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-/* A longer gap than any pulse's above 5 bpm. */
+/* This is longer than the gap between pulses at any tempo above 5 bpm. */
 static const double SILENCE_S = 0.5;
 /* If the last few pulses are off the line by more than this on average, the tempo has changed. */
 static const double CHANGE_S = 0.006;
@@ -24,7 +24,7 @@ static void keep_last(MidiClock *clock, int count) {
     clock->count = count;
 }
 
-/* By least squares, through `count` pulses. */
+/* Fits a line through `count` pulses by least squares. */
 static Line fit(const double *times_s, int count) {
     double middle = (count - 1) / 2.0, mean_s = 0, moment = 0, spread = 0;
     for (int i = 0; i < count; i++) {
@@ -35,7 +35,7 @@ static Line fit(const double *times_s, int count) {
     return (Line){times_s[0] + mean_s + middle * moment / spread, moment / spread};
 }
 
-/* All to one side, so that one late burst is not taken for a change. */
+/* The errors must all lie to one side, so that one late burst is not taken for a change. */
 static bool has_tempo_changed(const MidiClock *clock) {
     int older = clock->count - RECENT, late = 0;
     if (older < 2 * RECENT) return false;

@@ -1,4 +1,5 @@
-/* Follows MIDI clock. A line fitted through the recent pulses gives tempo and phase, free of their jitter. */
+/* Follows MIDI clock. A line fitted through the recent pulses gives tempo and phase, free of their jitter. [session
+ * lock] */
 #pragma once
 
 #include "io/midi/message.h"
@@ -7,9 +8,9 @@
 enum { CLOCK_WINDOW = 96 };
 
 typedef enum {
-    CLOCK_FREE, /* pulses with no Start: the tempo is followed, from wherever the music is */
+    CLOCK_FREE, /* Pulses come with no Start, so the tempo is followed from wherever the music is. */
     CLOCK_STOPPED,
-    CLOCK_ARMED, /* the next pulse starts the music */
+    CLOCK_ARMED, /* The next pulse starts the music. */
     CLOCK_RUNNING,
 } ClockState;
 

@@ -31,7 +31,7 @@ static const Format FORMATS[] = {
 };
 static const Format DEVICE = {.ending = "", .pixels = "yuv420p", .careful = "-f v4l2", .quick = "-f v4l2", .sound = ""};
 
-/* ProRes takes them from each frame, and the others from the options. */
+/* ProRes takes the colour tags from each frame, and the other codecs from the options. */
 static const char TAGS[] = ",setparams=colorspace=bt709:color_primaries=bt709:color_trc=bt709 -colorspace bt709 "
                            "-color_primaries bt709 -color_trc bt709";
 
@@ -50,7 +50,7 @@ bool ffmpeg_knows(const char *name) {
     return format_of(name) != NULL;
 }
 
-/* Only for nacci's own words, which have no spaces within them. */
+/* This splits at spaces, so it is only for nacci's own words. */
 static void add_words(Arguments *arguments, Text *words) {
     char *rest = NULL;
     for (const char *word = strtok_r(words->chars, " ", &rest); word; word = strtok_r(NULL, " ", &rest))
@@ -76,7 +76,7 @@ static Arguments arguments_for(const FfmpegDesc *desc) {
                 desc->is_live ? "-probesize 32 -use_wallclock_as_timestamps 1" : "", desc->sound_path ? "-i" : "");
     add_words(&arguments, &words);
     if (desc->sound_path) add_path(&arguments, "file:", desc->sound_path);
-    /* Colour is halved both ways, so an odd side gets one more line. */
+    /* The chroma has half the resolution both ways, so an odd side gets one more line. */
     text_printf(&words, "-vf vflip,pad=ceil(iw/2)*2:ceil(ih/2)*2,scale=out_color_matrix=%s,format=%s%s -r %s %s %s",
                 format == &DEVICE ? "bt601" : "bt709", format->pixels, format == &DEVICE ? "" : TAGS, fps.chars,
                 desc->is_live ? format->quick : format->careful, desc->sound_path ? format->sound : "");
@@ -86,7 +86,7 @@ static Arguments arguments_for(const FfmpegDesc *desc) {
     return arguments;
 }
 
-/* In a group of its own, so that Ctrl-C reaches nacci alone, which then lets it finish the file. */
+/* ffmpeg gets a process group of its own, so that Ctrl-C reaches nacci alone, which then lets it finish the file. */
 static int spawn(Ffmpeg *ffmpeg, const FfmpegDesc *desc, int input) {
     Arguments arguments = arguments_for(desc);
     posix_spawn_file_actions_t files;

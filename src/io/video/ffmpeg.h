@@ -8,11 +8,12 @@
 
 typedef struct {
     const char *path; /* where it writes */
-    const char *name; /* whose ending picks the format; /dev/videoN is a V4L2 device */
+    const char *name; /* Its ending picks the format, and /dev/videoN is a V4L2 device. */
     Size size;
     double fps;
     const char *sound_path; /* may be NULL */
-    bool is_live;           /* frames are timed by their arrival, and the file can be played even if it was cut short */
+    /* Frames are timed by their arrival, and the file can be played even if it is cut short. */
+    bool is_live;
 } FfmpegDesc;
 
 typedef struct {
@@ -24,9 +25,9 @@ typedef struct {
 
 bool ffmpeg_knows(const char *name);
 bool ffmpeg_start(Ffmpeg *ffmpeg, const FfmpegDesc *desc, Error *error);
-/* Takes an Image's pixels, and waits until they have been read. False once ffmpeg has ended. */
+/* Takes an Image's pixels, and waits until they have been read. It returns false once ffmpeg has ended. */
 bool ffmpeg_write(const Ffmpeg *ffmpeg, const uint8_t *pixels);
-/* Ends its input, and waits for it. The error quotes it. */
+/* Ends ffmpeg's input, and waits for it. The error quotes what ffmpeg said. */
 bool ffmpeg_finish(Ffmpeg *ffmpeg, Error *error);
-/* Makes the other two calls return. [any thread] */
+/* Makes ffmpeg_write and ffmpeg_finish return. [any thread] */
 void ffmpeg_kill(const Ffmpeg *ffmpeg);

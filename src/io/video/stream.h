@@ -10,9 +10,9 @@ enum { STREAM_FPS = 30 };
 
 /* An earlier file of that name is kept under another. */
 VideoStream *video_stream_open(const char *path, Size size, Error *error);
-/* False if the video is not whole. */
+/* Returns false if the video is not whole. */
 bool video_stream_close(VideoStream *stream);
 
-/* Whether a frame would be used now. */
+/* Returns whether a frame would be used now. */
 bool video_stream_is_due(VideoStream *stream);
 void video_stream_offer(VideoStream *stream, const Image *image);

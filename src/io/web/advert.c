@@ -22,7 +22,7 @@ struct Advert {
     int port;
 };
 
-/* The machine's name is unique on the network, and the port on the machine. */
+/* The service is named by machine and port, which together are unique on the network. */
 static void on_state(AvahiClient *client, AvahiClientState state, void *context) {
     const Advert *advert = context;
     AvahiEntryGroup *group = state == AVAHI_CLIENT_S_RUNNING ? avahi_entry_group_new(client, NULL, NULL) : NULL;

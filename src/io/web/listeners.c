@@ -81,7 +81,7 @@ void subscriber_look(Subscriber *subscriber, const Session *session) {
         bool is_stale = listen->is_new || subscriber->layout != session->layout;
         if (is_stale) listen->ref = patch_ref(session->patch, listen->address.chars);
         listen->is_new = false;
-        /* Words change only with the layout, so they need not be formatted every time. */
+        /* Text values change only with the layout, so they need not be formatted every time. */
         const Param *param = listen->ref.param;
         ReportedValue reported;
         if ((!is_stale && param && !param_has_slots(param) && param->type != TYPE_INPUT) ||

@@ -21,7 +21,7 @@ typedef struct {
 
 void subscriber_free(Subscriber *subscriber);
 
-/* Takes LISTEN, IGNORE and nacci's own STATUS. False for anything else, or past the limit. */
+/* Takes LISTEN, IGNORE and nacci's own STATUS. It returns false for anything else, or past the limit. */
 bool subscriber_command(Subscriber *subscriber, const char *text, size_t size);
 /* Queues each value that was just asked for or has changed. */
 void subscriber_look(Subscriber *subscriber, const Session *session);

@@ -11,7 +11,7 @@ typedef struct {
     Text body;
 } Page;
 
-/* Whether the request is for one of the panel's files, which need no session. `query` may be NULL. */
+/* Returns whether the request is for one of the panel's files, which need no session. `query` may be NULL. */
 bool page_is_panel(const char *path, const char *query);
 Page page_of_panel(const Library *library, const char *path);
 /* It releases `json`. */

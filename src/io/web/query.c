@@ -31,7 +31,7 @@ json_t *query_host_info(int port) {
                      extensions);
 }
 
-/* The proposal's name for it, where it has one. */
+/* Returns OSCQuery's name for the unit, where it has one. */
 static const char *unit_of(const Param *param) {
     static const char *const UNITS[][2] = {
         {"s", "time.second"}, {"Hz", "time.hz"}, {"bpm", "time.bpm"}, {"degrees", "angle.degree"}};
@@ -58,7 +58,7 @@ static void add_names(json_t *names, const NameList *list) {
     for (int i = 0; i < list->count; i++) json_array_append_new(names, json_of_text(list->names[i]));
 }
 
-/* NULL unless the value is one of a list. */
+/* Returns NULL unless the value is one of a list. */
 static json_t *choices_of(const LibraryNames *library, const Param *param) {
     bool is_load = param->type == TYPE_ACTION && param->offset == ACTION_LOAD;
     if (!param->choices && param->type != TYPE_SCENE && !is_load) return NULL;
@@ -118,7 +118,7 @@ static void describe(json_t *node, const Tree *tree, Ref ref) {
     if (choices) append_to(node, "RANGE", json_pack("{so}", "VALS", choices));
 }
 
-/* Finds or makes it, and the containers above it. */
+/* Finds or makes the node at `address`, and the containers above it. */
 static json_t *node_at(json_t *node, const char *address) {
     for (const char *at = address; *at == '/' && at[1];) {
         size_t length = strcspn(++at, "/");
@@ -180,7 +180,7 @@ json_t *query_node(const Session *session, const LibraryNames *names, const char
 typedef struct {
     const Session *session;
     Outline *outline;
-} Survey;
+} OutlineVisit;
 
 static void mix_into(Outline *outline, const char *address, const void *bytes, size_t count) {
     char name[sizeof outline->names[0]];
@@ -193,7 +193,7 @@ static void mix_into(Outline *outline, const char *address, const void *bytes, s
 }
 
 static void survey_ref(Ref ref, void *context) {
-    const Survey *survey = context;
+    const OutlineVisit *survey = context;
     Space space = patch_space(survey->session->patch);
     int shader_slot = shader_slot_of_address(ref.param->address);
     uint64_t shader =
@@ -204,6 +204,6 @@ static void survey_ref(Ref ref, void *context) {
 
 void query_outline(const Session *session, Outline *outline) {
     memset(outline->hashes, 0, sizeof outline->hashes);
-    listing_visit(session->patch, survey_ref, &(Survey){session, outline});
+    listing_visit(session->patch, survey_ref, &(OutlineVisit){session, outline});
     mix_into(outline, "/patch", &session->saves, sizeof session->saves);
 }

@@ -12,7 +12,7 @@ typedef struct WebSocket WebSocket;
 WebSocket *web_socket_create(struct mg_connection *connection);
 /* It waits while the frames before have not been taken, which slows a flood down. */
 void web_socket_receive(WebSocket *socket, WebFrame frame);
-/* Whether the client has stopped reading what it is sent. */
+/* Returns whether the client has stopped reading what it is sent. */
 bool web_socket_has_failed(WebSocket *socket);
 /* After this the connection is not used, and the socket belongs to the control thread. */
 void web_socket_close(WebSocket *socket);
@@ -23,6 +23,6 @@ void web_socket_close(WebSocket *socket);
 Text web_socket_take(WebSocket *socket, bool *is_closed);
 /* A client that has too much waiting already misses these frames. */
 void web_socket_send(WebSocket *socket, const Text *frames);
-/* Whether earlier frames are still waiting to be written. */
+/* Returns whether earlier frames are still waiting to be written. */
 bool web_socket_is_behind(WebSocket *socket);
 void web_socket_destroy(WebSocket *socket);

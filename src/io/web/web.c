@@ -13,7 +13,7 @@
 
 enum { OPCODE_MASK = 0x0f };
 
-/* All but web_start, web_run and web_close runs on CivetWeb's threads, which have only 100 KiB of stack. */
+/* Everything here but web_start, web_run and web_close runs on CivetWeb's threads, which have only 100 KiB of stack. */
 struct Web {
     char listen[256];
     int port;
@@ -81,7 +81,7 @@ static int on_request(struct mg_connection *connection, void *web) {
     return send_page(connection, page_for(web, connection));
 }
 
-/* Non-zero refuses. */
+/* Returning non-zero refuses the connection. */
 static int on_connect(const struct mg_connection *connection, void *context) {
     Web *web = context;
     struct mg_connection *own = (struct mg_connection *)connection;

@@ -2,7 +2,7 @@
 
 #include "base/maths.h"
 
-/* A multiple of every table's length, and small enough for a float. */
+/* STEP_WRAP is a multiple of every table's length, and small enough for a float. */
 enum { STEP_WRAP = 1 << 20, HISTORY_REACH = 256 };
 
 void feeds_free(Feeds *feeds) {
@@ -60,7 +60,8 @@ Picture feeds_picture(Feeds *feeds) {
     return feeds->photo ? photo_texture_of(&feeds->photo_texture, feeds->photo) : feeds->below;
 }
 
-/* Whether to make it. A texture is made on the unit that it will then be given, so as to disturb no other. */
+/* Returns whether the shader reads this sampler. It also selects the texture's unit, so that making the texture
+ * disturbs no other. */
 static bool wants(const Draw *draw, const char *sampler) {
     glActiveTexture(GL_TEXTURE0 + (GLenum)draw->textures);
     return draw_uses(draw, sampler);

@@ -12,7 +12,7 @@
 /* Set `numbers`, and leave the rest zero. */
 typedef struct {
     const Frame *frame; /* the one being drawn */
-    const Photo *photo; /* and its layer's /look/picture; may be NULL */
+    const Photo *photo; /* It is the layer's /look/picture, and may be NULL. */
     Picture below;
     History history;
     Numbers *numbers; /* shared, since its tables are slow to make */

@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-/* As in lib/numbers.glsl. */
+/* These match lib/numbers.glsl. */
 enum { WIDTH = 1024, HEIGHT = 1025, COUNT = WIDTH * HEIGHT };
 
 void numbers_free(Numbers *numbers) {

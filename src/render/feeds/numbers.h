@@ -5,7 +5,7 @@
 #include "render/gl/target.h"
 #include "sequence/source.h"
 
-/* For the two pictures of a crossfade, and a warm-up draw. */
+/* There is one for each picture of a crossfade, and one for a warm-up draw. */
 enum { NUMBERS_SOURCES_KEPT = 3 };
 
 /* Starts zeroed. */

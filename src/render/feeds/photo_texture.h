@@ -10,6 +10,6 @@ typedef struct {
     GLuint texture;
 } PhotoTexture;
 
-/* Uploads it unless it is the one that is there, which binds it to the active unit. */
+/* Uploads the photo unless it is there already. Uploading binds the texture to the active unit. */
 Picture photo_texture_of(PhotoTexture *kept, const Photo *photo);
 void photo_texture_free(PhotoTexture *kept);

@@ -12,7 +12,7 @@ void reference_free(Reference *reference) {
     free(reference->points);
 }
 
-/* A point's third number marks the orbit's last. */
+/* The third number of a point marks the orbit's last point. */
 static void follow(long double x, long double y, const double c[2], int iterations, float (*points)[4]) {
     for (int i = 0;; i++) {
         bool is_last = i == iterations || (i > 0 && x * x + y * y > 16);

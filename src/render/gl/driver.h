@@ -4,12 +4,12 @@
 #include "image/image.h"
 
 const char *driver_name(void);
-/* Whether it draws on the CPU. */
+/* Returns whether it draws on the CPU. */
 bool driver_is_software(void);
 bool driver_is_llvmpipe(void);
-/* Of a texture, in pixels. */
+/* Returns the longest side that a texture may have, in pixels. */
 int driver_largest_side(void);
-/* Whether all went well since the last call. `shader` and `size` are for the message. */
+/* Returns whether all went well since the last call. `shader` and `size` are for the message. */
 bool driver_check(const char *shader, Size size, Error *error);
 
 /* Makes the next context that SDL creates one of OpenGL 3.3 core. */

@@ -13,7 +13,7 @@ typedef struct {
 
 /* Starts zeroed. The readings add up over frames. */
 typedef struct {
-    bool counting; /* which slows the passes, so that they are not timed */
+    bool counting; /* Counting slows the passes, so they are not timed meanwhile. */
     Reading readings[METER_PASSES_MAX];
     int count;
     GLuint query;

@@ -12,11 +12,11 @@ typedef struct {
     int textures;
 } Draw;
 
-/* 0 on failure, with the driver's complaints placed in their own files and lines. */
+/* Returns 0 on failure. The error places the driver's complaints in their own files and lines. */
 GLuint program_create(const Library *library, const Glsl *fragment, Error *error);
 GLuint program_create_with_vertex(const Glsl *vertex, const Glsl *fragment, Error *error);
 
-/* From a bundled shader that needs no scene. */
+/* Does the same for a bundled shader that needs no scene. */
 GLuint program_create_bundled(const Library *library, const char *name, Error *error);
 
 Draw draw_begin(GLuint program);
@@ -28,7 +28,7 @@ void draw_float(const Draw *draw, const char *name, double value);
 void draw_vector(const Draw *draw, const char *name, const double *values, int parts);
 void draw_texture(Draw *draw, const char *name, GLuint texture);
 void draw_triangle(void);
-/* For a vertex shader of the user's own. */
+/* A vertex shader of the user's own is drawn this way. */
 void draw_four_corners(void);
 /* Replaces only this share of what is there. A share of 1 / n keeps a running mean. */
 void draw_triangle_mixed(double share);

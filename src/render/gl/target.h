@@ -27,7 +27,7 @@ void target_free(Target *target);
 /* A texture that is filtered linearly and clamped at its edges, and left bound. */
 GLuint texture_create(void);
 
-/* Rounded up. */
+/* The sides are rounded up. */
 Size size_divided(Size size, int divisor);
 /* A side that is a power of two grows by one. Mesa compiles a shader afresh for such a texture, which stalls a frame.
  */

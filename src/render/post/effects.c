@@ -9,13 +9,13 @@ void effects_forget(Effects *effects) {
 void effects_free(Effects *effects) {
     effects_forget(effects);
     feeds_free(&effects->feeds);
-    target_free(&effects->turns[0]);
-    target_free(&effects->turns[1]);
+    target_free(&effects->targets[0]);
+    target_free(&effects->targets[1]);
 }
 
-/* The one that `picture` is not in. */
-static Target *next_turn(Effects *effects, Picture picture) {
-    Target *target = &effects->turns[picture.texture == effects->turns[0].textures[0]];
+/* Returns the one of the two targets that `picture` is not in. */
+static Target *free_target(Effects *effects, Picture picture) {
+    Target *target = &effects->targets[picture.texture == effects->targets[0].textures[0]];
     target->formats[0] = GL_RGBA8;
     return target;
 }
@@ -45,7 +45,7 @@ bool effects_draw(Effects *effects, const Frame *frame, Picture *picture, Pictur
             isf_forget(&effects->states[i]);
             continue;
         }
-        Target *out = next_turn(effects, *picture);
+        Target *out = free_target(effects, *picture);
         IsfJob job = {.inputs = values->inputs,
                       .photos = frame->assets.photos + shader_slot_first_photo(LAYER_COUNT + i),
                       .end = upper,
@@ -63,7 +63,7 @@ bool effects_draw(Effects *effects, const Frame *frame, Picture *picture, Pictur
 
 bool effects_draw_fade(Effects *effects, const Frame *frame, Picture leaving, Picture *picture, Error *error) {
     const Scene *scene = frame->assets.transition;
-    Target *out = next_turn(effects, *picture);
+    Target *out = free_target(effects, *picture);
     Size size = picture->size.width > leaving.size.width ? picture->size : leaving.size;
     bool is_drawn = false;
     if (scene) {

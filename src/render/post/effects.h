@@ -9,7 +9,7 @@ typedef struct {
     Feeds feeds;
     Isf states[EFFECT_MAX];
     uint64_t broken_versions[EFFECT_MAX]; /* An effect that failed while drawing is left out until it is replaced. */
-    Target turns[2];
+    Target targets[2];
 } Effects;
 
 void effects_free(Effects *effects);
@@ -18,5 +18,5 @@ void effects_forget(Effects *effects);
 /* Changes `*picture`. `upper` is the second layer's, for a transition in the chain. An effect that fails is left out,
  * and makes this false. */
 bool effects_draw(Effects *effects, const Frame *frame, Picture *picture, Picture upper, Error *error);
-/* From `leaving` into `*picture`, as far as the frame's fade. If its transition fails, they dissolve. */
+/* Fades from `leaving` into `*picture`, as far as the frame's fade. If the transition's shader fails, they dissolve. */
 bool effects_draw_fade(Effects *effects, const Frame *frame, Picture leaving, Picture *picture, Error *error);

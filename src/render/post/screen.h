@@ -1,4 +1,4 @@
-/* Draws in the window: the finished picture, stretched to fill it, and panels of text over that. */
+/* Draws in the window: the finished picture, stretched to fill it, and overlays of text over that. */
 #pragma once
 
 #include "render/gl/program.h"

@@ -1,4 +1,5 @@
-/* The compiled forms of every scene that has been asked for. */
+/* The compiled variants of the scenes that have been asked for lately. It belongs to the thread of one OpenGL
+ * context. */
 #pragma once
 
 #include "render/shaders/common.h"
@@ -13,21 +14,22 @@ typedef struct {
     Common common;
     VariantPrograms *list;
     VariantPrograms *abandoned; /* These were dropped while the warmer had them, and are freed when it is done. */
-    /* Once this is set, forms are handed over to be compiled elsewhere, and nothing here waits for one. */
+    /* Once this is set, variants are handed over to be compiled elsewhere, and nothing here waits for one. */
     void (*hand_over)(VariantPrograms *programs, void *context);
     void *context;
-    VariantPrograms *forced; /* drawn whatever the values ask for: for a warm-up draw */
+    VariantPrograms *forced; /* During a warm-up draw, this is drawn whatever the values ask for. */
     uint64_t uses, uses_at_last_trim;
     unsigned urgent_requests;
 } ProgramCache;
 
 void program_cache_free(ProgramCache *cache);
 
-/* Finds the form, or sets about compiling it. A failure is remembered too, so a broken scene costs one attempt. */
+/* Finds the variant, or sets about compiling it. A failure is remembered too, so a broken scene costs one attempt. */
 VariantPrograms *program_cache_request(ProgramCache *cache, const Scene *scene, const Variant *variant, bool is_effect,
                                        Urgency urgency);
 bool program_cache_is_ready(const ProgramCache *cache, const VariantPrograms *programs);
-/* The form to draw with: this one, or the nearest that is ready while this one is not. NULL if there is none. */
+/* Returns the variant to draw with: this one, or the nearest that is ready while this one is not. It is NULL if there
+ * is none. */
 const VariantPrograms *program_cache_choose(ProgramCache *cache, const Scene *scene, const Variant *variant,
                                             bool is_effect, Error *error);
 

@@ -1,4 +1,4 @@
-/* One form of a scene as programs. */
+/* The OpenGL programs of one variant of a scene. */
 #pragma once
 
 #include "render/gl/program.h"
@@ -29,7 +29,7 @@ typedef struct VariantPrograms {
     Error error;
     atomic_bool is_done;
     atomic_uint rank;         /* the highest is compiled first */
-    int warm_up_steps;        /* in the context that draws the show */
+    int warm_up_steps;        /* It counts those done in the context that draws the show. */
     atomic_bool is_abandoned; /* It is no longer wanted, so it need not be compiled. */
     bool is_pinned;           /* The cache keeps it until its file is edited. */
     uint64_t last_use, last_request;
@@ -41,5 +41,5 @@ VariantPrograms *variant_programs_create(const Scene *scene, const Variant *vari
 void variant_programs_build(VariantPrograms *programs, const Library *library);
 void variant_programs_destroy(VariantPrograms *programs);
 
-/* Drivers finish compiling only at the first draw. So many small draws cover every pass. */
+/* Drivers finish compiling only at the first draw. This many small draws cover every pass. */
 int variant_programs_warm_up_steps(const VariantPrograms *programs);

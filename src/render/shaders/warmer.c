@@ -49,7 +49,7 @@ static VariantPrograms *take_most_urgent(Queue *queue) {
     return taken;
 }
 
-/* NULL once the thread is to stop. */
+/* Returns NULL once the thread is to stop. */
 static VariantPrograms *wait_for_work(Queue *queue, const Thread *thread) {
     while (!thread->stopping) {
         VariantPrograms *programs = take_most_urgent(queue);
@@ -64,7 +64,7 @@ static void queue_free(Queue *queue) {
     free(queue->at);
 }
 
-/* With no studio it only compiles. */
+/* With `resources` NULL it only compiles, and makes no warm-up draws. */
 static void warm(VariantPrograms *programs, const Library *library, GlResources *resources, const Thread *thread) {
     variant_programs_build(programs, library);
     int steps = resources && programs->ok ? variant_programs_warm_up_steps(programs) : 0;

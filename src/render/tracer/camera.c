@@ -5,7 +5,7 @@
 Camera camera_from(const CameraValues *values, Size size) {
     Vector target = {{values->target[0], values->target[1], values->target[2]}};
     Vector back = vector_at_angles(values->yaw_deg, values->pitch_deg);
-    /* Written from the angles, so that they hold at the poles too, where forward × z vanishes. */
+    /* The axes are worked out from the angles, so that they hold at the poles too, where forward × z vanishes. */
     double upright = fabs(values->pitch_deg) <= 90 ? 1 : -1, roll = radians(values->roll_deg);
     Vector level = vector_times(upright, vector_at_angles(values->yaw_deg + 90, 0)), raised = vector_cross(back, level);
     return (Camera){

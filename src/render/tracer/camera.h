@@ -18,7 +18,7 @@ typedef struct {
 
 Camera camera_from(const CameraValues *values, Size size);
 
-/* With the same field of view. */
+/* The field of view stays the same. */
 void camera_resize(Camera *camera, Size size);
 /* The direction at these angles from straight back towards the eye: right and up are positive. */
 Vector camera_direction(const Camera *camera, double yaw_deg, double pitch_deg);

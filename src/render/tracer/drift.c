@@ -18,7 +18,7 @@ Vector drift_heading(const CameraValues *values, const Camera *camera) {
 void drift_move(Camera *camera, const Surroundings *surroundings) {
     double along = vector_dot(surroundings->walked, camera->forward);
     double across = vector_length(vector_plus(surroundings->walked, -along, camera->forward));
-    /* A target close to the eye gives way to a point further off, or the view would swing wildly. */
+    /* When the target is close to the eye, a point further off is looked at instead, or the view would swing wildly. */
     double ahead = fmax(camera->distance - along, fmax(2 * across, 0.1 * camera->distance));
     camera->target = vector_plus(camera->eye, along + ahead, camera->forward);
     camera->eye = vector_plus(camera->eye, 1, surroundings->walked);

@@ -5,5 +5,5 @@
 #include "render/tracer/distance_probe.h"
 
 Vector drift_heading(const CameraValues *values, const Camera *camera);
-/* To the end of the walk, still looking at the same subject. */
+/* Moves the camera to the end of the walk, still looking at the same subject. */
 void drift_move(Camera *camera, const Surroundings *surroundings);

@@ -44,7 +44,7 @@ static void draw_tile(Still *still, Tracer *tracer, const Trace *traces, int cou
 
         target_bind(&still->mean, tile, 0);
         common_copy(still->common, still->traced.textures[0], 1.0 / (i + 1));
-        glFlush(); /* many short jobs keep a GPU's watchdog content */
+        glFlush(); /* Many short jobs keep a GPU's watchdog from resetting it. */
     }
     target_bind(&still->whole, whole, 0);
     glViewport(corner[0], corner[1], tile.width, tile.height);

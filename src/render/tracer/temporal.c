@@ -12,7 +12,7 @@ static const double PAST_WHEN_CALM = 0.9, PAST_WHEN_MORPHING = 0.09, PAST_WHEN_S
 static const double SLACK_WHEN_CALM = 0.6, SLACK_WHEN_STILL = 10;
 /* Rays along each side, for each pixel. */
 static const double SPARSE = 0.5, DENSE = 0.67;
-/* Their buffers then take 0.9 GB. */
+/* At this many rays, their buffers take 0.9 GB. */
 static const double MOST_RAYS = 1 << 24;
 /* Between beats the rays stay dense, so that the cost is steady and the resolution does not pump. */
 enum { CALM_FRAMES = 240, STILL_FRAMES = 12 };
@@ -96,7 +96,7 @@ void temporal_begin(Temporal *temporal, const Scene *scene, const LayerValues *l
     temporal->past_weight = jumped ? 0 : PAST_WHEN_MORPHING * pow(PAST_WHEN_CALM / PAST_WHEN_MORPHING, calm);
     temporal->slack = SLACK_WHEN_CALM * calm;
     if (temporal_is_still(temporal)) {
-        /* At first slowly, so that what was gathered at a lower resolution is washed out. */
+        /* The weight grows slowly at first, so that what was gathered at a lower resolution is washed out. */
         temporal->past_weight =
             fmin(PAST_WHEN_CALM * exp((temporal->still_frames - STILL_FRAMES) / 40.0), PAST_WHEN_STILL);
         temporal->slack = SLACK_WHEN_STILL;
@@ -109,7 +109,8 @@ bool temporal_is_still(const Temporal *temporal) {
     return temporal->scene_version && temporal->still_frames >= STILL_FRAMES;
 }
 
-/* For each pixel. The blend reads two a side, and in a large window the rays' buffers must still fit the GPU. */
+/* Returns the most rays along a pixel's side. The blend reads two a side, and in a large window the rays' buffers must
+ * still fit the GPU. */
 static double most_rays_a_side(Size size) {
     double by_memory = sqrt(MOST_RAYS / size.width / size.height);
     double by_texture = (driver_largest_side() - 1) / fmax(size.width, size.height);
@@ -125,7 +126,7 @@ void temporal_aim(const Temporal *temporal, Camera *camera, Size budget) {
     camera_jitter(camera, temporal->count);
 }
 
-/* In the camera's pixels, each times the depth, and then the depth. */
+/* Returns a direction's x and y in the camera's pixels, each times its depth, and then the depth. */
 static Vector projected(const Camera *camera, Vector direction) {
     double depth = vector_dot(direction, camera->forward);
     return (Vector){{vector_dot(direction, camera->right) / camera->pixel + depth * camera->size.width / 2,

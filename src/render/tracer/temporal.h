@@ -23,10 +23,11 @@ Temporal temporal_make(const Common *common);
 void temporal_free(Temporal *temporal);
 void temporal_forget(Temporal *temporal);
 
-/* Before tracing: decides how much to keep. */
+/* Call it before tracing. It decides how much of the past to keep. */
 void temporal_begin(Temporal *temporal, const Scene *scene, const LayerValues *layer, const Camera *camera);
 bool temporal_is_still(const Temporal *temporal);
 /* Makes `camera` trace this frame's rays. Their number goes with `budget`, and not with its own size. */
 void temporal_aim(const Temporal *temporal, Camera *camera, Size budget);
-/* After tracing. The result's first layer is the smoothed picture, and its second the same dithered to eight bits. */
+/* Call it after tracing. The result's first layer is the smoothed picture, and its second the same dithered to eight
+ * bits. */
 const Target *temporal_blend(Temporal *temporal, const Camera *camera, GLuint traced);

@@ -16,7 +16,7 @@ typedef struct {
     double impatience; /* see tracer/trace.glsl; 0 for a picture that is to be exact */
     Meter *meter;      /* may be NULL */
     Feeds *feeds;
-    const PictureValues *picture; /* that `layer` is of */
+    const PictureValues *picture; /* `layer` is one of its layers. */
 } Trace;
 
 /* Begins one of the scene's own passes, with the uniforms of tracer/camera.glsl and tracer/trace.glsl set. */

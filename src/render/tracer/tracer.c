@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-/* In rays, coarsest first; each divides the one before. */
+/* These are the sides of the cones' tiles in rays, the coarsest first. Each divides the one before. */
 static const int CONE_TILES[] = {16, 4};
 
 struct Tracer {
@@ -44,7 +44,7 @@ static bool counts_steps(const Trace *trace) {
     return (View)trace->layer->look.view == VIEW_LIT && (Colouring)trace->layer->look.colouring == COLOURING_STEPS;
 }
 
-/* Their tiles would show in a count of steps. */
+/* Colouring by steps does without the cones, whose tiles would show in the count. */
 static bool uses_cones(const Trace *trace) {
     return !trace->plain && !counts_steps(trace);
 }
@@ -122,7 +122,8 @@ static void draw_lighting(const Tracer *tracer, const Trace *trace, GLuint progr
     camera_set_uniforms(&trace->camera, &draw);
     set_lighting(tracer, trace, &draw);
     draw_texture(&draw, "u_material", tracer->surface.textures[1]);
-    /* A pass that was skipped gives way to a texture of the right size and kind, which is then not read. */
+    /* In place of a pass that was skipped, the shader gets a texture of the right size and kind, which it does not
+     * read. */
     draw_texture(&draw, "u_shadow", (look->shadows > 0 ? &tracer->shadow : &tracer->travelled)->textures[0]);
     draw_texture(&draw, "u_mirror", (look->reflect > 0 ? &tracer->mirror : &tracer->surface)->textures[0]);
     draw_triangle();
