@@ -1,5 +1,6 @@
 /* dump_shaders FOLDER shaders/FILE...
- * Writes those shaders, and every pass of every scene and effect in each of its forms, as the driver would get them. */
+ * Writes those shaders, and every pass of every scene and effect in each of its variants, as the driver would get them.
+ */
 #include "base/log.h"
 #include "scene/assemble.h"
 #include "scene/catalogue.h"

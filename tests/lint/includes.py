@@ -7,7 +7,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 OF_ONE_SYSTEM = re.compile(
-    r'__linux__|__GLIBC__|__APPLE__|_GNU_SOURCE|st_mtim\b|target_clones|"/(proc|sys|usr|dev/shm)\b|'
+    r'__linux__|__GLIBC__|__APPLE__|_GNU_SOURCE|st_mtim\b|target_clones|\(\(weak|"/(proc|sys|usr|dev/shm)\b|'
     r'#include <(linux/|alsa/|pa_linux|malloc\.h|epoxy/egl|sys/(epoll|inotify|prctl|eventfd))')
 
 

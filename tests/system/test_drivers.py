@@ -18,12 +18,12 @@ class Drivers(Rig):
         self.env = plain
         return picture
 
-    def names_on(self, shelf):
-        return [entry["name"] for entry in json.loads(self.nacci("list", shelf, "--json").stdout)]
+    def names_in(self, kind):
+        return [entry["name"] for entry in json.loads(self.nacci("list", kind, "--json").stdout)]
 
     def test_every_shader_draws_alike_under_zink_and_has_no_undefined_result(self):
-        cases = [{"name": scene, **EVERY_PASS} for scene in self.names_on("scenes")]
-        cases += [{"name": "domain", "/fx/1/name": effect} for effect in self.names_on("effects")]
+        cases = [{"name": scene, **EVERY_PASS} for scene in self.names_in("scenes")]
+        cases += [{"name": "domain", "/fx/1/name": effect} for effect in self.names_in("effects")]
         self.assertEqual(len(cases), len([*ROOT.glob("shaders/scenes/*.fs"), *ROOT.glob("shaders/effects/*.fs")]))
         for values in cases:
             expected = self.picture_under({}, values)

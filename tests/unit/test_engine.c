@@ -51,9 +51,9 @@ static double peak_of(const float *samples, int from, int to) {
 
 /* The second difference, which a low sine barely has and a step has in full. */
 static double roughness_of(const float *samples) {
-    double largest = 0;
+    float largest = 0;
     for (int i = 4; i < 2 * FRAMES; i++)
-        largest = fmax(largest, fabsf(samples[i] - 2 * samples[i - 2] + samples[i - 4]));
+        largest = fmaxf(largest, fabsf(samples[i] - 2 * samples[i - 2] + samples[i - 4]));
     return largest / peak_of(samples, 0, FRAMES);
 }
 

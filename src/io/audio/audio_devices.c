@@ -7,15 +7,13 @@
 #include "base/suggest.h"
 #include "io/audio/jack_watch.h"
 #include "platform/alsa.h"
+#include "platform/optional_function.h"
 #include "platform/stderr_filter.h"
 
 #include <portaudio.h>
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
-
-/* PortAudio has it only where it was built with JACK. */
-extern PaError PaJack_SetClientName(const char *name) __attribute__((weak));
 
 typedef enum { RANK_DEFAULT, RANK_JACK_DEFAULT, RANK_SERVER, RANK_OTHER, RANK_COUNT } Rank;
 
@@ -57,8 +55,10 @@ void audio_devices_prepare(void) {
 
 bool audio_devices_open(Error *error) {
     jack_watch_connect();
+    /* PortAudio has this only where it was built with JACK. */
+    PaError (*set_jack_name)(const char *) = (PaError(*)(const char *))optional_function("PaJack_SetClientName");
     /* Under JACK's own server the ports keep the name that users' connection scripts know. */
-    if (PaJack_SetClientName && jack_watch_is_pipewire()) PaJack_SetClientName("nacci");
+    if (set_jack_name && jack_watch_is_pipewire()) set_jack_name("nacci");
     log_hush();
     PaError status = Pa_Initialize();
     log_unhush();

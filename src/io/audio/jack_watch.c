@@ -4,6 +4,7 @@
 #include "base/hash.h"
 #include "base/memory.h"
 #include "platform/folders.h"
+#include "platform/optional_function.h"
 
 #include <pthread.h>
 #include <stdatomic.h>
@@ -18,9 +19,6 @@ bool jack_watch_is_lost(void) {
 
 #ifdef NACCI_HAS_JACK
 #include <jack/jack.h>
-
-/* It is weak because JACK 1 lacks it. */
-extern const char *jack_get_version_string(void) __attribute__((weak)); // NOLINT: to make it weak
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static jack_client_t *client;
@@ -38,7 +36,9 @@ static void say_nothing(const char *message) {
 }
 
 bool jack_watch_is_pipewire(void) {
-    return jack_get_version_string && strstr(jack_get_version_string(), "PipeWire");
+    /* JACK 1 lacks this function. */
+    const char *(*version)(void) = (const char *(*)(void))optional_function("jack_get_version_string");
+    return version && strstr(version(), "PipeWire");
 }
 
 /* Each attempt opens a database that all JACK programs share, and a kill in the midst of that can spoil it for them.
