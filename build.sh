@@ -9,17 +9,19 @@ PACKAGES="gcc g++ libc6-dev make cmake pkg-config libsdl2-dev libsdl2-ttf-dev li
     libglx-mesa0 libgl1-mesa-dri portaudio19-dev libasound2-dev libasound2-plugins liblo-dev liblo-tools
     libjansson-dev libsndfile1-dev libpng-dev libjpeg-dev librtmidi-dev libcivetweb-dev libkissfft-dev ableton-link-dev
     libasio-dev libavahi-client-dev ffmpeg fonts-dejavu-core"
-TEST_PACKAGES="libcmocka-dev clang libclang-rt-dev clang-format clang-tidy cppcheck glslang-tools shellcheck flake8 eslint
-    node-typescript python3-numpy python3-pil python3-selenium python3-websocket chromium chromium-driver xvfb xdotool
-    x11-xserver-utils x11-utils openbox pulseaudio pulseaudio-utils jackd2 libjack-jackd2-dev puredata-core midicsv flac parallel
-    iproute2 dbus-daemon avahi-daemon avahi-utils dpkg-dev file man-db desktop-file-utils pipewire pipewire-jack
-    wireplumber weston mesa-vulkan-drivers x11-xkb-utils"
+CHECK_PACKAGES="libcmocka-dev libjack-jackd2-dev git clang-format clang-tidy cppcheck glslang-tools shellcheck flake8 eslint
+    node-typescript"
+TEST_PACKAGES="$CHECK_PACKAGES clang libclang-rt-dev python3-numpy python3-pil python3-selenium python3-websocket chromium
+    chromium-driver xvfb xdotool x11-xserver-utils x11-utils openbox pulseaudio pulseaudio-utils jackd2 puredata-core
+    midicsv flac parallel iproute2 dbus-daemon avahi-daemon avahi-utils dpkg-dev file man-db desktop-file-utils pipewire
+    pipewire-jack wireplumber weston mesa-vulkan-drivers x11-xkb-utils"
 
 usage() {
     cat <<'END'
 Usage: ./build.sh run [ARGS]   build, then start nacci with ARGS
        ./build.sh build        build an optimised build/nacci
        ./build.sh package      build, then make a Debian package in build/
+       ./build.sh check [REV]  build, then run the unit tests, and the linters on what differs from REV (default HEAD)
        ./build.sh test         build, then run every linter and test
        ./build.sh bench        build, then time nacci against a textbook tracer and Csound
 Missing Debian packages are installed first.
@@ -92,6 +94,12 @@ package)
     install_missing $PACKAGES dpkg-dev file
     build_release -DNACCI_TESTS=OFF -DNACCI_WERROR=OFF
     cd "$ROOT/build" && cpack
+    ;;
+check)
+    install_missing $PACKAGES $CHECK_PACKAGES
+    build_release -DNACCI_TESTS=ON -DNACCI_WERROR=ON
+    ctest --test-dir "$ROOT/build" --output-on-failure --no-tests=error -j "$JOBS" -R '^unit/'
+    "$ROOT/tests/lint/changed.sh" "$ROOT/build" "${1:-HEAD}"
     ;;
 test)
     install_missing $PACKAGES $TEST_PACKAGES

@@ -1,23 +1,27 @@
 #!/bin/sh
-# lint.sh LINTER BUILD_FOLDER
+# lint.sh LINTER BUILD_FOLDER [FILE...]
+# The three linters of C look at the files given, or else at every one. The others are quick, and always do all.
 set -eu
+linter=$1
 build=$2
+shift 2
 jobs=$(getconf _NPROCESSORS_ONLN)
 cd "$(dirname "$0")/../.."
+[ $# -gt 0 ] || set -- src tests packaging
 
-case $1 in
+case $linter in
 clang-format)
-    find src tests packaging \( -name '*.[ch]' -o -name '*.cpp' \) -exec clang-format --dry-run --Werror {} +
+    find "$@" \( -name '*.[ch]' -o -name '*.cpp' \) -exec clang-format --dry-run --Werror {} +
     ;;
 clang-tidy)
-    # The analyser gets a fifth of its usual budget for each function, which halves the time.
-    find src tests packaging \( -name '*.c' -o -name '*.cpp' \) -print0 |
-        xargs -0 -n 1 -P "$jobs" clang-tidy -p "$build" --quiet --extra-arg=-Wno-unknown-warning-option \
-            --extra-arg=-Xclang --extra-arg=-analyzer-config --extra-arg=-Xclang --extra-arg=max-nodes=45000
+    find "$@" \( -name '*.c' -o -name '*.cpp' \) -print0 |
+        xargs -0 -r -n 1 -P "$jobs" clang-tidy -p "$build" --quiet --extra-arg=-Wno-unknown-warning-option
     ;;
 cppcheck)
-    cppcheck --enable=warning,style,performance,portability --std=c11 --inline-suppr --error-exitcode=1 --quiet \
-        -j "$jobs" -DNACCI_HAS_JACK -DNACCI_HAS_AVAHI -DNACCI_HAS_LINK -DNACCI_HAS_EGL -D__linux__ -I src -DNACCI_VERSION='"0"' -DNACCI_DATA_FROM_BIN='"."' src packaging
+    find "$@" \( -name '*.c' -o -name '*.cpp' \) ! -path 'tests/*' -print0 |
+        xargs -0 -r cppcheck --enable=warning,style,performance,portability --std=c11 --inline-suppr --error-exitcode=1 \
+            --quiet -j "$jobs" -DNACCI_HAS_JACK -DNACCI_HAS_AVAHI -DNACCI_HAS_LINK -DNACCI_HAS_EGL -D__linux__ -I src \
+            -DNACCI_VERSION='"0"' -DNACCI_DATA_FROM_BIN='"."'
     ;;
 glslang)
     folder=$(mktemp -d)
@@ -42,13 +46,13 @@ tsc)
     tsc --noEmit --allowJs --checkJs --strict --target es2020 --typeRoots src/panel --lib es2020,dom,dom.iterable src/panel/*.js
     ;;
 shellcheck)
-    shellcheck build.sh .ci/run tests/lint/lint.sh packaging/completion.bash
+    shellcheck build.sh .ci/run tests/lint/*.sh packaging/completion.bash
     ;;
 flake8)
     /usr/bin/python3 -m flake8 --max-line-length 120 tests
     ;;
 *)
-    echo "lint.sh: no linter named $1" >&2
+    echo "lint.sh: no linter named $linter" >&2
     exit 2
     ;;
 esac
