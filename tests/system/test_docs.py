@@ -8,7 +8,7 @@ from servers import start_display, start_pulse
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 # These install packages or build, and CI itself begins with them.
-BUILDING = ("./build.sh", "sudo", "cmake")
+BUILDING = ("./build.sh", "sudo", "cmake", "brew")
 SMALLER = {"--size": "32x18", "--duration": "0.2", "--listen": "127.0.0.1", "--display": "0", "--preroll": "0.1",
            "--osc-out": "127.0.0.1:{spare}", "--osc-echo": "127.0.0.1:{spare}", "--video-out": "live.mp4",
            "--audio-device": "default"}
