@@ -45,7 +45,7 @@ static double sole_number(const Message *message) {
 static void set_from_text(Delivery *delivery, Ref ref) {
     Text text = {0};
     double index = sole_number(delivery->message);
-    bool is_text = true;
+    bool is_text = true, is_adjusted = false;
     if (ref.param->type == TYPE_SOURCE && !isnan(index))
         text_printf(&text, "%.0f", clamp(round(index) + 0.0, 0, SOURCE_NAMED_COUNT - 1));
     else
@@ -54,7 +54,7 @@ static void set_from_text(Delivery *delivery, Ref ref) {
     if (is_text && patch_needs_file(ref, value)) {
         delivery->files.refs[delivery->files.count++] = ref;
     } else if (is_text &&
-               patch_set(delivery->session->patch, ref, value, delivery->folder, &(bool){false}, delivery->error)) {
+               patch_set(delivery->session->patch, ref, value, delivery->folder, &is_adjusted, delivery->error)) {
         delivery->applied = true;
         delivery->touches_piece |= !param_is_setup(ref.param);
     }

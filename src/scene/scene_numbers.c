@@ -43,7 +43,8 @@ static NumberedScene look_up(const SceneNumbers *earlier, Catalogue *catalogue, 
 
 static void list_if_stale(SceneNumbers *numbers, Catalogue *catalogue) {
     uint64_t folder_stamp = file_stamp(path_join(catalogue->library.user.chars, SCENE_KIND.folder).chars);
-    if (numbers->at && folder_stamp == numbers->folder_stamp && clock_now_s() - numbers->listed_s < RELIST_S) return;
+    if (numbers->count > 0 && folder_stamp == numbers->folder_stamp && clock_now_s() - numbers->listed_s < RELIST_S)
+        return;
     NameList list = library_list(&catalogue->library, &SCENE_KIND);
     NumberedScene *listed = memory_alloc((size_t)list.count * sizeof *listed);
     for (int i = 0; i < list.count; i++) listed[i] = look_up(numbers, catalogue, list.names[i]);

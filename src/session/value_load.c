@@ -20,8 +20,8 @@ typedef struct {
 
 static bool set_target(ValueLoad *load, int index, const char *text) {
     const char *folder = load->folder.chars[0] ? load->folder.chars : NULL;
-    load->is_set[index] =
-        patch_set(load->scratch, load->targets.refs[index], text, folder, &(bool){false}, &load->error);
+    bool is_adjusted = false;
+    load->is_set[index] = patch_set(load->scratch, load->targets.refs[index], text, folder, &is_adjusted, &load->error);
     return load->is_set[index];
 }
 
