@@ -59,10 +59,11 @@ def load_and_save(rig, _):
     """The longest frame and the slowest answer to /get during each slow thing, in a small window."""
     library = rig.folder / ".local/share/nacci/patches"
     rig.write(library / "terms.txt", "".join(f"{i} {i * 2654435761 % 10**9}\n" for i in range(5_700_000)))
-    rig.write(library / "long.nacci", "[seq]\nsource = bfile:3:terms.txt\n")
-    rig.write(library / "plain.nacci", "")
+    rig.write(library / "long.nacci", "[patch]\ntitle = long\n[seq]\nsource = bfile:3:terms.txt\n")
+    rig.write(library / "plain.nacci", "[patch]\ntitle = plain\n")
     Image.effect_noise((4096, 4096), 60).convert("RGB").save(library / "large.jpg")
-    rig.write(library / "photo.nacci", "[scene]\nname = trace\n[look]\npicture = large.jpg\n")
+    rig.write(library / "photo.nacci", "[patch]\ntitle = photo\n[scene]\nname = trace\nshow = picture\n"
+                                       "[look]\npicture = large.jpg\n")
     start_display(rig, "320x180")
     size = (library / "terms.txt").stat().st_size
     for name, sent, env in (("nothing", ("/patch/load", "s", "plain"), {}),
@@ -78,6 +79,8 @@ def load_and_save(rig, _):
             peer.get("/transport/bpm")
             slowest = max(slowest, time.monotonic() - start)
             time.sleep(0.01)
+        assert sent[2] == peer.get("/patch/title") or "saved" in player.output(), player.output()
+        Image.fromarray(screenshot(rig).astype(np.uint8)).save(BUILD / f"loading {sent[2]}.png")
         player.stop()
         print(f"| {name} | {player.stats()['frame_ms_max']:.0f} ms | {1000 * slowest:.0f} ms |")
 
