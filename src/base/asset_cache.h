@@ -6,7 +6,7 @@
 
 #include <pthread.h>
 
-enum { IDLE_ASSET_MAX = 64, IDLE_ASSET_MAX_BYTES = 320 << 20 };
+enum { IDLE_ASSET_MAX = 64, IDLE_ASSET_MAX_BYTES = 384 << 20 };
 
 typedef struct {
     pthread_mutex_t lock; /* It is never held while a file is read or an asset freed. */

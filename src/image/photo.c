@@ -1,6 +1,7 @@
 #include "image/photo.h"
 
 #include "base/memory.h"
+#include "image/mipmap.h"
 
 #include <errno.h>
 #include <jpeglib.h>
@@ -13,7 +14,8 @@ static bool make_room(Photo *photo, unsigned width, unsigned height, Error *erro
     if (width > PHOTO_SIDE_MAX || height > PHOTO_SIDE_MAX)
         return error_set(error, "it is larger than %d pixels a side", PHOTO_SIDE_MAX);
     photo->size = (Size){(int)width, (int)height};
-    photo->pixels = memory_alloc((size_t)width * height * 4);
+    photo->asset.bytes = mipmap_level(photo->size, mipmap_level_count(photo->size)).offset;
+    photo->pixels = memory_alloc(photo->asset.bytes);
     return true;
 }
 
@@ -115,6 +117,6 @@ const Photo *photo_read(AssetCache *cache, const char *path, bool keeps_alpha, E
         error_prefix(error, "cannot read %s: ", path);
         return NULL;
     }
-    photo->asset.bytes = (size_t)photo->size.width * (size_t)photo->size.height * 4;
+    mipmap_fill(photo->pixels, photo->size);
     return asset_cache_add(cache, &photo->asset, key, stamp);
 }

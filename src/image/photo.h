@@ -11,7 +11,7 @@ typedef struct {
     Asset asset;
     Path path;
     Size size;
-    uint8_t *pixels; /* RGBA, with the bottom row first */
+    uint8_t *pixels; /* They are a mipmap, with the bottom row first. */
     bool keeps_alpha;
 } Photo;
 

@@ -1,6 +1,7 @@
 #include "render/gl_resources.h"
 
 #include "base/memory.h"
+#include "image/mipmap.h"
 #include "param/value_text.h"
 
 #include <stdlib.h>
@@ -19,7 +20,9 @@ GlResources *gl_resources_create(const Library *library, Error *error) {
     values_reset(&resources->values);
     if (common_init(&resources->cache.common, library, error) &&
         source_parse("fibonacci", (SourceFiles){0}, &resources->source, error)) {
-        resources->warm_up_stack = stack_create(&resources->cache, &resources->numbers);
+        resources->warm_up_stack = stack_create(&resources->cache, &resources->numbers, &resources->photo_textures);
+        resources->warm_up_photo =
+            (Photo){.size = SMALL, .pixels = memory_alloc(mipmap_level(SMALL, mipmap_level_count(SMALL)).offset)};
         return resources;
     }
     gl_resources_destroy(resources);
@@ -30,6 +33,8 @@ void gl_resources_destroy(GlResources *resources) {
     if (!resources) return;
     stack_destroy(resources->warm_up_stack);
     numbers_free(&resources->numbers);
+    photo_textures_free(&resources->photo_textures);
+    free(resources->warm_up_photo.pixels);
     program_cache_free(&resources->cache);
     glDeleteVertexArrays(1, &resources->vertex_array);
     free(resources);
@@ -57,6 +62,8 @@ static void warm_up_effect(GlResources *resources, Frame *frame, PictureValues *
 void gl_resources_warm_up(GlResources *resources, VariantPrograms *programs, int step) {
     PictureValues picture;
     Frame frame = warm_up_frame(resources, programs, &picture);
+    for (int i = 0; !programs->scene->solid && step == WARM_UP_PHOTO && i < PHOTO_COUNT; i++)
+        frame.assets.photos[i] = &resources->warm_up_photo;
     LookValues *look = &picture.layer.look;
     look->view = step == WARM_UP_SLICE                             ? VIEW_SLICE
                  : step == WARM_UP_MARCH && programs->scene->solid ? VIEW_MASK

@@ -7,7 +7,9 @@ typedef struct {
     GLuint vertex_array;
     ProgramCache cache;
     Numbers numbers;
+    PhotoTextures photo_textures;
     Stack *warm_up_stack;
+    Photo warm_up_photo;
     Values values;
     Source source;
 } GlResources;

@@ -14,7 +14,7 @@ void isf_forget(Isf *isf) {
     for (SamplerState *state = isf->samplers; state < isf->samplers + isf->scene->textures.count; state++) {
         target_free(&state->sides[0]);
         target_free(&state->sides[1]);
-        photo_texture_free(&state->photo);
+
         sound_texture_free(&state->sound);
     }
     asset_release(isf->scene);
@@ -43,7 +43,7 @@ static void fit_buffer(SamplerState *state, const IsfJob *job, const Sampler *bu
 /* Returns the sampler's texture, or 0 for a buffer, whose texture changes from pass to pass. */
 static GLuint prepare_sampler(SamplerState *state, const IsfJob *job, const Sampler *sampler) {
     const Photo *photo = sampler->kind == SAMPLER_IMAGE && job->photos ? job->photos[sampler->image] : sampler->photo;
-    if (photo) return photo_texture_of(&state->photo, photo).texture;
+    if (photo) return photo_textures_get(job->feeds->photo_textures, photo).texture;
     if (sampler->kind == SAMPLER_IMAGE)
         return job->end.texture && text_equals(sampler->name, END_IMAGE) ? job->end.texture
                                                                          : feeds_picture(job->feeds).texture;

@@ -8,7 +8,7 @@
 typedef struct {
     Target sides[2]; /* a pass reads one and writes the other */
     int front;
-    PhotoTexture photo;
+
     SoundTexture sound;
 } SamplerState;
 

@@ -31,12 +31,12 @@ struct Layer {
     Picture shown;
 };
 
-Layer *layer_create(int index, ProgramCache *cache, Numbers *numbers) {
+Layer *layer_create(int index, ProgramCache *cache, Numbers *numbers, PhotoTextures *photo_textures) {
     const Common *common = &cache->common;
     Layer *layer = memory_alloc(sizeof *layer);
     *layer = (Layer){.index = index,
                      .cache = cache,
-                     .feeds.numbers = numbers,
+                     .feeds = {.numbers = numbers, .photo_textures = photo_textures},
                      .tracer = tracer_create(common),
                      .temporal = temporal_make(common),
                      .bloom = bloom_make(common),

@@ -6,7 +6,7 @@
 
 typedef struct Layer Layer;
 
-Layer *layer_create(int index, ProgramCache *cache, Numbers *numbers);
+Layer *layer_create(int index, ProgramCache *cache, Numbers *numbers, PhotoTextures *photo_textures);
 void layer_destroy(Layer *layer);
 
 /* `below` is the picture of the layer under it, or empty. On failure the last picture stays. */

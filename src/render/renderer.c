@@ -26,9 +26,10 @@ Renderer *renderer_create(const Library *library, Error *error) {
     Renderer *renderer = memory_alloc(sizeof *renderer);
     renderer->resources = resources;
     for (int i = 0; i < COUNT_OF(renderer->stacks); i++)
-        renderer->stacks[i] = stack_create(&resources->cache, &resources->numbers);
+        renderer->stacks[i] = stack_create(&resources->cache, &resources->numbers, &resources->photo_textures);
     renderer->fade.cache = &resources->cache;
     renderer->fade.feeds.numbers = &resources->numbers;
+    renderer->fade.feeds.photo_textures = &resources->photo_textures;
     renderer->stretched.formats[0] = GL_RGBA8;
     return renderer;
 }
@@ -49,6 +50,8 @@ void renderer_warm_in_background(Renderer *renderer, SpareContext spare) {
     renderer->warmer = warmer_start(cache->library, spare);
     cache->context = renderer->warmer;
     cache->hand_over = warmer_add;
+    renderer->resources->photo_textures.context = renderer->warmer;
+    renderer->resources->photo_textures.hand_over = warmer_add_photo;
 }
 
 static bool needs_warm_up(const VariantPrograms *programs) {
@@ -82,9 +85,24 @@ static Variant variant_at(const Scene *scene, const PictureValues *picture, int 
     return variant_for(scene, picture->effects[shader_slot - LAYER_COUNT].inputs);
 }
 
+static bool request_imports(PhotoTextures *textures, const Scene *scene) {
+    bool is_ready = true;
+    for (int i = 0; scene && i < scene->textures.count; i++)
+        is_ready &= photo_textures_request(textures, scene->textures.at[i].photo);
+    return is_ready;
+}
+
+static bool request_photos(PhotoTextures *textures, const PatchAssets *assets) {
+    bool is_ready = request_imports(textures, assets->transition);
+    for (int i = 0; i < SHADER_SLOT_COUNT; i++) is_ready &= request_imports(textures, assets->scenes[i]);
+    for (int i = 0; i < PHOTO_COUNT; i++) is_ready &= photo_textures_request(textures, assets->photos[i]);
+    return is_ready;
+}
+
 Readiness renderer_prepare(Renderer *renderer, const PatchAssets *assets, const PictureValues *picture, Urgency urgency,
                            Error *error) {
     Readiness readiness = {true, NO_SHADER_SLOT};
+    if (urgency == URGENCY_NOW) readiness.is_ready = request_photos(&renderer->resources->photo_textures, assets);
     for (int shader_slot = 0; shader_slot <= TRANSITION_SHADER_SLOT; shader_slot++) {
         const Scene *scene = shader_slot == TRANSITION_SHADER_SLOT ? assets->transition : assets->scenes[shader_slot];
         if (!scene) continue;
@@ -131,6 +149,7 @@ static void trim_programs(ProgramCache *cache, const Frame *frame) {
 
 bool renderer_draw(Renderer *renderer, const Frame *frame, Error *error) {
     trim_programs(&renderer->resources->cache, frame);
+    photo_textures_trim(&renderer->resources->photo_textures);
     Stack *stack = renderer->stacks[frame->deck], *other = renderer->stacks[!frame->deck];
     bool fades = frame->leaving && frame->picture->blackout == 0;
     if (frame->deck != renderer->deck) stack_skip(stack);

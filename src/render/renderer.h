@@ -20,8 +20,9 @@ void renderer_destroy(Renderer *renderer);
 
 /* From here on shaders are compiled on another thread, and a variant that is not ready has a stand-in. */
 void renderer_warm_in_background(Renderer *renderer, SpareContext spare);
-/* Asks for the shaders that these values need, and less urgently for their other shortcuts. Unless that goes on in the
- * background, all are ready on return. The error is that of a broken one. */
+/* Asks for the shaders that these values need, and less urgently for their other shortcuts. If they are wanted now, it
+ * asks for the photos too. Unless that goes on in the background, all are ready on return. The error is that of a
+ * broken one. */
 Readiness renderer_prepare(Renderer *renderer, const PatchAssets *assets, const PictureValues *picture, Urgency urgency,
                            Error *error);
 /* Asks for a scene at its defaults, at leisure, and keeps it compiled from then on. */

@@ -4,12 +4,13 @@
 
 #include <stdlib.h>
 
-Stack *stack_create(ProgramCache *cache, Numbers *numbers) {
+Stack *stack_create(ProgramCache *cache, Numbers *numbers, PhotoTextures *photo_textures) {
     Stack *stack = memory_alloc(sizeof *stack);
     stack->common = &cache->common;
-    for (int i = 0; i < LAYER_COUNT; i++) stack->layers[i] = layer_create(i, cache, numbers);
+    for (int i = 0; i < LAYER_COUNT; i++) stack->layers[i] = layer_create(i, cache, numbers, photo_textures);
     stack->effects.cache = cache;
     stack->effects.feeds.numbers = numbers;
+    stack->effects.feeds.photo_textures = photo_textures;
     stack->blended.formats[0] = GL_RGBA8;
     return stack;
 }

@@ -12,7 +12,7 @@ typedef struct {
     Picture shown;
 } Stack;
 
-Stack *stack_create(ProgramCache *cache, Numbers *numbers);
+Stack *stack_create(ProgramCache *cache, Numbers *numbers, PhotoTextures *photo_textures);
 void stack_destroy(Stack *stack);
 
 /* If a scene fails the last picture stays; if an effect does, it is left out. */

@@ -10,6 +10,13 @@ void catalogue_close(Catalogue *catalogue) {
     asset_cache_free(&catalogue->assets);
 }
 
+static size_t bytes_kept_by(const Scene *scene) {
+    size_t bytes = sizeof *scene + scene->body.text.capacity + scene->vertex.text.capacity;
+    for (int i = 0; i < scene->textures.count; i++)
+        if (scene->textures.at[i].photo) bytes += scene->textures.at[i].photo->asset.bytes;
+    return bytes;
+}
+
 static void destroy(Asset *asset) {
     scene_destroy((Scene *)asset);
 }
@@ -26,7 +33,7 @@ const Scene *catalogue_find(Catalogue *catalogue, const AssetKind *kind, const c
     Scene *scene = scene_load(&catalogue->library, &catalogue->assets, path.chars, error);
     if (!scene) return NULL;
     scene->reference = known_as;
-    scene->asset.bytes = sizeof *scene + scene->body.text.capacity + scene->vertex.text.capacity;
+    scene->asset.bytes = bytes_kept_by(scene);
     scene->asset.destroy = destroy;
     return asset_cache_add(&catalogue->assets, &scene->asset, key, scene_stamp(scene));
 }

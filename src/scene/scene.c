@@ -216,6 +216,7 @@ Scene *scene_load(const Library *library, AssetCache *cache, const char *path, E
     bool ok = source_file_read(scene, library, &header_line, error) &&
               (read_header(scene, cache, error) || error_prefix(error, "%s:%d: ", scene->path.chars, header_line));
     scene->may_discard = strstr(text_chars(&scene->body.text), "discard") != NULL;
+    scene->reads_photo = strstr(text_chars(&scene->body.text), "u_photo") != NULL;
     scene->hears_music = glsl_has_file(
         &scene->body, path_absolute(path_join(library->bundled.chars, "shaders/lib/music.glsl").chars).chars);
     if (ok) return scene;

@@ -28,7 +28,7 @@ typedef struct {
     Path path, name;
     Path reference; /* What a patch calls it: its name if the library finds it by that, and otherwise its path. */
     const char *description;
-    bool hears_music, is_shadertoy, may_discard;
+    bool hears_music, is_shadertoy, may_discard, reads_photo;
     bool solid;    /* it supplies a distance function to the tracer; otherwise it is plain ISF */
     double number; /* Controllers choose the scene by it. It is negative if the scene has none. */
     int input_count;

@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "engine/engine.h"
-#include "image/image.h"
+#include "image/mipmap.h"
 #include "session/lifecycle.h"
 #include "session/reload.h"
 
@@ -159,6 +159,19 @@ static void a_scene_remembers_its_knobs_after_it_has_been_freed(void **state) {
     session_destroy(session);
 }
 
+static void a_mipmap_samples_the_middle_of_each_smaller_pixel(void **state) {
+    (void)state;
+    const Size size = {5, 2};
+    assert_int_equal(mipmap_level_count(size), 3);
+    assert_int_equal(mipmap_level(size, 3).offset, 4 * (10 + 2 + 1));
+    uint8_t pixels[4 * (10 + 2 + 1)] = {0};
+    for (int i = 0; i < 10; i++) pixels[4 * i + 1] = (uint8_t)(40 * (i % 5) + 20 * (i / 5));
+    mipmap_fill(pixels, size);
+    /* The two middles lie at x = 0.75 and 3.25, and at y = 0.5. */
+    const uint8_t expected[] = {0, 40, 0, 0, 0, 140, 0, 0, 0, 90, 0, 0};
+    assert_memory_equal(pixels + mipmap_level(size, 1).offset, expected, sizeof expected);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(only_the_least_recently_used_of_the_idle_go),
@@ -167,6 +180,7 @@ int main(void) {
         cmocka_unit_test(the_engine_holds_a_b_file_until_it_has_moved_on),
         cmocka_unit_test(a_session_lets_go_of_all_that_it_has_used),
         cmocka_unit_test(a_scene_remembers_its_knobs_after_it_has_been_freed),
+        cmocka_unit_test(a_mipmap_samples_the_middle_of_each_smaller_pixel),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -78,10 +78,10 @@ static void tails_never_turn_denormal(void **state) {
         feclearexcept(FE_UNDERFLOW);
         float *samples = render(settings, 48000, 6 * 48000);
         if (fetestexcept(FE_UNDERFLOW)) fail_msg("%s", choice_name(&INSTRUMENT_CHOICES, instrument));
-        double first_peak = 0, last_peak = 0;
+        float first_peak = 0, last_peak = 0;
         for (int i = 0; i < 48000; i++) {
-            first_peak = fmax(first_peak, fabsf(samples[i]));
-            last_peak = fmax(last_peak, fabsf(samples[11 * 48000 + i]));
+            first_peak = fmaxf(first_peak, fabsf(samples[i]));
+            last_peak = fmaxf(last_peak, fabsf(samples[11 * 48000 + i]));
         }
         assert_below(0.01, first_peak);
         assert_below(last_peak, 1e-4 * first_peak);

@@ -75,7 +75,8 @@ static bool admits(ShaderGate *gate, Session *session, const Settings *settings)
     Readiness readiness = renderer_prepare(gate->renderer, assets, &settings->values.picture, URGENCY_NOW, &error);
     if (readiness.broken == NO_SHADER_SLOT) {
         bool has_same_shaders = memcmp(assets->scenes, gate->assets.scenes, sizeof assets->scenes) == 0;
-        return readiness.is_ready || (has_same_shaders && settings->loads == gate->loads);
+        bool has_same_photos = memcmp(assets->photos, gate->assets.photos, sizeof assets->photos) == 0;
+        return readiness.is_ready || (has_same_shaders && has_same_photos && settings->loads == gate->loads);
     }
     if (strcmp(error.message, gate->said.message) != 0) log_line("%s", error.message);
     gate->said = error;

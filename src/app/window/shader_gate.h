@@ -1,5 +1,5 @@
-/* Holds a change of picture back until its shaders are ready, and has those that may be needed compiled ahead. [main
- * thread] */
+/* Holds a change of picture back until its shaders and photos are ready, and has shaders that may be needed compiled
+ * ahead. [main thread] */
 #pragma once
 
 #include "app/live/runtime.h"

@@ -8,7 +8,6 @@ enum { STEP_WRAP = 1 << 20, HISTORY_REACH = 256 };
 void feeds_free(Feeds *feeds) {
     history_free(&feeds->history);
     reference_free(&feeds->reference);
-    photo_texture_free(&feeds->photo_texture);
 }
 
 typedef struct {
@@ -57,7 +56,7 @@ static GLuint reference_for(Feeds *feeds, Knobs knobs) {
 }
 
 Picture feeds_picture(Feeds *feeds) {
-    return feeds->photo ? photo_texture_of(&feeds->photo_texture, feeds->photo) : feeds->below;
+    return feeds->photo ? photo_textures_get(feeds->photo_textures, feeds->photo) : feeds->below;
 }
 
 /* Returns whether the shader reads this sampler. It also selects the texture's unit, so that making the texture

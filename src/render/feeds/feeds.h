@@ -4,12 +4,12 @@
 
 #include "render/feeds/history.h"
 #include "render/feeds/numbers.h"
-#include "render/feeds/photo_texture.h"
 #include "render/feeds/reference.h"
 #include "render/frame.h"
+#include "render/gl/photo_textures.h"
 #include "render/gl/program.h"
 
-/* Set `numbers`, and leave the rest zero. */
+/* Set `numbers` and `photo_textures`, and leave the rest zero. */
 typedef struct {
     const Frame *frame; /* the one being drawn */
     const Photo *photo; /* It is the layer's /look/picture, and may be NULL. */
@@ -17,7 +17,7 @@ typedef struct {
     History history;
     Numbers *numbers; /* shared, since its tables are slow to make */
     Reference reference;
-    PhotoTexture photo_texture;
+    PhotoTextures *photo_textures; /* They are shared too. */
 } Feeds;
 
 void feeds_free(Feeds *feeds);

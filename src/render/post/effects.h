@@ -3,7 +3,7 @@
 
 #include "render/isf.h"
 
-/* Set `cache` and `feeds.numbers`, and leave the rest zero. */
+/* Set `cache` and what `feeds` asks for, and leave the rest zero. */
 typedef struct {
     ProgramCache *cache;
     Feeds feeds;

@@ -44,5 +44,8 @@ void variant_programs_destroy(VariantPrograms *programs) {
 }
 
 int variant_programs_warm_up_steps(const VariantPrograms *programs) {
-    return programs->scene->solid ? SOLID_WARM_UP_STEPS : 1;
+    const Scene *scene = programs->scene;
+    if (scene->solid) return SOLID_WARM_UP_STEPS;
+    bool takes_photo = scene->reads_photo || textures_have(&scene->textures, SAMPLER_IMAGE);
+    return takes_photo && !programs->is_effect ? PHOTO_WARM_UP_STEPS : 1;
 }

@@ -19,6 +19,9 @@ enum {
     SOLID_WARM_UP_STEPS
 };
 
+/* A plain scene that can show a photo is drawn with one too, since a driver may compile other code for a mipmap. */
+enum { WARM_UP_PLAIN, WARM_UP_PHOTO, PHOTO_WARM_UP_STEPS };
+
 typedef struct VariantPrograms {
     const Scene *scene; /* It is held. */
     Variant variant;

@@ -1,6 +1,7 @@
 #include "render/shaders/warmer.h"
 
 #include "base/memory.h"
+#include "base/ring.h"
 #include "base/thread.h"
 #include "platform/egl_context.h"
 #include "platform/thread_priority.h"
@@ -11,6 +12,9 @@
 
 /* Mesa writes its cache from threads of the lowest priority, which get a core only when this one rests. */
 static const double IDLE_S = 0.005, CACHE_WRITE_S = 0.04;
+
+/* This is more photos than one patch can have. Should it fill, the rest are uploaded at once. */
+enum { UPLOAD_QUEUE_LENGTH = 512 };
 
 /* Starts zeroed but for its lock. */
 typedef struct {
@@ -27,6 +31,7 @@ struct Warmer {
     SpareContext spare;
     bool is_primed;
     Queue to_prime, to_compile;
+    Ring *to_upload; /* It holds pointers to PhotoTextures. */
     Thread primer, compiler;
 };
 
@@ -92,13 +97,30 @@ static void run_primer(void *context) {
     egl_context_close(&egl);
 }
 
+static void upload_photos(Warmer *warmer, bool has_context) {
+    for (PhotoTexture *texture; ring_pop(warmer->to_upload, &texture);) {
+        if (has_context) {
+            photo_texture_upload(texture);
+            glBindTexture(GL_TEXTURE_2D, 0);
+            glFinish();
+        }
+        texture->is_done = true;
+    }
+}
+
 static void run_compiler(void *context) {
     Warmer *warmer = context;
     thread_lower_priority();
     bool has_context = warmer->spare.make_current(true, warmer->spare.context);
     GlResources *resources =
         has_context && !warmer->is_primed ? gl_resources_create(warmer->library, &(Error){""}) : NULL;
-    for (VariantPrograms *programs; (programs = wait_for_work(&warmer->to_compile, &warmer->compiler));) {
+    while (!warmer->compiler.stopping) {
+        upload_photos(warmer, has_context);
+        VariantPrograms *programs = take_most_urgent(&warmer->to_compile);
+        if (!programs) {
+            thread_rest(&warmer->compiler, IDLE_S);
+            continue;
+        }
         if (!has_context)
             error_set(&programs->error, "the driver gave no second OpenGL context");
         else if (!programs->is_abandoned)
@@ -112,6 +134,7 @@ static void run_compiler(void *context) {
 Warmer *warmer_start(const Library *library, SpareContext spare) {
     Warmer *warmer = memory_alloc(sizeof *warmer);
     *warmer = (Warmer){.library = library, .spare = spare, .is_primed = driver_is_llvmpipe()};
+    warmer->to_upload = ring_create(sizeof(PhotoTexture *), UPLOAD_QUEUE_LENGTH);
     pthread_mutex_init(&warmer->to_prime.lock, NULL);
     pthread_mutex_init(&warmer->to_compile.lock, NULL);
     if (warmer->is_primed) thread_start(&warmer->primer, run_primer, warmer);
@@ -124,11 +147,19 @@ void warmer_add(VariantPrograms *programs, void *context) {
     queue_add(warmer->is_primed ? &warmer->to_prime : &warmer->to_compile, programs);
 }
 
+void warmer_add_photo(PhotoTexture *texture, void *context) {
+    Warmer *warmer = context;
+    if (ring_push(warmer->to_upload, &texture)) return;
+    photo_texture_upload(texture);
+    texture->is_done = true;
+}
+
 void warmer_stop(Warmer *warmer) {
     if (!warmer) return;
     thread_stop(&warmer->primer);
     thread_stop(&warmer->compiler);
     queue_free(&warmer->to_prime);
     queue_free(&warmer->to_compile);
+    ring_destroy(warmer->to_upload);
     free(warmer);
 }

@@ -2,6 +2,7 @@
  * them. */
 #pragma once
 
+#include "render/gl/photo_textures.h"
 #include "render/shaders/variant_programs.h"
 
 typedef struct Warmer Warmer;
@@ -18,3 +19,5 @@ Warmer *warmer_start(const Library *library, SpareContext spare);
 void warmer_stop(Warmer *warmer);
 /* The warmer sets `is_done` when it has finished with the variant. `context` is the warmer. [main thread] */
 void warmer_add(VariantPrograms *programs, void *context);
+/* Likewise it uploads a photo, before any shader that is waiting. [main thread] */
+void warmer_add_photo(PhotoTexture *texture, void *context);

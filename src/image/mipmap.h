@@ -1,0 +1,19 @@
+/* A picture with its smaller copies, each of half the sides of the one before, one after another in memory. Pixels are
+ * RGBA. They are made here, and not by the driver, which would hold up a frame to do it. */
+#pragma once
+
+#include "image/image.h"
+
+#include <stddef.h>
+
+typedef struct {
+    Size size;
+    size_t offset; /* of its first byte */
+} MipLevel;
+
+/* The last level is one pixel. */
+int mipmap_level_count(Size size);
+/* The level after the last gives the size of the whole, as its offset. */
+MipLevel mipmap_level(Size size, int level);
+/* Works out the other levels from the first. */
+void mipmap_fill(uint8_t *pixels, Size size);

@@ -1,0 +1,34 @@
+/* The photos that are on the GPU. Each stays there for as long as anything else holds it. It belongs to the thread of
+ * one OpenGL context. */
+#pragma once
+
+#include "image/photo.h"
+#include "render/gl/target.h"
+
+typedef struct PhotoTexture {
+    const Photo *photo; /* It is held. */
+    GLuint texture;     /* It belongs to whoever uploads it, until that is done. */
+    atomic_bool is_done;
+    struct PhotoTexture *next;
+} PhotoTexture;
+
+/* Starts zeroed. */
+typedef struct {
+    PhotoTexture *list;
+    /* Once this is set, requests are handed over to be uploaded elsewhere. */
+    void (*hand_over)(PhotoTexture *texture, void *context);
+    void *context;
+} PhotoTextures;
+
+void photo_textures_free(PhotoTextures *textures);
+
+/* Returns whether the photo can be drawn without waiting for another thread. `photo` may be NULL. */
+bool photo_textures_request(PhotoTextures *textures, const Photo *photo);
+/* Uploads a photo that has not been requested, which binds it to the active unit. One that is still on its way gives
+ * an empty picture. */
+Picture photo_textures_get(PhotoTextures *textures, const Photo *photo);
+/* Frees those that nothing else holds. */
+void photo_textures_trim(PhotoTextures *textures);
+
+/* It does not set `is_done`. [any thread with a context] */
+void photo_texture_upload(PhotoTexture *texture);
