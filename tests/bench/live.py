@@ -66,7 +66,7 @@ def load_and_save(rig, _):
                                        "[look]\npicture = large.jpg\n")
     start_display(rig, "320x180")
     size = (library / "terms.txt").stat().st_size
-    for name, sent, env in (("nothing", ("/patch/load", "s", "plain"), {}),
+    for name, sent, env in (("a small patch", ("/patch/load", "s", "plain"), {}),
                             (f"a b-file of {size / 1e6:.0f} MB", ("/patch/load", "s", "long"), {}),
                             ("a picture of 4096x4096", ("/patch/load", "s", "photo"), {}),
                             ("a save that takes 2 s", ("/patch/save", "s", "kept"), mock("slow_disk", sync_s=2))):
