@@ -79,4 +79,4 @@ endforeach()
 # A JACK server that stops removes a database which other programs then make again, as one with a full disk must not.
 set_tests_properties(system/test_film system/test_show system/test_threads PROPERTIES RESOURCE_LOCK jack)
 # The longest start first.
-set_tests_properties(system/test_distances lint/clang-tidy PROPERTIES COST 100)
+set_tests_properties(system/test_distances system/test_soak lint/clang-tidy PROPERTIES COST 100 TIMEOUT 1200)

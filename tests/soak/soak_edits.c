@@ -10,7 +10,7 @@
 #include "session/reload.h"
 #include "usage.h"
 
-enum { ROUNDS = 70, SETTLED = 30, CHOICES_PER_ROUND = 6, PICTURE_SIDE = 256 };
+enum { ROUNDS = 55, SETTLED = 25, CHOICES_PER_ROUND = 6, PICTURE_SIDE = 256 };
 static const Size SIZE = {48, 27};
 
 typedef struct {

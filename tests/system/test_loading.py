@@ -41,7 +41,9 @@ class StuckDisk(Rig):
     def wait_to_see(self, *colour):
         wait_for(colour, lambda: np.abs(screenshot(self)[45, 80] - colour).max() < 2)
 
-    def check_that_the_show_goes_on(self, client):
+    def check_that_the_show_goes_on(self):
+        client = Socket(self, self.player.port)
+        client.command("LISTEN", "/scene/name")
         self.peer.send("/master/blackout", "i", 1)
         self.wait_to_see(0, 0, 0)
         client.send("/master/blackout", "i", 0)
@@ -53,8 +55,6 @@ class StuckDisk(Rig):
         start_display(self, "160x90")
         cues = self.write("set.nacci", "[cue/1]\npatch = first\n[cue/2]\npatch = second\n[transport]\nbpm = 480\n")
         self.begin(cues, "--size", "160x90")
-        client = Socket(self, self.player.port)
-        client.command("LISTEN", "/scene/name")
         self.wait_to_see(128, 0, 0)
         for sent, address, before, after in ((("/cue/next",), "/patch/title", "first", "second"),
                                              (("/patch/load", "s", "first"), "/patch/title", "second", "first"),
@@ -64,20 +64,19 @@ class StuckDisk(Rig):
             with self.subTest(sent):
                 with self.stuck():
                     self.peer.send(*sent)
-                    self.check_that_the_show_goes_on(client)
+                    self.check_that_the_show_goes_on()
                     self.assertEqual(self.peer.get(address), before)
                 self.wait_to_get(address, after)
 
     def test_neither_a_save_nor_a_reload_holds_them(self):
         start_display(self, "160x90")
         self.begin("first", "--size", "160x90")
-        client = Socket(self, self.player.port)
         self.wait_to_see(128, 0, 0)
         with self.stuck():
             self.peer.send("/patch/save", "s", "kept")
             self.peer.send("/scene/level", "f", 1)
             self.flat.write_text(FLAT % "1, 0")
-            self.check_that_the_show_goes_on(client)
+            self.check_that_the_show_goes_on()
             self.wait_to_see(255, 0, 0)
             self.assertNotIn("saved", self.player.output())
         self.wait_to_see(255, 255, 0)

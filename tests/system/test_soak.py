@@ -7,4 +7,5 @@ class Soak(Rig):
     def test_edits_leave_nothing_behind(self):
         start_display(self)
         self.env["MESA_SHADER_CACHE_DIR"] = str(self.folder / "cache")
-        print(self.tool(BUILD / "tests/soak_edits", self.folder).stdout, end="")
+        soak = self.start(BUILD / "tests/soak_edits", self.folder)
+        self.assertEqual(soak.process.wait(), 0, soak.output())

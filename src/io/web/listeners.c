@@ -77,7 +77,8 @@ static bool tell_of(const Listen *listen, const Session *session, ReportedValue 
 }
 
 void subscriber_look(Subscriber *subscriber, const Session *session) {
-    for (Listen *listen = subscriber->listens; listen < subscriber->listens + subscriber->count; listen++) {
+    for (int i = 0; i < subscriber->count; i++) {
+        Listen *listen = &subscriber->listens[i];
         bool is_stale = listen->is_new || subscriber->layout != session->layout;
         if (is_stale) listen->ref = patch_ref(session->patch, listen->address.chars);
         listen->is_new = false;
