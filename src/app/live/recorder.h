@@ -7,8 +7,7 @@
 typedef struct Recorder Recorder;
 
 /* An earlier file of that name is kept under another. From here on the session keeps a journal. The log begins with
- * what
- * --set changed, or for a resumed show with every value. */
+ * what --set changed, or for a resumed show with every value. */
 Recorder *recorder_open(const char *path, Session *session, bool is_resumed, Error *error);
 /* Returns false if the log is not whole. */
 bool recorder_close(Recorder *recorder, double now_s);

@@ -65,7 +65,11 @@ static PhotoTexture *add(PhotoTextures *textures, const Photo *photo) {
 }
 
 bool photo_textures_request(PhotoTextures *textures, const Photo *photo) {
-    if (!photo || !textures->hand_over) return true;
+    if (!photo) return true;
+    if (!textures->hand_over) {
+        photo_textures_get(textures, photo);
+        return true;
+    }
     const PhotoTexture *texture = find(textures, photo);
     if (texture) return texture->is_done;
     textures->hand_over(add(textures, photo), textures->context);

@@ -22,7 +22,7 @@ typedef struct {
 
 void photo_textures_free(PhotoTextures *textures);
 
-/* Returns whether the photo can be drawn without waiting for another thread. `photo` may be NULL. */
+/* Uploads the photo or hands it over, and returns whether it can be drawn yet. `photo` may be NULL. */
 bool photo_textures_request(PhotoTextures *textures, const Photo *photo);
 /* Uploads a photo that has not been requested, which binds it to the active unit. One that is still on its way gives
  * an empty picture. */
