@@ -117,7 +117,7 @@ static bool excuse_in_snapshot(Reader *reader, const Line *line, const Assignmen
         return true;
     }
     if (!param || (param->type != TYPE_SCENE && param->type != TYPE_PICTURE && param->type != TYPE_SOURCE &&
-                   param->choices != &SCALE_CHOICES))
+                   !param_is_scale(param)))
         return false;
     report_warning(reader->report, line->place, "the snapshot is left out: %s", assignment->error.message);
     reader->is_left_out = true;

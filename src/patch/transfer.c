@@ -51,7 +51,7 @@ static bool copy_custom_scale(Patch *patch, const Patch *other) {
 static void copy_slots(Patch *patch, Ref ref, const Patch *other, Ref other_ref) {
     const double *wanted = (const double *)&other->values + ref_slot(other_ref);
     size_t width = (size_t)ref_width(ref);
-    bool is_retuned = ref.param->choices == &SCALE_CHOICES && copy_custom_scale(patch, other);
+    bool is_retuned = param_is_scale(ref.param) && copy_custom_scale(patch, other);
     if (is_retuned || memcmp(slot_at(&patch->values, ref_slot(ref)), wanted, width * sizeof *wanted) != 0)
         patch_set_numbers(patch, ref, wanted);
     memcpy(patch->is_set + ref_slot(ref), other->is_set + ref_slot(other_ref), width);
@@ -153,7 +153,8 @@ static void copy_by_name_if_set(Ref other_ref, void *context) {
     if (is_here) transfer_by_name(transfer->patch, transfer->other, other_ref);
 }
 
-void transfer_shader_slot_values(Patch *patch, const Patch *other, int shader_slot) {
+/* Copies what `other` sets in this slot, wherever `patch` has an address of that name that takes it. */
+static void transfer_shader_slot_values(Patch *patch, const Patch *other, int shader_slot) {
     visit_other((Transfer){patch, other, shader_slot}, copy_by_name_if_set);
 }
 

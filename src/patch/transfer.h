@@ -17,8 +17,6 @@ void transfer_by_name(Patch *patch, const Patch *other, Ref other_ref);
 void transfer_map(Patch *patch, const Patch *other, int other_map);
 /* Copies the shader in this slot, or its absence, and all its values. */
 void transfer_shader_slot(Patch *patch, const Patch *other, int shader_slot);
-/* Copies what `other` sets in this slot, wherever `patch` has an address of that name that takes it. */
-void transfer_shader_slot_values(Patch *patch, const Patch *other, int shader_slot);
 /* Puts another version of the same shader file into a slot. The values that were set stay, by name. */
 void transfer_to_new_version(Patch *patch, int shader_slot, const Scene *scene);
 /* Puts the latest reading of each picture in its place. */

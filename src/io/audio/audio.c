@@ -9,7 +9,6 @@
 #include <portaudio.h>
 #include <stdlib.h>
 
-enum { USUAL_RATE_HZ = 48000 };
 static const double LONGEST_LATENCY_S = 2, LATENESS_S = 0.01;
 /* PortAudio adds a quarter to the latency that it is asked for, and a sound server keeps all of that filled. */
 static const double ASKED_SHARE = 0.8;

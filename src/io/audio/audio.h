@@ -5,6 +5,9 @@
 
 typedef struct Audio Audio;
 
+/* This rate is used when no device names one. */
+enum { USUAL_RATE_HZ = 48000 };
+
 /* Set one of `play` and `listen`. Both run on the [audio thread]. */
 typedef struct {
     double rate_hz;   /* 0 takes the device's own */

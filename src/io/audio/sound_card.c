@@ -13,7 +13,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { USUAL_RATE_HZ = 48000, INPUT_QUEUE_LENGTH = 512 };
+enum { INPUT_QUEUE_LENGTH = 512 };
 static const double LOOK_INTERVAL_S = 0.05, CLOSE_PATIENCE_S = 1.5, INPUT_LATENCY_S = 0.025;
 static const double LATENCY_SMOOTHING_S = 0.25, LATENCY_SETTLING_S = 1.5;
 

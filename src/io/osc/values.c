@@ -15,7 +15,7 @@ static ReportedValue reported_as_text(const Patch *patch, Ref ref) {
     Text text = {0};
     patch_format(patch, ref, &text);
     bool may_be_path =
-        type == TYPE_SOURCE || ref.param->choices == &SCALE_CHOICES || (type >= TYPE_SCENE && type <= TYPE_TRANSITION);
+        type == TYPE_SOURCE || param_is_scale(ref.param) || (type >= TYPE_SCENE && type <= TYPE_TRANSITION);
     const char *slash = may_be_path ? strrchr(text_chars(&text), '/') : NULL;
     text_copy(reported.text, sizeof reported.text, slash ? slash + 1 : text_chars(&text));
     text_free(&text);
