@@ -6,7 +6,7 @@ import numpy as np
 from osc import Peer, bundle, message
 from rig import Rig, mock, wait_for
 from servers import screenshot, start_display
-from web import Socket
+from web import Socket, query
 
 FLAT = """/*{"INPUTS": [{"NAME": "level", "TYPE": "float", "DEFAULT": 0.5}]}*/
 void main() { gl_FragColor = vec4(level, %s, 1); }"""
@@ -46,6 +46,7 @@ class StuckDisk(Rig):
         client.command("LISTEN", "/scene/name")
         self.peer.send("/master/blackout", "i", 1)
         self.wait_to_see(0, 0, 0)
+        self.assertEqual(query(self.player.port, "/master/blackout?VALUE"), {"VALUE": [True]})
         client.send("/master/blackout", "i", 0)
         wait_for("the picture", lambda: screenshot(self)[45, 80].any())
         beat = client.status()["beat"]

@@ -35,7 +35,9 @@ static void refuse(Web *web, const char *cause) {
 static Page answer_query(Web *web, const char *path, const char *query) {
     if (query && strcmp(query, "HOST_INFO") == 0) return page_of_json(query_host_info(web->port));
     if (query && !query_is_attribute(query)) return page_of_refusal(400, "OSCQuery has no such attribute here.");
-    LibraryNames names = library_names_list(&web->library);
+    /* Clients poll for values, which need no menu and so no look at the disk. */
+    LibraryNames names = {0};
+    if (!query || strcmp(query, "VALUE") != 0) names = library_names_list(&web->library);
     json_t *node = NULL;
     pthread_mutex_lock(&web->lock);
     bool is_closed = web->is_closed;
