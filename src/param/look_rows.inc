@@ -20,12 +20,7 @@ LOOK_ROW(steps_max, NULL, RELIGHTS(30), "steps_max", TYPE_NUMBER, "48", {1, 512}
          "The count that step colouring shows as black")
 LOOK_ROW(steps_power, NULL, RELIGHTS(30), "steps_power", TYPE_NUMBER, "1", {0.05, 20}, {0.5, 3}, NULL,
          "Step colouring is 1 - (steps / max) ^ power")
-LOOK_ROW(palette, NULL, DROPS_HISTORY, "palette", TYPE_CHOICE, "ember", .help = "Colours of surface, lights and sky",
-         .flags = PARAM_SCENE_OWNED, .choices = &PALETTE_CHOICES)
-LOOK_ROW(palette_shift, "u_palette_shift", RELIGHTS(30), "palette_shift", TYPE_CYCLIC, "0", {0, 1}, {0}, "turns",
-         "Slides the colours over the surface", PARAM_SCENE_OWNED)
-LOOK_ROW(palette_spread, "u_palette_spread", RELIGHTS(30), "palette_spread", TYPE_NUMBER, "1", {-64, 64}, {0.2, 3},
-         NULL, "How quickly the colours follow one another", PARAM_SCENE_OWNED)
+#include "param/palette_rows.inc"
 LOOK_ROW(light_yaw_deg, NULL, RELIGHTS(1000), "light_yaw", TYPE_CYCLIC, "-50", {-180, 180}, {-120, 120}, "degrees",
          "The main light's bearing from behind the camera; negative is left")
 LOOK_ROW(light_pitch_deg, NULL, RELIGHTS(1000), "light_pitch", TYPE_CYCLIC, "35", {-180, 180}, {-60, 89}, "degrees",

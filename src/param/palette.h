@@ -1,7 +1,7 @@
 /* The colour schemes of /look/palette. A palette chooses the lights and the sky too, so that they suit the surface. */
 #pragma once
 
-#include "param/choices.h"
+#include "base/choice_list.h"
 
 #include <stdint.h>
 

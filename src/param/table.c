@@ -62,103 +62,12 @@ const Param PARAM_TABLE[] = {
     {"/seq/position", TYPE_WHOLE, MUSIC(position), "0", {0, 1e8}, {0, 1024}, "steps",
      "The step to begin at; setting it while playing jumps there"},
 
-    {"/music/root", TYPE_PITCH, MUSIC(root), "C3", {0, 127}, {36, 72}, NULL, "The note of degree 0; C4 is 60"},
-    {"/music/transpose", TYPE_WHOLE, MUSIC(transpose), "0", {-127, 127}, {-12, 12}, "semitones",
-     "Moves every note but the drums; a MIDI keyboard sets it"},
-    {"/music/scale", TYPE_CHOICE, MUSIC(scale), "minor", .help = "The scale that degrees count along; also a list of semitones, or a .scl file",
-     .choices = &SCALE_CHOICES},
-
-    {"/harmony/from", TYPE_WHOLE, MUSIC(harmony_from), "0", {0, VOICE_MAX}, {0, 8}, NULL,
-     "The voice whose value moves every voice along the scale; 0 is off"},
-    {"/harmony/degrees", TYPE_NOTES, MUSIC(harmony_degrees), "0 -2 3", {-128, 128}, {0}, "degrees",
-     "How far each value moves them; - keeps the chord"},
-    {"/harmony/bars", TYPE_WHOLE, MUSIC(harmony_bars), "2", {1, 1024}, {1, 8}, "bars", "How often that voice is read"},
-
-    {"/voice/#/notes", TYPE_NOTES, VOICE(notes), "auto", {-128, 128}, {0}, "degrees",
-     "Value v plays entry v, round and round the list; - rests; auto is a triad", PARAM_AUTO, EACH_VOICE},
-    {"/voice/#/octave", TYPE_WHOLE, VOICE(octave), "auto", {-8, 8}, {-2, 3}, "octaves",
-     "Above the root; auto picks a register", PARAM_AUTO, EACH_VOICE},
-    {"/voice/#/trigger", TYPE_CHOICE, VOICE(trigger), "change",
-     .help = "A note at every step, or one held until the value changes", .choices = &TRIGGER_CHOICES, EACH_VOICE},
-    {"/voice/#/division", TYPE_WHOLE, VOICE(division), "1", {1, 1024}, {1, 16}, "steps",
-     "It plays only at every so many steps", EACH_VOICE},
-    {"/voice/#/offset", TYPE_WHOLE, VOICE(offset), "0", {0, 1024}, {0, 15}, "steps",
-     "From the bar line to the first of those steps", EACH_VOICE},
-    {"/voice/#/gate", TYPE_NUMBER, VOICE(gate), "1", {0.01, 1}, {0.05, 1}, NULL,
-     "A note's share of its division; at 1 it lasts until the next", EACH_VOICE},
-    {"/voice/#/accent_from", TYPE_WHOLE, VOICE(accent_from), "0", {0, VOICE_MAX}, {0, 8}, NULL,
-     "Notes are accented where this voice's value is above 0; 0 is off", EACH_VOICE},
-    {"/voice/#/accent", TYPE_NUMBER, VOICE(accent), "0.5", {0, 1}, {0}, NULL, "How much softer the other notes are",
-     EACH_VOICE},
-    {"/voice/#/instrument", TYPE_CHOICE, VOICE(instrument), "pluck", .help = "The sound of the next notes",
-     .choices = &INSTRUMENT_CHOICES, EACH_VOICE},
-    {"/voice/#/timbre", TYPE_NUMBER, VOICE(timbre), "0.5", {0, 1}, {0}, NULL,
-     "Of the next notes, from plain to bright: pulse width, FM depth, detuning", EACH_VOICE},
-    {"/voice/#/glide", TYPE_NUMBER, VOICE(glide_s), "0", {0, 30}, {0, 0.5}, "s", "The slide from the last note's pitch",
-     EACH_VOICE},
-    {"/voice/#/attack", TYPE_NUMBER, VOICE(attack_s), "auto", {0.001, 30}, {0.001, 2}, "s",
-     "A note's rise to its peak", PARAM_LOG_FADER | PARAM_AUTO, EACH_VOICE},
-    {"/voice/#/decay", TYPE_NUMBER, VOICE(decay_s), "auto", {0.01, 60}, {0.05, 8}, "s",
-     "Its fall to the sustain level, to within 60 dB", PARAM_LOG_FADER | PARAM_AUTO, EACH_VOICE},
-    {"/voice/#/sustain", TYPE_NUMBER, VOICE(sustain), "auto", {0, 1}, {0}, NULL,
-     "Its level while held; plucks and drums always die away", PARAM_AUTO, EACH_VOICE},
-    {"/voice/#/release", TYPE_NUMBER, VOICE(release_s), "auto", {0.01, 60}, {0.02, 8}, "s",
-     "Its fall by 60 dB once it ends", PARAM_LOG_FADER | PARAM_AUTO, EACH_VOICE},
-    {"/voice/#/gain", TYPE_NUMBER, VOICE(gain), "0.7", {0, 8}, {0, 1}, NULL,
-     "Level, as a factor; at 0 the voice still drives its maps", EACH_VOICE},
-    {"/voice/#/pan", TYPE_NUMBER, VOICE(pan), "auto", {-1, 1}, {0}, NULL, "From left to right; auto spreads the voices", PARAM_AUTO, EACH_VOICE},
-    {"/voice/#/mute", TYPE_BOOLEAN, VOICE(mute), "false", .help = "Plays no notes, so its env rests too", EACH_VOICE},
-    {"/voice/#/solo", TYPE_BOOLEAN, VOICE(solo), "false", .help = "Mutes the voices that are not solo", EACH_VOICE},
-    {"/voice/#/cutoff", TYPE_NUMBER, VOICE(cutoff_hz), "auto", {20, 20000}, {80, 16000}, "Hz",
-     "Of the low-pass filter", PARAM_LOG_FADER | PARAM_AUTO, EACH_VOICE},
-    {"/voice/#/resonance", TYPE_NUMBER, VOICE(resonance), "0", {0, 1}, {0}, NULL, "The filter's peak", EACH_VOICE},
-    {"/voice/#/sweep", TYPE_NUMBER, VOICE(sweep_octaves), "0", {-8, 8}, {0, 5}, "octaves",
-     "How far the envelope moves the cutoff", EACH_VOICE},
-    {"/voice/#/reverb", TYPE_NUMBER, VOICE(reverb), "0.25", {0, 1}, {0}, NULL, "Send to the reverb", EACH_VOICE},
-    {"/voice/#/echo", TYPE_NUMBER, VOICE(echo), "0", {0, 1}, {0}, NULL, "Send to the echo", EACH_VOICE},
-
-    {"/reverb/decay", TYPE_NUMBER, MUSIC(reverb_decay_s), "2.5", {0.1, 60}, {0.3, 12}, "s",
-     "The tail's fall by 60 dB", PARAM_LOG_FADER},
-    {"/reverb/damping", TYPE_NUMBER, MUSIC(reverb_damping), "0.4", {0, 1}, {0}, NULL, "How fast the tail darkens"},
-    {"/echo/beats", TYPE_NUMBER, MUSIC(echo_beats), "0.75", {0.01, 16}, {0.125, 2}, "beats",
-     "Between repeats, up to four seconds"},
-    {"/echo/feedback", TYPE_NUMBER, MUSIC(echo_feedback), "0.4", {0, 0.95}, {0, 0.85}, NULL,
-     "Each repeat's share of the last"},
-
-    {"/master/gain", TYPE_NUMBER, MUSIC(gain), "1", {0, 8}, {0, 1}, NULL, "Level before the limiter, as a factor"},
+#include "param/music_rows.inc"
     {"/master/blackout", TYPE_BOOLEAN, PICTURE(blackout), "false", .help = "Shows black; the music goes on",
      .flags = PARAM_SETUP},
     {"/master/panic", TYPE_ACTION, ACTION_PANIC, .help = "Cut every sounding note and tail"},
 
-#define PREFIX ""
-#define LAYER layer
-#define INDEX 0
-#define FIRST_SCENE "mandelbulb"
-#include "param/layer_rows.inc"
-
-    {"/layer/mix", TYPE_NUMBER, PICTURE(mix), "1", {0, 1}, {0}, NULL, "How much of the second scene shows"},
-    {"/layer/blend", TYPE_CHOICE, PICTURE(blend), "normal", .help = "How it is laid over the first",
-     .choices = &BLEND_CHOICES},
-#define PREFIX "/layer"
-#define LAYER upper
-#define INDEX 1
-#define FIRST_SCENE NO_SCENE
-#include "param/layer_rows.inc"
-
-    EFFECT(1), EFFECT(2), EFFECT(3), EFFECT(4), EFFECT(5), EFFECT(6), EFFECT(7), EFFECT(8),
-
-    {"/quality/shortcuts", TYPE_BOOLEAN, PICTURE(quality.shortcuts), "true",
-     .help = "Off gives one plain march a pixel, the reference for every speed-up"},
-    {"/quality/adaptive", TYPE_BOOLEAN, PICTURE(quality.adaptive), "true",
-     .help = "Fits resolution, rays and effects to the machine, to hold the frame rate"},
-    {"/quality/fps", TYPE_NUMBER, PICTURE(quality.fps), "0", {0, 500}, {0, 120}, "Hz",
-     "The frame rate to hold; 0 is the display's, or 30 with no GPU"},
-    {"/quality/samples", TYPE_WHOLE, PICTURE(quality.samples), "16", {1, 256}, {1, 64}, NULL,
-     "Rays a pixel in rendered files"},
-    {"/quality/shutter", TYPE_NUMBER, PICTURE(quality.shutter), "0", {0, 1}, {0}, "frames",
-     "Motion blur in rendered files; film has 0.5"},
-    {"/quality/stride", TYPE_NUMBER, PICTURE(quality.stride), "1", {0.05, 1}, {0.2, 1}, NULL,
-     "Shortens the march's steps, for a scene that shows holes"},
+#include "param/picture_rows.inc"
 
     {"/lfo/#/shape", TYPE_CHOICE, MUSIC(lfos[0].shape), "sine", .help = "The wave; sine starts at 0.5 and rises",
      .choices = &LFO_SHAPE_CHOICES, EACH_LFO},

@@ -6,7 +6,7 @@
 /* The name that takes the second scene or an effect away. */
 #define NO_SCENE "none"
 
-enum { PARAM_TABLE_MAX = 256 };
+enum { PARAM_TABLE_MAX = 512 };
 
 extern const Param PARAM_TABLE[];
 extern const int PARAM_TABLE_COUNT;

@@ -2,15 +2,12 @@
  * (its slot) while the code that uses them goes by name. table.c says what each one means. */
 #pragma once
 
-#include "sequence/accumulator.h"
+#include "param/music_values.h"
+#include "param/picture_values.h"
 
 #include <stddef.h>
 
-/* Every drift closes after this long at speed 1. */
-enum { DRIFT_PERIOD_S = 600 };
-enum { LFO_MAX = 16, MAP_MAX = 128, NOTES_MAX = 32, SCENE_INPUT_MAX = 64, VECTOR_MAX = 4, TEXT_BYTES = 512 };
-
-enum { CUE_MAX = 256, EFFECT_MAX = 8, SNAPSHOT_MAX = 8 };
+enum { MAP_MAX = 128, TEXT_BYTES = 512, CUE_MAX = 256, SNAPSHOT_MAX = 8 };
 
 /* `-` in a list of notes, and `auto` where a number may be left to the program. Both lie outside every legal range. */
 #define VALUE_REST (-1e300)
@@ -30,86 +27,6 @@ typedef struct {
     double lfos[LFO_MAX];
     VoiceSignals voices[VOICE_MAX];
 } Signals;
-
-typedef struct {
-    double bpm, play, steps_per_beat, beats_per_bar, swing, quantise;
-} TransportValues;
-
-typedef struct {
-    double count;
-    double degrees[NOTES_MAX];
-} NoteList;
-
-typedef struct {
-    NoteList notes;
-    double octave, trigger, division, offset, gate, accent_from, accent;
-    double instrument, timbre, glide_s;
-    double attack_s, decay_s, sustain, release_s;
-    double gain, pan, mute, solo, cutoff_hz, resonance, sweep_octaves, reverb, echo;
-} VoiceValues;
-
-typedef struct {
-    double shape, beats, phase;
-} LfoValues;
-
-typedef struct {
-    TransportValues transport;
-    double voice_count, delay_steps, wrap, position;
-    double root, transpose, scale, harmony_from, harmony_bars;
-    NoteList harmony_degrees;
-    double reverb_decay_s, reverb_damping, echo_beats, echo_feedback;
-    double gain;
-    double panics; /* It counts panics, and the engine acts when it changes. */
-    LfoValues lfos[LFO_MAX];
-    VoiceValues voices[VOICE_MAX];
-} MusicValues;
-
-typedef struct {
-    double target[3];
-    double distance, yaw_deg, pitch_deg, roll_deg, fov_deg, spin_deg_per_s;
-    double aperture, focus;
-    double drift, drift_path, drift_speed;
-    double drifted_s; /* how far along its path; it has no address */
-} CameraValues;
-
-typedef struct {
-#define LOOK_ROW(field, ...) double field;
-#include "param/look_rows.inc"
-} LookValues;
-
-/* One scene and how it is seen. */
-typedef struct {
-    double inputs[SCENE_INPUT_MAX][VECTOR_MAX];
-    CameraValues camera;
-    LookValues look;
-} LayerValues;
-
-typedef struct {
-    double shortcuts, adaptive, fps, samples, shutter, stride;
-} QualityValues;
-
-/* The music as shaders are told of it. None of these has an address. */
-typedef struct {
-    double step, step_phase, beat, beats_per_bar;
-    double voice_count, delay_steps, wrap;
-    double values[VOICE_MAX], envelopes[VOICE_MAX];
-} HeardValues;
-
-enum { LAYER_COUNT = 2 };
-
-typedef struct {
-    double inputs[SCENE_INPUT_MAX][VECTOR_MAX];
-    double mix;
-} EffectValues;
-
-typedef struct {
-    LayerValues layer, upper;
-    double mix, blend;
-    EffectValues effects[EFFECT_MAX];
-    HeardValues heard;
-    QualityValues quality;
-    double blackout;
-} PictureValues;
 
 typedef struct {
     double in[2], out[2];
@@ -166,10 +83,6 @@ static inline double *slot_at(void *block, int slot) {
 
 static inline double slot_value(const void *block, int slot) {
     return ((const double *)block)[slot];
-}
-
-static inline const LayerValues *layer_at(const PictureValues *picture, int index) {
-    return index ? &picture->upper : &picture->layer;
 }
 
 static inline bool slot_is_signal(int slot) {

@@ -1,29 +1,17 @@
 #include "render/tracer/look.h"
 
-#include "param/palette.h"
 #include "param/param.h"
+#include "render/tracer/palette_uniforms.h"
 
 #include <math.h>
 
-static void set_colour(const Draw *draw, const char *name, uint32_t srgb, double brightness) {
-    double linear[3];
-    for (int i = 0; i < 3; i++) {
-        double level = (srgb >> (16 - 8 * i) & 0xff) / 255.0;
-        linear[i] = brightness * (level <= 0.04045 ? level / 12.92 : pow((level + 0.055) / 1.055, 2.4));
-    }
-    draw_vector(draw, name, linear, 3);
-}
-
-static void set_palette(const LookValues *look, const Draw *draw) {
-    static const char *const STOPS[PALETTE_STOPS] = {"u_palette[0]", "u_palette[1]", "u_palette[2]", "u_palette[3]",
-                                                     "u_palette[4]"};
-    const Palette *palette = palette_at((int)look->palette);
-    for (int i = 0; i < PALETTE_STOPS; i++) set_colour(draw, STOPS[i], palette->stops[i], 1);
-    set_colour(draw, "u_key_colour", palette->key_light, 1);
-    set_colour(draw, "u_rim_colour", palette->rim_light, 1);
-    set_colour(draw, "u_glow_colour", palette->glow, 3 * look->glow);
-    set_colour(draw, "u_sky_high", palette->sky_high, 1);
-    set_colour(draw, "u_sky_low", palette->sky_low, 1);
+static void set_light_colours(const LookValues *look, const Draw *draw) {
+    PaletteLights lights = palette_lights(look);
+    draw_vector(draw, "u_key_colour", lights.key.at, 3);
+    draw_vector(draw, "u_rim_colour", lights.rim.at, 3);
+    draw_vector(draw, "u_glow_colour", vector_times(3 * look->glow, lights.glow).at, 3);
+    draw_vector(draw, "u_sky_high", lights.sky_high.at, 3);
+    draw_vector(draw, "u_sky_low", lights.sky_low.at, 3);
 }
 
 static void set_plain(const Draw *draw, const char *uniform, ParamType type, double value) {
@@ -42,7 +30,8 @@ void look_set_plain_uniforms(const LookValues *look, const Draw *draw) {
 void look_set_uniforms(const LookValues *look, const Camera *camera, const Draw *draw) {
     draw_vector(draw, "u_key_direction", camera_direction(camera, look->light_yaw_deg, look->light_pitch_deg).at, 3);
     draw_vector(draw, "u_rim_direction", camera_direction(camera, look->light_yaw_deg + 165, 10).at, 3);
-    set_palette(look, draw);
+    palette_set_uniforms(look, draw);
+    set_light_colours(look, draw);
     look_set_plain_uniforms(look, draw);
     draw_int(draw, "u_by_domain", (Colouring)look->colouring == COLOURING_DOMAIN);
     draw_vector(draw, "u_steps", (double[]){look->steps_max, look->steps_power}, 2);
