@@ -1,13 +1,18 @@
 // The chosen palette, in linear light.
-uniform vec3 u_palette[5];
+uniform vec3 u_palette[5]; // its colours at each fifth of the way round
 uniform float u_palette_shift, u_palette_spread;
+
+// The whole loop in u_palette_size steps. Each vector holds two of them, in the low and the high 16 bits of its parts.
+uniform uvec3 u_palette_table[128];
+uniform int u_palette_size;
+
+vec3 palette_table_entry(int index) {
+    return vec3(ivec3((u_palette_table[index >> 1] >> uint(16 * (index & 1))) & 0xffffu));
+}
 
 // `place` goes once round the palette from 0 to 1.
 vec3 palette_colour(float place) {
-    float along = 5.0 * fract(place * u_palette_spread + u_palette_shift);
-    vec3 colour = mix(u_palette[0], u_palette[1], clamp(along, 0.0, 1.0));
-    colour = mix(colour, u_palette[2], clamp(along - 1.0, 0.0, 1.0));
-    colour = mix(colour, u_palette[3], clamp(along - 2.0, 0.0, 1.0));
-    colour = mix(colour, u_palette[4], clamp(along - 3.0, 0.0, 1.0));
-    return mix(colour, u_palette[0], clamp(along - 4.0, 0.0, 1.0));
+    float along = float(u_palette_size) * fract(place * u_palette_spread + u_palette_shift);
+    int index = max(min(int(along), u_palette_size - 1), 0), next = index + 1 < u_palette_size ? index + 1 : 0;
+    return mix(palette_table_entry(index), palette_table_entry(next), along - float(index)) * (1.0 / 65535.0);
 }

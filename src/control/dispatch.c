@@ -103,7 +103,8 @@ static void set_from_fader(Ref ref, void *context) {
     if (ref.param->type == TYPE_ACTION) note_action(delivery, ref);
     int numbers = 0;
     while (numbers < message->count && !isnan(message->arguments[numbers].number)) numbers++;
-    if (!param_has_fader(ref.param) || numbers != message->count || numbers != ref_width(ref)) {
+    int wanted = ref_is_scalar(ref) ? 1 : ref_width(ref);
+    if (!param_has_fader(ref.param) || numbers != message->count || numbers != wanted) {
         error_set(delivery->error,
                   param_has_fader(ref.param) ? "needs a number from 0 to 1 for each part" : "this has no fader");
         return;

@@ -2,6 +2,7 @@
 
 #include "base/maths.h"
 #include "base/memory.h"
+#include "engine/palette_glide.h"
 #include "param/lfo.h"
 #include "param/modulation.h"
 #include "param/value_text.h"
@@ -15,6 +16,7 @@ typedef struct {
     /* It is indexed by slot, so that a flow keeps its place as others come and go. */
     double flowed[SLOTS_IN(PictureValues)];
     Modulation modulation;
+    PaletteGlide palettes[LAYER_COUNT];
 } Progress;
 
 struct Motion {
@@ -39,17 +41,34 @@ void motion_restart(Motion *motion, const Settings *settings, double time_s) {
     motion->last_step = 0;
     motion->last_step_s = time_s;
     motion_set(motion, settings);
+    for (int i = 0; i < LAYER_COUNT; i++)
+        palette_glide_start(&motion->at_tick.palettes[i], &layer_at(&motion->effective.picture, i)->look);
 }
 
 void motion_destroy(Motion *motion) {
     free(motion);
 }
 
+/* From a classic palette a map reaches only those, since a patch may count on its stopping at the last of them. A list
+ * of the user's own comes before the first. */
+static void limit_palette_maps(Settings *settings) {
+    for (Route *route = settings->routes; route < settings->routes + settings->route_count; route++) {
+        if (route->to != SLOT_OF(picture.layer.look.palette) && route->to != SLOT_OF(picture.upper.look.palette))
+            continue;
+        double knob = slot_value(&settings->values, route->to);
+        if (knob == PALETTE_CUSTOM)
+            route->limits.range.low = PALETTE_CUSTOM;
+        else if (knob < PALETTE_CLASSIC_COUNT)
+            route->limits.range.high = PALETTE_CLASSIC_COUNT - 1;
+    }
+}
+
 void motion_set(Motion *motion, const Settings *settings) {
     if (settings->loads != motion->settings.loads) memset(motion->at_tick.flowed, 0, sizeof motion->at_tick.flowed);
     motion->settings = *settings;
+    limit_palette_maps(&motion->settings);
     motion->effective = settings->values;
-    modulation_apply(&motion->at_tick.modulation, settings, &motion->effective);
+    modulation_apply(&motion->at_tick.modulation, &motion->settings, &motion->effective);
 }
 
 void motion_set_slot(Motion *motion, int slot, double value) {
@@ -83,6 +102,8 @@ static void advance(Motion *motion, Progress *progress, double time_s) {
         double *flowed = &progress->flowed[flow->phase - SLOT_OF(picture)];
         *flowed = fmod(*flowed + moved, flow->period);
     }
+    for (int i = 0; i < LAYER_COUNT; i++)
+        palette_glide_advance(&progress->palettes[i], &layer_at(&motion->effective.picture, i)->look, elapsed_s);
     progress->time_s += elapsed_s;
 }
 
@@ -129,6 +150,8 @@ const Values *motion_at(Motion *motion, double time_s) {
     advance(motion, &now, time_s);
     for (int i = 0; i < motion->settings.flow_count; i++)
         *slot_at(&motion->effective, flows[i].phase) += now.flowed[flows[i].phase - SLOT_OF(picture)];
+    motion->effective.picture.layer.look.palette_fade = now.palettes[0].shown.palette_fade;
+    motion->effective.picture.upper.look.palette_fade = now.palettes[1].shown.palette_fade;
     tell_shaders(motion, time_s);
     return &motion->effective;
 }

@@ -67,12 +67,21 @@ bool param_is_scale(const Param *param) {
     return param->choices == &SCALE_CHOICES;
 }
 
+bool param_is_palette(const Param *param) {
+    return param->choices == &PALETTE_CHOICES;
+}
+
 bool param_has_fader(const Param *param) {
     return param_is_knob(param) && param_has_slots(param) && param->type != TYPE_NOTES;
 }
 
 bool param_is_of_a_cue(const Param *param) {
     return text_starts_with(param->address, "/cue/#");
+}
+
+double param_stand_in(const Param *param, int part) {
+    if (param->type == TYPE_RANGE) return part;
+    return clamp(param->type == TYPE_COLOUR ? 1 : 0, param->legal.low, param->legal.high);
 }
 
 double limits_apply(const Limits *limits, double number) {
@@ -99,11 +108,12 @@ bool ref_is_slot(Ref ref, int slot) {
 int ref_width(Ref ref) {
     if (!param_has_slots(ref.param)) return 0;
     if (ref.param->type == TYPE_NOTES) return SLOTS_IN(NoteList);
+    if (param_is_palette(ref.param)) return 1 + SLOTS_IN(CustomPalette);
     return ref.param->parts && ref.part == WHOLE_VALUE ? ref.param->parts : 1;
 }
 
 bool ref_is_scalar(Ref ref) {
-    return ref_width(ref) == 1;
+    return ref_width(ref) == 1 || param_is_palette(ref.param);
 }
 
 bool ref_is_one_fader(Ref ref) {

@@ -108,11 +108,14 @@ double param_from_fader(const Param *param, double position);
 double param_to_fader(const Param *param, double number);
 bool param_is_knob(const Param *param);
 bool param_is_scale(const Param *param);
+bool param_is_palette(const Param *param);
 bool param_has_fader(const Param *param);
 /* Returns whether it is a key of one of a set's cues. Cues name files, so they can be set only from a file. */
 bool param_is_of_a_cue(const Param *param);
 /* Returns whether it belongs to the set-up. Some maps do too, but their rows do not tell. */
 bool param_is_setup(const Param *param);
+/* What one part of a value that is `auto` shows as, and becomes when another part is set. */
+double param_stand_in(const Param *param, int part);
 double limits_apply(const Limits *limits, double number);
 
 int ref_slot(Ref ref);
@@ -120,7 +123,7 @@ int ref_slot(Ref ref);
 size_t ref_text_offset(Ref ref);
 bool ref_is_slot(Ref ref, int slot);
 
-/* How many slots it covers. */
+/* How many slots it covers. A palette is one number to a map or a control, but covers its list of colours too. */
 int ref_width(Ref ref);
 
 /* Returns whether it is one number, so that a map can read or move it. */

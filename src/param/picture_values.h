@@ -18,7 +18,9 @@ typedef struct {
 
 typedef struct {
 #define LOOK_ROW(field, ...) double field;
+#define LOOK_FIELDS
 #include "param/look_rows.inc"
+#undef LOOK_FIELDS
 } LookValues;
 
 /* One scene and how it is seen. */

@@ -1,9 +1,11 @@
 #include "param/value_text.h"
 
+#include "base/hex_colour.h"
 #include "base/memory.h"
 #include "base/number.h"
 #include "base/suggest.h"
 #include "music/pitch.h"
+#include "param/palette_text.h"
 #include "param/table.h"
 
 #include <assert.h>
@@ -12,6 +14,8 @@
 #include <string.h>
 
 enum { ITEMS_MAX = NOTES_MAX, LIST_BYTES = 2048 };
+
+static_assert(sizeof(NoteList) <= sizeof((Parsed){0}.slots), "A list of notes must fit where it is parsed.");
 
 typedef struct {
     char chars[LIST_BYTES];
@@ -94,7 +98,31 @@ static bool split_items(const char *text, Items *items, Error *error) {
     return true;
 }
 
+/* A colour that has no alpha drops the one that is given. */
+static bool parse_hex_colour(const Param *param, const char *text, Parsed *parsed, Error *error) {
+    HexColour colour;
+    if (!hex_colour_parse(text, strlen(text), &colour))
+        return error_set(error, "'%.40s' is not a colour such as #ff6a00, #f60 or 1 0.4 0", text);
+    for (int i = 0; i < param->parts; i++)
+        parsed->slots[i] = limited(param, i < 3 ? rgb_level(colour.rgb, i) : colour.alpha / 255.0, parsed);
+    return true;
+}
+
+Parsed value_of_custom_palette(const CustomPalette *custom) {
+    Parsed parsed = {.slots = {PALETTE_CUSTOM}};
+    memcpy(parsed.slots + 1, custom, sizeof *custom);
+    return parsed;
+}
+
+static bool parse_custom_palette(const char *text, Parsed *parsed, Error *error) {
+    CustomPalette custom;
+    if (!palette_parse_list(text, &custom, error)) return false;
+    *parsed = value_of_custom_palette(&custom);
+    return true;
+}
+
 static bool parse_vector(const Param *param, const Items *items, Parsed *parsed, Error *error) {
+    if (param->type == TYPE_COLOUR && items->count == 1) return parse_hex_colour(param, items->at[0], parsed, error);
     bool alpha_left_out = param->type == TYPE_COLOUR && items->count == 3;
     if (items->count != param->parts && !alpha_left_out)
         return error_set(error, "needs %d numbers, not %d", param->parts, items->count);
@@ -128,6 +156,7 @@ bool value_parse(Ref ref, const char *text, Parsed *parsed, Error *error) {
         for (int i = 0; i < ref_width(ref); i++) parsed->slots[i] = VALUE_AUTO;
         return true;
     }
+    if (param_is_palette(ref.param) && palette_is_list(text)) return parse_custom_palette(text, parsed, error);
     if (ref_is_scalar(ref)) {
         if (!parse_scalar(ref.param, text, &parsed->slots[0], error)) return false;
         parsed->slots[0] = limited(ref.param, parsed->slots[0], parsed);
@@ -144,12 +173,21 @@ static void format_list(const double *numbers, int count, Text *text) {
         text_printf(text, "%s%s", i ? " " : "", numbers[i] == VALUE_REST ? "-" : number_format(numbers[i]).chars);
 }
 
+static void format_custom_palette(const double *slots, Text *text) {
+    CustomPalette custom;
+    memcpy(&custom, slots + 1, sizeof custom);
+    Palette palette = palette_of(PALETTE_CUSTOM, &custom);
+    palette_format(&palette, text);
+}
+
 void value_format(Ref ref, const double *slots, Text *text) {
     ParamType type = ref.param->type;
     if (slots[0] == VALUE_AUTO)
         text_printf(text, "auto");
     else if (type == TYPE_BOOLEAN)
         text_printf(text, "%s", slots[0] != 0 ? "true" : "false");
+    else if (param_is_palette(ref.param) && slots[0] == PALETTE_CUSTOM)
+        format_custom_palette(slots, text);
     else if (type == TYPE_CHOICE)
         text_printf(text, "%s", choice_name(ref.param->choices, (int)slots[0]));
     else if (type == TYPE_PITCH)

@@ -4,14 +4,15 @@
 #include "param/param.h"
 
 typedef struct {
-    double slots[SLOTS_IN(NoteList)]; /* the first ref_width of them */
-    bool adjusted;                    /* it was out of range, or a fraction where a whole number belongs */
+    double slots[1 + SLOTS_IN(CustomPalette)]; /* the first ref_width of them */
+    bool adjusted;                             /* it was out of range, or a fraction where a whole number belongs */
 } Parsed;
 
 /* One number, which may have a decimal comma where that is not ambiguous. */
 bool value_parse_number(const char *text, double *number, Error *error);
 /* For rows that have slots. */
 bool value_parse(Ref ref, const char *text, Parsed *parsed, Error *error);
+Parsed value_of_custom_palette(const CustomPalette *custom);
 
 /* Appends text that value_parse reads back exactly. */
 void value_format(Ref ref, const double *slots, Text *text);

@@ -1,9 +1,11 @@
 #include "patch/apply.h"
 
 #include "base/number.h"
+#include "param/palette_file.h"
 #include "param/pattern.h"
 #include "patch/assign.h"
 #include "patch/maps.h"
+#include "patch/marked_colours.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -61,8 +63,10 @@ static void assign(Ref ref, void *context) {
     if (ref.param->type == TYPE_MAP_TO) reader->has_to[ref.instance] = true;
     if (assignment->failed) return;
     assignment->ref = ref;
-    assignment->failed =
-        !patch_set(reader->patch, ref, line->value, line->folder, &assignment->adjusted, &assignment->error);
+    Text colours = {0};
+    const char *value = marked_colours_or(line->value, line->uncut, ref, &colours);
+    assignment->failed = !patch_set(reader->patch, ref, value, line->folder, &assignment->adjusted, &assignment->error);
+    text_free(&colours);
 }
 
 static void warn_of_adjustment(const Assignment *assignment) {
@@ -80,7 +84,7 @@ static void warn_if_dormant_by_a_typo(const Reader *reader, const Line *line) {
     Space space = patch_space(reader->patch);
     Suggestion nearest = space_suggest(&space, line->value);
     Ref ref;
-    if (space_find(&space, line->value, &ref) && ref_width(ref) > 1)
+    if (space_find(&space, line->value, &ref) && ref_width(ref) > 1 && !ref_is_scalar(ref))
         report_warning(reader->report, line->place, "%s has several parts, so the map lies dormant; name one, as in %s",
                        line->value, space_address(&space, (Ref){ref.param, ref.instance, 0}).chars);
     if (!is_of_failed_scene(reader, line->value) && nearest.distance == 1 && !address_is_pattern(line->value))
@@ -117,7 +121,7 @@ static bool excuse_in_snapshot(Reader *reader, const Line *line, const Assignmen
         return true;
     }
     if (!param || (param->type != TYPE_SCENE && param->type != TYPE_PICTURE && param->type != TYPE_SOURCE &&
-                   !param_is_scale(param)))
+                   !param_is_scale(param) && !(param_is_palette(param) && palette_file_kind(line->value))))
         return false;
     report_warning(reader->report, line->place, "the snapshot is left out: %s", assignment->error.message);
     reader->is_left_out = true;

@@ -3,6 +3,7 @@
 #include "base/decode.h"
 #include "base/memory.h"
 #include "music/scale_text.h"
+#include "param/palette_file.h"
 #include "param/value_text.h"
 #include "patch/routes.h"
 #include "patch/shader_switch.h"
@@ -80,6 +81,7 @@ static bool names_custom_scale(const char *text) {
 }
 
 bool patch_needs_file(Ref ref, const char *text) {
+    if (param_is_palette(ref.param)) return palette_file_kind(text) != NULL;
     return ref.param->type == TYPE_SCENE || (param_is_scale(ref.param) && text_ends_with(text, TUNING_KIND.extension));
 }
 
@@ -107,6 +109,17 @@ static bool set_custom_scale(Patch *patch, Ref ref, const char *text, const char
     return true;
 }
 
+/* The patch takes the colours and forgets the file, so what is saved or logged never needs the file again. */
+static bool set_palette_file(Patch *patch, Ref ref, const char *name, const char *folder, Error *error) {
+    Path path;
+    CustomPalette custom;
+    if (!library_find_name_or_path(&patch->catalogue->library, palette_file_kind(name), folder, name, &path, error) ||
+        !palette_read_file(path.chars, &custom, error))
+        return false;
+    patch_set_numbers(patch, ref, value_of_custom_palette(&custom).slots);
+    return true;
+}
+
 static bool set_words(Patch *patch, Ref ref, const char *text, const char *folder, Error *error) {
     switch (ref.param->type) {
     case TYPE_SOURCE: return set_source(patch, text, folder, error);
@@ -124,6 +137,8 @@ bool patch_set(Patch *patch, Ref ref, const char *text, const char *folder, bool
     if (ref.param->type == TYPE_ACTION) return error_set(error, "this is an action: send it by OSC");
     if (ref.param->type == TYPE_SCENE) return set_scene(patch, (int)ref.param->offset, text, folder, error);
     if (param_is_scale(ref.param) && names_custom_scale(text)) return set_custom_scale(patch, ref, text, folder, error);
+    if (param_is_palette(ref.param) && palette_file_kind(text))
+        return set_palette_file(patch, ref, text, folder, error);
     if (param_has_slots(ref.param)) return set_slots(patch, ref, text, adjusted, error);
     if (!set_words(patch, ref, text, folder, error)) return false;
     patch_announce(patch, ref);

@@ -14,10 +14,16 @@ void lines_add(Lines *lines, const char *address, const char *value, Place place
         .address = memory_copy_text(address), .value = memory_copy_text(value), .place = place, .folder = folder};
 }
 
+void lines_add_as(Lines *lines, const char *address, const Line *line) {
+    lines_add(lines, address, line->value, line->place, line->folder);
+    if (line->uncut) lines->at[lines->count - 1].uncut = memory_copy_text(line->uncut);
+}
+
 void lines_free(Lines *lines) {
     for (int i = 0; i < lines->count; i++) {
         free(lines->at[i].address);
         free(lines->at[i].value);
+        free(lines->at[i].uncut);
     }
     free(lines->at);
     *lines = (Lines){0};
@@ -122,7 +128,9 @@ static bool parse_pair(Lines *lines, char *line, const Text *section, Place plac
     Text address = {0};
     text_printf(&address, "%s", text_chars(section));
     append_segments(&address, line);
-    lines_add(lines, address.chars, plain_value(separator + 1), place, folder);
+    char *value = text_trim(separator + 1), *uncut = closing_quote(value) ? NULL : memory_copy_text(value);
+    lines_add(lines, address.chars, plain_value(value), place, folder);
+    lines->at[lines->count - 1].uncut = uncut;
     text_free(&address);
     return true;
 }

@@ -5,6 +5,7 @@
 
 typedef struct {
     char *address, *value;
+    char *uncut; /* The value with its comment, which may turn out to be colours; NULL if it was quoted. */
     Place place;
     const char *folder; /* from which a path in the value is seen */
 } Line;
@@ -17,6 +18,8 @@ typedef struct {
 
 /* Copies `address` and `value`. The place's file name and the folder must outlive the list. */
 void lines_add(Lines *lines, const char *address, const char *value, Place place, const char *folder);
+/* Adds a copy of `line` under another address. */
+void lines_add_as(Lines *lines, const char *address, const Line *line);
 void lines_free(Lines *lines);
 
 /* Cuts up `chars`. A line that is neither a section nor a pair goes to the report, and reading goes on. */

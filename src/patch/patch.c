@@ -46,7 +46,7 @@ void patch_announce(const Patch *patch, Ref ref) {
     if (patch->observer.changed) patch->observer.changed(ref, patch->observer.context);
 }
 
-/* Half of `in` cannot stay automatic once the other half is a number. */
+/* One part cannot stay automatic once another is a number. */
 static void settle_other_parts(Patch *patch, Ref ref, double number) {
     Ref whole = {ref.param, ref.instance, WHOLE_VALUE};
     for (int part = 0; part < ref.param->parts; part++) {
@@ -54,7 +54,7 @@ static void settle_other_parts(Patch *patch, Ref ref, double number) {
         if (number == VALUE_AUTO)
             *slot = VALUE_AUTO;
         else if (*slot == VALUE_AUTO)
-            *slot = part;
+            *slot = param_stand_in(ref.param, part);
     }
 }
 
@@ -67,8 +67,9 @@ void patch_set_numbers(Patch *patch, Ref ref, const double *numbers) {
     }
     settle_other_parts(patch, ref, numbers[0]);
     patch->jumps += ref_slot(ref) == SLOT_OF(music.position);
+    int given = param_is_palette(ref.param) && numbers[0] != PALETTE_CUSTOM ? 1 : ref_width(ref);
     for (int i = 0; i < ref_width(ref); i++) {
-        slots[i] = numbers[i];
+        slots[i] = i < given ? numbers[i] : 0;
         patch->is_set[ref_slot(ref) + i] = true;
     }
     patch_announce(patch, ref);
@@ -107,6 +108,8 @@ bool patch_same_text(const Patch *a, Ref a_ref, const Patch *b, Ref b_ref) {
 
 double patch_number(const Patch *patch, Ref ref) {
     int slot = ref_slot(ref), in_voices = slot - SLOT_OF(music.voices);
+    if (slot_value(&patch->values, slot) == VALUE_AUTO && !slot_is_music(slot) && ref.param->type != TYPE_RANGE)
+        return param_stand_in(ref.param, ref.part);
     if (in_voices < 0 || !slot_is_music(slot)) return slot_value(&patch->values, slot);
     VoiceValues voice = patch->values.music.voices[ref.instance];
     automatic_resolve(&voice, ref.instance);

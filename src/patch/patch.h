@@ -36,7 +36,8 @@ void patch_destroy(Patch *patch);
 
 Space patch_space(const Patch *patch);
 
-/* Sets an address that has slots, from numbers that are already within its limits. */
+/* Sets an address that has slots, from numbers that are already within its limits. A built-in palette needs only
+ * its index. */
 void patch_set_numbers(Patch *patch, Ref ref, const double *numbers);
 /* Tells the observer of a change that was made in another way. */
 void patch_announce(const Patch *patch, Ref ref);

@@ -54,7 +54,10 @@ void randomise_patch(Patch *patch, uint64_t seed) {
         space_visit(&space, NUDGES[i].pattern, nudge, &randomiser);
     }
     Ref palette = patch_ref(patch, "/look/palette");
-    if (roll(&randomiser) >= 0.5) return;
-    double choice = floor(roll(&randomiser) * palette.param->choices->count);
+    double present = patch_number(patch, palette);
+    if (roll(&randomiser) >= 0.5 || present == PALETTE_CUSTOM) return;
+    /* A classic palette gives way only to another, so that the same presses vary a patch as they always have. */
+    int count = present < PALETTE_CLASSIC_COUNT ? PALETTE_CLASSIC_COUNT : palette.param->choices->count;
+    double choice = floor(roll(&randomiser) * count);
     patch_set_numbers(patch, palette, &choice);
 }

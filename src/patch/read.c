@@ -16,9 +16,9 @@ static void sort_lines(const Lines *lines, Lines *own, Lines snapshots[SNAPSHOT_
         const char *rest = digits + strspn(digits, "0123456789");
         long number = strtol(digits, NULL, 10);
         if (rest == digits || *rest != '/')
-            lines_add(own, line->address, line->value, line->place, line->folder);
+            lines_add_as(own, line->address, line);
         else if (number >= 1 && number <= SNAPSHOT_MAX)
-            lines_add(&snapshots[number - 1], rest, line->value, line->place, line->folder);
+            lines_add_as(&snapshots[number - 1], rest, line);
         else
             report_error(report, line->place, "snapshots are numbered from 1 to %d", SNAPSHOT_MAX);
     }

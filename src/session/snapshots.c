@@ -47,6 +47,10 @@ static double between(const Param *param, double from, double to, double fractio
                         param->flags & PARAM_LOG_FADER ? from * pow(to / from, fraction) : lerp(from, to, fraction));
 }
 
+static bool is_automatic(const Patch *patch, Ref ref) {
+    return slot_value(&patch->values, ref_slot(ref)) == VALUE_AUTO;
+}
+
 static void morph_value(Ref ref, void *context) {
     const Morph *morph = context;
     if (!param_has_fader(ref.param) || param_limits(ref.param).rounds) return;
@@ -54,6 +58,8 @@ static void morph_value(Ref ref, void *context) {
     if (ref.param->flags & PARAM_SCENE_OWNED &&
         morph->from->assets.scenes[shader_slot] != morph->to->assets.scenes[shader_slot])
         return;
+    /* The program works out a vector or a colour that is `auto`, so there is nothing here to move from or to. */
+    if (ref.param->parts && (is_automatic(morph->from, ref) || is_automatic(morph->to, ref))) return;
     for (ref.part = 0; ref.part < (ref.param->parts ? ref.param->parts : 1); ref.part++) {
         int slot = ref_slot(ref);
         if (slot_value(&morph->from->values, slot) == slot_value(&morph->to->values, slot)) continue;

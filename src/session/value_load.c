@@ -14,7 +14,7 @@ typedef struct {
     Path text;
     Path folder;   /* It is empty if only the library may be looked in. */
     int direction; /* With 0 the value is `text`, and otherwise its neighbour in the library. */
-    bool is_set[SHADER_SLOT_COUNT + 1];
+    bool is_set[FILE_TARGET_MAX];
     Error error;
 } ValueLoad;
 

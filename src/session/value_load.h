@@ -1,11 +1,14 @@
-/* Setting the values that name a shader or a tuning, through the session's loader. [session lock] */
+/* Setting the values that name a shader, a tuning or a palette file, through the session's loader. [session lock] */
 #pragma once
 
 #include "session/session.h"
 
-/* One value for one or more addresses, since a pattern may match every shader slot and the scale. */
+/* A pattern may match every shader slot, the scale and each layer's palette. */
+enum { FILE_TARGET_MAX = SHADER_SLOT_COUNT + 1 + LAYER_COUNT };
+
+/* One value for one or more addresses. */
 typedef struct {
-    Ref refs[SHADER_SLOT_COUNT + 1];
+    Ref refs[FILE_TARGET_MAX];
     int count;
     double number; /* Unless it is NaN, a layer gets the scene with the nearest NUMBER and not the one of that name. */
 } FileTargets;

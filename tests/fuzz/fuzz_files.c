@@ -1,10 +1,12 @@
-/* Every text format that nacci reads. The first byte says which: Patch, Events, Shader, Tuning or B-file. */
+/* Every text format that nacci reads. The first byte says which: Patch, Events, Shader, Tuning, Colours or B-file. */
 #include "fuzz.h"
 
 #include "base/decode.h"
 #include "control/dispatch.h"
 #include "control/event_dispatch.h"
 #include "music/scale_text.h"
+#include "param/palette_file.h"
+#include "param/palette_samples.h"
 #include "session/events.h"
 #include "session/lifecycle.h"
 
@@ -31,6 +33,11 @@ static void read_events(const char *path) {
     report_free(&report);
 }
 
+static void read_palette(const char *path) {
+    LookValues look = {.palette = PALETTE_CUSTOM};
+    if (palette_read_file(path, &look.custom_palette, &(Error){""})) palette_sample(&look, &(PaletteSamples){0});
+}
+
 static void read_file(int kind, const char *path) {
     static Scale scale;
     Error error;
@@ -42,6 +49,7 @@ static void read_file(int kind, const char *path) {
     if (kind == 'E') read_events(path);
     if (kind == 'S') scene_destroy(scene_load(&fuzz_catalogue()->library, &cache, path, &error));
     if (kind == 'T') scale_read_scala(path, &scale, &error);
+    if (kind == 'C') read_palette(path);
     if (kind == 'B') source_parse(source, (SourceFiles){".", &cache}, &(Source){0}, &error);
     asset_cache_free(&cache);
 }

@@ -22,7 +22,8 @@ def packets():
                 message("/snapshot/store", "T"), message("/fx/1/name", "s", "grade"), message("/edit/randomise"),
                 message("/edit/undo"), message("/patch/title", "s", "a ; b"), message("/music/scale", "iii", 0, 3, 7),
                 message("/seq/source", "s", "numbers:3:4"), message("/transport/locate", "dd", 4, 9),
-                message("/map/x/remove"), message("/step", "ii", 1, 2)]
+                message("/map/x/remove"), message("/step", "ii", 1, 2),
+                message("/look/palette", "ss", "#f60", "123456")]
     return messages + [bundle(None, *messages[i:i + 3], bundle(1, *messages[i + 3:i + 5])) for i in range(16)]
 
 
@@ -32,6 +33,8 @@ def files():
             b"P" + (data / "format1/snapshots.nacci").read_bytes(),
             b"E" + (data / "format1/performance.events").read_bytes(), b"S" + SHADER.encode(),
             b"S" + (ROOT / "shaders/scenes/quaternion.fs").read_bytes(), b"T! a.scl\nname\n3\n9/8\n701.9 x\n2\n",
+            b"CGIMP Palette\r\nName: a\r\nColumns: 2\r\n#\r\n 27 15 46\tNight\r\n255 106 0\r\n\x1a",
+            b"P[look]\npalette = #f60, 1e5000 #ffe9b0 #warm\n[snapshot/1]\n/look/palette = 000003 #facade\n",
             b"B# terms\n0 5\n1 -12345678901234567890\n2 7\n"]
 
 

@@ -85,7 +85,7 @@ static void scramble(Ref ref, void *context) {
     if (!param_has_slots(ref.param) || ref.param->flags & PARAM_SIGNAL || random_below(&job->seed, 3) == 0) return;
     double numbers[SLOTS_IN(NoteList)] = {0};
     bool is_notes = ref.param->type == TYPE_NOTES;
-    int count = is_notes ? 1 + (int)random_below(&job->seed, NOTES_MAX) : ref_width(ref);
+    int count = is_notes ? 1 + (int)random_below(&job->seed, NOTES_MAX) : ref_is_scalar(ref) ? 1 : ref_width(ref);
     numbers[0] = count;
     for (int i = 0; i < count; i++) {
         double number = param_from_fader(ref.param, random_below(&job->seed, 1000003) / 1000003.0);

@@ -31,6 +31,7 @@ static double number_of(const Session *session, Ref part) {
     double number = patch_number(session->patch, part);
     if (isnan(number)) return slot_value(&session->heard, ref_slot(part));
     if (number != VALUE_AUTO) return number;
+    /* Only a map's span is still `auto` here. */
     Range span = routes_span(session->patch, part.instance);
     return part.part == 0 ? span.low : span.high;
 }

@@ -11,7 +11,7 @@ typedef enum {
 
 /* Either text or numbers. The network is never told a path. */
 typedef struct {
-    char text[TEXT_BYTES];
+    char text[PALETTE_COLOUR_MAX * sizeof "rrggbb"]; /* A palette is the longest. */
     double numbers[VECTOR_MAX];
     char types[VECTOR_MAX + 1]; /* `s`, or an `f`, `i` or `T` for each number */
 } ReportedValue;

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "io/osc/values.h"
 #include "io/web/frames.h"
+#include "io/web/json_text.h"
 #include "param/pattern.h"
 
 #include <stdlib.h>
@@ -14,6 +15,7 @@ struct Listen {
     Address address;
     Ref ref; /* its row is NULL for an input, or while there is no such address */
     bool is_new;
+    bool is_auto;  /* as the client was last told */
     uint64_t hash; /* of what was last sent */
 };
 
@@ -76,11 +78,23 @@ static bool tell_of(const Listen *listen, const Session *session, ReportedValue 
     return true;
 }
 
+/* OSCQuery's values keep their type, so the panel is told apart from them when one becomes `auto` or stops being so. */
+static void tell_if_auto_changed(Subscriber *subscriber, Listen *listen, const Patch *patch, bool was_new) {
+    if (!subscriber->wants_status || !listen->ref.param || !(listen->ref.param->flags & PARAM_AUTO)) return;
+    bool is_auto = slot_value(&patch->values, ref_slot(listen->ref)) == VALUE_AUTO;
+    if (is_auto == listen->is_auto && !was_new) return;
+    listen->is_auto = is_auto;
+    json_t *data = json_pack("{sosb}", "address", json_of_text(listen->address.chars), "is_auto", is_auto);
+    subscriber_tell(subscriber, "AUTO", data);
+    json_decref(data);
+}
+
 void subscriber_look(Subscriber *subscriber, const Session *session) {
     for (int i = 0; i < subscriber->count; i++) {
         Listen *listen = &subscriber->listens[i];
         bool is_stale = listen->is_new || subscriber->layout != session->layout;
         if (is_stale) listen->ref = patch_ref(session->patch, listen->address.chars);
+        tell_if_auto_changed(subscriber, listen, session->patch, listen->is_new);
         listen->is_new = false;
         /* Text values change only with the layout, so they need not be formatted every time. */
         const Param *param = listen->ref.param;

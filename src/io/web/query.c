@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "io/osc/values.h"
 #include "io/web/json_text.h"
+#include "param/palette_text.h"
 #include "patch/listing.h"
 
 static const char *const REQUIRED[] = {"FULL_PATH", "CONTENTS", "TYPE"};
@@ -96,6 +97,19 @@ static void describe_number(json_t *node, const Param *param, char type, int par
     if (param->type == TYPE_COLOUR) append_to(node, "EXTENDED_TYPE", json_string(COLOUR_PARTS[part]));
 }
 
+/* The colours of each built-in palette, by its name, so that a client can draw them. */
+static json_t *palette_swatches(void) {
+    json_t *swatches = json_object();
+    for (int i = 0; i < PALETTE_CHOICES.count; i++) {
+        Palette palette = palette_of(i, NULL);
+        Text colours = {0};
+        palette_format(&palette, &colours);
+        json_object_set_new(swatches, choice_name(&PALETTE_CHOICES, i), json_string(colours.chars));
+        text_free(&colours);
+    }
+    return swatches;
+}
+
 static void describe(json_t *node, const Tree *tree, Ref ref) {
     const Param *param = ref.param;
     bool is_action = param->type == TYPE_ACTION;
@@ -116,6 +130,7 @@ static void describe(json_t *node, const Tree *tree, Ref ref) {
     }
     json_t *choices = choices_of(tree->names, param);
     if (choices) append_to(node, "RANGE", json_pack("{so}", "VALS", choices));
+    if (param_is_palette(param)) json_object_set_new(node, "SWATCHES", palette_swatches());
 }
 
 /* Finds or makes the node at `address`, and the containers above it. */

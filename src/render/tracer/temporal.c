@@ -1,6 +1,7 @@
 #include "render/tracer/temporal.h"
 
 #include "base/maths.h"
+#include "param/palette_samples.h"
 #include "render/gl/driver.h"
 
 #include <limits.h>
@@ -48,6 +49,9 @@ static void add_change(LookChange *sum, LookChange per_unit, double units) {
 
 static LookChange look_change(const LookValues *before, const LookValues *now) {
     LookChange change = {0};
+    PaletteChange palette = palette_change(before, now);
+    add_change(&change, DROPS_HISTORY, palette.is_cut);
+    add_change(&change, RELIGHTS(30), palette.distance);
 #define LOOK_ROW(field, uniform, history, ...) add_change(&change, history, fabs(now->field - before->field));
 #include "param/look_rows.inc"
     return change;
