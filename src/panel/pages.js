@@ -1,6 +1,7 @@
 // What each tab shows. A part is built again only when one of its sections of the tree changes.
 import {card} from './dom.js';
 import {maps, newMap} from './maps.js';
+import {paletteCard} from './palette.js';
 import {cues, piece, snapshots, transport} from './playing.js';
 import {mixer, score} from './voices.js';
 import {nameOf, widgets, widgetsUnder} from './widgets.js';
@@ -38,6 +39,15 @@ function numbered(title, section) {
     };
 }
 
+/**
+ * @param {string} title
+ * @param {string} look the address of a layer's look
+ * @returns {Part}
+ */
+function palette(title, look) {
+    return {sections: ['/' + look.split('/')[1]], build: scope => paletteCard(scope, title, look)};
+}
+
 /** @type {Part} */
 const audioIn = {
     sections: [],
@@ -62,10 +72,11 @@ export const PAGES = {
         plain('Reverb', '/reverb'),
         plain('Echo', '/echo'),
     ],
-    Scene: [plain('Scene', '/scene'), plain('Camera', '/camera'), plain('Look', '/look')],
+    Scene: [plain('Scene', '/scene'), palette('Palette', '/look'), plain('Camera', '/camera'), plain('Look', '/look')],
     Effects: [
         numbered('Effect', '/fx'),
         plain('Second scene', '/layer', '/layer/scene'),
+        palette('Its palette', '/layer/look'),
         plain('Its camera', '/layer/camera'),
         plain('Its look', '/layer/look'),
     ],

@@ -14,6 +14,7 @@ import {decode, encode} from './osc.js';
  * @property {Value[]} VALUE
  * @property {{MIN: number, MAX: number, VALS?: string[]}[]} [RANGE]
  * @property {string[]} [UNIT]
+ * @property {Record<string, string>} [SWATCHES] the colours of each built-in palette
  */
 
 /**
@@ -61,6 +62,8 @@ export class Show {
         this.listeners = new Map();
         /** @type {Set<(status: Status) => void>} */
         this.watchers = new Set();
+        /** @type {Set<string>} the addresses, of those listened to, whose value is `auto` */
+        this.automatic = new Set();
         /** @type {string[]} */
         this.changed = [];
         this.fetching = Promise.resolve();
@@ -111,6 +114,7 @@ export class Show {
         }
         const {COMMAND, DATA} = JSON.parse(data);
         if (COMMAND === 'STATUS') for (const watcher of this.watchers) watcher(DATA);
+        if (COMMAND === 'AUTO') this.automatic[DATA.is_auto ? 'add' : 'delete'](DATA.address);
         if (COMMAND === 'PATH_CHANGED' && this.changed.push(DATA) === 1) this.refresh(this.changed);
     }
 

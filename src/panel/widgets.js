@@ -1,4 +1,5 @@
 // A control for any node of the OSCQuery tree, chosen by its type.
+import {colourInputs} from './colour.js';
 import {button, isPressed, make, setPressed} from './dom.js';
 import {fader} from './fader.js';
 
@@ -50,7 +51,8 @@ function field(label, ...controls) {
 }
 
 /**
- * A value that is not among the choices, such as a scene from a path, is added to them.
+ * A value that is not among the choices, such as a scene from a path, is added to them. A list of colours changes with
+ * every edit, so one entry stands for any list.
  * @param {Scope} scope
  * @param {QueryNode} node
  * @param {string} label
@@ -67,7 +69,11 @@ function picker(scope, node, label) {
     };
     select.onchange = () => scope.show.send(node.FULL_PATH, select.value);
     if (node.TAGS.includes('choice')) select.dataset.address = node.FULL_PATH;
-    if (node.VALUE) {
+    const {SWATCHES} = node;
+    if (SWATCHES) {
+        select.append(make('option', {value: '', disabled: '', hidden: ''}, 'own colours'));
+        scope.listen(node.FULL_PATH, ([name]) => display(String(name) in SWATCHES ? String(name) : ''));
+    } else if (node.VALUE) {
         scope.listen(node.FULL_PATH, ([name]) => display(String(name)));
     } else {
         let shown = '';
@@ -82,7 +88,7 @@ function picker(scope, node, label) {
  * @param {string} label
  * @returns {HTMLElement}
  */
-function textField(scope, node, label) {
+export function textField(scope, node, label) {
     const input = make('input', {name: node.FULL_PATH, autocapitalize: 'off', spellcheck: 'false'});
     if (node.TAGS.includes('address')) input.setAttribute('list', `${nameOf(node)}-addresses`);
     input.onchange = () => scope.show.send(node.FULL_PATH, input.value);
@@ -93,6 +99,35 @@ function textField(scope, node, label) {
         input.value = values.map(value => (typeof value === 'number' ? Number(value.toPrecision(6)) : value)).join(' ');
     });
     return field(label, input);
+}
+
+/**
+ * It is lit while the value is `auto`. Pressed then, it keeps the numbers that are shown.
+ * @param {Scope} scope
+ * @param {QueryNode} node
+ * @returns {HTMLElement}
+ */
+function autoButton(scope, node) {
+    /** @type {import('./show.js').Value[]} */
+    let shown = [];
+    const element = button('auto', () => scope.show.send(node.FULL_PATH, ...(isPressed(element) ? shown : ['auto'])));
+    scope.listen(node.FULL_PATH, values => {
+        shown = values;
+    });
+    scope.watch(() => setPressed(element, scope.show.automatic.has(node.FULL_PATH)));
+    return element;
+}
+
+/**
+ * @param {Scope} scope
+ * @param {QueryNode} node
+ * @param {string} label
+ * @returns {HTMLElement[]} what sets all the parts of a vector or a colour at once, if anything does
+ */
+function wholeValue(scope, node, label) {
+    const controls = node.TAGS.includes('colour') ? colourInputs(scope, node, label) : [];
+    if (node.TAGS.includes('auto') && node.TYPE.length > 1) controls.push(autoButton(scope, node));
+    return controls.length > 0 ? [make('div', {class: 'field'}, make('span', {}, label), ...controls)] : [];
 }
 
 /**
@@ -109,7 +144,7 @@ export function widgets(scope, node, label) {
     if (node.ACCESS === 2) return [];
     if (node.TYPE === 'T') return [toggle(scope, node.FULL_PATH, name)];
     if (node.TYPE === 's' || node.TAGS.includes('range')) return [textField(scope, node, name)];
-    return [...node.TYPE].map((_, part) => fader(scope, node, name, part));
+    return [...wholeValue(scope, node, name), ...[...node.TYPE].map((_, part) => fader(scope, node, name, part))];
 }
 
 /**

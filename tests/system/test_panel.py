@@ -102,6 +102,36 @@ class Panel(Rig):
         Select(self.find("[name='/scene/name']")).select_by_value("kifs")
         self.find("[data-address='/scene/girth']")
 
+    def pick(self, selector, colour):
+        """The picker is a window of the browser's own, so this does what choosing in it does."""
+        self.browser.execute_script("arguments[0].value = arguments[1]; arguments[0].dispatchEvent(new Event('input'))",
+                                    self.find(selector), colour)
+
+    def test_picking_and_editing_colours(self):
+        self.write("tint.fs", '/*{"INPUTS": [{"NAME": "tint", "TYPE": "color", "DEFAULT": [0, 0, 1, 0.5]}]}*/\n'
+                              "void main() { gl_FragColor = tint; }")
+        self.open(PHONE, self.write("tint.nacci", "[scene]\nname = tint.fs"))
+        self.press("Scene")
+        self.pick("[type=color][name='/scene/tint']", "#ff0000")
+        self.wait_for_value("/scene/tint/r", 1)
+        self.assertEqual(self.peer.get("/scene/tint/a"), 0.5)
+        self.find("[aria-label='tint, typed']").send_keys(Keys.CONTROL, "a", Keys.NULL, "#0f0", Keys.ENTER)
+        self.wait_for_value("/scene/tint/g", 1)
+        self.press("silver")
+        wait_for("the swatch", lambda: self.find(".swatches [aria-pressed=true]").text == "silver")
+        self.pick("[aria-label='Colour 2']", "#ff6a00")
+        self.wait_for_value("/look/palette", "181c24 ff6a00 d0d8e4 ffffff 8890a0")
+        self.wait_for_list("181c24 ff6a00 d0d8e4 ffffff 8890a0")
+        self.find("[aria-label='Remove colour 3']").send_keys(Keys.ENTER)
+        self.wait_for_list("181c24 ff6a00 ffffff 8890a0")
+        self.press("Add colour")
+        self.wait_for_list("181c24 ff6a00 ffffff 8890a0 8890a0")
+        self.assertEqual(Select(self.find("select[name='/look/palette']")).first_selected_option.text, "own colours")
+        self.assertEqual(self.browser.find_elements("css selector", ".swatches [aria-pressed=true]"), [])
+
+    def wait_for_list(self, colours):
+        wait_for(colours, lambda: self.find("input[name='/look/palette']").get_attribute("value") == colours)
+
     def test_learning_from_the_panel(self):
         self.open(PHONE)
         self.press("Learn")
