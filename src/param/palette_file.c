@@ -8,6 +8,7 @@
 static const AssetKind KINDS[] = {{"palette", "palettes", ".gpl"}, {"palette", "palettes", ".map"}};
 
 typedef struct {
+    int highest_level; /* Some well-known maps have 256 for 255. */
     int count;
     uint32_t colours[PALETTE_FILE_COLOUR_MAX];
 } FileColours;
@@ -27,16 +28,16 @@ static bool is_heading(const char *line) {
 }
 
 /* Both formats give red, green and blue, and then any text. */
-static bool parse_colour(const char *line, uint32_t *rgb, Error *error) {
+static bool parse_colour(const char *line, int highest_level, uint32_t *rgb, Error *error) {
     const char *at = line;
     for (int part = 0; part < 3; part++) {
         char word[16];
         size_t length = strcspn(at, " \t,;#");
         snprintf(word, sizeof word, "%.*s", (int)length, at);
         int64_t level = 0;
-        if (length >= sizeof word || !number_parse_whole(word, 0, 255, &level))
+        if (length >= sizeof word || !number_parse_whole(word, 0, highest_level, &level))
             return error_set(error, "expected red, green and blue as whole numbers from 0 to 255, not '%.60s'", line);
-        *rgb = *rgb << 8 | (uint32_t)level;
+        *rgb = *rgb << 8 | (uint32_t)(level < 255 ? level : 255);
         at += length + strspn(at + length, " \t,");
     }
     return true;
@@ -46,7 +47,7 @@ static bool parse_line(const char *line, FileColours *file, Error *error) {
     if (!line[0] || line[0] == '#' || line[0] == ';' || is_heading(line)) return true;
     if (file->count == PALETTE_FILE_COLOUR_MAX)
         return error_set(error, "more than %d colours, the limit", PALETTE_FILE_COLOUR_MAX);
-    return parse_colour(line, &file->colours[file->count++], error);
+    return parse_colour(line, file->highest_level, &file->colours[file->count++], error);
 }
 
 static bool parse_lines(char *rest, const char *path, FileColours *file, Error *error) {
@@ -60,7 +61,7 @@ static bool parse_lines(char *rest, const char *path, FileColours *file, Error *
 
 bool palette_read_file(const char *path, CustomPalette *custom, Error *error) {
     Text text = {0};
-    FileColours file = {0};
+    FileColours file = {.highest_level = text_ends_with(path, ".map") ? 256 : 255};
     bool ok = file_read_text(path, &text, error) && parse_lines(text.chars, path, &file, error);
     text_free(&text);
     if (!ok) return false;

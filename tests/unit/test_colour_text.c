@@ -116,11 +116,12 @@ static void files_are_read_as_their_programs_write_them(void **state) {
     static const char *const FILES[] = {
         "\xef\xbb\xbfGIMP Palette\r\nName: 3 Fires\r\nColumns: 16\r\n#\r\n 27  15  46\tNight 2\r\n\r\n255 106   0\r\n",
         "GIMP Palette\nChannels: RGBA\n#Colors: 2\n27\t15\t46\t255\tUntitled\n255\t106\t0\t128\tff6a00",
-        "27 15 46  An old map, by 3 people\r\n255 106 000;last\r\n\x1a\x1a",
+        "27 15 46  An old map, by 3 people\r\n256 106 000;last\r\n\x1a\x1a",
     };
     for (int i = 0; i < COUNT_OF(FILES); i++) {
         CustomPalette custom;
-        assert_true(palette_read_file(write_file("a.gpl", "%s", FILES[i]).chars, &custom, &(Error){""}));
+        assert_true(
+            palette_read_file(write_file(i < 2 ? "a.gpl" : "a.map", "%s", FILES[i]).chars, &custom, &(Error){""}));
         assert_memory_equal(&custom, (&(CustomPalette){2, {0x1b0f2e, 0xff6a00}}), sizeof custom);
     }
 }
@@ -133,7 +134,7 @@ static void check_file_refused(const char *text, const char *cause) {
 
 static void files_have_limits_and_errors_name_the_line(void **state) {
     (void)state;
-    check_file_refused("0 0 0\n\n1 256 3\n", "bad.map:3: expected red, green and blue");
+    check_file_refused("0 0 0\n\n1 257 3\n", "bad.map:3: expected red, green and blue");
     check_file_refused("0 0\n", "bad.map:1: ");
     check_file_refused("0 0 0.5\n", "bad.map:1: ");
     check_file_refused("GIMP Palette\n", "bad.map has no colours");
