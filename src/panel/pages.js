@@ -1,5 +1,6 @@
 // What each tab shows. A part is built again only when one of its sections of the tree changes.
 import {card} from './dom.js';
+import {lampCard} from './lamps.js';
 import {maps, newMap} from './maps.js';
 import {paletteCard} from './palette.js';
 import {cues, piece, snapshots, transport} from './playing.js';
@@ -40,12 +41,13 @@ function numbered(title, section) {
 }
 
 /**
+ * @param {(scope: Scope, title: string, address: string) => HTMLElement[]} build
  * @param {string} title
- * @param {string} look the address of a layer's look
+ * @param {string} address of the container that it shows
  * @returns {Part}
  */
-function palette(title, look) {
-    return {sections: ['/' + look.split('/')[1]], build: scope => paletteCard(scope, title, look)};
+function special(build, title, address) {
+    return {sections: ['/' + address.split('/')[1]], build: scope => build(scope, title, address)};
 }
 
 /** @type {Part} */
@@ -72,12 +74,19 @@ export const PAGES = {
         plain('Reverb', '/reverb'),
         plain('Echo', '/echo'),
     ],
-    Scene: [plain('Scene', '/scene'), palette('Palette', '/look'), plain('Camera', '/camera'), plain('Look', '/look')],
+    Scene: [
+        plain('Scene', '/scene'),
+        special(paletteCard, 'Palette', '/look'),
+        plain('Camera', '/camera'),
+        special(lampCard, 'Lamps', '/lamp'),
+        plain('Look', '/look'),
+    ],
     Effects: [
         numbered('Effect', '/fx'),
         plain('Second scene', '/layer', '/layer/scene'),
-        palette('Its palette', '/layer/look'),
+        special(paletteCard, 'Its palette', '/layer/look'),
         plain('Its camera', '/layer/camera'),
+        special(lampCard, 'Its lamps', '/layer/lamp'),
         plain('Its look', '/layer/look'),
     ],
     Maps: [

@@ -13,9 +13,6 @@ typedef struct {
     const Param *at[PARAM_TABLE_MAX + SHADER_SLOT_COUNT * SCENE_INPUT_MAX];
 } Rows;
 
-/* In every row that has instances, this segment names them. */
-enum { INSTANCE_SEGMENT = 1 };
-
 typedef struct {
     char chars[SEGMENT_NAME_MAX + 1];
 } Label;
@@ -32,6 +29,12 @@ static void space_rows(const Space *space, Rows *rows) {
 
 static bool is_map_row(const Param *param) {
     return strchr(param->address, '@') != NULL;
+}
+
+int address_instance_segment(const Param *param) {
+    int segment = -1;
+    for (const char *at = param->address; *at && !strchr("#@", *at); at++) segment += *at == '/';
+    return segment;
 }
 
 static int instance_count(const Space *space, const Param *param) {
@@ -73,15 +76,17 @@ Address address_of_row(const Param *param) {
 
 static bool fixed_segments_match(const Param *param, const Segments *row, const Segments *wanted) {
     if (wanted->count != row->count && !(param->parts && wanted->count == row->count + 1)) return false;
+    int varies = param->instances ? address_instance_segment(param) : -1;
     for (int i = 0; i < row->count; i++)
-        if (!(param->instances && i == INSTANCE_SEGMENT) && !segment_matches(wanted->at[i], row->at[i])) return false;
+        if (i != varies && !segment_matches(wanted->at[i], row->at[i])) return false;
     return true;
 }
 
 static bool instance_matches(const Space *space, Ref ref, const Segments *wanted) {
     if (!ref.param->instances) return true;
     Label label = instance_label(space, ref.param, ref.instance);
-    return segment_matches(wanted->at[INSTANCE_SEGMENT], (Segment){label.chars, strlen(label.chars)});
+    return segment_matches(wanted->at[address_instance_segment(ref.param)],
+                           (Segment){label.chars, strlen(label.chars)});
 }
 
 static int visit_parts(Ref ref, Segment wanted, RefVisitor visit, void *context) {
@@ -149,8 +154,9 @@ bool space_find(const Space *space, const char *address, Ref *ref) {
 
 static Label nearest_instance(const Param *param, const Segments *typed) {
     Label label = {"1"};
-    if (typed->count <= INSTANCE_SEGMENT) return label;
-    Segment segment = typed->at[INSTANCE_SEGMENT];
+    int index = address_instance_segment(param);
+    if (typed->count <= index) return label;
+    Segment segment = typed->at[index];
     long number = isdigit((unsigned char)segment.chars[0]) ? strtol(segment.chars, NULL, 10) : 0;
     if (is_map_row(param) || segment_is_pattern(segment))
         snprintf(label.chars, sizeof label.chars, "%.*s", (int)segment.length, segment.chars);

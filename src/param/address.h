@@ -34,5 +34,8 @@ bool space_refuse_unknown(const Space *space, const char *address, Error *error)
 
 Address space_address(const Space *space, Ref ref);
 
+/* Which segment of the row's address, from 0, names the instance: 1 in /voice/#/gain, and 2 under /layer. */
+int address_instance_segment(const Param *param);
+
 /* The row's address with `N` or `NAME` in place of the instance. */
 Address address_of_row(const Param *param);

@@ -104,9 +104,9 @@ static bool belongs_to_another_scene(const Reader *reader, const Line *line) {
 static bool report_if_past_the_limit(const Reader *reader, const Line *line, const char *nearest) {
     Ref ref = patch_ref(reader->patch, nearest);
     Segments segments = segments_of(line->address);
-    if (!ref.param || !strchr(ref.param->address, '#') || segments.count < 2 ||
-        strtol(segments.at[1].chars, NULL, 10) <= ref.param->instances)
-        return false;
+    if (!ref.param || !strchr(ref.param->address, '#')) return false;
+    int index = address_instance_segment(ref.param);
+    if (segments.count <= index || strtol(segments.at[index].chars, NULL, 10) <= ref.param->instances) return false;
     report_error(reader->report, line->place, "%s is past the limit of %d; the nearest is %s", line->address,
                  ref.param->instances, nearest);
     return true;
