@@ -1,5 +1,6 @@
 // What the Mandelboxes share (Tom Lowe; shapes after Gregg Helt). It reads the scene's scale, fold, radius, min_radius,
 // shape, min_shape and inner.
+#include "folds.glsl"
 #include "gauge.glsl"
 #include "orbit.glsl"
 
@@ -7,7 +8,7 @@ const int BY_RATIO = 0;
 const bool IS_CLASSIC = shape == SPHERE && min_shape == SPHERE;
 
 Point box_fold(Point z) {
-    return 2.0 * clamp(z, -fold, fold) - z;
+    return folded_into_box(z, Point(fold));
 }
 
 // From the squared gauges, at size 1, of the outer and the inner shape. Returns what the trap measures.
@@ -16,8 +17,7 @@ float shape_fold(inout Point z, inout float slope, float outer_gauge, float inne
     bool by_ratio = inner == BY_RATIO && !IS_CLASSIC;
     float within_inner = by_ratio ? inner_size * (outer_gauge + 1e-30) / (inner_gauge + 1e-30) : inner_size;
     float factor = outer_size / (inner_gauge < inner_size ? within_inner : min(outer_gauge, outer_size));
-    z *= factor * scale;
-    slope *= factor * abs(scale);
+    stretch_orbit(z, slope, factor * scale);
     return outer_gauge / outer_size + 0.1;
 }
 

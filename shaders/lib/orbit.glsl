@@ -39,9 +39,12 @@ Orbit orbit_from(Point p, Point constant, float fade) {
     Point added = julia ? constant : p;
     Orbit orbit = Orbit(start > limit ? Point(0.5 * bailout) : p, Slope(1.0), min(start, limit), start, 1e9, p.xyz,
         false);
+    vec2 nearest = vec2(1e9, 0.0); // The least measure, without its handicap, and the iteration that gave it.
     int done = 0;
     do {
-        orbit.trap = min(orbit.trap, handicap * orbit_step(orbit.z, orbit.slope, orbit.squared));
+        float measure = orbit_step(orbit.z, orbit.slope, orbit.squared);
+        orbit.trap = min(orbit.trap, handicap * measure);
+        nearest = measure < nearest.x ? vec2(measure, done) : nearest;
         handicap = min(handicap * fade, 1e9);
         orbit.z += added;
         orbit.slope = tamed(orbit.slope + Slope(julia ? 0.0 : 1.0));
@@ -49,6 +52,9 @@ Orbit orbit_from(Point p, Point constant, float fade) {
         orbit.early = done < u_domain_depth ? orbit.z.xyz : orbit.early;
     } while (++done < iterations && orbit.squared <= limit && start <= limit);
     orbit.member = orbit.squared <= limit && start <= limit;
+#ifdef NACCI_SOLID
+    nacci_generation = (nearest.y + 0.5) / float(iterations);
+#endif
     return orbit;
 }
 

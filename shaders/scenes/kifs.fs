@@ -23,18 +23,16 @@
     ],
     "DEFAULTS": {"/camera/distance": 2.7, "/camera/yaw": -12, "/camera/pitch": 20, "/look/palette": "ember"}
 }*/
+#include "lib/mirrors.glsl"
 #include "lib/rotation.glsl"
+#include "lib/trap.glsl"
 
-const int TETRAHEDRON = 0, OCTAHEDRON = 1, CUBE = 2;
-const float GOLDEN = 1.618034;
-// One corner of the solid, and the normal of a face beside it.
-const vec3 CORNER = normalize(symmetry == OCTAHEDRON ? vec3(1.0, 0.0, 0.0) : symmetry > CUBE ? vec3(0.0, 1.0, GOLDEN) :
-    vec3(1.0));
-const vec3 FACE = normalize(symmetry == TETRAHEDRON ? vec3(1.0, 1.0, -1.0)
-                            : symmetry == OCTAHEDRON ? vec3(1.0)
-                            : symmetry == CUBE       ? vec3(1.0, 0.0, 0.0)
+// The normal of a face beside the corner.
+const vec3 FACE = normalize(symmetry == TETRAHEDRAL  ? vec3(1.0, 1.0, -1.0)
+                            : symmetry == OCTAHEDRAL ? vec3(1.0)
+                            : symmetry == CUBIC      ? vec3(1.0, 0.0, 0.0)
                                                      : vec3(1.0 / GOLDEN, 0.0, GOLDEN));
-const float TOUCHING_SCALE = symmetry == CUBE ? 3.0 : symmetry > CUBE ? GOLDEN * GOLDEN : 2.0;
+const float TOUCHING_SCALE = symmetry == CUBIC ? 3.0 : symmetry == ICOSAHEDRAL ? GOLDEN * GOLDEN : 2.0;
 
 mat3 before, after;
 float factor, shrunk;
@@ -45,45 +43,28 @@ Bounds scene_prepare() {
     after = rotation_by(turn_after);
     factor = scale * TOUCHING_SCALE;
     shrunk = pow(factor, -float(iterations));
-    corner = CORNER + offset;
+    corner = corner_of(symmetry) + offset;
     float radius = length(corner) + girth * shrunk;
     // The estimate is safe, but full steps graze sharp edges unevenly.
-    return Bounds(radius, radius, symmetry == TETRAHEDRON ? 0.55 : 1.0);
-}
-
-vec3 mirrored(vec3 z, vec3 normal) {
-    return z - 2.0 * min(dot(z, normal), 0.0) * normal;
-}
-
-vec3 descending(vec3 z) {
-    float high = max(z.x, max(z.y, z.z)), low = min(z.x, min(z.y, z.z));
-    return vec3(high, max(min(z.x, z.y), min(max(z.x, z.y), z.z)), low);
-}
-
-// Into the one cell of the kaleidoscope that holds CORNER and FACE.
-vec3 folded(vec3 z) {
-    if (symmetry == TETRAHEDRON) {
-        vec3 sizes = descending(abs(z));
-        return vec3(sizes.xy, z.x * z.y * z.z < 0.0 ? -sizes.z : sizes.z);
-    }
-    if (symmetry <= CUBE) return descending(abs(z));
-    const vec3 SLANT = vec3(-0.5 * GOLDEN, -0.5, 0.5 / GOLDEN);
-    return abs(mirrored(abs(mirrored(abs(mirrored(abs(z), SLANT)), SLANT)), SLANT));
+    return Bounds(radius, radius, symmetry == TETRAHEDRAL ? 0.55 : 1.0);
 }
 
 Probe scene_probe(vec3 p) {
     vec3 z = p, early = p;
     float trap = 0.0, weight = 1.0;
+    Trap nearest = NO_TRAP;
     int done = 0;
     do {
-        z = after * folded(before * z);
-        z = factor * z - (factor - 1.0) * corner;
+        z = after * folded_in_mirrors(symmetry, before * z);
+        z = scaled_from(corner, factor, z);
         // The sponge has a copy in the middle of each edge too.
-        if (symmetry == CUBE) z.z += z.z < -0.5 * (factor - 1.0) * corner.z ? (factor - 1.0) * corner.z : 0.0;
+        if (symmetry == CUBIC) z.z += z.z < -0.5 * (factor - 1.0) * corner.z ? (factor - 1.0) * corner.z : 0.0;
         trap += weight * min(length(z), 2.0);
         weight *= 0.6;
+        nearest = trap_after(nearest, dot(z, z), done);
         early = done < u_domain_depth ? z : early;
     } while (++done < iterations);
-    float distance = (dot(folded(z), FACE) - girth * dot(CORNER, FACE)) * shrunk;
+    float distance = (dot(folded_in_mirrors(symmetry, z), FACE) - girth * dot(corner_of(symmetry), FACE)) * shrunk;
+    nacci_generation = generation_of(nearest, iterations);
     return Probe(distance, distance < 0.0, 0.6 * length(p) + 0.3 * trap - 0.3, 1.0 - smoothstep(1.0, 1.7, trap), early);
 }

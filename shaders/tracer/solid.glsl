@@ -1,6 +1,8 @@
 // What a solid scene gives the tracer: scene_prepare(), called once a pixel, and scene_probe(), called at every step.
 // One that knows its normals also defines EXACT_NORMALS, and vec3 scene_normal(vec3 p) of any length.
+#define NACCI_SOLID
 
+// In an ENDLESS scene, `radius` is how far can be seen, and `half_width` bounds z alone.
 struct Bounds {
     float radius;     // the surface lies within this sphere about the origin,
     float half_width; // and within this cube
@@ -17,3 +19,7 @@ struct Probe {
 };
 
 uniform int u_domain_depth;
+
+// scene_probe() may set this, from 0 to 1, to how late in the orbit the surface here takes shape. A pulse that goes by
+// iteration follows it, or else the hue.
+float nacci_generation = -1.0;
