@@ -11,6 +11,13 @@ struct Surface {
     float glow;
 };
 
+struct Finish {
+    float roughness, metal;
+};
+
+// The defaults of /look/roughness and /look/metal.
+const Finish USUAL_FINISH = Finish(0.4, 0.0);
+
 // The backdrop: a pool of light behind the subject.
 vec3 sky(vec3 ray) {
     vec2 offset = vec2(dot(ray, u_right), dot(ray, u_up) - 0.06);
@@ -33,15 +40,20 @@ float grazing(vec3 normal, vec3 ray) {
 }
 
 // A GGX lobe (Trowbridge and Reitz).
-float highlight(vec3 normal, vec3 ray, vec3 light) {
-    const float ROUGHNESS_SQUARED = 0.025;
+float highlight(vec3 normal, vec3 ray, vec3 light, Finish finish) {
+    float width = finish.roughness * finish.roughness, squared = 0.9765625 * width * width;
     vec3 halfway = light - ray;
     float facing = max(dot(normal, halfway), 0.0);
-    float spread = 1.0 + (ROUGHNESS_SQUARED - 1.0) * min(facing * facing / max(dot(halfway, halfway), 1e-6), 1.0);
-    return ROUGHNESS_SQUARED / (spread * spread);
+    float spread = 1.0 + (squared - 1.0) * min(facing * facing / max(dot(halfway, halfway), 1e-6), 1.0);
+    return squared / (spread * spread);
 }
 
-vec3 shade(Surface surface, vec3 ray) {
+// A metal's highlight has the metal's own colour, and all the light that it does not scatter.
+vec3 gloss_colour(Surface surface, Finish finish) {
+    return mix(0.06 * (0.4 + surface.colour), 0.3 * surface.colour + 0.01, finish.metal);
+}
+
+vec3 shade(Surface surface, Finish finish, vec3 ray) {
     vec3 normal = surface.normal;
     float open = surface.open;
     vec3 key = u_key_colour * (max(dot(normal, u_key_direction), 0.0) * surface.lit * (0.45 + 0.55 * open));
@@ -49,10 +61,15 @@ vec3 shade(Surface surface, vec3 ray) {
     vec3 ambient = mix(0.1 * u_glow_colour / (1.0 + u_glow_colour), 0.16 * u_rim_colour + 0.07 * u_key_colour,
                        0.5 + 0.5 * dot(normal, u_up));
 
-    vec3 diffuse = surface.colour * (2.1 * key + 0.9 * rim + 1.7 * ambient * open);
-    vec3 gloss = 0.06 * highlight(normal, ray, u_key_direction) * key * (0.4 + surface.colour);
+    vec3 diffuse = surface.colour * (2.1 * key + 0.9 * rim + 1.7 * ambient * open) * (1.0 - 0.9 * finish.metal);
+    vec3 gloss = highlight(normal, ray, u_key_direction, finish) * key * gloss_colour(surface, finish);
     vec3 edge = 2.4 * grazing(normal, ray) * rim;
     // Brightest face on, as light from under a skin is, so that what glows keeps its form.
     float facing = dot(normal, ray), glow = surface.glow * surface.glow * (0.12 + facing * facing) * (1.25 - open);
     return diffuse + gloss + edge + u_glow_colour * glow;
+}
+
+vec3 with_reflection(vec3 light, vec3 mirrored, float amount, Surface surface, vec3 ray) {
+    vec3 tint = mix(0.15 + 0.85 * surface.colour, vec3(1.0), grazing(surface.normal, ray));
+    return light * (1.0 - 0.6 * amount) + mirrored * tint * (amount * surface.open);
 }

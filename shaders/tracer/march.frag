@@ -4,7 +4,8 @@
 uniform int u_coarser_tile; // the pre-pass's tile in pixels; 0 is the plain march, with no pre-pass and no bounds
 uniform sampler2D u_start;
 
-layout(location = 0) out vec3 result; // the ray's length, its depth into the scene in radii, and its count of steps
+// The ray's length, its depth into the scene, its count of steps, and the furthest that it could have gone.
+layout(location = 0) out vec4 result;
 
 void main() {
     Bounds bounds = prepare();
@@ -18,7 +19,6 @@ void main() {
     float boldness = u_coarser_tile > 0 ? 0.7 : 0.0, steps;
     float travelled = march(u_eye, ray, span, bounds.stride, boldness, hit_tolerance(0.0), max(u_detail, 4e-7),
                             int(512.0 / u_stride), steps);
-    float depth = (travelled - max(length(u_eye) - bounds.radius, 0.0)) / max(bounds.radius, 1e-6);
-    result = vec3(travelled, clamp(depth, 0.0, 1e4), steps * bounds.stride);
+    result = vec4(travelled, clamp(depth_in_scene(bounds, travelled), 0.0, 1e4), steps * bounds.stride, farthest(bounds));
     gl_FragDepth = travelled < MISS ? 0.0 : 1.0;
 }

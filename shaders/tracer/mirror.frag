@@ -1,7 +1,9 @@
 // What each hit sees in its mirror direction: the sky, or the solid again, lit simply.
+#define NACCI_LAMP_MAX 12
 #include "hit.glsl"
-#include "lighting.glsl"
+#include "lamps.glsl"
 #include "paint.glsl"
+#include "sky.glsl"
 #include "trace.glsl"
 
 uniform sampler2D u_shape;
@@ -20,10 +22,11 @@ void main() {
     float widening = 0.012 + 0.6 * u_impatience, steps;
     float along = march(origin, ray, span, bounds.stride, 0.7, tolerance, widening, most_steps, steps);
 
-    seen = surroundings(ray);
+    seen = u_sky > 0.0 ? mix(surroundings(ray), open_sky(ray), u_sky) : surroundings(ray);
     if (along < MISS && steps < float(most_steps)) {
         Probe found;
         vec3 facing = surface_normal(origin + ray * along, tolerance + widening * along, -ray, found);
-        seen = shade(Surface(facing, paint(found), 0.6, 0.6, found.glow), ray);
+        Surface surface = Surface(facing, paint(found), 0.6, 0.6, found.glow);
+        seen = shade(surface, USUAL_FINISH, ray) + lamp_light(surface, USUAL_FINISH, origin + ray * along, ray);
     }
 }

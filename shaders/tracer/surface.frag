@@ -7,6 +7,7 @@ uniform float u_view_height; // of the picture at distance 1
 
 layout(location = 0) out vec4 facing;   // the normal, and how open to the sky it is
 layout(location = 1) out vec4 material; // colour and glow
+layout(location = 2) out vec2 traps;    // what a finish and a pulse follow
 
 // Compares the free distance with the height at two points along the normal. The heights follow the picture's scale,
 // so a close-up is shaded like the whole.
@@ -29,4 +30,7 @@ void main() {
     float scale = clamp(hit.travelled * u_view_height, 1e-6, 3.0 * bounds.radius + 1e-6);
     facing = vec4(normal, openness(hit.position, normal, scale));
     material = vec4(paint(found), clamp(found.glow, 0.0, 1.0));
+    // Once round the palette, the finish goes there and back.
+    float hue = clamp(found.hue, -1e4, 1e4), there_and_back = abs(2.0 * fract(hue * u_palette_spread + u_palette_shift) - 1.0);
+    traps = vec2(smoothstep(0.3, 0.7, 1.0 - there_and_back), nacci_generation < 0.0 ? fract(hue) : nacci_generation);
 }

@@ -1,15 +1,13 @@
 // Marching, and the surface's shape where a march ends.
-#include "camera.glsl"
+#include "bounds.glsl"
+#include "cut.glsl"
 
 uniform float u_detail; // a ray has hit when it is this near the surface, per unit of its length
 uniform float u_impatience; // how fast that grows for a ray that creeps on while its neighbours wait
-uniform float u_stride, u_cut;
-uniform vec3 u_cut_normal;
-
-float cut_offset;
+uniform float u_stride;
 
 #ifdef COUNTING
-layout(location = 2) out float evaluations;
+layout(location = 3) out float evaluations;
 #else
 float evaluations; // which nothing reads
 #endif
@@ -18,12 +16,8 @@ Bounds prepare() {
     evaluations = 0.0;
     Bounds bounds = scene_prepare();
     bounds.stride *= u_stride;
-    cut_offset = u_cut > 0.0 ? bounds.radius * (1.0 - 2.0 * u_cut) : MISS;
+    place_cut(bounds);
     return bounds;
-}
-
-float beyond_cut(vec3 p) {
-    return dot(p, u_cut_normal) - cut_offset;
 }
 
 float distance_at(vec3 p) {
@@ -31,37 +25,14 @@ float distance_at(vec3 p) {
     return max(scene_probe(p).distance, beyond_cut(p));
 }
 
-struct Span {
-    float near, far;
-};
-
 // Never finer than floats can tell apart.
 float hit_tolerance(float travelled) {
     return max(u_detail * travelled, 4e-7 * (length(u_eye) + travelled) + 1e-12);
 }
 
-// The part of a ray within `margin` of the bounds; near is past far if there is none.
-Span span_within(Bounds bounds, vec3 origin, vec3 ray, float margin) {
-    float radius = 1.02 * bounds.radius + margin, middle = -dot(origin, ray);
-    vec3 closest = origin + middle * ray;
-    float spare = radius * radius - dot(closest, closest), half_chord = sqrt(max(spare, 0.0));
-
-    vec3 inverse = 1.0 / mix(ray, vec3(1e-12), lessThan(abs(ray), vec3(1e-12)));
-    vec3 centres = -origin * inverse, halves = (1.02 * bounds.half_width + margin) * abs(inverse);
-    vec3 nears = centres - halves, fars = centres + halves;
-    float near = max(max(middle - half_chord, 0.0), max(nears.x, max(nears.y, nears.z)));
-    float far = min(middle + half_chord, min(fars.x, min(fars.y, fars.z)));
-    return Span(near, spare < 0.0 ? -1.0 : far);
-}
-
 // How far the coarser pass, whose tiles are so many of these fragments wide, found the way clear.
 float start_at(sampler2D coarser, int tile) {
     return texelFetch(coarser, min(ivec2(gl_FragCoord.xy) / max(tile, 1), textureSize(coarser, 0) - 1), 0).r;
-}
-
-// The furthest that any of the scene can be from the eye.
-float farthest(Bounds bounds) {
-    return length(u_eye) + 1.1 * bounds.radius;
 }
 
 float impatience_after(float whole_steps) {
@@ -110,7 +81,7 @@ vec3 unit_or(vec3 direction, vec3 fallback) {
 vec3 surface_normal(vec3 p, float reach, vec3 fallback, out Probe found) {
     evaluations += 2.0;
     found = scene_probe(p);
-    return beyond_cut(p) > found.distance ? u_cut_normal : unit_or(scene_normal(p), fallback);
+    return beyond_cut(p) > found.distance ? cut_normal(p) : unit_or(scene_normal(p), fallback);
 }
 #else
 // From four probes on a tetrahedron, whose mean also gives colours that are filtered to the pixel.

@@ -2,7 +2,9 @@
 
 #include "base/maths.h"
 #include "base/memory.h"
+#include "engine/note_times.h"
 #include "engine/palette_glide.h"
+#include "engine/word_glide.h"
 #include "param/lfo.h"
 #include "param/modulation.h"
 #include "param/value_text.h"
@@ -17,6 +19,7 @@ typedef struct {
     double flowed[SLOTS_IN(PictureValues)];
     Modulation modulation;
     PaletteGlide palettes[LAYER_COUNT];
+    WordGlide words[LAYER_COUNT];
 } Progress;
 
 struct Motion {
@@ -24,6 +27,7 @@ struct Motion {
     Signals heard, at_rest;
     Progress at_tick;
     Values effective;
+    NoteTimes notes;
     double last_step, last_step_s;
 };
 
@@ -38,6 +42,7 @@ Motion *motion_create(const Settings *settings) {
 void motion_restart(Motion *motion, const Settings *settings, double time_s) {
     motion->heard = motion->at_rest;
     motion->at_tick = (Progress){.time_s = time_s};
+    motion->notes = (NoteTimes){0};
     motion->last_step = 0;
     motion->last_step_s = time_s;
     motion_set(motion, settings);
@@ -64,11 +69,20 @@ static void limit_palette_maps(Settings *settings) {
 }
 
 void motion_set(Motion *motion, const Settings *settings) {
-    if (settings->loads != motion->settings.loads) memset(motion->at_tick.flowed, 0, sizeof motion->at_tick.flowed);
+    if (settings->loads != motion->settings.loads) {
+        memset(motion->at_tick.flowed, 0, sizeof motion->at_tick.flowed);
+        memset(motion->at_tick.words, 0, sizeof motion->at_tick.words);
+    }
     motion->settings = *settings;
     limit_palette_maps(&motion->settings);
     motion->effective = settings->values;
     modulation_apply(&motion->at_tick.modulation, &motion->settings, &motion->effective);
+}
+
+static void hear_if_note(Motion *motion, int slot, double time_s) {
+    int from_first = slot - SLOT_OF(signals.voices[0].note), voice = from_first / SLOTS_IN(VoiceSignals);
+    if (from_first >= 0 && from_first % SLOTS_IN(VoiceSignals) == 0 && voice < VOICE_MAX)
+        note_times_add(&motion->notes, voice, time_s);
 }
 
 void motion_set_slot(Motion *motion, int slot, double value) {
@@ -102,8 +116,10 @@ static void advance(Motion *motion, Progress *progress, double time_s) {
         double *flowed = &progress->flowed[flow->phase - SLOT_OF(picture)];
         *flowed = fmod(*flowed + moved, flow->period);
     }
-    for (int i = 0; i < LAYER_COUNT; i++)
+    for (int i = 0; i < LAYER_COUNT; i++) {
         palette_glide_advance(&progress->palettes[i], &layer_at(&motion->effective.picture, i)->look, elapsed_s);
+        word_glide_advance(&progress->words[i], &motion->settings, i, &motion->effective, elapsed_s);
+    }
     progress->time_s += elapsed_s;
 }
 
@@ -130,14 +146,19 @@ static void tell_shaders(Motion *motion, double time_s) {
     for (int i = 0; i < VOICE_MAX; i++) {
         heard->values[i] = signals->voices[i].value;
         heard->envelopes[i] = signals->voices[i].env;
+        heard->notes[i] = signals->voices[i].note;
+        heard->pans[i] = music->voices[i].pan;
     }
 }
 
 void motion_hear(Motion *motion, const Signal *signal) {
     *slot_at(&motion->heard, signal->slot) = signal->value;
+    hear_if_note(motion, signal->slot, signal->time_s);
     if (signal->slot == SLOT_OF(signals.step)) note_step(motion, signal->value, signal->time_s);
     if (signal->slot != SLOT_OF(signals.beat)) return;
     update_signals(motion, 0);
+    for (int i = 0; motion->settings.following && i < VOICE_MAX; i++)
+        note_times_follow(&motion->notes, i, motion->effective.signals.voices[i].env, signal->time_s);
     advance(motion, &motion->at_tick, signal->time_s);
 }
 
@@ -150,8 +171,12 @@ const Values *motion_at(Motion *motion, double time_s) {
     advance(motion, &now, time_s);
     for (int i = 0; i < motion->settings.flow_count; i++)
         *slot_at(&motion->effective, flows[i].phase) += now.flowed[flows[i].phase - SLOT_OF(picture)];
-    motion->effective.picture.layer.look.palette_fade = now.palettes[0].shown.palette_fade;
-    motion->effective.picture.upper.look.palette_fade = now.palettes[1].shown.palette_fade;
+    for (int i = 0; i < LAYER_COUNT; i++) {
+        LayerValues *layer = i ? &motion->effective.picture.upper : &motion->effective.picture.layer;
+        layer->look.palette_fade = now.palettes[i].shown.palette_fade;
+        layer->word = now.words[i].shown;
+        note_times_tell(&motion->notes, time_s, layer);
+    }
     tell_shaders(motion, time_s);
     return &motion->effective;
 }

@@ -5,7 +5,7 @@
  * range, fader range, unit and help. Any shader that declares the uniform gets the value as it is; NULL is for a value
  * that C code converts or acts on. The history rules are:
  *
- *   KEEPS_HISTORY    It acts after the frames have been blended.
+ *   KEEPS_HISTORY    It acts after the frames have been blended, or what it does is measured apart.
  *   RELIGHTS(span)   A change of span / 300 from one frame to the next leaves little of the past.
  *   RESHAPES(span)   The same, and since the surface moves, more rays are traced.
  *   DROPS_HISTORY    Any change starts the picture afresh. */
@@ -43,4 +43,5 @@ LOOK_ROW(cut_yaw_deg, NULL, RESHAPES(360), "cut_yaw", TYPE_CYCLIC, "0", {-180, 1
          "The bearing of the side that is cut away, as for the camera")
 LOOK_ROW(cut_pitch_deg, NULL, RESHAPES(360), "cut_pitch", TYPE_CYCLIC, "0", {-180, 180}, {-90, 90}, "degrees",
          "And its height")
+#include "param/air_rows.inc"
 #undef LOOK_ROW

@@ -74,10 +74,11 @@ typedef struct {
     const char *help;
     unsigned flags;
     const Choices *choices;
-    int parts;         /* of a vector, colour or range */
-    int instances;     /* zero means one */
-    size_t stride;     /* bytes from one instance to the next */
-    const char *takes; /* an action's arguments, as OSC types; NULL for none */
+    int parts;                   /* of a vector, colour or range */
+    int instances;               /* zero means one */
+    size_t stride;               /* bytes from one instance to the next */
+    const char *const *initials; /* one for each instance, in place of `initial`; may be NULL */
+    const char *takes;           /* an action's arguments, as OSC types; NULL for none */
 } Param;
 
 enum { WHOLE_VALUE = -1 };
@@ -117,6 +118,11 @@ bool param_is_setup(const Param *param);
 /* What one part of a value that is `auto` shows as, and becomes when another part is set. */
 double param_stand_in(const Param *param, int part);
 double limits_apply(const Limits *limits, double number);
+
+/* Its default, as a patch would write it. */
+static inline const char *ref_initial(Ref ref) {
+    return ref.param->initials ? ref.param->initials[ref.instance] : ref.param->initial;
+}
 
 int ref_slot(Ref ref);
 /* Where in Texts the value of a row that holds text lies. */

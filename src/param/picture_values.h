@@ -2,10 +2,14 @@
 #pragma once
 
 #include "param/palette.h"
+#include "param/picture_choices.h"
+#include "param/world_values.h"
 #include "sequence/accumulator.h"
 
-/* Every drift closes after this long at speed 1. */
-enum { DRIFT_PERIOD_S = 600 };
+#include <stdbool.h>
+
+/* Every drift and every flight closes after this long at speed 1. */
+enum { DRIFT_PERIOD_S = 600, FLIGHT_PERIOD_S = 600 };
 enum { SCENE_INPUT_MAX = 64, VECTOR_MAX = 4, EFFECT_MAX = 8 };
 
 typedef struct {
@@ -14,7 +18,14 @@ typedef struct {
     double aperture, focus;
     double drift, drift_path, drift_speed;
     double drifted_s; /* how far along its path; it has no address */
+    double speed, path, along_s, clearance, bank, pan_deg, tilt_deg;
 } CameraValues;
+
+/* A flight that has slowed to a stop stays where it is. */
+static inline bool flight_is_on(const CameraValues *camera) {
+    return (FlightChoice)camera->path == FLIGHT_TUNNEL ||
+           ((FlightChoice)camera->path == FLIGHT_OPEN && (camera->speed != 0 || camera->along_s != 0));
+}
 
 typedef struct {
 #define LOOK_ROW(field, ...) double field;
@@ -28,6 +39,11 @@ typedef struct {
     double inputs[SCENE_INPUT_MAX][VECTOR_MAX];
     CameraValues camera;
     LookValues look;
+    AirColours colours;
+    LampValues lamps[LAMP_MAX];
+    /* These two have no address, and only effective values have them. */
+    double pulse_ages_s[LIGHT_PULSE_MAX]; /* since the latest notes of /look/pulse_voice; negative for none */
+    Word word;
 } LayerValues;
 
 typedef struct {
@@ -38,7 +54,7 @@ typedef struct {
 typedef struct {
     double step, step_phase, beat, beats_per_bar;
     double voice_count, delay_steps, wrap;
-    double values[VOICE_MAX], envelopes[VOICE_MAX];
+    double values[VOICE_MAX], envelopes[VOICE_MAX], notes[VOICE_MAX], pans[VOICE_MAX];
 } HeardValues;
 
 enum { LAYER_COUNT = 2 };

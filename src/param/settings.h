@@ -5,8 +5,9 @@
 #include "music/scale.h"
 #include "param/param.h"
 #include "param/shader_slot.h"
+#include "param/word.h"
 
-enum { ROUTE_MAX = 512, SCENE_FLOW_MAX = 8, FLOW_MAX = SHADER_SLOT_COUNT * (SCENE_FLOW_MAX + 2) };
+enum { ROUTE_MAX = 512, SCENE_FLOW_MAX = 8, FLOW_MAX = SHADER_SLOT_COUNT * (SCENE_FLOW_MAX + 3) };
 
 /* A rate that keeps moving a cyclic value, as spin does the yaw. */
 typedef struct {
@@ -56,4 +57,6 @@ typedef struct {
     Route routes[ROUTE_MAX];
     int flow_count;
     Flow flows[FLOW_MAX];
+    WordInputs words[LAYER_COUNT];
+    uint8_t first_terms[WORD_SOURCE_LENGTH]; /* of the source, if a layer has a word */
 } Settings;

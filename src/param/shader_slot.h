@@ -1,7 +1,7 @@
 /* The places where a shader can be: the two layers, and then the effects. Each has the shader's inputs as addresses. */
 #pragma once
 
-#include "param/values.h"
+#include "param/param.h"
 
 enum { SHADER_SLOT_COUNT = LAYER_COUNT + EFFECT_MAX, NO_SHADER_SLOT = -1 };
 /* The last effect belongs to the set-up, as the place for a projector's correction. */
@@ -31,3 +31,6 @@ static inline int shader_slot_first_photo(int shader_slot) {
 
 /* The shader slot that a slot belongs to, or NO_SHADER_SLOT. */
 int shader_slot_of_value(int slot);
+/* Returns whether it is a value of a layer that belongs to the patch. A scene may suggest such a value, which then
+ * holds for as long as the patch has not set its own. */
+bool ref_is_suggested(Ref ref);

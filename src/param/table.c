@@ -29,6 +29,11 @@
             "How much of it shows; 0 costs nothing"                                                                    \
     }
 
+/* The lamps stand apart, and in view. Each is in front of a solid that fills the picture. */
+static const char *const LAMP_POSITIONS[LAMP_MAX] = {"0.2 0.1 0.5",     "-0.22 -0.08 0.52", "-0.18 0.14 0.56",
+                                                     "0.24 -0.12 0.56", "0 0.18 0.54",      "0.04 -0.17 0.5",
+                                                     "0.36 0.02 0.7",   "-0.36 0.02 0.7"};
+
 /* Address, type, place, default, legal range, fader range, unit, help. */
 // clang-format off
 const Param PARAM_TABLE[] = {

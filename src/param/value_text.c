@@ -203,11 +203,13 @@ void value_reset(const Param *param, Values *values) {
     Parsed parsed;
     Error error;
     if (!param_has_slots(param)) return;
-    bool valid = value_parse(ref, param->initial, &parsed, &error);
-    assert(valid);
-    (void)valid;
-    for (; ref.instance < param_instances(param); ref.instance++)
+    for (; ref.instance < param_instances(param); ref.instance++) {
+        bool is_parsed = ref.instance > 0 && !param->initials;
+        bool valid = is_parsed || value_parse(ref, ref_initial(ref), &parsed, &error);
+        assert(valid);
+        (void)valid;
         memcpy(slot_at(values, ref_slot(ref)), parsed.slots, (size_t)ref_width(ref) * sizeof(double));
+    }
 }
 
 void values_reset(Values *values) {

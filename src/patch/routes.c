@@ -29,6 +29,11 @@ static void add_target(Ref ref, void *context) {
     *route = targets->route;
     route->to = ref_slot(ref);
     route->limits = param_limits(ref.param);
+    /* A map needs a number to add to, and a colour that is `auto` has none. */
+    if (ref.param->type != TYPE_COLOUR) return;
+    double *parts = slot_at(&settings->values, route->to - ref.part);
+    for (int part = 0; part < ref.param->parts; part++)
+        if (parts[part] == VALUE_AUTO) parts[part] = param_stand_in(ref.param, part);
 }
 
 static Targets count_targets(const Space *space, const char *pattern) {
@@ -124,6 +129,7 @@ static void list_flows(const PatchAssets *assets, Settings *settings) {
     static const Flow CAMERA[] = {
         {SLOT_OF(picture.layer.camera.spin_deg_per_s), SLOT_OF(picture.layer.camera.yaw_deg), 360},
         {SLOT_OF(picture.layer.camera.drift_speed), SLOT_OF(picture.layer.camera.drifted_s), DRIFT_PERIOD_S},
+        {SLOT_OF(picture.layer.camera.speed), SLOT_OF(picture.layer.camera.along_s), FLIGHT_PERIOD_S},
     };
     settings->flow_count = 0;
     for (int shader_slot = 0; shader_slot < SHADER_SLOT_COUNT; shader_slot++) {
@@ -131,6 +137,26 @@ static void list_flows(const PatchAssets *assets, Settings *settings) {
         if (shader_slot < LAYER_COUNT) add_flows(CAMERA, COUNT_OF(CAMERA), shader_slot, settings);
         add_flows(assets->scenes[shader_slot]->flows, assets->scenes[shader_slot]->flow_count, shader_slot, settings);
     }
+}
+
+/* The terms are copied, since whoever works out the picture does not hold a b-file. */
+static void list_words(const PatchAssets *assets, Settings *settings) {
+    bool has_word = false;
+    for (int layer = 0; layer < LAYER_COUNT; layer++) {
+        const Scene *scene = assets->scenes[layer];
+        int shift = shader_slot_first_value(layer) - shader_slot_first_value(0);
+        settings->words[layer] = (WordInputs){0};
+        if (!scene || !scene_has_word(scene)) continue;
+        const WordInputs *own = &scene->word;
+        settings->words[layer] =
+            (WordInputs){own->kind + shift, own->offset + shift, own->slots + shift, own->glide_s + shift};
+        has_word = true;
+    }
+    if (!has_word) return;
+    Cursor cursor;
+    cursor_rewind(&cursor, &assets->source);
+    for (int i = 0; i < WORD_SOURCE_LENGTH; i++)
+        settings->first_terms[i] = (uint8_t)cursor_advance(&cursor, &assets->source, i > 0);
 }
 
 unsigned routes_lfos_used(const Patch *patch) {
@@ -153,6 +179,7 @@ void routes_resolve(const Patch *patch, Settings *settings) {
     settings->route_count = 0;
     settings->lfos_used = routes_lfos_used(patch);
     list_flows(&patch->assets, settings);
+    list_words(&patch->assets, settings);
     for (int i = 0; i < VOICE_MAX; i++) automatic_resolve(&settings->values.music.voices[i], i);
     for (int i = 0; i < patch->texts.map_count; i++) route_map(patch, i, settings);
 }

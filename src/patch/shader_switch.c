@@ -33,12 +33,26 @@ static void restore(Patch *patch, SceneMemory *memory) {
     }
 }
 
+static void take_suggestions(Patch *patch, int shader_slot, const Scene *scene) {
+    int first = shader_slot_first_value(shader_slot);
+    for (const Param *row = PARAM_TABLE; row < PARAM_TABLE + PARAM_TABLE_COUNT; row++) {
+        Ref ref = {row, 0, WHOLE_VALUE};
+        if (!ref_is_suggested(ref) || shader_slot_of_value(ref_slot(ref)) != shader_slot) continue;
+        for (; ref.instance < param_instances(row); ref.instance++) {
+            if (patch_is_set(patch, ref)) continue;
+            for (int slot = ref_slot(ref); slot < ref_slot(ref) + ref_width(ref); slot++)
+                *slot_at(&patch->values, slot) = slot_value(&scene->defaults, slot - first);
+        }
+    }
+}
+
 void switch_shader(Patch *patch, int shader_slot, const Scene *scene) {
     if (patch->assets.scenes[shader_slot]) remember(patch, shader_slot);
     asset_hold(scene);
     asset_release(patch->assets.scenes[shader_slot]);
     patch->assets.scenes[shader_slot] = scene;
     if (scene) restore(patch, scene_memory_of(&patch->memories, shader_slot, scene));
+    if (scene) take_suggestions(patch, shader_slot, scene);
     const Param *row = PARAM_TABLE;
     while (row->type != TYPE_SCENE || (int)row->offset != shader_slot) row++;
     patch_announce(patch, (Ref){row, 0, WHOLE_VALUE});

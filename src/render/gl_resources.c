@@ -43,8 +43,12 @@ void gl_resources_destroy(GlResources *resources) {
 static Frame warm_up_frame(GlResources *resources, VariantPrograms *programs, PictureValues *picture) {
     *picture = resources->values.picture;
     picture->layer = picture->upper = programs->scene->defaults;
-    picture->layer.look.shadows = 0;
+    /* What the scene suggests is left out, since each draw is to add only what its step names. */
+    picture->layer.look = picture->upper.look = resources->values.picture.layer.look;
+    memcpy(picture->layer.lamps, resources->values.picture.layer.lamps, sizeof picture->layer.lamps);
+    picture->layer.look.shadows = picture->layer.camera.speed = 0;
     picture->heard.voice_count = 1;
+    for (int i = 0; i < WORD_LENGTH; i++) picture->layer.word.shares[i][0] = picture->upper.word.shares[i][0] = 1;
     resources->cache.forced = programs;
     return (Frame){.assets = {{programs->scene}, .source = resources->source}, .picture = picture, .size = SMALL};
 }
@@ -71,6 +75,7 @@ void gl_resources_warm_up(GlResources *resources, VariantPrograms *programs, int
     look->shadows = step == WARM_UP_SHADOW;
     look->reflect = step == WARM_UP_MIRROR;
     frame.flying = step == WARM_UP_PROBE;
+    picture.layer.camera.speed = step == WARM_UP_FLIGHT;
     if (programs->is_effect)
         warm_up_effect(resources, &frame, &picture);
     else
@@ -80,7 +85,7 @@ void gl_resources_warm_up(GlResources *resources, VariantPrograms *programs, int
 }
 
 void gl_resources_warm_up_common(GlResources *resources, VariantPrograms *programs) {
-    enum { WAYS = 8 };
+    enum { WAYS = 12 };
     Stack *stack = resources->warm_up_stack;
     for (int way = 0; way < WAYS; way++) {
         PictureValues picture;
@@ -90,6 +95,9 @@ void gl_resources_warm_up_common(GlResources *resources, VariantPrograms *progra
         look->reflect = look->bloom = way >> 1 & 1;
         look->colouring = way == 4 ? COLOURING_STEPS : COLOURING_TRAP;
         look->view = way == 5 ? VIEW_NORMAL : VIEW_LIT;
+        /* The last four ways go through the air, with and without each pass whose texture it reads. */
+        look->ambient = way >= 8;
+        look->shafts = picture.layer.camera.aperture = way >= 10 ? 0.1 : 0;
         picture.mix = 0.5;
         frame.assets.scenes[1] = way == 6 ? programs->scene : NULL;
         frame.fade = 0.5;

@@ -4,7 +4,9 @@
 #include "render/gl/driver.h"
 #include "render/isf.h"
 #include "render/post/bloom.h"
+#include "render/post/depth_of_field.h"
 #include "render/tracer/drift.h"
+#include "render/tracer/flight.h"
 #include "render/tracer/still.h"
 #include "render/tracer/temporal.h"
 #include "render/tracer/tracer.h"
@@ -24,10 +26,11 @@ struct Layer {
     Isf isf;
     Tracer *tracer;
     DistanceProbe probe;
+    ClearanceProbe clearance;
     Temporal temporal;
     Bloom bloom;
     Still still;
-    Target traced, plane, finished;
+    Target traced, blurred, plane, finished;
     Picture shown;
 };
 
@@ -42,6 +45,7 @@ Layer *layer_create(int index, ProgramCache *cache, Numbers *numbers, PhotoTextu
                      .bloom = bloom_make(common),
                      .still = still_make(common),
                      .traced.formats = {GL_RGBA16F},
+                     .blurred.formats = {GL_RGBA16F},
                      .plane.formats = {GL_RGBA32F}, /* Floats make its colours round only once. */
                      .finished.formats = {GL_RGBA8}};
     return layer;
@@ -51,10 +55,12 @@ void layer_destroy(Layer *layer) {
     if (!layer) return;
     tracer_destroy(layer->tracer);
     distance_probe_free(&layer->probe);
+    clearance_probe_free(&layer->clearance);
     temporal_free(&layer->temporal);
     bloom_free(&layer->bloom);
     feeds_free(&layer->feeds);
     target_free(&layer->traced);
+    target_free(&layer->blurred);
     target_free(&layer->plane);
     target_free(&layer->finished);
     still_free(&layer->still);
@@ -76,7 +82,7 @@ static bool is_smoothed(const Layer *layer, const PictureValues *picture) {
 
 static const VariantPrograms *programs_for(const Layer *layer, const Frame *frame, const PictureValues *picture,
                                            Error *error) {
-    Variant variant = variant_for(scene_of(layer, frame), values_of(layer, picture)->inputs);
+    Variant variant = variant_for_layer(scene_of(layer, frame), values_of(layer, picture));
     if (picture->quality.shortcuts == 0) variant.shortcut = NO_SHORTCUT;
     variant.counts = frame->meter && frame->meter->counting;
     return program_cache_choose(layer->cache, scene_of(layer, frame), &variant, false, error);
@@ -115,20 +121,32 @@ static Picture draw_plane(Layer *layer, const Frame *frame, const VariantProgram
     return (Picture){layer->plane.textures[0], size};
 }
 
+static void place_camera(Layer *layer, const Frame *frame, Trace *trace) {
+    const CameraValues *camera = &trace->layer->camera;
+    /* While another variant stands in, the scene may not yet be endless. */
+    if (trace->programs->variant.is_endless)
+        camera_wrap(&trace->camera, scene_period(trace->programs->scene, trace->layer->inputs));
+    if (flight_is_on(camera)) {
+        distance_probe_forget(&layer->probe);
+        flight_move(trace, &layer->clearance);
+    } else if (camera->drift > 0 || frame->flying) {
+        distance_probe_run(&layer->probe, trace, drift_heading(camera, &trace->camera), frame->moments > 0);
+        if (camera->drift > 0) drift_move(&trace->camera, &layer->probe.found);
+    }
+}
+
 static Trace trace_of(Layer *layer, const Frame *frame, const PictureValues *picture, const VariantPrograms *programs) {
-    const CameraValues *camera = &values_of(layer, picture)->camera;
     Trace trace = {.programs = programs,
                    .layer = values_of(layer, picture),
-                   .camera = camera_from(camera, resolution_of(frame)),
+                   .camera = camera_from(&values_of(layer, picture)->camera, resolution_of(frame)),
                    .plain = picture->quality.shortcuts == 0,
                    .detail = DETAIL,
                    .stride = picture->quality.stride,
                    .meter = frame->meter,
                    .feeds = &layer->feeds,
                    .picture = picture};
-    if (camera->drift == 0 && !frame->flying) return trace;
-    distance_probe_run(&layer->probe, &trace, drift_heading(camera, &trace.camera), frame->moments > 0);
-    if (camera->drift > 0) drift_move(&trace.camera, &layer->probe.found);
+    place_camera(layer, frame, &trace);
+    lamps_place(&trace.lamps, trace.layer, &picture->heard, &trace.camera, programs->scene->defaults.camera.distance);
     return trace;
 }
 
@@ -144,6 +162,15 @@ static Picture draw_still(Layer *layer, const Frame *frame, const VariantProgram
     return (Picture){texture, frame->size};
 }
 
+static GLuint focused_rays(Layer *layer, const Frame *frame, const Trace *trace) {
+    if (trace->layer->camera.aperture == 0) return layer->traced.textures[0];
+    meter_begin(frame->meter);
+    depth_of_field_draw(&layer->cache->common, &trace->layer->camera, &trace->camera, layer->traced.textures[0],
+                        &layer->blurred);
+    meter_end(frame->meter, "lens");
+    return layer->blurred.textures[0];
+}
+
 /* `dithered` gets a texture if blending has also made the finished 8-bit picture. */
 static Picture draw_live(Layer *layer, const Frame *frame, const VariantPrograms *programs, GLuint *dithered) {
     Temporal *temporal = &layer->temporal;
@@ -152,14 +179,15 @@ static Picture draw_live(Layer *layer, const Frame *frame, const VariantPrograms
         tracer_draw(layer->tracer, &trace, &layer->traced);
         return (Picture){layer->traced.textures[0], trace.camera.size};
     }
-    temporal_begin(temporal, scene_of(layer, frame), trace.layer, &trace.camera);
+    temporal_begin(temporal, &trace);
     if (temporal_is_still(temporal)) camera_resize(&trace.camera, frame->size);
     trace.detail = SMOOTHED_DETAIL;
     trace.impatience = temporal_is_still(temporal) ? 0 : IMPATIENCE;
     temporal_aim(temporal, &trace.camera, frame->budget.width > 0 ? frame->budget : frame->size);
     tracer_draw(layer->tracer, &trace, &layer->traced);
+    GLuint rays = focused_rays(layer, frame, &trace);
     meter_begin(frame->meter);
-    const Target *blended = temporal_blend(temporal, &trace.camera, layer->traced.textures[0]);
+    const Target *blended = temporal_blend(temporal, &trace.camera, rays);
     meter_end(frame->meter, "smooth");
     *dithered = blended->textures[1];
     return (Picture){blended->textures[0], blended->size};

@@ -81,7 +81,7 @@ static const VariantPrograms *request(Renderer *renderer, const Scene *scene, Va
 
 static Variant variant_at(const Scene *scene, const PictureValues *picture, int shader_slot) {
     if (shader_slot == TRANSITION_SHADER_SLOT) return variant_for(scene, scene->defaults.inputs);
-    if (shader_slot < LAYER_COUNT) return variant_for(scene, layer_at(picture, shader_slot)->inputs);
+    if (shader_slot < LAYER_COUNT) return variant_for_layer(scene, layer_at(picture, shader_slot));
     return variant_for(scene, picture->effects[shader_slot - LAYER_COUNT].inputs);
 }
 

@@ -8,8 +8,9 @@
 static const char VERSION_LINE[] = "#version 330 core\n";
 
 static const char *const PASS_FILES[PASS_COUNT] = {
-    "tracer/cone.frag",   "tracer/march.frag", "tracer/surface.frag",        "tracer/shadow.frag",
-    "tracer/mirror.frag", "tracer/slice.frag", "tracer/distance_probe.frag", "isf/main.frag",
+    "tracer/cone.frag",           "tracer/march.frag",     "tracer/surface.frag",
+    "tracer/shadow.frag",         "tracer/mirror.frag",    "tracer/slice.frag",
+    "tracer/distance_probe.frag", "tracer/clearance.frag", "isf/main.frag",
 };
 
 bool scene_has_pass(const Scene *scene, Pass pass) {
@@ -24,6 +25,8 @@ static void add_declarations(Glsl *glsl, const Scene *scene, const Variant *vari
     Text text = {0};
     if (variant->shortcut != NO_SHORTCUT) text_printf(&text, "#define %s\n", scene->shortcuts[variant->shortcut].macro);
     if (variant->counts) text_printf(&text, "#define COUNTING\n");
+    if (variant->is_endless) text_printf(&text, "#define NACCI_ENDLESS\n");
+    if (variant->has_tunnel) text_printf(&text, "#define NACCI_TUNNEL\n");
     const int *constant = variant->constants;
     for (const SceneInput *input = scene->inputs; input < scene->inputs + scene->input_count; input++) {
         const char *type = input->glsl_type;

@@ -12,6 +12,7 @@ typedef enum {
     PASS_MIRROR,
     PASS_SLICE,
     PASS_PROBE,
+    PASS_CLEARANCE,
     PASS_PLANE,
     PASS_COUNT
 } Pass;

@@ -97,7 +97,9 @@ static bool read_default(const Scene *scene, const char *address, const json_t *
     Ref ref;
     if (!space_find(&space, address, &ref))
         return error_set(error, "no such address; the nearest is %s", space_suggest(&space, address).best);
-    if (!(ref.param->flags & PARAM_SCENE_OWNED)) return error_set(error, "that belongs to the patch, not to a scene");
+    bool is_of_first_layer = ref_is_suggested(ref) && shader_slot_of_value(ref_slot(ref)) == 0;
+    if (!(ref.param->flags & PARAM_SCENE_OWNED) && !is_of_first_layer)
+        return error_set(error, "that belongs to the patch, not to a scene");
     NumberText number = number_format(json_number_value(given));
     const char *text = json_is_number(given) ? number.chars : json_string_value(given);
     if (!text) return error_set(error, "needs a number, or a string as a patch would write it");
@@ -189,6 +191,55 @@ Size scene_buffer_size(const Scene *scene, const Sampler *buffer, const double (
     return size;
 }
 
+bool scene_is_endless(const Scene *scene, const double (*inputs)[VECTOR_MAX]) {
+    const char *condition = scene->endless.condition;
+    return scene->endless.is_declared && (!condition || inputs[scene_input_index(scene, condition)][0] != 0);
+}
+
+typedef struct {
+    const Scene *scene;
+    const double (*inputs)[VECTOR_MAX];
+    int axis;
+} PeriodNames;
+
+/* A vector gives its part along the axis. */
+static double value_for_period(const char *name, const void *context) {
+    const PeriodNames *names = context;
+    int index = scene_input_index(names->scene, name);
+    return index < 0 ? NAN : names->inputs[index][names->scene->params[index].parts ? names->axis : 0];
+}
+
+static bool work_out_period(const Scene *scene, const double (*inputs)[VECTOR_MAX], Vector *period, Error *error) {
+    bool ok = true;
+    for (int axis = 0; axis < 3; axis++)
+        ok &= endless_period(&scene->endless, axis, value_for_period, &(PeriodNames){scene, inputs, axis},
+                             &period->at[axis], error);
+    return ok;
+}
+
+Vector scene_period(const Scene *scene, const double (*inputs)[VECTOR_MAX]) {
+    Vector period = {0};
+    if (scene_is_endless(scene, inputs)) work_out_period(scene, inputs, &period, &(Error){""});
+    return period;
+}
+
+static bool check_endless(const Scene *scene, Error *error) {
+    if (!scene->endless.is_declared) return true;
+    if (!scene->solid) return error_set(error, "only a SOLID scene can have it");
+    int condition = scene->endless.condition ? scene_input_index(scene, scene->endless.condition) : 0;
+    if (scene->endless.condition &&
+        (condition < 0 || scene->params[condition].type != TYPE_BOOLEAN || !scene->inputs[condition].constant))
+        return error_set(error, "IF must name a CONSTANT bool input");
+    Vector period;
+    return work_out_period(scene, scene->defaults.inputs, &period, error) &&
+           endless_check_path(&scene->endless, period, error);
+}
+
+static bool read_endless(Scene *scene, Error *error) {
+    return (endless_read(&scene->endless, scene->header, error) && check_endless(scene, error)) ||
+           error_prefix(error, "ENDLESS: ");
+}
+
 static bool check_textures(const Scene *scene, Error *error) {
     const Textures *textures = &scene->textures;
     if (scene->solid && (textures->count > 0 || textures->pass_count > 1))
@@ -199,13 +250,32 @@ static bool check_textures(const Scene *scene, Error *error) {
     return true;
 }
 
-static bool read_header(Scene *scene, AssetCache *cache, Error *error) {
+static bool includes(const Scene *scene, const Library *library, const char *file) {
+    return glsl_has_file(&scene->body, path_absolute(path_join(library->bundled.chars, file).chars).chars);
+}
+
+static bool find_word(Scene *scene, Error *error) {
+    static const char *const NAMES[] = {"word", "offset", "slots", "glide", "iterations"};
+    int slots[COUNT_OF(NAMES)];
+    for (int i = 0; i < COUNT_OF(NAMES); i++) {
+        int index = scene_input_index(scene, NAMES[i]);
+        if (index < 0 || !scene->solid || !ref_is_scalar((Ref){&scene->params[index], 0, WHOLE_VALUE}))
+            return error_set(error, "lib/word.glsl needs a SOLID scene with a number as the input '%s'", NAMES[i]);
+        slots[i] = ref_slot((Ref){&scene->params[index], 0, WHOLE_VALUE});
+    }
+    scene->word = (WordInputs){slots[0], slots[1], slots[2], slots[3]};
+    return true;
+}
+
+static bool read_header(Scene *scene, const Library *library, AssetCache *cache, Error *error) {
     scene->description = header_string(scene->header, "DESCRIPTION", "");
     scene->number = number_or(scene->header, "NUMBER", -1);
     scene->solid = json_is_true(json_object_get(scene->header, "SOLID"));
     return textures_read(&scene->textures, scene->header, cache, path_folder(scene->path.chars).chars, error) &&
            read_inputs(scene, error) && check_constants(scene, error) && read_flows(scene, error) &&
-           read_defaults(scene, error) && read_shortcuts(scene, error) && check_textures(scene, error);
+           read_defaults(scene, error) && read_shortcuts(scene, error) && read_endless(scene, error) &&
+           (!includes(scene, library, "shaders/lib/word.glsl") || find_word(scene, error)) &&
+           check_textures(scene, error);
 }
 
 Scene *scene_load(const Library *library, AssetCache *cache, const char *path, Error *error) {
@@ -213,12 +283,12 @@ Scene *scene_load(const Library *library, AssetCache *cache, const char *path, E
     scene->path = path_absolute(path);
     scene->name = path_stem(path);
     int header_line = 1;
-    bool ok = source_file_read(scene, library, &header_line, error) &&
-              (read_header(scene, cache, error) || error_prefix(error, "%s:%d: ", scene->path.chars, header_line));
+    bool ok =
+        source_file_read(scene, library, &header_line, error) &&
+        (read_header(scene, library, cache, error) || error_prefix(error, "%s:%d: ", scene->path.chars, header_line));
     scene->may_discard = strstr(text_chars(&scene->body.text), "discard") != NULL;
     scene->reads_photo = strstr(text_chars(&scene->body.text), "u_photo") != NULL;
-    scene->hears_music = glsl_has_file(
-        &scene->body, path_absolute(path_join(library->bundled.chars, "shaders/lib/music.glsl").chars).chars);
+    scene->hears_music = includes(scene, library, "shaders/lib/music.glsl");
     if (ok) return scene;
     scene_destroy(scene);
     return NULL;

@@ -4,11 +4,13 @@
 
 #include "param/address.h"
 #include "param/settings.h"
+#include "param/word.h"
+#include "scene/endless.h"
 #include "scene/glsl.h"
 #include "scene/input.h"
 #include "scene/textures.h"
 
-enum { SHORTCUT_MAX = 3, SHORTCUT_CONDITION_MAX = 4, NO_SHORTCUT = -1, CONSTANT_MAX = 8 };
+enum { SHORTCUT_MAX = 3, SHORTCUT_CONDITION_MAX = 8, NO_SHORTCUT = -1, CONSTANT_MAX = 8 };
 
 typedef struct {
     int input;
@@ -34,7 +36,9 @@ typedef struct {
     int input_count;
     SceneInput inputs[SCENE_INPUT_MAX];
     Param *params;        /* the inputs' rows, for one shader slot after another */
-    LayerValues defaults; /* only the scene-owned values count */
+    LayerValues defaults; /* Its own values, and those that it suggests. */
+    Endless endless;
+    WordInputs word; /* for the first shader slot */
     Textures textures;
     int shortcut_count;
     Shortcut shortcuts[SHORTCUT_MAX];
@@ -57,5 +61,13 @@ Space scene_space(const Scene *const scenes[SHADER_SLOT_COUNT], const Texts *tex
 int scene_input_index(const Scene *scene, const char *name);
 /* The size of one of its buffers, in a picture of size `whole`. */
 Size scene_buffer_size(const Scene *scene, const Sampler *buffer, const double (*inputs)[VECTOR_MAX], Size whole);
+/* Such a scene has the inputs that param/word.h reads, and `iterations`. */
+static inline bool scene_has_word(const Scene *scene) {
+    return scene->word.kind != 0;
+}
+
+bool scene_is_endless(const Scene *scene, const double (*inputs)[VECTOR_MAX]);
+/* How far apart an endless scene's copies stand along each axis. It is 0 along one on which they do not repeat. */
+Vector scene_period(const Scene *scene, const double (*inputs)[VECTOR_MAX]);
 /* The value of the input of this name, or NULL. */
 const double *scene_input(const Scene *scene, const LayerValues *layer, const char *name);

@@ -27,7 +27,8 @@ glslang)
     folder=$(mktemp -d)
     trap 'rm -r "$folder"' EXIT
     XDG_DATA_HOME=$folder "$build/tests/dump_shaders" "$folder" shaders/post/*.frag shaders/post/*.vert \
-        shaders/tracer/light.frag shaders/tracer/sky.frag shaders/tracer/steps.frag shaders/tracer/inspect.frag
+        shaders/tracer/light.frag shaders/tracer/sky.frag shaders/tracer/steps.frag shaders/tracer/inspect.frag \
+        shaders/tracer/world_light.frag shaders/tracer/air.frag
     find "$folder" -type f -print0 | xargs -0 -n 16 -P "$jobs" glslangValidator --quiet
     ;;
 includes)

@@ -69,14 +69,16 @@ static void print_row(const char *address, const Param *param, const char *value
 
 static void add_row(const Listing *listing, const char *address, Ref ref, const char *value) {
     Text initial = {0};
-    int shader_slot = ref.param->flags & PARAM_SCENE_OWNED ? shader_slot_of_value(ref_slot(ref)) : NO_SHADER_SLOT;
+    int shader_slot = ref_is_suggested(ref) || ref.param->flags & PARAM_SCENE_OWNED
+                          ? shader_slot_of_value(ref_slot(ref))
+                          : NO_SHADER_SLOT;
     if (shader_slot != NO_SHADER_SLOT)
         value_format(ref,
                      (const double *)&listing->patch->assets.scenes[shader_slot]->defaults +
                          (ref_slot(ref) - shader_slot_first_value(shader_slot)),
                      &initial);
     else if (param_is_knob(ref.param))
-        text_printf(&initial, "%s", ref.param->initial);
+        text_printf(&initial, "%s", ref_initial(ref));
     if (listing->list)
         json_array_append_new(listing->list, json_of_row(address, ref, value, text_chars(&initial)));
     else

@@ -15,12 +15,12 @@ static void cycle(Patch *patch, const char *address) {
     patch_set_at(patch, address, next > param_limits(ref.param).range.high ? 0 : next);
 }
 
-static bool press_moving_key(Patch *patch, SDL_Keycode key) {
+static bool press_moving_key(Patch *patch, bool is_in_flight, SDL_Keycode key) {
     switch (key) {
-    case SDLK_LEFT: steer_orbit(patch, -ARROW_DEG, 0); return true;
-    case SDLK_RIGHT: steer_orbit(patch, ARROW_DEG, 0); return true;
-    case SDLK_UP: steer_orbit(patch, 0, ARROW_DEG); return true;
-    case SDLK_DOWN: steer_orbit(patch, 0, -ARROW_DEG); return true;
+    case SDLK_LEFT: steer_orbit(patch, is_in_flight, -ARROW_DEG, 0); return true;
+    case SDLK_RIGHT: steer_orbit(patch, is_in_flight, ARROW_DEG, 0); return true;
+    case SDLK_UP: steer_orbit(patch, is_in_flight, 0, ARROW_DEG); return true;
+    case SDLK_DOWN: steer_orbit(patch, is_in_flight, 0, -ARROW_DEG); return true;
     case SDLK_PLUS:
     case SDLK_KP_PLUS:
     case SDLK_EQUALS: steer_zoom(patch, 1); return true;
@@ -99,7 +99,8 @@ static void press_key(Input *input, const SDL_KeyboardEvent *event) {
     key.sym = keys_meaning(key);
     if (!event->repeat) press_window_key(input, key);
     Session *session = runtime_lock(input->runtime);
-    if (!press_moving_key(session->patch, key.sym) && !event->repeat) press_session_key(session, key);
+    if (!press_moving_key(session->patch, input->is_in_flight, key.sym) && !event->repeat)
+        press_session_key(session, key);
     runtime_unlock(input->runtime);
 }
 
@@ -121,7 +122,7 @@ void input_poll(Input *input) {
     Size window = {1, 1};
     SDL_GetWindowSize(input->window->handle, &window.width, &window.height);
     Patch *patch = runtime_lock(input->runtime)->patch;
-    steer_by_mouse(patch, dragged_x, dragged_y, notches, window);
+    steer_by_mouse(patch, input->is_in_flight, dragged_x, dragged_y, notches, window);
     runtime_unlock(input->runtime);
 }
 

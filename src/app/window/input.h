@@ -10,6 +10,7 @@ typedef struct {
     Runtime *runtime;
     Window *window;
     bool shows_help, quits;
+    bool is_in_flight;       /* The last frame was drawn from the path of /camera/speed. */
     unsigned layout_changes; /* of the keyboard */
     /* The status line is on in a window and off in fullscreen, unless this is set. */
     bool status_flipped;

@@ -194,6 +194,7 @@ static void pace(RenderLoop *loop, const FrameTiming *timing) {
 
 static void fly(RenderLoop *loop) {
     const Surroundings *surroundings = renderer_surroundings(loop->renderer);
+    loop->input.is_in_flight = loop->frame.picture && flight_is_on(&loop->frame.picture->layer.camera);
     bool was_flying = loop->frame.flying;
     loop->frame.flying = vector_length(keys_flight_wish()) > 0;
     if (was_flying && loop->frame.flying && surroundings)

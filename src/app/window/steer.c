@@ -26,12 +26,17 @@ static void pan(Patch *patch, double right, double up, Size window) {
     patch_set_at(patch, "/scene/centre/y", y);
 }
 
-void steer_orbit(Patch *patch, double right_deg, double up_deg) {
+void steer_orbit(Patch *patch, bool is_in_flight, double right_deg, double up_deg) {
     if (is_plane(patch)) {
         pan(patch, right_deg / 40, up_deg / 40, (Size){1, 1});
         return;
     }
     const CameraValues *camera = &patch->values.picture.layer.camera;
+    if (is_in_flight) {
+        patch_set_at(patch, "/camera/pan", camera->pan_deg + right_deg);
+        patch_set_at(patch, "/camera/tilt", clamp(camera->tilt_deg + up_deg, -PITCH_MAX_DEG, PITCH_MAX_DEG));
+        return;
+    }
     if (right_deg != 0) patch_set_at(patch, "/camera/yaw", camera->yaw_deg + right_deg);
     if (up_deg != 0)
         patch_set_at(patch, "/camera/pitch", clamp(camera->pitch_deg + up_deg, -PITCH_MAX_DEG, PITCH_MAX_DEG));
@@ -57,6 +62,9 @@ void steer_reset(Patch *patch) {
     patch_set_at(patch, "/camera/distance", initial->distance);
     patch_set_at(patch, "/camera/yaw", initial->yaw_deg);
     patch_set_at(patch, "/camera/pitch", initial->pitch_deg);
+    const CameraValues *camera = &patch->values.picture.layer.camera;
+    if (camera->pan_deg != 0) patch_set_at(patch, "/camera/pan", 0);
+    if (camera->tilt_deg != 0) patch_set_at(patch, "/camera/tilt", 0);
 }
 
 /* The point that was grabbed follows the pointer, and a zoom holds the point under it still. */
@@ -71,11 +79,11 @@ static void steer_plane(Patch *patch, int dragged_x, int dragged_y, double notch
     pan(patch, -right, -up, window);
 }
 
-void steer_by_mouse(Patch *patch, int dragged_x, int dragged_y, double notches, Size window) {
+void steer_by_mouse(Patch *patch, bool is_in_flight, int dragged_x, int dragged_y, double notches, Size window) {
     if (is_plane(patch)) {
         steer_plane(patch, dragged_x, dragged_y, notches, window);
     } else {
-        steer_orbit(patch, -dragged_x * DRAG_DEG_PER_HEIGHT / window.height,
+        steer_orbit(patch, is_in_flight, -dragged_x * DRAG_DEG_PER_HEIGHT / window.height,
                     dragged_y * DRAG_DEG_PER_HEIGHT / window.height);
         if (notches != 0) steer_zoom(patch, notches);
     }

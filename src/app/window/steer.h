@@ -3,7 +3,8 @@
 
 #include "patch/patch.h"
 
-void steer_orbit(Patch *patch, double right_deg, double up_deg);
+/* In flight the eye keeps to its path, and the view turns in its place. */
+void steer_orbit(Patch *patch, bool is_in_flight, double right_deg, double up_deg);
 void steer_zoom(Patch *patch, double notches);
 void steer_reset(Patch *patch);
-void steer_by_mouse(Patch *patch, int dragged_x, int dragged_y, double notches, Size window);
+void steer_by_mouse(Patch *patch, bool is_in_flight, int dragged_x, int dragged_y, double notches, Size window);

@@ -29,7 +29,7 @@ void meter_end(Meter *meter, const char *pass) {
     reading_of(meter, pass)->seconds += 1e-9 * (double)nanoseconds;
 }
 
-/* Each pixel writes its count to a third layer, which is attached for this one draw. */
+/* Each pixel writes its count to a fourth layer, which is attached for this one draw. */
 static double count_evaluations(const Target *target) {
     size_t pixels = (size_t)target->size.width * (size_t)target->size.height;
     float *counts = memory_alloc(pixels * sizeof *counts);
@@ -39,12 +39,12 @@ static double count_evaluations(const Target *target) {
     glTexImage2D(GL_TEXTURE_2D, 0, GL_R32F, target->size.width, target->size.height, 0, GL_RED, GL_FLOAT, counts);
     glBindTexture(GL_TEXTURE_2D, (GLuint)in_use);
     const GLenum layers[] = {GL_COLOR_ATTACHMENT0, target->formats[1] ? GL_COLOR_ATTACHMENT1 : GL_NONE,
-                             GL_COLOR_ATTACHMENT2};
-    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT2, GL_TEXTURE_2D, texture, 0);
-    glDrawBuffers(3, layers);
+                             target->formats[2] ? GL_COLOR_ATTACHMENT2 : GL_NONE, GL_COLOR_ATTACHMENT3};
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT3, GL_TEXTURE_2D, texture, 0);
+    glDrawBuffers(TARGET_LAYERS_MAX + 1, layers);
     draw_triangle();
-    glDrawBuffers(2, layers);
-    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT2, GL_TEXTURE_2D, 0, 0);
+    glDrawBuffers(TARGET_LAYERS_MAX, layers);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT3, GL_TEXTURE_2D, 0, 0);
     glBindTexture(GL_TEXTURE_2D, texture);
     glGetTexImage(GL_TEXTURE_2D, 0, GL_RED, GL_FLOAT, counts);
     glDeleteTextures(1, &texture);

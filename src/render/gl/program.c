@@ -116,6 +116,13 @@ void draw_vector(const Draw *draw, const char *name, const double *values, int p
     if (parts == 4) glUniform4fv(location, 1, floats);
 }
 
+void draw_matrix(const Draw *draw, const char *name, const Vector columns[3]) {
+    float floats[3][3];
+    for (int column = 0; column < 3; column++)
+        for (int row = 0; row < 3; row++) floats[column][row] = (float)columns[column].at[row];
+    glUniformMatrix3fv(glGetUniformLocation(draw->program, name), 1, GL_FALSE, &floats[0][0]);
+}
+
 void draw_texture(Draw *draw, const char *name, GLuint texture) {
     glActiveTexture(GL_TEXTURE0 + (GLenum)draw->textures);
     glBindTexture(GL_TEXTURE_2D, texture);

@@ -2,6 +2,7 @@
  * context, on one thread. */
 #pragma once
 
+#include "base/vector.h"
 #include "scene/glsl.h"
 
 #include <epoxy/gl.h>
@@ -26,6 +27,7 @@ void draw_float(const Draw *draw, const char *name, double value);
 
 /* `parts` is 1 to 4. */
 void draw_vector(const Draw *draw, const char *name, const double *values, int parts);
+void draw_matrix(const Draw *draw, const char *name, const Vector columns[3]);
 void draw_texture(Draw *draw, const char *name, GLuint texture);
 void draw_triangle(void);
 /* A vertex shader of the user's own is drawn this way. */

@@ -12,7 +12,8 @@ GLuint texture_create(void) {
 }
 
 static void allocate(Target *target, Size size) {
-    static const GLenum ATTACHMENTS[TARGET_LAYERS_MAX] = {GL_COLOR_ATTACHMENT0, GL_COLOR_ATTACHMENT1};
+    static const GLenum ATTACHMENTS[TARGET_LAYERS_MAX] = {GL_COLOR_ATTACHMENT0, GL_COLOR_ATTACHMENT1,
+                                                          GL_COLOR_ATTACHMENT2};
     target_free(target);
     glGenFramebuffers(1, &target->framebuffer);
     glBindFramebuffer(GL_FRAMEBUFFER, target->framebuffer);
@@ -40,7 +41,7 @@ void target_bind(Target *target, Size size, GLuint depth) {
 void target_free(Target *target) {
     glDeleteFramebuffers(1, &target->framebuffer);
     glDeleteTextures(TARGET_LAYERS_MAX, target->textures);
-    *target = (Target){.formats = {target->formats[0], target->formats[1]}};
+    *target = (Target){.formats = {target->formats[0], target->formats[1], target->formats[2]}};
 }
 
 Size size_divided(Size size, int divisor) {

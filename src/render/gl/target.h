@@ -5,7 +5,7 @@
 
 #include <epoxy/gl.h>
 
-enum { TARGET_LAYERS_MAX = 2 };
+enum { TARGET_LAYERS_MAX = 3 };
 
 /* Set `formats`, and leave the rest zero. Storage is made on first use, and again only when the size changes. */
 typedef struct {

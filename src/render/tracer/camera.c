@@ -6,19 +6,55 @@ Camera camera_from(const CameraValues *values, Size size) {
     Vector target = {{values->target[0], values->target[1], values->target[2]}};
     Vector back = vector_at_angles(values->yaw_deg, values->pitch_deg);
     /* The axes are worked out from the angles, so that they hold at the poles too, where forward × z vanishes. */
-    double upright = fabs(values->pitch_deg) <= 90 ? 1 : -1, roll = radians(values->roll_deg);
-    Vector level = vector_times(upright, vector_at_angles(values->yaw_deg + 90, 0)), raised = vector_cross(back, level);
-    return (Camera){
+    double upright = fabs(values->pitch_deg) <= 90 ? 1 : -1;
+    Vector level = vector_times(upright, vector_at_angles(values->yaw_deg + 90, 0));
+    Camera camera = {
         .size = size,
         .rays = size,
         .target = target,
         .eye = vector_plus(target, values->distance, back),
         .forward = vector_times(-1, back),
-        .right = vector_plus(vector_times(cos(roll), level), -sin(roll), raised),
-        .up = vector_plus(vector_times(cos(roll), raised), sin(roll), level),
+        .right = level,
+        .up = vector_cross(back, level),
         .distance = values->distance,
+        .scale = values->distance,
         .pixel = 2 * tan(radians(values->fov_deg) / 2) / size.height,
     };
+    camera_roll(&camera, radians(values->roll_deg));
+    return camera;
+}
+
+/* Turns `first` towards `second`, and `second` with it. */
+static void turn_axes(Vector *first, Vector *second, double angle) {
+    Vector turned = vector_plus(vector_times(cos(angle), *first), sin(angle), *second);
+    *second = vector_plus(vector_times(cos(angle), *second), -sin(angle), *first);
+    *first = turned;
+}
+
+void camera_turn(Camera *camera, double right_deg, double up_deg) {
+    turn_axes(&camera->forward, &camera->right, radians(right_deg));
+    turn_axes(&camera->forward, &camera->up, radians(up_deg));
+}
+
+void camera_roll(Camera *camera, double angle) {
+    turn_axes(&camera->up, &camera->right, angle);
+}
+
+Vector camera_wrapped(const Camera *camera, Vector vector) {
+    for (int axis = 0; axis < 3; axis++)
+        if (camera->period.at[axis] > 0) vector.at[axis] = remainder(vector.at[axis], camera->period.at[axis]);
+    return vector;
+}
+
+void camera_wrap(Camera *camera, Vector period) {
+    camera->period = period;
+    Vector shift = vector_plus(camera_wrapped(camera, camera->eye), -1, camera->eye);
+    camera->eye = vector_plus(camera->eye, 1, shift);
+    camera->target = vector_plus(camera->target, 1, shift);
+}
+
+Vector camera_moved(const Camera *last, const Camera *now) {
+    return camera_wrapped(now, vector_plus(now->eye, -1, last->eye));
 }
 
 void camera_resize(Camera *camera, Size size) {

@@ -10,13 +10,31 @@ typedef struct {
     Size size;
     Vector target, eye, forward, right, up;
     double distance;
+    double scale;     /* the unit for lamps and the like: /camera/distance, or in flight a part of a bounded solid */
+    Vector period;    /* of an endless scene, along each axis; 0 where nothing repeats */
     double pixel;     /* a pixel's width at distance 1 */
     Size rays;        /* the grid that is traced, which is spread over the picture */
     double jitter[2]; /* how far rays pass from the middles of its cells, in cells */
     double shift[2];  /* of the picture from the line of sight, in pixels: for a tile, or a point on a lens */
 } Camera;
 
+/* A passage through the solid: a ring round the axis, or with a `ring_radius` of 0 a straight line along it. */
+typedef struct {
+    Vector centre, axis;
+    double ring_radius, radius;
+} Tunnel;
+
 Camera camera_from(const CameraValues *values, Size size);
+/* Moves it by whole periods to near the origin, where floats are finest. */
+void camera_wrap(Camera *camera, Vector period);
+/* The shortest of the vectors that differ from this one by whole periods. */
+Vector camera_wrapped(const Camera *camera, Vector vector);
+/* How far the eye has come since `last`, leaving out any wrap. */
+Vector camera_moved(const Camera *last, const Camera *now);
+/* Turns its axes to the right, and then up. */
+void camera_turn(Camera *camera, double right_deg, double up_deg);
+/* Turns it clockwise about its line of sight. */
+void camera_roll(Camera *camera, double angle);
 
 /* The field of view stays the same. */
 void camera_resize(Camera *camera, Size size);

@@ -3,6 +3,8 @@
 
 #include "render/tracer/camera.h"
 
+/* Returns the way to the main light. */
+Vector look_key_direction(const LookValues *look, const Camera *camera);
 /* Sets only those that param/look_rows.inc names, which need no working out. */
 void look_set_plain_uniforms(const LookValues *look, const Draw *draw);
 /* Sets them all. */

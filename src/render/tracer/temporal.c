@@ -3,11 +3,14 @@
 #include "base/maths.h"
 #include "param/palette_samples.h"
 #include "render/gl/driver.h"
+#include "render/tracer/air.h"
 
 #include <limits.h>
 
 /* Changes from one frame to the next, as shares of a fader. */
 static const double CALM = 1e-4, MORPH = 0.003, JUMP = 0.08;
+/* What a whole change of a hybrid's letter, and a lamp that comes on, count for in that measure. */
+static const double LETTER_CHANGE = 0.5, LAMP_CHANGE = 0.01;
 /* The past's weight, where a ray through the middle of a pixel has 1. */
 static const double PAST_WHEN_CALM = 0.9, PAST_WHEN_MORPHING = 0.09, PAST_WHEN_STILL = 40;
 static const double SLACK_WHEN_CALM = 0.6, SLACK_WHEN_STILL = 10;
@@ -59,6 +62,7 @@ static LookChange look_change(const LookValues *before, const LookValues *now) {
 
 static double largest_change(const Scene *scene, const LayerValues *before, const LayerValues *now) {
     double largest = (scene->hears_music ? MORPH : 0) + look_change(&before->look, &now->look).shape;
+    largest = fmax(largest, LETTER_CHANGE * word_change(&before->word, &now->word));
     for (int i = 0; i < scene->input_count; i++) {
         Range fader = param_fader(&scene->params[i]);
         for (int part = 0; part < VECTOR_MAX && fader.high > fader.low; part++) {
@@ -70,13 +74,15 @@ static double largest_change(const Scene *scene, const LayerValues *before, cons
 }
 
 static bool camera_jumped(const Camera *before, const Camera *now) {
-    double moved = vector_length(vector_plus(now->eye, -1, before->eye));
+    double moved = vector_length(camera_moved(before, now));
     return moved > 0.2 * now->distance || vector_dot(now->forward, before->forward) < 0.98;
 }
 
 static bool camera_stands(const Temporal *temporal, const LayerValues *layer, const Camera *camera) {
     const Camera *last = &temporal->camera;
-    return layer->camera.fov_deg == temporal->layer.camera.fov_deg &&
+    const CameraValues *before = &temporal->layer.camera, *now = &layer->camera;
+    return now->fov_deg == before->fov_deg && now->aperture == before->aperture &&
+           (now->aperture == 0 || now->focus == before->focus) && now->clearance == before->clearance &&
            vector_length(vector_plus(camera->eye, -1, last->eye)) < 1e-7 * camera->distance &&
            vector_length(vector_plus(camera->forward, -1, last->forward)) < 1e-7 &&
            vector_length(vector_plus(camera->up, -1, last->up)) < 1e-7;
@@ -86,12 +92,21 @@ static int counted_on(int frames, bool goes_on) {
     return goes_on ? frames + (frames < INT_MAX) : 0;
 }
 
-void temporal_begin(Temporal *temporal, const Scene *scene, const LayerValues *layer, const Camera *camera) {
+static double light_change(const Temporal *temporal, const Trace *trace) {
+    const LayerValues *before = &temporal->layer, *now = trace->layer;
+    return look_change(&before->look, &now->look).light + air_change(before, now) / 30 +
+           LAMP_CHANGE * lamps_change(before, &temporal->heard, now, &trace->picture->heard);
+}
+
+void temporal_begin(Temporal *temporal, const Trace *trace) {
+    const Scene *scene = trace->programs->scene;
+    const LayerValues *layer = trace->layer;
+    const Camera *camera = &trace->camera;
     bool is_new = asset_version(scene) != temporal->scene_version;
     double change = is_new ? 0 : largest_change(scene, &temporal->layer, layer);
     bool jumped = is_new || change > JUMP || camera_jumped(&temporal->camera, camera);
     temporal->calm_frames = is_new ? CALM_FRAMES : counted_on(temporal->calm_frames, change < CALM);
-    change += look_change(&temporal->layer.look, &layer->look).light;
+    change += is_new ? 0 : light_change(temporal, trace);
     bool stands = !is_new && change < 1e-8 && camera_stands(temporal, layer, camera);
     temporal->still_frames = counted_on(temporal->still_frames, stands);
 
@@ -106,6 +121,7 @@ void temporal_begin(Temporal *temporal, const Scene *scene, const LayerValues *l
         temporal->slack = SLACK_WHEN_STILL;
     }
     temporal->layer = *layer;
+    temporal->heard = trace->picture->heard;
     temporal->count++;
 }
 
@@ -141,13 +157,10 @@ static void set_last_view(const Camera *last, const Camera *now, const Draw *dra
     const Vector steps[3] = {{{now->pixel, 0, 0}},
                              {{0, now->pixel, 0}},
                              {{-now->pixel * now->size.width / 2, -now->pixel * now->size.height / 2, 1}}};
-    float columns[3][3];
-    for (int i = 0; i < 3; i++) {
-        Vector column = projected(last, camera_along_axes(now, steps[i]));
-        for (int row = 0; row < 3; row++) columns[i][row] = (float)column.at[row];
-    }
-    draw_vector(draw, "u_eye_moved", projected(last, vector_plus(now->eye, -1, last->eye)).at, 3);
-    glUniformMatrix3fv(glGetUniformLocation(draw->program, "u_to_last"), 1, GL_FALSE, &columns[0][0]);
+    Vector columns[3];
+    for (int i = 0; i < 3; i++) columns[i] = projected(last, camera_along_axes(now, steps[i]));
+    draw_vector(draw, "u_eye_moved", projected(last, camera_moved(last, now)).at, 3);
+    draw_matrix(draw, "u_to_last", columns);
 }
 
 const Target *temporal_blend(Temporal *temporal, const Camera *camera, GLuint traced) {

@@ -4,8 +4,7 @@
 #pragma once
 
 #include "render/shaders/common.h"
-#include "render/tracer/camera.h"
-#include "scene/scene.h"
+#include "render/tracer/trace.h"
 
 typedef struct {
     GLuint program;
@@ -13,6 +12,7 @@ typedef struct {
     unsigned count;
     uint64_t scene_version; /* of the last frame, or 0 if there is no past to use */
     LayerValues layer;
+    HeardValues heard;
     Camera camera;
     double past_weight, slack;
     int calm_frames;  /* since the solid last changed */
@@ -24,7 +24,7 @@ void temporal_free(Temporal *temporal);
 void temporal_forget(Temporal *temporal);
 
 /* Call it before tracing. It decides how much of the past to keep. */
-void temporal_begin(Temporal *temporal, const Scene *scene, const LayerValues *layer, const Camera *camera);
+void temporal_begin(Temporal *temporal, const Trace *trace);
 bool temporal_is_still(const Temporal *temporal);
 /* Makes `camera` trace this frame's rays. Their number goes with `budget`, and not with its own size. */
 void temporal_aim(const Temporal *temporal, Camera *camera, Size budget);

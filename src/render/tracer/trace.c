@@ -1,7 +1,21 @@
 #include "render/tracer/trace.h"
 
 #include "base/vector.h"
+#include "render/feeds/word.h"
 #include "render/tracer/look.h"
+
+static void set_cuts(const Trace *trace, const Draw *draw) {
+    const LookValues *look = &trace->layer->look;
+    Vector normal = vector_at_angles(look->cut_yaw_deg, look->cut_pitch_deg);
+    draw_vector(draw, "u_cut_normal", normal.at, 3);
+    draw_float(draw, "u_endless_cut_offset",
+               vector_dot(trace->camera.target, normal) + trace->camera.scale * (1 - 2 * look->cut));
+    if (!trace->programs->variant.has_tunnel) return;
+    draw_vector(draw, "u_tunnel_centre", trace->tunnel.centre.at, 3);
+    draw_vector(draw, "u_tunnel_axis", trace->tunnel.axis.at, 3);
+    draw_float(draw, "u_tunnel_ring", trace->tunnel.ring_radius);
+    draw_float(draw, "u_tunnel_radius", trace->tunnel.radius);
+}
 
 Draw trace_begin(const Trace *trace, Pass pass) {
     const LookValues *look = &trace->layer->look;
@@ -12,6 +26,9 @@ Draw trace_begin(const Trace *trace, Pass pass) {
     draw_float(&draw, "u_stride", trace->stride);
     draw_float(&draw, "u_impatience", trace->impatience);
     look_set_plain_uniforms(look, &draw);
-    draw_vector(&draw, "u_cut_normal", vector_at_angles(look->cut_yaw_deg, look->cut_pitch_deg).at, 3);
+    set_cuts(trace, &draw);
+    if (scene_has_word(trace->programs->scene))
+        word_set_uniforms(&trace->layer->word, (int)*scene_input(trace->programs->scene, trace->layer, "iterations"),
+                          &draw);
     return draw;
 }

@@ -4,12 +4,14 @@
 #include "render/feeds/feeds.h"
 #include "render/gl/meter.h"
 #include "render/shaders/program_cache.h"
-#include "render/tracer/camera.h"
+#include "render/tracer/lamps.h"
 
 typedef struct {
     const VariantPrograms *programs;
     const LayerValues *layer;
     Camera camera;
+    Tunnel tunnel; /* It counts only if the variant has one. */
+    Lamps lamps;
     bool plain;        /* no pre-pass and no bounds */
     double detail;     /* how near the surface a ray must come, in pixels */
     double stride;     /* shortens every step */

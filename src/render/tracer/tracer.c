@@ -1,39 +1,58 @@
 #include "render/tracer/tracer.h"
 
 #include "base/memory.h"
+#include "render/tracer/air.h"
 #include "render/tracer/look.h"
+#include "render/tracer/shafts.h"
 
 #include <stdlib.h>
 
 /* These are the sides of the cones' tiles in rays, the coarsest first. Each divides the one before. */
 static const int CONE_TILES[] = {16, 4};
 
-struct Tracer {
-    const GLuint *common;
+/* Where the rays of one camera ended. */
+typedef struct {
     GLuint hits; /* a depth buffer: 0 where a ray hit, 1 elsewhere */
     Size hits_size;
-    Target cones[COUNT_OF(CONE_TILES)], travelled, surface, shadow, mirror;
+    Target travelled;
+} Marched;
+
+struct Tracer {
+    const GLuint *common;
+    Marched eye, light;
+    Target cones[COUNT_OF(CONE_TILES)], light_start, surface, shadow, mirror, lit;
 };
 
 Tracer *tracer_create(const Common *common) {
     Tracer *tracer = memory_alloc(sizeof *tracer);
     *tracer = (Tracer){
         .common = common->programs,
-        .travelled.formats = {GL_RGBA32F},
-        .surface.formats = {GL_RGBA16F, GL_RGBA16F},
+        .eye.travelled.formats = {GL_RGBA32F},
+        .light.travelled.formats = {GL_RGBA32F},
+        .light_start.formats = {GL_R32F},
+        .surface.formats = {GL_RGBA16F, GL_RGBA16F, GL_RG8},
+        .lit.formats = {GL_RGBA16F},
         .shadow.formats = {GL_R8},
         .mirror.formats = {GL_RGBA16F},
     };
     for (int i = 0; i < COUNT_OF(CONE_TILES); i++) tracer->cones[i].formats[0] = GL_R32F;
-    glGenRenderbuffers(1, &tracer->hits);
+    glGenRenderbuffers(1, &tracer->eye.hits);
+    glGenRenderbuffers(1, &tracer->light.hits);
     return tracer;
+}
+
+static void marched_free(Marched *marched) {
+    glDeleteRenderbuffers(1, &marched->hits);
+    target_free(&marched->travelled);
 }
 
 void tracer_destroy(Tracer *tracer) {
     if (!tracer) return;
-    glDeleteRenderbuffers(1, &tracer->hits);
+    marched_free(&tracer->eye);
+    marched_free(&tracer->light);
     for (int i = 0; i < COUNT_OF(CONE_TILES); i++) target_free(&tracer->cones[i]);
-    target_free(&tracer->travelled);
+    target_free(&tracer->light_start);
+    target_free(&tracer->lit);
     target_free(&tracer->surface);
     target_free(&tracer->shadow);
     target_free(&tracer->mirror);
@@ -71,33 +90,39 @@ static void draw_cones(Tracer *tracer, const Trace *trace) {
     }
 }
 
-static void fit_hits(Tracer *tracer, Size size) {
-    if (size_equals(size, tracer->hits_size)) return;
-    glBindRenderbuffer(GL_RENDERBUFFER, tracer->hits);
+static void fit_hits(Marched *marched, Size size) {
+    if (size_equals(size, marched->hits_size)) return;
+    glBindRenderbuffer(GL_RENDERBUFFER, marched->hits);
     glRenderbufferStorage(GL_RENDERBUFFER, GL_DEPTH_COMPONENT24, size.width, size.height);
-    tracer->hits_size = size;
+    marched->hits_size = size;
 }
 
-/* Leaves the depth test passing the hits only. */
-static void draw_march(Tracer *tracer, const Trace *trace) {
-    enum { FINEST = COUNT_OF(CONE_TILES) - 1 };
-    fit_hits(tracer, trace->camera.rays);
-    target_bind(&tracer->travelled, trace->camera.rays, tracer->hits);
+/* Each texel of `start` says where a tile of so many rays begins. A tile of 0 is the plain march. This leaves the depth
+ * test passing the hits only. */
+static void draw_march(Marched *marched, const Trace *trace, GLuint start, int tile, const char *name) {
+    fit_hits(marched, trace->camera.rays);
+    target_bind(&marched->travelled, trace->camera.rays, marched->hits);
     Draw draw = trace_begin(trace, PASS_MARCH);
-    draw_int(&draw, "u_coarser_tile", uses_cones(trace) ? CONE_TILES[FINEST] : 0);
-    draw_texture(&draw, "u_start", tracer->cones[FINEST].textures[0]);
+    draw_int(&draw, "u_coarser_tile", tile);
+    draw_texture(&draw, "u_start", start);
     glEnable(GL_DEPTH_TEST);
     glDepthFunc(GL_ALWAYS);
     glDepthMask(GL_TRUE);
-    meter_draw(trace->meter, "march", &tracer->travelled);
+    meter_draw(trace->meter, name, &marched->travelled);
     glDepthFunc(GL_GREATER);
     glDepthMask(GL_FALSE);
 }
 
+static void draw_light_view(Tracer *tracer, const LightView *view) {
+    target_bind(&tracer->light_start, size_off_powers_of_two((Size){1, 1}), 0);
+    glClearBufferfv(GL_COLOR, 0, (GLfloat[4]){(float)view->start});
+    draw_march(&tracer->light, &view->trace, tracer->light_start.textures[0], view->trace.camera.rays.width, "shafts");
+}
+
 static void draw_surface(Tracer *tracer, const Trace *trace) {
-    target_bind(&tracer->surface, trace->camera.rays, tracer->hits);
+    target_bind(&tracer->surface, trace->camera.rays, tracer->eye.hits);
     Draw draw = trace_begin(trace, PASS_SURFACE);
-    draw_texture(&draw, "u_travelled", tracer->travelled.textures[0]);
+    draw_texture(&draw, "u_travelled", tracer->eye.travelled.textures[0]);
     look_set_uniforms(&trace->layer->look, &trace->camera, &draw);
     draw_float(&draw, "u_view_height", 2 * tan(radians(trace->layer->camera.fov_deg) / 2));
     meter_draw(trace->meter, "surface", &tracer->surface);
@@ -105,12 +130,14 @@ static void draw_surface(Tracer *tracer, const Trace *trace) {
 
 static void set_lighting(const Tracer *tracer, const Trace *trace, Draw *draw) {
     look_set_uniforms(&trace->layer->look, &trace->camera, draw);
-    draw_texture(draw, "u_travelled", tracer->travelled.textures[0]);
+    lamps_set_uniforms(&trace->lamps, draw);
+    air_set_uniforms(trace, draw);
+    draw_texture(draw, "u_travelled", tracer->eye.travelled.textures[0]);
     draw_texture(draw, "u_shape", tracer->surface.textures[0]);
 }
 
 static void draw_second_rays(Tracer *tracer, const Trace *trace, Pass pass, Target *target) {
-    target_bind(target, trace->camera.rays, tracer->hits);
+    target_bind(target, trace->camera.rays, tracer->eye.hits);
     Draw draw = trace_begin(trace, pass);
     set_lighting(tracer, trace, &draw);
     meter_draw(trace->meter, pass == PASS_SHADOW ? "shadow" : "mirror", target);
@@ -122,28 +149,48 @@ static void draw_lighting(const Tracer *tracer, const Trace *trace, GLuint progr
     camera_set_uniforms(&trace->camera, &draw);
     set_lighting(tracer, trace, &draw);
     draw_texture(&draw, "u_material", tracer->surface.textures[1]);
+    draw_texture(&draw, "u_traps", tracer->surface.textures[2]);
     /* In place of a pass that was skipped, the shader gets a texture of the right size and kind, which it does not
      * read. */
-    draw_texture(&draw, "u_shadow", (look->shadows > 0 ? &tracer->shadow : &tracer->travelled)->textures[0]);
+    draw_texture(&draw, "u_shadow", (look->shadows > 0 ? &tracer->shadow : &tracer->eye.travelled)->textures[0]);
     draw_texture(&draw, "u_mirror", (look->reflect > 0 ? &tracer->mirror : &tracer->surface)->textures[0]);
     draw_triangle();
 }
 
+static void draw_air(Tracer *tracer, const Trace *trace, Target *out) {
+    bool has_shafts = trace->layer->look.shafts > 0;
+    LightView view = has_shafts ? shafts_light_view(trace) : (LightView){0};
+    if (has_shafts) draw_light_view(tracer, &view);
+    glDisable(GL_DEPTH_TEST);
+    meter_begin(trace->meter);
+    target_bind(out, trace->camera.rays, tracer->eye.hits);
+    Draw draw = draw_begin(tracer->common[COMMON_AIR]);
+    camera_set_uniforms(&trace->camera, &draw);
+    set_lighting(tracer, trace, &draw);
+    draw_texture(&draw, "u_light", tracer->lit.textures[0]);
+    draw_int(&draw, "u_is_unlit", counts_steps(trace));
+    shafts_set_uniforms(has_shafts ? &view : NULL, &trace->camera, &draw);
+    draw_texture(&draw, "u_shaft_map", (has_shafts ? &tracer->light : &tracer->eye)->travelled.textures[0]);
+    draw_triangle();
+    meter_end(trace->meter, "air");
+}
+
 static void draw_lit(Tracer *tracer, const Trace *trace, Target *out) {
-    bool by_steps = counts_steps(trace);
+    bool by_steps = counts_steps(trace), has_air = air_is_needed(trace);
     if (!by_steps) draw_surface(tracer, trace);
     if (!by_steps && trace->layer->look.shadows > 0) draw_second_rays(tracer, trace, PASS_SHADOW, &tracer->shadow);
     if (!by_steps && trace->layer->look.reflect > 0) draw_second_rays(tracer, trace, PASS_MIRROR, &tracer->mirror);
-    target_bind(out, trace->camera.rays, tracer->hits);
+    target_bind(has_air ? &tracer->lit : out, trace->camera.rays, tracer->eye.hits);
     meter_begin(trace->meter);
-    draw_lighting(tracer, trace, tracer->common[by_steps ? COMMON_STEPS : COMMON_LIGHT]);
+    draw_lighting(tracer, trace, tracer->common[by_steps ? COMMON_STEPS : has_air ? COMMON_WORLD_LIGHT : COMMON_LIGHT]);
     glDepthFunc(GL_LESS);
-    draw_lighting(tracer, trace, tracer->common[COMMON_SKY]);
+    if (!has_air) draw_lighting(tracer, trace, tracer->common[COMMON_SKY]);
     meter_end(trace->meter, "light");
+    if (has_air) draw_air(tracer, trace, out);
 }
 
 static void draw_inspection(const Tracer *tracer, const Trace *trace, Target *out) {
-    target_bind(out, trace->camera.rays, tracer->hits);
+    target_bind(out, trace->camera.rays, tracer->eye.hits);
     glClear(GL_COLOR_BUFFER_BIT);
     Draw draw = draw_begin(tracer->common[COMMON_INSPECT]);
     draw_int(&draw, "u_shows_normal", (View)trace->layer->look.view == VIEW_NORMAL);
@@ -158,7 +205,9 @@ void tracer_draw(Tracer *tracer, const Trace *trace, Target *out) {
         return;
     }
     if (uses_cones(trace)) draw_cones(tracer, trace);
-    draw_march(tracer, trace);
+    enum { FINEST = COUNT_OF(CONE_TILES) - 1 };
+    draw_march(&tracer->eye, trace, tracer->cones[FINEST].textures[0], uses_cones(trace) ? CONE_TILES[FINEST] : 0,
+               "march");
     if (view == VIEW_NORMAL) draw_surface(tracer, trace);
     if (view == VIEW_LIT)
         draw_lit(tracer, trace, out);

@@ -1,5 +1,5 @@
-/* The one tracer that every solid scene shares: a cone pre-pass, the march, then surface, shadow, mirror and light,
- * each a pass of its own. A pass that is turned off is not drawn, and none runs where the rays hit nothing. */
+/* The one tracer that every solid scene shares: a cone pre-pass, the march, then surface, shadow, mirror, light and
+ * air, each a pass of its own. A pass that is turned off is not drawn, and none runs where the rays hit nothing. */
 #pragma once
 
 #include "render/gl/target.h"
