@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-enum { CHUNK_FRAMES = 4096 };
+enum { CHUNK_FRAMES = 16384 };
 
 typedef struct {
     const ReplaySource *source;
