@@ -36,7 +36,7 @@ struct Engine {
 static void hold_terms_in_use(Engine *engine) {
     const Terms *in_use[HELD_TERMS] = {engine->waiting.source.terms};
     sound_deck_list_terms(engine->playing, in_use + 1);
-    sound_deck_list_terms(engine->leaving, in_use + 1 + DECK_TERMS);
+    if (engine->leaving) sound_deck_list_terms(engine->leaving, in_use + 1 + DECK_TERMS);
     for (int i = 0; i < HELD_TERMS; i++) asset_hold(in_use[i]);
     for (int i = 0; i < HELD_TERMS; i++) {
         asset_release(engine->held_terms[i]);
@@ -48,7 +48,7 @@ Engine *engine_create(const EngineDesc *desc, const Settings *settings) {
     Engine *engine = memory_alloc(sizeof *engine);
     engine->desc = *desc;
     engine->playing = sound_deck_create(&engine->desc);
-    engine->leaving = sound_deck_create(&engine->desc);
+    if (!desc->is_offline) engine->leaving = sound_deck_create(&engine->desc);
     engine->generation = settings->cue_transition.generation;
     engine->revision = settings->revision;
     engine->fade = 1;
@@ -96,7 +96,7 @@ static void send_signal(const Engine *engine, int slot, double value, int64_t fr
 static void enter(Engine *engine, DeckStart start) {
     const TransportValues *tempo = &engine->waiting.values.music.transport;
     double fade_s = engine->waiting.cue_transition.fade_bars * tempo->beats_per_bar * 60 / tempo->bpm;
-    SoundDeck *coming = engine->leaving;
+    SoundDeck *coming = engine->leaving ? engine->leaving : sound_deck_create(&engine->desc);
     engine->leaving = engine->playing;
     engine->playing = coming;
     engine->is_waiting = false;
@@ -176,6 +176,15 @@ const StereoBlock *engine_run_block(Engine *engine) {
     return &engine->output;
 }
 
+/* Returns the end of what it wrote. */
+VECTORISED static float *interleave(const StereoBlock *block, int from, int count, float *restrict out) {
+    for (int i = from; i < from + count; i++) {
+        *out++ = block->left[i];
+        *out++ = block->right[i];
+    }
+    return out;
+}
+
 void engine_render(Engine *engine, float *out, int64_t frames) {
     for (int64_t end = engine->frames_out + frames; engine->frames_out < end;) {
         int from = (int)(engine->frames_out % BLOCK_FRAMES);
@@ -183,10 +192,7 @@ void engine_render(Engine *engine, float *out, int64_t frames) {
         while (engine->block_frame < engine->frames_out - from + (int64_t)2 * BLOCK_FRAMES) engine_run_block(engine);
         int64_t wanted = end - engine->frames_out;
         int count = wanted < BLOCK_FRAMES - from ? (int)wanted : BLOCK_FRAMES - from;
-        for (int i = from; out && i < from + count; i++) {
-            *out++ = engine->output.left[i];
-            *out++ = engine->output.right[i];
-        }
+        if (out) out = interleave(&engine->output, from, count, out);
         engine->frames_out += count;
     }
 }

@@ -1,6 +1,7 @@
 /* The deterministic core: settings and a count of frames go in, sound and signals come out. It does no I/O and reads no
- * clock, and only create and destroy allocate. Inside it works in fixed blocks, so the result does not depend on how
- * the caller cuts up the frames. One thread at a time may use an engine: live, that is the audio thread. */
+ * clock, and unless it is offline only create and destroy allocate. Inside it works in fixed blocks, so the result does
+ * not depend on how the caller cuts up the frames. One thread at a time may use an engine: live, that is the audio
+ * thread. */
 #pragma once
 
 #include "engine/messages.h"

@@ -41,4 +41,6 @@ typedef struct {
     EventSink event_sink; /* may be NULL */
     int only_voice;       /* Unless it is 0, only this voice is heard. The others still drive their maps. */
     void (*before_block)(void *context); /* may be NULL; it may call engine_set */
+    /* Nothing waits for the sound, so the engine starts sooner by getting its memory only when it needs it. */
+    bool is_offline;
 } EngineDesc;

@@ -118,6 +118,8 @@ SoundDeck *sound_deck_create(const EngineDesc *desc) {
                                                     .music = &deck->effective.music,
                                                     .note_ended = note_ended,
                                                     .context = deck});
+    /* This touches every page of the delay lines, so that the audio thread never waits for one. */
+    if (!desc->is_offline) voice_bank_reset(deck->bank, 0);
     return deck;
 }
 

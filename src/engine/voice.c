@@ -8,10 +8,6 @@ bool voices_have_solo(const MusicValues *music) {
     return false;
 }
 
-bool voice_is_silenced(const VoiceValues *values, bool any_solo) {
-    return values->mute != 0 || (any_solo && values->solo == 0);
-}
-
 int voices_next_chord(const Step *step) {
     const MusicValues *music = step->music;
     if (music->harmony_from == 0) return 0;

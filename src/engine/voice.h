@@ -29,7 +29,11 @@ typedef struct {
 } Voice;
 
 bool voices_have_solo(const MusicValues *music);
-bool voice_is_silenced(const VoiceValues *values, bool any_solo);
+
+static inline bool voice_is_silenced(const VoiceValues *values, bool any_solo) {
+    return values->mute != 0 || (any_solo && values->solo == 0);
+}
+
 /* The chord from this step on; `step->chord` is the one before. */
 int voices_next_chord(const Step *step);
 Note voice_step(Voice *voice, const Step *step, int index);

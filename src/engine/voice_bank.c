@@ -19,6 +19,7 @@ struct VoiceBank {
     VoiceBankDesc desc;
     int64_t block_frame;
     Mixer *mixer;
+    Inputs *inputs; /* These are the mixer's. */
     Edges edges;
     VoiceSlot slots[VOICE_MAX];
 };
@@ -29,6 +30,7 @@ VoiceBank *voice_bank_create(const VoiceBankDesc *desc) {
     if (!desc->audible) return bank;
     edges_build(&bank->edges);
     bank->mixer = mixer_create(desc->rate_hz);
+    bank->inputs = mixer_inputs(bank->mixer);
     return bank;
 }
 
@@ -43,13 +45,14 @@ void voice_bank_reset(VoiceBank *bank, int64_t block_frame) {
     bank->block_frame = block_frame;
 }
 
-static void render_until(VoiceBank *bank, int voice, int64_t frame) {
+static inline void render_until(VoiceBank *bank, int voice, int64_t frame) {
     VoiceSlot *slot = &bank->slots[voice];
-    int until = (int)(frame - bank->block_frame);
-    bool is_heard = slot->poly.sounding && bank->desc.audible >> voice & 1;
-    poly_voice_render(&slot->poly, &bank->desc.music->voices[voice], &bank->edges, bank->desc.rate_hz,
-                      is_heard ? mixer_input(bank->mixer, voice) + slot->frames_done : NULL, until - slot->frames_done);
+    int from = slot->frames_done, until = (int)(frame - bank->block_frame);
     slot->frames_done = until;
+    if (!slot->poly.sounding || from == until) return;
+    float *out = bank->desc.audible >> voice & 1 ? inputs_claim(bank->inputs, voice, from, until) : NULL;
+    poly_voice_render(&slot->poly, &bank->desc.music->voices[voice], &bank->edges, bank->desc.rate_hz, out,
+                      until - from);
 }
 
 void voice_bank_release(VoiceBank *bank, int voice, int64_t frame) {
@@ -87,13 +90,14 @@ double voice_bank_envelope(const VoiceBank *bank, int voice) {
 
 void voice_bank_finish_block(VoiceBank *bank, int voices, StereoBlock *out) {
     int64_t end = bank->block_frame + BLOCK_FRAMES;
+    double envelopes[VOICE_MAX];
     for (int voice = 0; voice < voices; voice++) {
         VoiceSlot *slot = &bank->slots[voice];
         if (slot->end_frame < end) voice_bank_release(bank, voice, end);
         render_until(bank, voice, end);
         slot->frames_done = 0;
-        if (bank->mixer) mixer_set_envelope(bank->mixer, voice, slot->poly.level);
+        envelopes[voice] = slot->poly.level;
     }
-    if (bank->mixer) mixer_finish(bank->mixer, bank->desc.music, out);
+    if (bank->mixer) mixer_finish(bank->mixer, bank->desc.music, envelopes, out);
     bank->block_frame = end;
 }

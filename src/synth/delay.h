@@ -2,16 +2,16 @@
 #pragma once
 
 #include "synth/block.h"
-#include "synth/denormal.h"
 
-#include <stddef.h>
+#include <string.h>
 
 typedef struct {
     float *samples;
     size_t mask, written;
+    void *memory;
 } Delay;
 
-/* Allocates; the other calls do not. */
+/* Allocates; the other calls do not. The system may supply the pages only when they are first written or cleared. */
 Delay delay_create(size_t longest_frames);
 void delay_destroy(Delay *delay);
 void delay_clear(Delay *delay);
@@ -25,15 +25,14 @@ static inline void delay_write(Delay *delay, float sample) {
     delay->samples[delay->written++ & delay->mask] = sample;
 }
 
-/* A block that begins `frames` writes ago, which is at least a block. */
-INLINED void delay_read_block(const Delay *delay, size_t frames, float *restrict out) {
-    size_t start = (delay->written - frames) & delay->mask;
-    if (start + BLOCK_FRAMES <= delay->mask) {
-        const float *samples = delay->samples + start;
-        for (size_t i = 0; i < BLOCK_FRAMES; i++) out[i] = samples[i] + DENORMAL_GUARD;
-    } else {
-        for (size_t i = 0; i < BLOCK_FRAMES; i++) out[i] = delay_read(delay, frames - i) + DENORMAL_GUARD;
-    }
+/* Returns the block that begins `frames` writes ago, which is at least a block. If that runs over the end of the line,
+ * it is copied to `spare`. */
+static inline const float *delay_block(const Delay *delay, size_t frames, float spare[BLOCK_FRAMES]) {
+    size_t start = (delay->written - frames) & delay->mask, to_end = delay->mask + 1 - start;
+    if (to_end >= BLOCK_FRAMES) return delay->samples + start;
+    memcpy(spare, delay->samples + start, to_end * sizeof *spare);
+    memcpy(spare + to_end, delay->samples, (BLOCK_FRAMES - to_end) * sizeof *spare);
+    return spare;
 }
 
 /* Where to put the next block, in a line that is only ever written in blocks. */

@@ -29,9 +29,15 @@ static void choose_time(Echo *echo, double time_s) {
     echo->faded = 0;
 }
 
+VECTORISED static bool is_silent(const float in[BLOCK_FRAMES]) {
+    int sounding = 0;
+    for (int i = 0; i < BLOCK_FRAMES; i++) sounding += in[i] != 0;
+    return sounding == 0;
+}
+
 void echo_process(Echo *echo, double time_s, double feedback, const float in[BLOCK_FRAMES], StereoBlock *out) {
-    for (int i = 0; !echo->has_heard && i < BLOCK_FRAMES; i++) echo->has_heard = in[i] != 0;
-    if (!echo->has_heard) return;
+    if (!echo->has_heard && is_silent(in)) return;
+    echo->has_heard = true;
     choose_time(echo, time_s);
     Ramp kept = smooth_next(&echo->feedback, feedback, smooth_speed(echo->rate_hz));
     float follow = (float)(1 - exp(-TAU * DARKEN_HZ / echo->rate_hz)), fade = (float)(1 / (FADE_S * echo->rate_hz));

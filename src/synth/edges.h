@@ -1,5 +1,5 @@
-/* Band-limited saw and triangle. Each is the plain wave, which is cheap, with a short correction round every step or
- * corner: the difference between that edge and its low-passed self (BLEP and BLAMP). */
+/* The tables for band-limited saws and triangles. Each is the plain wave, which is cheap, with a short correction round
+ * every step or corner: the difference between that edge and its low-passed self (BLEP and BLAMP). */
 #pragma once
 
 #include "synth/block.h"
@@ -7,14 +7,14 @@
 
 #include <stdint.h>
 
-enum { EDGE_FRAMES = 32, EDGE_PHASES = 64, EDGE_MARGIN = 8 };
+enum { EDGE_FRAMES = 32, EDGE_PHASES = 64, EDGE_MARGIN = 16, EDGE_STRIDE = EDGE_FRAMES + EDGE_MARGIN };
 
-/* A row for each fraction of a frame by which the edge may come early. Zeros on both sides let a correction
+/* A row for each fraction of a frame by which the edge may come early. Zeros before and after each let a correction
  * begin on a vector's boundary, wherever its edge is. */
-typedef float EdgeTable[EDGE_PHASES + 1][EDGE_MARGIN + EDGE_FRAMES + EDGE_MARGIN];
+typedef float EdgeTable[EDGE_MARGIN + (EDGE_PHASES + 1) * EDGE_STRIDE];
 
 typedef struct {
-    EdgeTable step, corner;
+    _Alignas(64) EdgeTable step, corner;
 } Edges;
 
 /* A whole cycle is 2^32. */
@@ -22,16 +22,11 @@ typedef struct {
     uint32_t phase, increment;
 } Phasor;
 
-/* The samples of a block, with room on both sides for corrections that overhang it. */
+/* A saw or a triangle that peaks at `level`. */
 typedef struct {
-    _Alignas(64) float padded[EDGE_FRAMES + BLOCK_FRAMES + EDGE_FRAMES + EDGE_MARGIN];
-} Wave;
+    Phasor phasor;
+    Ramp level;
+} EdgedWave;
 
-static inline float *wave_samples(Wave *wave) {
-    return wave->padded + EDGE_FRAMES;
-}
-
+/* `edges` must start zeroed. */
 void edges_build(Edges *edges);
-/* These add `frames` of a wave that peaks at `level`. At phase 0 it is zero and rising. */
-void edges_add_saw(const Edges *edges, Phasor phasor, Ramp level, Wave *wave, int frames);
-void edges_add_triangle(const Edges *edges, Phasor phasor, Ramp level, Wave *wave, int frames);

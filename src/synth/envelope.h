@@ -5,12 +5,15 @@
 #include "base/maths.h"
 #include "synth/smooth.h"
 
+#define ENVELOPE_FLOOR 1e-3 /* A note that falls below this has ended. */
+
 /* Over the frames of one call. */
 typedef struct {
-    double rise;    /* This is the share of the attack that the frames take. */
-    double decay;   /* This is what is then left of the way down to the sustain level. */
-    double release; /* This is what is then left of the way to silence. */
-    double cut;     /* This is the share of a cut that the frames take. */
+    double rise;       /* This is the share of the attack that the frames take. */
+    double decay;      /* This is what is then left of the way down to the sustain level. */
+    double release;    /* This is what is then left of the way to silence. */
+    double cut;        /* This is the share of a cut that the frames take. */
+    float frame_share; /* This is one over the number of frames. */
 } EnvelopeRates;
 
 typedef enum { ENVELOPE_IDLE, ENVELOPE_HELD, ENVELOPE_RELEASED, ENVELOPE_CUT } EnvelopeStage;
@@ -34,32 +37,21 @@ static inline float envelope_eased(float x) {
 }
 
 /* The decay and the release are falls by 60 dB. */
-EnvelopeRates envelope_rates(double attack_s, double decay_s, double release_s, double elapsed_s);
+EnvelopeRates envelope_rates(double attack_s, double decay_s, double release_s, int frames, double rate_hz);
 void envelope_start(Envelope *envelope);
 void envelope_release(Envelope *envelope);
 /* Fades out within a few milliseconds. */
 void envelope_cut(Envelope *envelope);
 
-static inline double envelope_fallen(const Envelope *envelope) {
-    return envelope->falling * envelope_eased((float)envelope->cut);
-}
+/* As envelope_advance, for a note at any stage. */
+EnvelopeSpan envelope_advance_any(Envelope *envelope, const EnvelopeRates *rates, double sustain);
 
-static inline EnvelopeSpan envelope_advance(Envelope *envelope, const EnvelopeRates *rates, double sustain,
-                                            int frames) {
-    EnvelopeSpan span = {{(float)envelope->risen, 0}, {(float)envelope_fallen(envelope), 0}};
-    bool is_held = envelope->stage == ENVELOPE_HELD, is_rising = is_held && envelope->risen < 1;
-    if (is_rising) {
-        span.risen.slope = (float)(rates->rise / frames);
-        envelope->risen = clamp(envelope->risen + rates->rise, 0, 1);
-    } else if (is_held) {
-        envelope->falling = lerp(sustain, envelope->falling, rates->decay);
-    } else if (envelope->stage == ENVELOPE_RELEASED) {
-        envelope->falling *= rates->release;
-    } else {
-        envelope->cut = clamp(envelope->cut - rates->cut, 0, 1);
-    }
-    envelope->level = envelope_eased((float)envelope->risen) * envelope_fallen(envelope);
-    if (envelope->level < 1e-3 && !is_rising && !(is_held && sustain > 0)) *envelope = (Envelope){0};
-    span.fallen.slope = ((float)envelope_fallen(envelope) - span.fallen.start) / (float)frames;
-    return span;
+/* Moves on by the frames that `rates` are for. Most of a note is a plain fall, which this does without a call. */
+static inline EnvelopeSpan envelope_advance(Envelope *envelope, const EnvelopeRates *rates, double sustain) {
+    double start = envelope->falling;
+    double end = envelope->stage == ENVELOPE_HELD ? lerp(sustain, start, rates->decay) : start * rates->release;
+    if (envelope->risen < 1 || envelope->stage == ENVELOPE_CUT || end < ENVELOPE_FLOOR)
+        return envelope_advance_any(envelope, rates, sustain);
+    envelope->level = envelope->falling = end;
+    return (EnvelopeSpan){{1, 0}, {(float)start, ((float)end - (float)start) * rates->frame_share}};
 }

@@ -1,31 +1,43 @@
-/* Resonant two-pole low-passes for several voices side by side: the trapezoidal state-variable filter (Zavalishin;
+/* Resonant two-pole filters for several channels side by side: the trapezoidal state-variable filter (Zavalishin;
  * Simper), which stays stable and quiet however fast its cutoff moves. */
 #pragma once
 
-#include "synth/lanes.h"
-#include "synth/smooth.h"
+#include "synth/kernels/kernels.h"
 
-/* Four AVX2 vectors, so that each has work to do while another waits for its last result. */
-enum { FILTER_LANES = 32 };
-
+/* The output is the sum of the three responses, each times its share. The band-pass peaks at 1. Shares of 1 for all
+ * three give the input back. */
 typedef struct {
     double cutoff_cycles_per_frame, resonance;
+    double low, band, high;
 } FilterKnobs;
 
 typedef struct {
     FilterKnobs knobs;
+    bool is_settled;
     double warped_goal, damping_goal;
-    Smooth warped, damping;
+    Smooth warped, damping, low, band, high;
+    float next_gains[FILTER_GAINS];
 } FilterControl;
 
 /* Starts zeroed. */
 typedef struct {
-    float band[FILTER_LANES], low[FILTER_LANES];
-    float gains[3][FILTER_LANES], next_gains[3][FILTER_LANES];
+    FilterLanes lanes;
+    uint64_t moving, not_low_pass; /* These have a bit for each lane. */
     FilterControl controls[FILTER_LANES];
 } FilterBank;
 
+void filter_move(FilterBank *bank, int lane, const FilterKnobs *knobs, double speed);
+
 /* Tunes a lane for the next block. `speed` is as for smooth_next. */
-void filter_tune(FilterBank *bank, int lane, const FilterKnobs *knobs, double speed);
+static inline void filter_tune(FilterBank *bank, int lane, FilterKnobs knobs, double speed) {
+    const FilterKnobs *last = &bank->controls[lane].knobs;
+    if (!bank->controls[lane].is_settled || knobs.cutoff_cycles_per_frame != last->cutoff_cycles_per_frame ||
+        knobs.resonance != last->resonance || knobs.low != last->low || knobs.band != last->band ||
+        knobs.high != last->high)
+        filter_move(bank, lane, &knobs, speed);
+}
+
+/* The lane then puts out silence, and takes its next tuning at once. */
 void filter_reset(FilterBank *bank, int lane);
-void filter_process(FilterBank *bank, float channels[FILTER_LANES][BLOCK_FRAMES]);
+/* Filters the first `count` blocks in place. There must be room for a multiple of 16. */
+void filter_process(FilterBank *bank, float blocks[][BLOCK_FRAMES], int count);

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "param/values.h"
-#include "synth/block.h"
+#include "synth/inputs.h"
 
 typedef struct Mixer Mixer;
 
@@ -12,10 +12,9 @@ void mixer_destroy(Mixer *mixer);
 /* As it was when created. */
 void mixer_reset(Mixer *mixer);
 
-/* The voice's block, which starts out silent. Asking for it tells the mixer that the voice is sounding. */
-float *mixer_input(Mixer *mixer, int voice);
-/* The envelope that sweeps the voice's filter. */
-void mixer_set_envelope(Mixer *mixer, int voice, double level);
+/* Returns where the voices write their blocks. */
+Inputs *mixer_inputs(Mixer *mixer);
 /* Fades the echo and reverb out and empties them. */
 void mixer_cut_tails(Mixer *mixer);
-void mixer_finish(Mixer *mixer, const MusicValues *music, StereoBlock *out);
+/* `envelopes` has each voice's, to sweep its filter. */
+void mixer_finish(Mixer *mixer, const MusicValues *music, const double *envelopes, StereoBlock *out);

@@ -1,6 +1,7 @@
 #include "synth/oscillator.h"
 
 #include "base/maths.h"
+#include "synth/kernels/kernels.h"
 #include "synth/sine.h"
 
 /* Two-operator FM (Chowning): a modulator at `ratio` times the pitch, whose index falls by half in `fade_s`. */
@@ -80,8 +81,8 @@ INLINED void render_sines(const Oscillator *oscillator, float *restrict out, int
     }
 }
 
-/* Adds the wave of an instrument that has no edges to correct. */
-VECTORISED static void add_smooth(Oscillator *oscillator, Ramp level, float *restrict out, int frames) {
+/* Writes the wave of an instrument that has no edges to correct. */
+VECTORISED static void write_smooth(Oscillator *oscillator, Ramp level, float *restrict out, int frames) {
     float plain[BLOCK_FRAMES] = {0};
     if (instrument_is_drum(oscillator->instrument))
         drum_render((Drum){oscillator->instrument, oscillator->timbre, oscillator->seed}, oscillator->age_frames,
@@ -92,26 +93,17 @@ VECTORISED static void add_smooth(Oscillator *oscillator, Ramp level, float *res
         render_fm(oscillator, plain, frames);
     else
         render_sines(oscillator, plain, frames);
-    for (int i = 0; i < frames; i++) out[i] += plain[i] * ramp_at(level, i);
+    for (int i = 0; i < frames; i++) out[i] = plain[i] * ramp_at(level, i);
 }
 
-/* The factors make each about as loud as the sine. */
-void oscillator_render(Oscillator *oscillator, const Edges *edges, Ramp level, Wave *wave, int frames) {
-    Phasor *phasors = oscillator->phasors, first = phasors[0];
-    switch (oscillator->instrument) {
-    case INSTRUMENT_SAW: edges_add_saw(edges, first, level, wave, frames); break;
-    case INSTRUMENT_TRIANGLE: edges_add_triangle(edges, first, ramp_times(level, 1.15F), wave, frames); break;
-    case INSTRUMENT_PULSE:
-        edges_add_saw(edges, first, ramp_times(level, 0.65F), wave, frames);
-        first.phase += (uint32_t)((0.5 - 0.45 * oscillator->timbre) * 0x1p32);
-        edges_add_saw(edges, first, ramp_times(level, -0.65F), wave, frames);
-        break;
-    case INSTRUMENT_PAD:
-        for (int i = 0; i < PHASORS_MAX; i++)
-            edges_add_saw(edges, phasors[i], ramp_times(level, i ? 0.4F : 0.7F), wave, frames);
-        break;
-    default: add_smooth(oscillator, level, wave_samples(wave), frames);
-    }
-    for (int i = 0; i < PHASORS_MAX; i++) phasors[i].phase += phasors[i].increment * (uint32_t)frames;
-    oscillator->age_frames += frames;
+void oscillator_render(Oscillator *oscillator, const Edges *edges, Ramp level, float out[BLOCK_FRAMES], int frames) {
+    EdgedWave saws[PHASORS_MAX];
+    int count = oscillator_list_saws(oscillator, level, saws);
+    if (count > 0)
+        kernels()->write_saws(edges, saws, count, out);
+    else if (oscillator->instrument == INSTRUMENT_TRIANGLE)
+        kernels()->write_triangle(edges, &(EdgedWave){oscillator->phasors[0], ramp_times(level, 1.15F)}, out);
+    else
+        write_smooth(oscillator, level, out, frames);
+    oscillator_advance(oscillator, frames);
 }

@@ -1,6 +1,7 @@
 #include "synth/poly_voice.h"
 
 #include "base/maths.h"
+#include "synth/kernels/kernels.h"
 
 #include <string.h>
 
@@ -26,13 +27,14 @@ void poly_voice_start(PolyVoice *poly, const VoiceValues *voice, NoteOn note_on,
     poly->newest = least_needed(poly, -1);
     Tone *tone = &poly->tones[poly->newest];
     tone->velocity = (float)note_on.velocity;
+    tone->can_sustain = note_on.instrument != INSTRUMENT_PLUCK && !instrument_is_drum(note_on.instrument);
     tone->goal_hz = note_on.frequency_hz;
     envelope_start(&tone->envelope);
     oscillator_start(&tone->oscillator, note_on.instrument, voice->timbre, glides ? last_hz : note_on.frequency_hz,
                      rate_hz, poly->notes_played++);
     /* This frees a tone for the next note. */
     envelope_cut(&poly->tones[least_needed(poly, poly->newest)].envelope);
-    poly->sounding = true;
+    poly->sounding |= 1U << poly->newest;
 }
 
 void poly_voice_release(PolyVoice *poly) {
@@ -51,59 +53,70 @@ static void glide(Tone *tone, double glide_s, double elapsed_s) {
     oscillator_tune(&tone->oscillator, fabs(octaves) < 1e-5 ? tone->goal_hz : tone->goal_hz * exp2(octaves));
 }
 
-/* A loop of stores, which is quicker than the string instruction that a memset of this size becomes. */
-INLINED void clear(Wave *wave) {
-    const float SILENCE[8] = {0};
-#pragma GCC unroll 32
-    for (size_t i = 0; i < sizeof *wave; i += sizeof SILENCE) memcpy((char *)wave + i, SILENCE, sizeof SILENCE);
-}
-
-INLINED void add_tone(Tone *tone, const Edges *edges, EnvelopeSpan span, Wave *sum, int frames) {
-    Ramp level = ramp_times(span.fallen, tone->velocity);
-    if (span.risen.start >= 1) {
-        oscillator_render(&tone->oscillator, edges, level, sum, frames);
-        return;
-    }
-    Wave alone;
-    clear(&alone);
-    oscillator_render(&tone->oscillator, edges, level, &alone, frames);
+VECTORISED static void add_tone(Tone *tone, const Edges *edges, EnvelopeSpan span, float *restrict sum, int frames) {
+    _Alignas(64) float alone[BLOCK_FRAMES];
+    oscillator_render(&tone->oscillator, edges, ramp_times(span.fallen, tone->velocity), alone, frames);
     for (int i = 0; i < frames; i++) {
         float risen = ramp_at(span.risen, i), held = 0.5F * (risen + 1 - fabsf(risen - 1));
-        wave_samples(sum)[i] += wave_samples(&alone)[i] * envelope_eased(held);
+        sum[i] += alone[i] * envelope_eased(held);
     }
 }
 
-static EnvelopeRates rates_for(PolyVoice *poly, const VoiceValues *voice, double rate_hz, int frames) {
-    bool is_known =
-        voice->attack_s == poly->attack_s && voice->decay_s == poly->decay_s && voice->release_s == poly->release_s;
-    if (is_known && frames == BLOCK_FRAMES) return poly->block_rates;
-    EnvelopeRates rates = envelope_rates(voice->attack_s, voice->decay_s, voice->release_s, frames / rate_hz);
-    if (frames != BLOCK_FRAMES) return rates;
-    poly->attack_s = voice->attack_s;
-    poly->decay_s = voice->decay_s;
-    poly->release_s = voice->release_s;
-    poly->block_rates = rates;
-    return rates;
+static const EnvelopeRates *block_rates(PolyVoice *poly, const VoiceValues *voice, double rate_hz) {
+    if (voice->attack_s != poly->attack_s || voice->decay_s != poly->decay_s || voice->release_s != poly->release_s) {
+        poly->attack_s = voice->attack_s;
+        poly->decay_s = voice->decay_s;
+        poly->release_s = voice->release_s;
+        poly->block_rates = envelope_rates(voice->attack_s, voice->decay_s, voice->release_s, BLOCK_FRAMES, rate_hz);
+    }
+    return &poly->block_rates;
 }
 
-VECTORISED void poly_voice_render(PolyVoice *poly, const VoiceValues *voice, const Edges *edges, double rate_hz,
-                                  float *out, int frames) {
-    if (!poly->sounding || frames == 0) return;
-    EnvelopeRates rates = rates_for(poly, voice, rate_hz, frames);
-    Wave sum;
-    clear(&sum);
-    poly->level = 0;
-    poly->sounding = false;
-    for (Tone *tone = poly->tones; tone < poly->tones + POLY_VOICE_TONES; tone++) {
-        if (tone->envelope.stage == ENVELOPE_IDLE) continue;
-        Instrument instrument = tone->oscillator.instrument;
-        double sustain = instrument == INSTRUMENT_PLUCK || instrument_is_drum(instrument) ? 0 : voice->sustain;
-        EnvelopeSpan span = envelope_advance(&tone->envelope, &rates, sustain, frames);
-        if (out) add_tone(tone, edges, span, &sum, frames);
-        if (out && tone->oscillator.frequency_hz != tone->goal_hz) glide(tone, voice->glide_s, frames / rate_hz);
+/* Saws that have finished rising are rendered together, and the other tones are added to them one by one. */
+INLINED void render(PolyVoice *poly, const VoiceValues *voice, const Edges *edges, double rate_hz,
+                    const EnvelopeRates *rates, float out[BLOCK_FRAMES], int frames) {
+    EdgedWave saws[POLY_VOICE_TONES * PHASORS_MAX];
+    EnvelopeSpan spans[POLY_VOICE_TONES];
+    int saw_count = 0;
+    unsigned others = 0;
+    double loudest = 0;
+    for (unsigned left = poly->sounding; left; left &= left - 1) {
+        int i = __builtin_ctz(left);
+        Tone *tone = &poly->tones[i];
+        EnvelopeSpan span = envelope_advance(&tone->envelope, rates, tone->can_sustain ? voice->sustain : 0);
         double level = tone->envelope.level * tone->velocity;
-        if (level > poly->level) poly->level = level;
-        poly->sounding |= tone->envelope.stage != ENVELOPE_IDLE;
+        loudest = level > loudest ? level : loudest;
+        if (tone->envelope.stage == ENVELOPE_IDLE) poly->sounding &= ~(1U << i);
+        if (!out) continue;
+        bool is_plain = span.risen.start >= 1 && tone->oscillator.frequency_hz == tone->goal_hz;
+        Ramp levels = ramp_times(span.fallen, tone->velocity);
+        int listed = is_plain ? oscillator_list_saws(&tone->oscillator, levels, saws + saw_count) : 0;
+        saw_count += listed;
+        if (listed > 0) {
+            oscillator_advance(&tone->oscillator, frames);
+        } else {
+            others |= 1U << i;
+            spans[i] = span;
+        }
     }
-    if (out) memcpy(out, wave_samples(&sum), (size_t)frames * sizeof *out);
+    poly->level = loudest;
+    if (out) kernels()->write_saws(edges, saws, saw_count, out);
+    for (; others; others &= others - 1) {
+        int i = __builtin_ctz(others);
+        Tone *tone = &poly->tones[i];
+        add_tone(tone, edges, spans[i], out, frames);
+        if (tone->oscillator.frequency_hz != tone->goal_hz) glide(tone, voice->glide_s, frames / rate_hz);
+    }
+}
+
+void poly_voice_render(PolyVoice *poly, const VoiceValues *voice, const Edges *edges, double rate_hz, float *out,
+                       int frames) {
+    if (frames == BLOCK_FRAMES) {
+        render(poly, voice, edges, rate_hz, block_rates(poly, voice, rate_hz), out, BLOCK_FRAMES);
+        return;
+    }
+    EnvelopeRates rates = envelope_rates(voice->attack_s, voice->decay_s, voice->release_s, frames, rate_hz);
+    _Alignas(64) float whole[BLOCK_FRAMES];
+    render(poly, voice, edges, rate_hz, &rates, out ? whole : NULL, frames);
+    if (out) memcpy(out, whole, (size_t)frames * sizeof *out);
 }

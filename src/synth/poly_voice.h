@@ -10,14 +10,15 @@ enum { POLY_VOICE_TONES = 6 };
 typedef struct {
     Envelope envelope;
     float velocity;
+    bool can_sustain;
     double goal_hz; /* that it glides to */
     Oscillator oscillator;
 } Tone;
 
 /* Starts zeroed. */
 typedef struct {
-    double level; /* of the loudest tone */
-    bool sounding;
+    double level;      /* of the loudest tone */
+    unsigned sounding; /* It has a bit for each tone that is not idle. */
     uint32_t notes_played;
     int newest;
     double attack_s, decay_s, release_s; /* `block_rates` were worked out for these. */
@@ -35,7 +36,8 @@ void poly_voice_start(PolyVoice *poly, const VoiceValues *voice, NoteOn note_on,
 /* A drum rings on regardless. */
 void poly_voice_release(PolyVoice *poly);
 void poly_voice_cut(PolyVoice *poly);
-/* Writes up to a block's `frames` to `out`. With `out` NULL only the envelopes move, exactly as they would otherwise.
+/* Writes from 1 to a block's `frames` to `out`. With `out` NULL only the envelopes move, exactly as they would
+ * otherwise.
  */
 void poly_voice_render(PolyVoice *poly, const VoiceValues *voice, const Edges *edges, double rate_hz, float *out,
                        int frames);

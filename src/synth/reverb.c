@@ -26,7 +26,7 @@ static ReverbLine line_of(double seconds, double rate_hz) {
 }
 
 void reverb_init(Reverb *reverb, double rate_hz) {
-    *reverb = (Reverb){.rate_hz = rate_hz};
+    *reverb = (Reverb){.rate_hz = rate_hz, .rumble_filter = one_pole_of((float)(TAU * RUMBLE_HZ / rate_hz))};
     for (int side = 0; side < 2; side++)
         for (int i = 0; i < REVERB_DIFFUSERS; i++) reverb->diffusers[side][i] = line_of(DIFFUSER_S[side][i], rate_hz);
     for (int i = 0; i < REVERB_LINES; i++)
@@ -51,79 +51,51 @@ void reverb_clear(Reverb *reverb) {
 }
 
 /* The bass would only muddy the tail. */
-INLINED void remove_rumble(Reverb *reverb, const float *in, float *out) {
-    float follow = (float)(TAU * RUMBLE_HZ / reverb->rate_hz), rumble = reverb->rumble;
-    for (int i = 0; i < BLOCK_FRAMES; i++) {
-        rumble = rumble * (1 - follow) + (in[i] * follow + DENORMAL_GUARD);
-        out[i] = in[i] - rumble;
-    }
-    reverb->rumble = rumble;
+INLINED void remove_rumble(Reverb *reverb, const float *restrict in, float *restrict out) {
+    kernels()->one_pole(&reverb->rumble_filter, &reverb->rumble, in, (Ramp){1, 0}, out);
+    for (int i = 0; i < BLOCK_FRAMES; i++) out[i] = in[i] - out[i];
 }
 
 INLINED void diffuse(ReverbLine *lines, float *restrict samples) {
     for (ReverbLine *line = lines; line < lines + REVERB_DIFFUSERS; line++) {
-        float delayed[BLOCK_FRAMES];
-        delay_read_block(&line->delay, line->frames, delayed);
-        float *fed = delay_next_block(&line->delay);
+        _Alignas(64) float spare[BLOCK_FRAMES], fed[BLOCK_FRAMES];
+        const float *delayed = delay_block(&line->delay, line->frames, spare);
         for (int i = 0; i < BLOCK_FRAMES; i++) {
-            fed[i] = samples[i] + DIFFUSION * delayed[i];
+            fed[i] = samples[i] + (DIFFUSION * delayed[i] + DENORMAL_GUARD);
             samples[i] = delayed[i] - DIFFUSION * fed[i];
         }
+        memcpy(delay_next_block(&line->delay), fed, sizeof fed);
     }
 }
 
-INLINED void sum_and_difference(float *restrict first, float *restrict second) {
-    for (int i = 0; i < BLOCK_FRAMES; i++) {
-        float a = first[i], b = second[i];
-        first[i] = a + b;
-        second[i] = a - b;
-    }
-}
-
-/* The transform is not normalised, so it multiplies lengths by the square root of REVERB_LINES. */
-INLINED void hadamard(float rows[REVERB_LINES][BLOCK_FRAMES]) {
-    for (int span = 1; span < REVERB_LINES; span *= 2)
-        for (int row = 0; row < REVERB_LINES; row++)
-            if (!(row & span)) sum_and_difference(rows[row], rows[row + span]);
-}
-
-INLINED void darken_and_fade(Reverb *reverb, Ramp decay_rate, float rows[REVERB_LINES][BLOCK_FRAMES]) {
-    float follow = (float)(1 - exp(-TAU * 16000 * pow(0.08, reverb->damping.value) / reverb->rate_hz));
-    _Alignas(64) float lanes[BLOCK_FRAMES][REVERB_LINES], gains[REVERB_LINES], slopes[REVERB_LINES],
-        darkened[REVERB_LINES];
+static void follow_knobs(Reverb *reverb, double decay_s, double damping) {
+    bool is_decay_steady = smooth_is_at(&reverb->decay_rate, 1 / decay_s) && reverb->gains[0].slope == 0;
+    if (is_decay_steady && smooth_is_at(&reverb->damping, damping)) return;
+    /* The damping changes only once a block, so it must move slowly. */
+    double speed = smooth_speed(reverb->rate_hz) / 8;
+    smooth_next(&reverb->damping, damping, speed);
+    reverb->damping_filter =
+        one_pole_of((float)(1 - exp(-TAU * 16000 * pow(0.08, reverb->damping.value) / reverb->rate_hz)));
+    Ramp decay_rate = smooth_next(&reverb->decay_rate, 1 / decay_s, speed);
     for (int line = 0; line < REVERB_LINES; line++) {
         float nepers = (float)(-log(1000) * (double)reverb->lines[line].frames / reverb->rate_hz);
-        gains[line] = expf(nepers * decay_rate.start);
-        slopes[line] = gains[line] * nepers * decay_rate.slope;
+        float gain = expf(nepers * decay_rate.start);
+        reverb->gains[line] = (Ramp){gain, gain * nepers * decay_rate.slope};
     }
-    memcpy(darkened, reverb->darkened, sizeof darkened);
-    lanes_from_channels(&rows[0][0], &lanes[0][0], REVERB_LINES);
-    for (int frame = 0; frame < BLOCK_FRAMES; frame++) {
-#pragma GCC unroll 4 /* as in filter.c */
-        for (int line = 0; line < REVERB_LINES; line++) {
-            darkened[line] = darkened[line] * (1 - follow) + lanes[frame][line] * follow;
-            lanes[frame][line] = darkened[line] * (gains[line] + slopes[line] * (float)frame);
-        }
-    }
-    channels_from_lanes(&lanes[0][0], &rows[0][0], REVERB_LINES);
-    memcpy(reverb->darkened, darkened, sizeof darkened);
 }
 
 VECTORISED void reverb_process(Reverb *reverb, double decay_s, double damping, const float in[BLOCK_FRAMES],
                                StereoBlock *out) {
-    /* The damping changes only once a block, so it must move slowly. */
-    double speed = smooth_speed(reverb->rate_hz) / 8;
-    Ramp decay_rate = smooth_next(&reverb->decay_rate, 1 / decay_s, speed);
-    smooth_next(&reverb->damping, damping, speed);
-
-    _Alignas(64) float diffused[2][BLOCK_FRAMES], rows[REVERB_LINES][BLOCK_FRAMES];
+    follow_knobs(reverb, decay_s, damping);
+    _Alignas(64) float diffused[2][BLOCK_FRAMES], rows[REVERB_LINES][BLOCK_FRAMES], spare[BLOCK_FRAMES];
     remove_rumble(reverb, in, diffused[0]);
     memcpy(diffused[1], diffused[0], sizeof diffused[0]);
     for (int side = 0; side < 2; side++) diffuse(reverb->diffusers[side], diffused[side]);
-    for (int row = 0; row < REVERB_LINES; row++)
-        delay_read_block(&reverb->lines[row].delay, reverb->lines[row].frames, rows[row]);
-    darken_and_fade(reverb, decay_rate, rows);
-    hadamard(rows);
+    for (int row = 0; row < REVERB_LINES; row++) {
+        const float *delayed = delay_block(&reverb->lines[row].delay, reverb->lines[row].frames, spare);
+        kernels()->one_pole(&reverb->damping_filter, &reverb->darkened[row], delayed, reverb->gains[row], rows[row]);
+    }
+    kernels()->hadamard((float *)rows);
     for (int i = 0; i < BLOCK_FRAMES; i++) {
         out->left[i] += WET_LEVEL * rows[5][i];
         out->right[i] += WET_LEVEL * rows[10][i];

@@ -2,10 +2,9 @@
 #pragma once
 
 #include "synth/delay.h"
-#include "synth/lanes.h"
-#include "synth/smooth.h"
+#include "synth/kernels/kernels.h"
 
-enum { REVERB_LINES = 16, REVERB_DIFFUSERS = 4 };
+enum { REVERB_LINES = HADAMARD_ROWS, REVERB_DIFFUSERS = 4 };
 
 typedef struct {
     Delay delay;
@@ -19,6 +18,8 @@ typedef struct {
     float darkened[REVERB_LINES];
     float rumble;
     Smooth decay_rate, damping;
+    OnePole rumble_filter, damping_filter;
+    Ramp gains[REVERB_LINES];
 } Reverb;
 
 void reverb_init(Reverb *reverb, double rate_hz);

@@ -2,28 +2,35 @@
 
 #include "base/maths.h"
 
-VECTORISED static void send(Strip *strip, const double *goals, double speed, const float *restrict samples,
-                            float *restrict buses) {
-    for (int bus = 0; bus < BUS_COUNT; bus++, buses += BLOCK_FRAMES) {
-        if (!smooth_is_at(&strip->levels[bus], goals[bus])) {
-            Ramp level = smooth_next(&strip->levels[bus], goals[bus], speed);
-            for (int i = 0; i < BLOCK_FRAMES; i++) buses[i] += samples[i] * ramp_at(level, i);
-        } else if (goals[bus] != 0) {
-            float level = (float)goals[bus];
-            for (int i = 0; i < BLOCK_FRAMES; i++) buses[i] += samples[i] * level;
-        }
+static void set_goals(Strip *strip, const VoiceValues *voice) {
+    strip->gain = voice->gain;
+    strip->pan = voice->pan;
+    strip->reverb = voice->reverb;
+    strip->echo = voice->echo;
+    /* The pan keeps the power equal. */
+    strip->goals[BUS_LEFT] = (float)(voice->gain * sin((1 - voice->pan) * PI / 4));
+    strip->goals[BUS_RIGHT] = (float)(voice->gain * sin((1 + voice->pan) * PI / 4));
+    strip->goals[BUS_REVERB] = (float)(voice->gain * voice->reverb);
+    strip->goals[BUS_ECHO] = (float)(voice->gain * voice->echo);
+}
+
+VECTORISED static void add_ramped(const float *restrict samples, Ramp level, float *restrict bus) {
+    for (int i = 0; i < BLOCK_FRAMES; i++) bus[i] += samples[i] * ramp_at(level, i);
+}
+
+void strip_move(Strip *strip, const VoiceValues *voice, double speed, const float *mid, const float *side,
+                Buses *buses) {
+    set_goals(strip, voice);
+    strip->is_settled = true;
+    for (int bus = 0; bus < BUS_COUNT; bus++) {
+        Ramp level = smooth_next(&strip->levels[bus], strip->goals[bus], speed);
+        strip->is_settled &= smooth_is_at(&strip->levels[bus], strip->goals[bus]);
+        add_ramped(mid, level, buses->blocks[bus]);
+        if (side && bus <= BUS_RIGHT) add_ramped(side, ramp_times(level, bus == BUS_LEFT ? 1 : -1), buses->blocks[bus]);
     }
 }
 
-void strip_process(Strip *strip, const VoiceValues *voice, double speed, const float samples[BLOCK_FRAMES],
-                   float buses[BUS_COUNT][BLOCK_FRAMES]) {
-    /* The pan keeps the power equal. */
-    if (!strip->levels[BUS_LEFT].started || voice->pan != strip->pan) {
-        strip->pan = voice->pan;
-        strip->left_share = sin((1 - voice->pan) * PI / 4);
-        strip->right_share = sin((1 + voice->pan) * PI / 4);
-    }
-    const double goals[BUS_COUNT] = {voice->gain * strip->left_share, voice->gain * strip->right_share,
-                                     voice->gain * voice->reverb, voice->gain * voice->echo};
-    send(strip, goals, speed, samples, &buses[0][0]);
+void buses_finish(Buses *buses) {
+    kernels()->add_sends(buses->waiting, buses->waiting_count, (float *)buses->blocks);
+    buses->waiting_count = 0;
 }

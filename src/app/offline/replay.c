@@ -105,7 +105,8 @@ Replay *replay_create(const ReplaySource *source, const EngineDesc *desc, bool w
                       .context = replay,
                       .event_sink = desc->event_sink ? pass_on_event : NULL,
                       .only_voice = desc->only_voice,
-                      .before_block = before_block};
+                      .before_block = before_block,
+                      .is_offline = true};
     replay->engine = engine_create(&own, &replay->settings);
     return replay;
 }

@@ -1,0 +1,3 @@
+#include "synth/kernels/all.h"
+
+const Kernels KERNELS_AVX2 = ALL_KERNELS;

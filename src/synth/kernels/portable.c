@@ -1,0 +1,3 @@
+#include "synth/kernels/all.h"
+
+const Kernels KERNELS_PORTABLE = ALL_KERNELS;
