@@ -233,10 +233,8 @@ void sound_deck_read_knobs(SoundDeck *deck) {
 
 static void start_note(SoundDeck *deck, int index, Note note, int64_t frame) {
     const VoiceValues *values = &deck->composed.voices[index];
-    Instrument instrument = (Instrument)values->instrument;
     double length = values->gate * values->division * transport_step_frames(&deck->transport);
-    voice_bank_start(deck->bank, index, note, instrument, frame,
-                     values->gate < 1 ? frame + (int64_t)ceil(length) : INT64_MAX);
+    voice_bank_start(deck->bank, index, note, frame, values->gate < 1 ? frame + (int64_t)ceil(length) : INT64_MAX);
     deck->is_told[index] = frame < deck->leaves_at;
     if (deck->is_told[index])
         send_event(deck,
@@ -244,7 +242,7 @@ static void start_note(SoundDeck *deck, int index, Note note, int64_t frame) {
                                 .voice = index,
                                 .pitch = note.pitch,
                                 .amount = note.velocity,
-                                .is_drum = instrument_is_drum(instrument)},
+                                .is_drum = instrument_is_drum(note.instrument)},
                    frame);
     set_signal(deck, &deck->effective.signals.voices[index].note, round(note.pitch), frame);
 }

@@ -25,14 +25,21 @@ static double degree_for(const Step *step, const NoteList *notes, int value) {
     return scale_nearest_degree((int)step->music->scale, step->custom_scale, TRIAD[value % COUNT_OF(TRIAD)]);
 }
 
+/* A degree picks one of General MIDI's six toms, whose keys are about their pitches. */
+static void choose_drum(const VoiceValues *values, int degree, Note *note) {
+    static const int KEYS[] = {[INSTRUMENT_KICK] = 36, [INSTRUMENT_SNARE] = 38,    [INSTRUMENT_HAT] = 42,
+                               [INSTRUMENT_CLAP] = 39, [INSTRUMENT_OPEN_HAT] = 46, [INSTRUMENT_TOM] = 45};
+    static const int TOM_KEYS[] = {41, 43, 45, 47, 48, 50}, TOMS = COUNT_OF(TOM_KEYS);
+    int own_key = KEYS[note->instrument];
+    note->pitch = note->instrument == INSTRUMENT_TOM ? TOM_KEYS[(degree % TOMS + TOMS) % TOMS] : own_key;
+    note->drum_semitones = values->tune + (note->pitch - own_key);
+}
+
 static double pitch_of(const Step *step, const VoiceValues *values, int degree) {
-    static const int GENERAL_MIDI[] = {36, 38, 42};
-    Instrument instrument = (Instrument)values->instrument;
-    if (instrument_is_drum(instrument)) return GENERAL_MIDI[instrument - INSTRUMENT_KICK];
     int scale = (int)step->music->scale;
     double pitch = step->music->root + step->music->transpose +
                    values->octave * scale_period(scale, step->custom_scale) +
-                   scale_pitch(scale, step->custom_scale, degree + step->chord);
+                   scale_pitch(scale, step->custom_scale, degree + step->chord) + values->tune;
     /* Folding by octaves keeps a note that runs off the keyboard in the scale. */
     while (pitch < 0) pitch += 12;
     while (pitch > 127) pitch -= 12;
@@ -57,7 +64,12 @@ Note voice_step(Voice *voice, const Step *step, int index) {
     *voice = (Voice){true, value, step->chord};
     double degree = degree_for(step, &values->notes, value), velocity = velocity_of(step, values);
     if (degree == VALUE_REST || velocity == 0) return (Note){NOTE_STOP};
-    return (Note){NOTE_START, pitch_of(step, values, (int)degree), velocity};
+    Note note = {NOTE_START, (Instrument)values->instrument, .velocity = velocity};
+    if (instrument_is_drum(note.instrument))
+        choose_drum(values, (int)degree, &note);
+    else
+        note.pitch = pitch_of(step, values, (int)degree);
+    return note;
 }
 
 void voice_forget(Voice *voice) {

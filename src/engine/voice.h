@@ -18,8 +18,11 @@ typedef struct {
 typedef enum { NOTE_HOLD, NOTE_START, NOTE_STOP } NoteAction;
 
 typedef struct {
-    NoteAction action;
-    double pitch, velocity; /* with NOTE_START: a MIDI number with its fraction, and 0 to 1 */
+    NoteAction action; /* The rest is for NOTE_START. */
+    Instrument instrument;
+    double pitch;          /* a MIDI number with its fraction, or a drum's General MIDI key */
+    double drum_semitones; /* from the drum's own pitch */
+    double velocity;       /* 0 to 1 */
 } Note;
 
 /* Starts zeroed. */

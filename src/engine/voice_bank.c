@@ -65,12 +65,13 @@ void voice_bank_release(VoiceBank *bank, int voice, int64_t frame) {
     bank->desc.note_ended(voice, frame, bank->desc.context);
 }
 
-void voice_bank_start(VoiceBank *bank, int voice, Note note, Instrument instrument, int64_t frame, int64_t end_frame) {
+void voice_bank_start(VoiceBank *bank, int voice, Note note, int64_t frame, int64_t end_frame) {
     VoiceSlot *slot = &bank->slots[voice];
     voice_bank_release(bank, voice, frame);
     render_until(bank, voice, frame);
     poly_voice_start(&slot->poly, &bank->desc.music->voices[voice],
-                     (NoteOn){instrument, pitch_hz(note.pitch), note.velocity}, bank->desc.rate_hz);
+                     (NoteOn){note.instrument, pitch_hz(note.pitch), note.velocity, note.drum_semitones},
+                     bank->desc.rate_hz);
     slot->has_note = true;
     slot->end_frame = end_frame;
 }

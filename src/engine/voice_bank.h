@@ -22,7 +22,7 @@ void voice_bank_destroy(VoiceBank *bank);
 void voice_bank_reset(VoiceBank *bank, int64_t block_frame);
 
 /* The note ends at `end_frame`, unless something ends it sooner. */
-void voice_bank_start(VoiceBank *bank, int voice, Note note, Instrument instrument, int64_t frame, int64_t end_frame);
+void voice_bank_start(VoiceBank *bank, int voice, Note note, int64_t frame, int64_t end_frame);
 void voice_bank_release(VoiceBank *bank, int voice, int64_t frame);
 void voice_bank_cut(VoiceBank *bank, int voice, int64_t frame);
 void voice_bank_cut_tails(VoiceBank *bank);

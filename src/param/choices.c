@@ -1,7 +1,7 @@
 #include "param/choices.h"
 
-static const char *const INSTRUMENTS[] = {"sine",   "saw", "pluck", "pulse", "triangle", "bell",
-                                          "epiano", "pad", "sub",   "kick",  "snare",    "hat"};
+static const char *const INSTRUMENTS[] = {"sine", "saw",  "pluck", "pulse", "triangle", "bell",     "epiano", "pad",
+                                          "sub",  "kick", "snare", "hat",   "clap",     "open_hat", "tom"};
 static const char *const QUANTISES[] = {"off", "beat", "bar"};
 static const char *const TRIGGERS[] = {"every", "change"};
 static const char *const LFO_SHAPES[] = {"sine", "triangle", "saw", "square", "random", "drift"};

@@ -18,6 +18,9 @@ typedef enum {
     INSTRUMENT_KICK,
     INSTRUMENT_SNARE,
     INSTRUMENT_HAT,
+    INSTRUMENT_CLAP,
+    INSTRUMENT_OPEN_HAT,
+    INSTRUMENT_TOM,
 } Instrument;
 typedef enum { QUANTISE_OFF, QUANTISE_BEAT, QUANTISE_BAR } Quantise;
 typedef enum { TRIGGER_EVERY, TRIGGER_CHANGE } Trigger;
@@ -32,5 +35,5 @@ extern const Choices INSTRUMENT_CHOICES, QUANTISE_CHOICES, TRIGGER_CHOICES, LFO_
     CURVE_CHOICES, PROGRAM_CHOICES, FOLLOW_CHOICES;
 
 static inline bool instrument_is_drum(Instrument instrument) {
-    return instrument >= INSTRUMENT_KICK && instrument <= INSTRUMENT_HAT;
+    return instrument >= INSTRUMENT_KICK && instrument <= INSTRUMENT_TOM;
 }

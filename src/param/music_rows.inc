@@ -31,6 +31,8 @@
      .choices = &INSTRUMENT_CHOICES, EACH_VOICE},
     {"/voice/#/timbre", TYPE_NUMBER, VOICE(timbre), "0.5", {0, 1}, {0}, NULL,
      "Of the next notes, from plain to bright: pulse width, FM depth, detuning", EACH_VOICE},
+    {"/voice/#/tune", TYPE_NUMBER, VOICE(tune), "0", {-24, 24}, {-12, 12}, "semitones",
+     "Moves the next notes, drums too; a kick is F# at 0 and C at 6", EACH_VOICE},
     {"/voice/#/glide", TYPE_NUMBER, VOICE(glide_s), "0", {0, 30}, {0, 0.5}, "s", "The slide from the last note's pitch",
      EACH_VOICE},
     {"/voice/#/attack", TYPE_NUMBER, VOICE(attack_s), "auto", {0.001, 30}, {0.001, 2}, "s",

@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
     NoteList notes;
     double octave, trigger, division, offset, gate, accent_from, accent;
-    double instrument, timbre, glide_s;
+    double instrument, timbre, tune, glide_s;
     double attack_s, decay_s, sustain, release_s;
     double gain, pan, mute, solo, cutoff_hz, resonance, sweep_octaves, reverb, echo;
 } VoiceValues;

@@ -20,6 +20,9 @@ static const struct {
     [INSTRUMENT_KICK]     = {0.001, 0.55, 0,    0.25, 6000},
     [INSTRUMENT_SNARE]    = {0.001, 0.3,  0,    0.25, 10000},
     [INSTRUMENT_HAT]      = {0.001, 0.11, 0,    0.25, 17000},
+    [INSTRUMENT_CLAP]     = {0.001, 0.42, 0,    0.25, 10000},
+    [INSTRUMENT_OPEN_HAT] = {0.001, 0.8,  0,    0.25, 15000},
+    [INSTRUMENT_TOM]      = {0.001, 0.7,  0,    0.25, 8000},
 };
 // clang-format on
 

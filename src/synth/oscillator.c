@@ -34,15 +34,17 @@ void oscillator_tune(Oscillator *oscillator, double frequency_hz) {
         oscillator->phasors[i].increment = increment_for(ratios[i] * frequency_hz / oscillator->rate_hz);
 }
 
-void oscillator_start(Oscillator *oscillator, Instrument instrument, double timbre, double frequency_hz, double rate_hz,
-                      uint32_t seed) {
-    *oscillator = (Oscillator){.instrument = instrument, .timbre = (float)timbre, .rate_hz = rate_hz};
-    if (instrument_is_drum(instrument)) oscillator->seed = seed << 17;
-    if (instrument == INSTRUMENT_PLUCK) pluck_start(&oscillator->pluck, timbre);
+void oscillator_start(Oscillator *oscillator, const OscillatorDesc *desc) {
+    Instrument instrument = desc->instrument;
+    *oscillator = (Oscillator){.instrument = instrument, .timbre = (float)desc->timbre, .rate_hz = desc->rate_hz};
+    if (instrument_is_drum(instrument))
+        oscillator->drum =
+            (Drum){instrument, oscillator->timbre, (float)exp2(desc->drum_semitones / 12), desc->seed << 17};
+    if (instrument == INSTRUMENT_PLUCK) pluck_start(&oscillator->pluck, desc->timbre);
     /* If the pad's saws began in phase, each note would begin with a sweep. */
     for (uint32_t i = 1; instrument == INSTRUMENT_PAD && i < PHASORS_MAX; i++)
-        oscillator->phasors[i].phase = (seed + i) * i * 0x9e3779b1U;
-    oscillator_tune(oscillator, frequency_hz);
+        oscillator->phasors[i].phase = (desc->seed + i) * i * 0x9e3779b1U;
+    oscillator_tune(oscillator, desc->frequency_hz);
 }
 
 /* Returns the modulation depth in turns. It is held low enough that the sidebands which matter stay under half the
@@ -85,8 +87,7 @@ INLINED void render_sines(const Oscillator *oscillator, float *restrict out, int
 VECTORISED static void write_smooth(Oscillator *oscillator, Ramp level, float *restrict out, int frames) {
     float plain[BLOCK_FRAMES] = {0};
     if (instrument_is_drum(oscillator->instrument))
-        drum_render((Drum){oscillator->instrument, oscillator->timbre, oscillator->seed}, oscillator->age_frames,
-                    oscillator->rate_hz, plain, frames);
+        drum_render(&oscillator->drum, oscillator->age_frames, oscillator->rate_hz, plain, frames);
     else if (oscillator->instrument == INSTRUMENT_PLUCK)
         pluck_render(&oscillator->pluck, plain, frames);
     else if (modulators_of(oscillator->instrument))

@@ -13,13 +13,20 @@ typedef struct {
     double rate_hz, frequency_hz;
     int64_t age_frames;
     Phasor phasors[PHASORS_MAX];
-    uint32_t seed;
-    Pluck pluck;
+    union {
+        Pluck pluck;
+        Drum drum;
+    };
 } Oscillator;
 
-/* `seed` makes one drum hit differ from the next. */
-void oscillator_start(Oscillator *oscillator, Instrument instrument, double timbre, double frequency_hz, double rate_hz,
-                      uint32_t seed);
+typedef struct {
+    Instrument instrument;
+    double timbre, frequency_hz, rate_hz;
+    double drum_semitones; /* A drum has a pitch of its own, which this moves. */
+    uint32_t seed;         /* It makes one drum hit differ from the next. */
+} OscillatorDesc;
+
+void oscillator_start(Oscillator *oscillator, const OscillatorDesc *desc);
 /* The frequency must be below half the sample rate. */
 void oscillator_tune(Oscillator *oscillator, double frequency_hz);
 /* Writes the next `frames` to `out`, and may overwrite the rest of it. */

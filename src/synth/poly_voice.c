@@ -30,8 +30,13 @@ void poly_voice_start(PolyVoice *poly, const VoiceValues *voice, NoteOn note_on,
     tone->can_sustain = note_on.instrument != INSTRUMENT_PLUCK && !instrument_is_drum(note_on.instrument);
     tone->goal_hz = note_on.frequency_hz;
     envelope_start(&tone->envelope);
-    oscillator_start(&tone->oscillator, note_on.instrument, voice->timbre, glides ? last_hz : note_on.frequency_hz,
-                     rate_hz, poly->notes_played++);
+    OscillatorDesc desc = {.instrument = note_on.instrument,
+                           .timbre = voice->timbre,
+                           .frequency_hz = glides ? last_hz : note_on.frequency_hz,
+                           .rate_hz = rate_hz,
+                           .drum_semitones = note_on.drum_semitones,
+                           .seed = poly->notes_played++};
+    oscillator_start(&tone->oscillator, &desc);
     /* This frees a tone for the next note. */
     envelope_cut(&poly->tones[least_needed(poly, poly->newest)].envelope);
     poly->sounding |= 1U << poly->newest;

@@ -28,7 +28,7 @@ typedef struct {
 
 typedef struct {
     Instrument instrument;
-    double frequency_hz, velocity;
+    double frequency_hz, velocity, drum_semitones;
 } NoteOn;
 
 /* Releases the held note and starts another. A pitch too high for the sample rate is left out. */
