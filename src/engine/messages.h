@@ -1,6 +1,8 @@
 /* What comes out of the engine besides sound. */
 #pragma once
 
+#include "synth/compressor.h"
+
 #include <stdbool.h>
 
 /* A message from the music: at `time_s` on the engine's clock, the signal at `slot` became `value`.
@@ -43,4 +45,5 @@ typedef struct {
     void (*before_block)(void *context); /* may be NULL; it may call engine_set */
     /* Nothing waits for the sound, so the engine starts sooner by getting its memory only when it needs it. */
     bool is_offline;
+    CompressorLink compressor_link;
 } EngineDesc;

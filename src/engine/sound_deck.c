@@ -117,8 +117,9 @@ SoundDeck *sound_deck_create(const EngineDesc *desc) {
                                                     .audible = audible,
                                                     .music = &deck->effective.music,
                                                     .note_ended = note_ended,
-                                                    .context = deck});
-    /* This touches every page of the delay lines, so that the audio thread never waits for one. */
+                                                    .context = deck,
+                                                    .compressor_link = desc->compressor_link});
+    /* After this, the audio thread never has to wait for the system to supply a page. */
     if (!desc->is_offline) voice_bank_reset(deck->bank, 0);
     return deck;
 }

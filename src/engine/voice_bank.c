@@ -19,28 +19,31 @@ struct VoiceBank {
     VoiceBankDesc desc;
     int64_t block_frame;
     Mixer *mixer;
-    Inputs *inputs; /* These are the mixer's. */
+    MixerInputs *inputs;
     Edges edges;
-    VoiceSlot slots[VOICE_MAX];
+    VoiceSlot *slots; /* Most of their memory is for unison, and is not touched unless that is used. */
 };
 
 VoiceBank *voice_bank_create(const VoiceBankDesc *desc) {
     VoiceBank *bank = memory_alloc_aligned(sizeof *bank);
     bank->desc = *desc;
+    bank->slots = memory_alloc(VOICE_MAX * sizeof *bank->slots);
     if (!desc->audible) return bank;
     edges_build(&bank->edges);
-    bank->mixer = mixer_create(desc->rate_hz);
+    bank->mixer = mixer_create(desc->rate_hz, desc->compressor_link);
     bank->inputs = mixer_inputs(bank->mixer);
     return bank;
 }
 
 void voice_bank_destroy(VoiceBank *bank) {
-    if (bank) mixer_destroy(bank->mixer);
+    if (!bank) return;
+    mixer_destroy(bank->mixer);
+    free(bank->slots);
     free(bank);
 }
 
 void voice_bank_reset(VoiceBank *bank, int64_t block_frame) {
-    memset(bank->slots, 0, sizeof bank->slots);
+    memset(bank->slots, 0, VOICE_MAX * sizeof *bank->slots);
     if (bank->mixer) mixer_reset(bank->mixer);
     bank->block_frame = block_frame;
 }
@@ -50,9 +53,10 @@ static inline void render_until(VoiceBank *bank, int voice, int64_t frame) {
     int from = slot->frames_done, until = (int)(frame - bank->block_frame);
     slot->frames_done = until;
     if (!slot->poly.sounding || from == until) return;
-    float *out = bank->desc.audible >> voice & 1 ? inputs_claim(bank->inputs, voice, from, until) : NULL;
-    poly_voice_render(&slot->poly, &bank->desc.music->voices[voice], &bank->edges, bank->desc.rate_hz, out,
-                      until - from);
+    bool is_heard = bank->desc.audible >> voice & 1, has_side = is_heard && poly_voice_is_stereo(&slot->poly);
+    poly_voice_render(&slot->poly, &bank->desc.music->voices[voice], &bank->edges, bank->desc.rate_hz,
+                      is_heard ? inputs_claim(&bank->inputs->mids, voice, from, until) : NULL,
+                      has_side ? inputs_claim(&bank->inputs->sides, voice, from, until) : NULL, until - from);
 }
 
 void voice_bank_release(VoiceBank *bank, int voice, int64_t frame) {
@@ -72,6 +76,8 @@ void voice_bank_start(VoiceBank *bank, int voice, Note note, int64_t frame, int6
     poly_voice_start(&slot->poly, &bank->desc.music->voices[voice],
                      (NoteOn){note.instrument, pitch_hz(note.pitch), note.velocity, note.drum_semitones},
                      bank->desc.rate_hz);
+    if (bank->mixer)
+        mixer_note_on(bank->mixer, bank->desc.music, voice, (int)(frame - bank->block_frame), note.velocity);
     slot->has_note = true;
     slot->end_frame = end_frame;
 }

@@ -4,7 +4,7 @@
 
 #include "engine/voice.h"
 #include "param/choices.h"
-#include "synth/block.h"
+#include "synth/compressor.h"
 
 typedef struct VoiceBank VoiceBank;
 
@@ -14,11 +14,12 @@ typedef struct {
     const MusicValues *music; /* the knobs as they are at each moment */
     void (*note_ended)(int voice, int64_t frame, void *context);
     void *context;
+    CompressorLink compressor_link;
 } VoiceBankDesc;
 
 VoiceBank *voice_bank_create(const VoiceBankDesc *desc);
 void voice_bank_destroy(VoiceBank *bank);
-/* Falls silent at once, and goes on from this block. */
+/* Falls silent at once, and goes on from this block. It touches all of the bank's memory. */
 void voice_bank_reset(VoiceBank *bank, int64_t block_frame);
 
 /* The note ends at `end_frame`, unless something ends it sooner. */

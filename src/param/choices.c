@@ -2,6 +2,7 @@
 
 static const char *const INSTRUMENTS[] = {"sine", "saw",  "pluck", "pulse", "triangle", "bell",     "epiano", "pad",
                                           "sub",  "kick", "snare", "hat",   "clap",     "open_hat", "tom"};
+static const char *const FILTERS[] = {"lowpass", "highpass", "bandpass"};
 static const char *const QUANTISES[] = {"off", "beat", "bar"};
 static const char *const TRIGGERS[] = {"every", "change"};
 static const char *const LFO_SHAPES[] = {"sine", "triangle", "saw", "square", "random", "drift"};
@@ -11,6 +12,7 @@ static const char *const FOLLOWS[] = {"off", "midi", "link"};
 static const char *const CURVES[] = {"linear", "exp", "log", "smooth", "step"};
 
 const Choices INSTRUMENT_CHOICES = CHOICES_OF(INSTRUMENTS);
+const Choices FILTER_CHOICES = CHOICES_OF(FILTERS);
 const Choices QUANTISE_CHOICES = CHOICES_OF(QUANTISES);
 const Choices TRIGGER_CHOICES = CHOICES_OF(TRIGGERS);
 const Choices LFO_SHAPE_CHOICES = CHOICES_OF(LFO_SHAPES);

@@ -3,7 +3,7 @@
 
 #include "sequence/accumulator.h"
 
-enum { LFO_MAX = 16, NOTES_MAX = 32 };
+enum { LFO_MAX = 16, NOTES_MAX = 32, UNISON_MAX = 7 };
 
 typedef struct {
     double bpm, play, steps_per_beat, beats_per_bar, swing, quantise;
@@ -17,10 +17,16 @@ typedef struct {
 typedef struct {
     NoteList notes;
     double octave, trigger, division, offset, gate, accent_from, accent;
-    double instrument, timbre, tune, glide_s;
-    double attack_s, decay_s, sustain, release_s;
-    double gain, pan, mute, solo, cutoff_hz, resonance, sweep_octaves, reverb, echo;
+    double instrument, timbre, tune, glide_s, unison, detune_cents, width;
+    double duck_from, duck, duck_release_s;
+    /* The rest are read in every block, so they lie together. */
+    double attack_s, decay_s, sustain, release_s, mute, solo;
+    double filter, cutoff_hz, resonance, sweep_octaves, drive, chorus, gain, pan, reverb, echo;
 } VoiceValues;
+
+typedef struct {
+    double threshold_db, ratio, attack_s, release_s, makeup_db;
+} CompressorValues;
 
 typedef struct {
     double shape, beats, phase;
@@ -32,7 +38,8 @@ typedef struct {
     double root, transpose, scale, harmony_from, harmony_bars;
     NoteList harmony_degrees;
     double reverb_decay_s, reverb_damping, echo_beats, echo_feedback;
-    double gain;
+    CompressorValues compressor;
+    double filter, resonance, gain;
     double panics; /* It counts panics, and the engine acts when it changes. */
     LfoValues lfos[LFO_MAX];
     VoiceValues voices[VOICE_MAX];

@@ -39,6 +39,11 @@ static double pan_for(int index, Instrument instrument) {
     return is_central ? 0 : 1.5 * (fraction_of(0.618034 * index) - 0.5);
 }
 
+/* An instrument's own cutoff lies above most of its sound, so it suits only a low-pass. */
+static double cutoff_for(FilterMode mode, Instrument instrument) {
+    return mode == FILTER_HIGH_PASS ? 300 : mode == FILTER_BAND_PASS ? 1000 : DEFAULTS[instrument].cutoff_hz;
+}
+
 static void fill(double *value, double automatic) {
     if (*value == VALUE_AUTO) *value = automatic;
 }
@@ -51,5 +56,5 @@ void automatic_resolve(VoiceValues *voice, int index) {
     fill(&voice->decay_s, DEFAULTS[instrument].decay_s);
     fill(&voice->sustain, DEFAULTS[instrument].sustain);
     fill(&voice->release_s, DEFAULTS[instrument].release_s);
-    fill(&voice->cutoff_hz, DEFAULTS[instrument].cutoff_hz);
+    fill(&voice->cutoff_hz, cutoff_for((FilterMode)voice->filter, instrument));
 }

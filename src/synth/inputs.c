@@ -1,5 +1,7 @@
 #include "synth/inputs.h"
 
+#include "param/choices.h"
+
 #include <math.h>
 
 static const double RING_OUT_S = 0.25;
@@ -15,7 +17,11 @@ void inputs_filter(Inputs *inputs, const VoiceValues *voices, const double *enve
         inputs->frames_written[i] = 0;
         double cutoff_hz = voice->cutoff_hz;
         if (voice->sweep_octaves != 0) cutoff_hz *= exp2(voice->sweep_octaves * envelopes[i]);
-        filter_tune(&inputs->filters, i, (FilterKnobs){cutoff_hz * frame_s, voice->resonance, .low = 1}, speed);
+        FilterMode mode = (FilterMode)voice->filter;
+        filter_tune(&inputs->filters, i,
+                    (FilterKnobs){cutoff_hz * frame_s, voice->resonance, mode == FILTER_LOW_PASS,
+                                  mode == FILTER_BAND_PASS, mode == FILTER_HIGH_PASS},
+                    speed);
         count = i + 1;
     }
     filter_process(&inputs->filters, inputs->blocks, count);

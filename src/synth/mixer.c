@@ -2,7 +2,10 @@
 
 #include "base/maths.h"
 #include "base/memory.h"
+#include "synth/dj_filter.h"
+#include "synth/ducking.h"
 #include "synth/echo.h"
+#include "synth/inserts.h"
 #include "synth/reverb.h"
 #include "synth/strip.h"
 
@@ -14,23 +17,31 @@ static const double HEADROOM = 0.45, DC_CUTOFF_HZ = 6;
 static const float ECHO_TO_REVERB = 0.2F;
 
 struct Mixer {
-    Inputs inputs;
-    Buses buses;
     double rate_hz, smooth_speed;
-    Strip strips[VOICE_MAX];
+    CompressorLink link;
+    OnePole dc_blocker;
+    Inserts *inserts;
     Echo echo;
     Reverb reverb;
-    OnePole dc_blocker;
+    /* A reset zeroes everything from here on. */
+    MixerInputs inputs;
+    Ducking ducking;
+    Strip strips[VOICE_MAX];
+    Buses buses;
+    Compressor compressor;
+    DjFilter dj_filter;
     float offsets[2]; /* that the DC blocker takes away */
     Smooth level, tails;
     bool cutting_tails;
 };
 
-Mixer *mixer_create(double rate_hz) {
+Mixer *mixer_create(double rate_hz, CompressorLink link) {
     Mixer *mixer = memory_alloc_aligned(sizeof *mixer);
     mixer->rate_hz = rate_hz;
     mixer->smooth_speed = smooth_speed(rate_hz);
+    mixer->link = link;
     mixer->dc_blocker = one_pole_of((float)(TAU * DC_CUTOFF_HZ / rate_hz));
+    mixer->inserts = inserts_create(rate_hz);
     echo_init(&mixer->echo, rate_hz);
     reverb_init(&mixer->reverb, rate_hz);
     return mixer;
@@ -38,35 +49,49 @@ Mixer *mixer_create(double rate_hz) {
 
 void mixer_destroy(Mixer *mixer) {
     if (!mixer) return;
+    inserts_destroy(mixer->inserts);
     echo_free(&mixer->echo);
     reverb_free(&mixer->reverb);
     free(mixer);
 }
 
 void mixer_reset(Mixer *mixer) {
+    inserts_reset(mixer->inserts);
     echo_clear(&mixer->echo);
     reverb_clear(&mixer->reverb);
-    *mixer = (Mixer){.rate_hz = mixer->rate_hz,
-                     .smooth_speed = mixer->smooth_speed,
-                     .dc_blocker = mixer->dc_blocker,
-                     .echo = mixer->echo,
-                     .reverb = mixer->reverb};
+    memset((char *)mixer + offsetof(Mixer, inputs), 0, sizeof *mixer - offsetof(Mixer, inputs));
 }
 
-Inputs *mixer_inputs(Mixer *mixer) {
+MixerInputs *mixer_inputs(Mixer *mixer) {
     return &mixer->inputs;
 }
 
+void mixer_note_on(Mixer *mixer, const MusicValues *music, int voice, int frame, double velocity) {
+    ducking_trigger(&mixer->ducking, music, voice, frame, velocity);
+}
+
+static float *block_if(uint64_t voices, Inputs *inputs, int voice) {
+    return voices >> voice & 1 ? inputs->blocks[voice] : NULL;
+}
+
 static void mix_voices(Mixer *mixer, const MusicValues *music, const double *envelopes) {
-    Inputs *inputs = &mixer->inputs;
-    inputs_filter(inputs, music->voices, envelopes, mixer->rate_hz, mixer->smooth_speed);
-    for (uint64_t left = inputs->sounding; left; left &= left - 1) {
+    Inputs *mids = &mixer->inputs.mids, *sides = &mixer->inputs.sides;
+    inputs_filter(mids, music->voices, envelopes, mixer->rate_hz, mixer->smooth_speed);
+    inputs_filter(sides, music->voices, envelopes, mixer->rate_hz, mixer->smooth_speed);
+    uint64_t stereo = inserts_process(mixer->inserts, music->voices, mids, sides);
+    for (uint64_t left = mixer->ducking.busy; left; left &= left - 1) {
         int i = __builtin_ctzll(left);
-        strip_process(&mixer->strips[i], &music->voices[i], mixer->smooth_speed, inputs->blocks[i], NULL,
-                      &mixer->buses);
+        ducking_process(&mixer->ducking, i, &music->voices[i], mixer->rate_hz, block_if(mids->sounding, mids, i),
+                        block_if(stereo, sides, i));
+    }
+    for (uint64_t left = mids->sounding; left; left &= left - 1) {
+        int i = __builtin_ctzll(left);
+        strip_process(&mixer->strips[i], &music->voices[i], mixer->smooth_speed, mids->blocks[i],
+                      block_if(stereo, sides, i), &mixer->buses);
     }
     buses_finish(&mixer->buses);
-    for (uint64_t left = inputs_retire(inputs, mixer->rate_hz); left; left &= left - 1)
+    inputs_retire(sides, mixer->rate_hz);
+    for (uint64_t left = inputs_retire(mids, mixer->rate_hz); left; left &= left - 1)
         mixer->strips[__builtin_ctzll(left)] = (Strip){0};
 }
 
@@ -102,14 +127,16 @@ VECTORISED void mixer_finish(Mixer *mixer, const MusicValues *music, const doubl
     Ramp tails = next_tail_level(mixer);
     _Alignas(64) StereoBlock wet = {0};
     run_effects(mixer, music, &wet);
-    /* Unrelated voices add in power, so this keeps any number of them about as loud as two. */
-    double goal = HEADROOM * music->gain / sqrt(fmax(music->voice_count, 2) / 2);
-    Ramp level = smooth_next(&mixer->level, goal, mixer->smooth_speed);
     for (int i = 0; i < BLOCK_FRAMES; i++) {
-        out->left[i] = (mixer->buses.blocks[BUS_LEFT][i] + wet.left[i] * ramp_at(tails, i)) * ramp_at(level, i);
-        out->right[i] = (mixer->buses.blocks[BUS_RIGHT][i] + wet.right[i] * ramp_at(tails, i)) * ramp_at(level, i);
+        out->left[i] = mixer->buses.blocks[BUS_LEFT][i] + wet.left[i] * ramp_at(tails, i);
+        out->right[i] = mixer->buses.blocks[BUS_RIGHT][i] + wet.right[i] * ramp_at(tails, i);
     }
     memset(mixer->buses.blocks, 0, sizeof mixer->buses.blocks);
+    /* Unrelated voices add in power, so this keeps any number of them about as loud as two. */
+    double scale = HEADROOM / sqrt(fmax(music->voice_count, 2) / 2);
+    compressor_process(&mixer->compressor, &music->compressor, &mixer->link, mixer->rate_hz, scale, out);
+    dj_filter_process(&mixer->dj_filter, music->filter, music->resonance, mixer->rate_hz, mixer->smooth_speed, out);
+    stereo_block_scale(out, smooth_next(&mixer->level, scale * music->gain, mixer->smooth_speed));
     block_dc(mixer, 0, out->left);
     block_dc(mixer, 1, out->right);
 }

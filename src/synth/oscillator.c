@@ -1,5 +1,6 @@
 #include "synth/oscillator.h"
 
+#include "base/hash.h"
 #include "base/maths.h"
 #include "synth/kernels/kernels.h"
 #include "synth/sine.h"
@@ -45,6 +46,15 @@ void oscillator_start(Oscillator *oscillator, const OscillatorDesc *desc) {
     for (uint32_t i = 1; instrument == INSTRUMENT_PAD && i < PHASORS_MAX; i++)
         oscillator->phasors[i].phase = (desc->seed + i) * i * 0x9e3779b1U;
     oscillator_tune(oscillator, desc->frequency_hz);
+}
+
+void oscillator_scatter(Oscillator *oscillator, uint32_t seed) {
+    double turns = random_at(seed);
+    if (oscillator->instrument == INSTRUMENT_PLUCK) pluck_shift(&oscillator->pluck, turns);
+    /* Every phasor moves on by the same time, so that the wave keeps its shape. */
+    double frames = turns * oscillator->rate_hz / oscillator->frequency_hz;
+    for (int i = 0; i < PHASORS_MAX; i++)
+        oscillator->phasors[i].phase += (uint32_t)llround(frames * oscillator->phasors[i].increment);
 }
 
 /* Returns the modulation depth in turns. It is held low enough that the sidebands which matter stay under half the

@@ -27,6 +27,8 @@ typedef struct {
 } OscillatorDesc;
 
 void oscillator_start(Oscillator *oscillator, const OscillatorDesc *desc);
+/* Moves a note that has just started to a phase that `seed` picks. */
+void oscillator_scatter(Oscillator *oscillator, uint32_t seed);
 /* The frequency must be below half the sample rate. */
 void oscillator_tune(Oscillator *oscillator, double frequency_hz);
 /* Writes the next `frames` to `out`, and may overwrite the rest of it. */

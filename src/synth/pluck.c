@@ -20,6 +20,13 @@ void pluck_start(Pluck *pluck, double timbre) {
     }
 }
 
+void pluck_shift(Pluck *pluck, double turns) {
+    for (int i = 0; i < PLUCK_MODES; i++) {
+        pluck->imaginary[i] = pluck->real[i] * (float)sin(TAU * turns * (i + 1));
+        pluck->real[i] *= (float)cos(TAU * turns * (i + 1));
+    }
+}
+
 void pluck_tune(Pluck *pluck, double frequency_hz, double rate_hz) {
     for (int mode = 1; mode <= PLUCK_MODES; mode++) {
         double mode_hz = frequency_hz * mode, angle = TAU * mode_hz / rate_hz;

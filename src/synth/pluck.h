@@ -11,5 +11,7 @@ typedef struct {
 
 /* A higher `timbre` plucks nearer the bridge. Tune it before it is rendered. */
 void pluck_start(Pluck *pluck, double timbre);
+/* Moves a string that has just been plucked on by this much of its period. */
+void pluck_shift(Pluck *pluck, double turns);
 void pluck_tune(Pluck *pluck, double frequency_hz, double rate_hz);
 void pluck_render(Pluck *pluck, float *out, int frames);

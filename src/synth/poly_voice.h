@@ -3,27 +3,29 @@
 
 #include "param/values.h"
 #include "synth/envelope.h"
-#include "synth/oscillator.h"
+#include "synth/unison.h"
 
 enum { POLY_VOICE_TONES = 6 };
 
 typedef struct {
     Envelope envelope;
     float velocity;
-    bool can_sustain;
-    double goal_hz; /* that it glides to */
-    Oscillator oscillator;
+    float sustain_share;   /* It is 0 for a note that always dies away, and otherwise 1. */
+    double goal_hz;        /* that it glides to */
+    Oscillator oscillator; /* In a unison it is not heard, and only keeps the pitch. */
 } Tone;
 
 /* Starts zeroed. */
 typedef struct {
-    double level;      /* of the loudest tone */
-    unsigned sounding; /* It has a bit for each tone that is not idle. */
+    double level; /* of the loudest tone */
+    /* These have a bit for each tone. A plain one has finished its attack and its glide, and is not in unison. */
+    unsigned sounding, in_unison, plain;
     uint32_t notes_played;
     int newest;
     double attack_s, decay_s, release_s; /* `block_rates` were worked out for these. */
     EnvelopeRates block_rates;
     Tone tones[POLY_VOICE_TONES];
+    Unison unisons[POLY_VOICE_TONES];
 } PolyVoice;
 
 typedef struct {
@@ -36,8 +38,12 @@ void poly_voice_start(PolyVoice *poly, const VoiceValues *voice, NoteOn note_on,
 /* A drum rings on regardless. */
 void poly_voice_release(PolyVoice *poly);
 void poly_voice_cut(PolyVoice *poly);
-/* Writes from 1 to a block's `frames` to `out`. With `out` NULL only the envelopes move, exactly as they would
- * otherwise.
- */
-void poly_voice_render(PolyVoice *poly, const VoiceValues *voice, const Edges *edges, double rate_hz, float *out,
-                       int frames);
+
+static inline bool poly_voice_is_stereo(const PolyVoice *poly) {
+    return poly->sounding & poly->in_unison;
+}
+
+/* Writes from 1 to a block's `frames` to `mid`, and to `side` if the voice is stereo. With both NULL only the envelopes
+ * move, exactly as they would otherwise. */
+void poly_voice_render(PolyVoice *poly, const VoiceValues *voice, const Edges *edges, double rate_hz, float *mid,
+                       float *side, int frames);

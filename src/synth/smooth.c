@@ -10,10 +10,10 @@ double smooth_speed(double rate_hz) {
 
 /* Two poles in a row, so that the move also starts gently. */
 Ramp smooth_next(Smooth *smooth, double goal, double speed) {
-    if (!smooth->started) *smooth = (Smooth){goal, goal, true};
+    if (!smooth->started) *smooth = smooth_at(goal);
     double start = smooth->value;
     smooth->middle = lerp(smooth->middle, goal, speed);
     smooth->value = lerp(smooth->value, smooth->middle, speed);
     if (fabs(smooth->value - goal) + fabs(smooth->middle - goal) < 1e-7) smooth->value = smooth->middle = goal;
-    return (Ramp){(float)start, (float)((smooth->value - start) / BLOCK_FRAMES)};
+    return ramp_between(start, smooth->value);
 }

@@ -21,8 +21,17 @@ double smooth_speed(double rate_hz);
 
 Ramp smooth_next(Smooth *smooth, double goal, double speed);
 
+/* Returns one that has come to rest at `value`. */
+static inline Smooth smooth_at(double value) {
+    return (Smooth){value, value, true};
+}
+
 static inline bool smooth_is_at(const Smooth *smooth, double goal) {
     return smooth->started && smooth->value == goal && smooth->middle == goal;
+}
+
+static inline Ramp ramp_between(double start, double end) {
+    return (Ramp){(float)start, (float)((end - start) / BLOCK_FRAMES)};
 }
 
 static inline float ramp_at(Ramp ramp, int frame) {
@@ -31,4 +40,11 @@ static inline float ramp_at(Ramp ramp, int frame) {
 
 static inline Ramp ramp_times(Ramp ramp, float factor) {
     return (Ramp){ramp.start * factor, ramp.slope * factor};
+}
+
+INLINED void stereo_block_scale(StereoBlock *block, Ramp gain) {
+    for (int i = 0; i < BLOCK_FRAMES; i++) {
+        block->left[i] *= ramp_at(gain, i);
+        block->right[i] *= ramp_at(gain, i);
+    }
 }

@@ -2,6 +2,7 @@
 
 #include "app/cli/output.h"
 #include "app/interrupt.h"
+#include "app/offline/gain_tape.h"
 #include "io/audio/sound_file.h"
 #include "io/midi/file.h"
 
@@ -14,6 +15,8 @@ typedef struct {
     int64_t first, end; /* These count frames. */
     Progress progress;
     int64_t frames_done;
+    GainTape mix_gains;
+    bool has_mix_gains;
 } Job;
 
 static Job job_for(const ReplaySource *source, const Options *options, int passes) {
@@ -42,11 +45,25 @@ static bool play_through(Job *job, const EngineDesc *desc, SoundFile *file, Erro
     return ok;
 }
 
+/* A stem must be turned down as the mix is. The mix is played to find out how, but only once a stem shows that it has a
+ * compressor. If that is interrupted, so is the stem. */
+static float use_gain_of_mix(float gain, void *context) {
+    Job *job = context;
+    if (!job->has_mix_gains) {
+        job->has_mix_gains = true;
+        job->progress.total += job->end;
+        Error error;
+        play_through(job, &(EngineDesc){.compressor_link = {gain_tape_record, &job->mix_gains}}, NULL, &error);
+    }
+    return gain_tape_play(gain, &job->mix_gains);
+}
+
 static bool write_sound(Job *job, const char *path, int only_voice, Error *error) {
     SoundFile file;
     if (!sound_file_open(&file, path, OFFLINE_RATE_HZ, job->end - job->first, error)) return false;
-    if (play_through(job, &(EngineDesc){.only_voice = only_voice}, &file, error))
-        return sound_file_commit(&file, error);
+    EngineDesc desc = {.only_voice = only_voice, .compressor_link = {only_voice ? use_gain_of_mix : NULL, job}};
+    job->mix_gains.played = 0;
+    if (play_through(job, &desc, &file, error)) return sound_file_commit(&file, error);
     sound_file_discard(&file);
     return false;
 }
@@ -60,9 +77,11 @@ bool render_sound(const ReplaySource *source, const Options *options, Error *err
     bool as_stems = output_is_numbered(options->output);
     int files = as_stems ? source->most_voices : 1;
     Job job = job_for(source, options, files);
-    for (int number = 1; number <= files; number++)
-        if (!write_sound(&job, output_path(options->output, number).chars, as_stems ? number : 0, error)) return false;
-    return true;
+    bool ok = true;
+    for (int number = 1; ok && number <= files; number++)
+        ok = write_sound(&job, output_path(options->output, number).chars, as_stems ? number : 0, error);
+    gain_tape_free(&job.mix_gains);
+    return ok;
 }
 
 bool render_midi(const ReplaySource *source, const Options *options, Error *error) {

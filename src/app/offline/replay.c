@@ -106,7 +106,8 @@ Replay *replay_create(const ReplaySource *source, const EngineDesc *desc, bool w
                       .event_sink = desc->event_sink ? pass_on_event : NULL,
                       .only_voice = desc->only_voice,
                       .before_block = before_block,
-                      .is_offline = true};
+                      .is_offline = true,
+                      .compressor_link = desc->compressor_link};
     replay->engine = engine_create(&own, &replay->settings);
     return replay;
 }

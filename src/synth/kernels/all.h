@@ -6,4 +6,4 @@
 #include "synth/kernels/waves.h"
 
 #define ALL_KERNELS                                                                                                    \
-    { write_saws, write_triangle, filter, add_sends, one_pole, hadamard }
+    { write_saws, write_triangle, filter, add_sends, one_pole, add_convolution, hadamard }

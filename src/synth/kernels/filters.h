@@ -89,3 +89,15 @@ static void one_pole(const OnePole *pole, float *state, const float *in, Ramp ga
     }
     *state = last[0];
 }
+
+static void add_convolution(const float *taps, int count, const float *in, float *out) {
+    enum { SUMS = 8 };
+    for (int frame = 0; frame < BLOCK_FRAMES; frame += SUMS * WIDTH) {
+        Vector sums[SUMS];
+        UNROLLED for (int i = 0; i < SUMS; i++) sums[i] = vector_load(out + frame + i * WIDTH);
+        for (int tap = 0; tap < count; tap++) {
+            UNROLLED for (int i = 0; i < SUMS; i++) sums[i] += vector_load(in + frame + i * WIDTH - tap) * taps[tap];
+        }
+        UNROLLED for (int i = 0; i < SUMS; i++) vector_store(out + frame + i * WIDTH, sums[i]);
+    }
+}

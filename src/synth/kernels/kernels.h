@@ -37,6 +37,8 @@ typedef struct {
     void (*add_sends)(const Send *sends, int count, float *buses);
     /* Writes the low-passed `in`, times `gain`, to `out`. */
     void (*one_pole)(const OnePole *pole, float *state, const float *in, Ramp gain, float *out);
+    /* Adds to `out`. `in` must have `count` frames before it. */
+    void (*add_convolution)(const float *taps, int count, const float *in, float *out);
     /* Transforms HADAMARD_ROWS blocks in place, which multiplies lengths by the square root of that number. */
     void (*hadamard)(float *blocks);
 } Kernels;
