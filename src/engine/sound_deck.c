@@ -1,6 +1,7 @@
 #include "engine/sound_deck.h"
 
 #include "base/memory.h"
+#include "engine/note_queue.h"
 #include "engine/score.h"
 #include "engine/voice.h"
 #include "engine/voice_bank.h"
@@ -30,6 +31,7 @@ struct SoundDeck {
     int chord;
     int voices_used; /* the most that have ever played; the rest need no work */
     Voice voices[VOICE_MAX];
+    NoteQueue queue;
     VoiceBank *bank;
     int64_t block_frame; /* where the next block starts */
     int64_t leaves_at;   /* It is INT64_MAX until another cue comes in. */
@@ -130,6 +132,7 @@ void sound_deck_begin(SoundDeck *deck, const Settings *settings, DeckStart start
     deck->effective.signals = deck->at_rest;
     deck->modulation = (Modulation){0};
     memset(deck->voices, 0, sizeof deck->voices);
+    deck->queue.waiting = 0;
     deck->chord = deck->voices_used = 0;
     deck->panics = settings->values.music.panics;
     deck->locates = is_first ? 0 : settings->locate.count;
@@ -193,6 +196,7 @@ static void stop_unwanted_notes(SoundDeck *deck) {
             voice_bank_cut(deck->bank, i, deck->block_frame);
         else
             voice_bank_release(deck->bank, i, deck->block_frame);
+        note_queue_drop(&deck->queue, i);
         voice_forget(&deck->voices[i]);
     }
 }
@@ -202,6 +206,7 @@ static void follow_other_clocks(SoundDeck *deck) {
     const Alignment *alignment = &deck->settings.alignment;
     if (locate->count != deck->locates) {
         deck->origin = 0;
+        deck->queue.waiting = 0;
         transport_locate(&deck->transport, locate->beat, deck->block_frame);
         double step = locate->step >= 0 ? locate->step : deck->position + (double)deck->transport.next_division;
         score_jump(&deck->score, (int64_t)step, true);
@@ -213,8 +218,10 @@ static void follow_other_clocks(SoundDeck *deck) {
     deck->alignments = alignment->count;
     /* Steps that a jump ahead has passed by more than a bar are left out. */
     double beat = transport_beat(&deck->transport, deck->block_frame);
-    if (beat > transport_next_bar_beat(&deck->transport) + deck->transport.values.beats_per_bar)
+    if (beat > transport_next_bar_beat(&deck->transport) + deck->transport.values.beats_per_bar) {
+        deck->queue.waiting = 0;
         transport_locate(&deck->transport, beat, deck->block_frame);
+    }
 }
 
 void sound_deck_read_knobs(SoundDeck *deck) {
@@ -232,10 +239,10 @@ void sound_deck_read_knobs(SoundDeck *deck) {
     stop_unwanted_notes(deck);
 }
 
-static void start_note(SoundDeck *deck, int index, Note note, int64_t frame) {
-    const VoiceValues *values = &deck->composed.voices[index];
-    double length = values->gate * values->division * transport_step_frames(&deck->transport);
-    voice_bank_start(deck->bank, index, note, frame, values->gate < 1 ? frame + (int64_t)ceil(length) : INT64_MAX);
+static void play_next_hit(SoundDeck *deck, int index, int64_t frame) {
+    Note note = note_queue_take(&deck->queue, index);
+    double length = note.length_steps * transport_step_frames(&deck->transport);
+    voice_bank_start(deck->bank, index, note, frame, isinf(length) ? INT64_MAX : frame + (int64_t)ceil(length));
     deck->is_told[index] = frame < deck->leaves_at;
     if (deck->is_told[index])
         send_event(deck,
@@ -248,6 +255,11 @@ static void start_note(SoundDeck *deck, int index, Note note, int64_t frame) {
     set_signal(deck, &deck->effective.signals.voices[index].note, round(note.pitch), frame);
 }
 
+static void stop_note(SoundDeck *deck, int index, int64_t frame) {
+    note_queue_drop(&deck->queue, index);
+    voice_bank_release(deck->bank, index, frame);
+}
+
 static void step_voice(SoundDeck *deck, const Step *step, int index, int64_t frame) {
     const Accumulator *accumulator = &deck->score.playing;
     VoiceSignals *signals = &deck->effective.signals.voices[index];
@@ -257,8 +269,12 @@ static void step_voice(SoundDeck *deck, const Step *step, int index, int64_t fra
     if (value != NOT_ENTERED) set_signal(deck, &signals->sum, (double)accumulator->cursors[index].index, frame);
 
     Note note = voice_step(&deck->voices[index], step, index);
-    if (note.action == NOTE_STOP) voice_bank_release(deck->bank, index, frame);
-    if (note.action == NOTE_START) start_note(deck, index, note, frame);
+    if (note.action == NOTE_STOP) stop_note(deck, index, frame);
+    if (note.action != NOTE_START) return;
+    int64_t next_division = step->division + (int64_t)step->music->voices[index].division;
+    note_queue_put(&deck->queue, index, &note, transport_step_beat(&deck->transport, step->division),
+                   transport_step_beat(&deck->transport, next_division));
+    if (note.humanise_time_s == 0) play_next_hit(deck, index, frame);
 }
 
 static void take_step(SoundDeck *deck, int64_t frame) {
@@ -267,7 +283,7 @@ static void take_step(SoundDeck *deck, int64_t frame) {
     transport_take_step(&deck->transport);
     if (deck->settings.following) return;
     if (frame >= deck->leaves_at && !deck->plays_on) {
-        for (int i = 0; i < deck->voices_used; i++) voice_bank_release(deck->bank, i, frame);
+        for (int i = 0; i < deck->voices_used; i++) stop_note(deck, i, frame);
         return;
     }
     if (may_change) let_changes_in(deck);
@@ -280,6 +296,7 @@ static void take_step(SoundDeck *deck, int64_t frame) {
                  .custom_scale = &deck->composed_scale,
                  .values = accumulator->values,
                  .division = division,
+                 .position = accumulator->steps_done - 1,
                  .chord = deck->chord,
                  .any_solo = voices_have_solo(&deck->composed)};
     step.chord = voices_next_chord(&step);
@@ -290,12 +307,24 @@ static void take_step(SoundDeck *deck, int64_t frame) {
     set_signal(deck, &deck->effective.signals.step, (double)(accumulator->steps_done - 1), frame);
 }
 
-void sound_deck_play_block(SoundDeck *deck, StereoBlock *out) {
-    int64_t frame = deck->block_frame, end = frame + BLOCK_FRAMES;
-    for (int64_t due; (due = transport_next_step_frame(&deck->transport)) < end;) {
+/* Takes the block's steps and plays its hits, in the order of their frames. */
+static void play_until(SoundDeck *deck, int64_t end) {
+    for (int64_t frame = deck->block_frame;;) {
+        int voice = 0;
+        int64_t step = transport_next_step_frame(&deck->transport);
+        int64_t hit = note_queue_next_frame(&deck->queue, &deck->transport, &voice), due = hit < step ? hit : step;
+        if (due >= end) return;
         frame = due > frame ? due : frame; /* A step is overdue when swing was just turned down. */
-        take_step(deck, frame);
+        if (hit < step)
+            play_next_hit(deck, voice, frame);
+        else
+            take_step(deck, frame);
     }
+}
+
+void sound_deck_play_block(SoundDeck *deck, StereoBlock *out) {
+    int64_t end = deck->block_frame + BLOCK_FRAMES;
+    play_until(deck, end);
     voice_bank_finish_block(deck->bank, deck->voices_used, out);
     for (int i = 0; deck->leaves_at < end && i < deck->voices_used; i++) note_ended(i, end, deck);
     deck->block_frame = end;

@@ -40,10 +40,12 @@ int64_t transport_frame_at(const Transport *transport, double beat) {
            llround((beat - transport->anchor_beat) * 60 * transport->rate_hz / transport->values.bpm);
 }
 
+double transport_step_beat(const Transport *transport, int64_t division) {
+    return ((double)division + (division % 2 ? transport->values.swing : 0)) / transport->values.steps_per_beat;
+}
+
 int64_t transport_next_step_frame(const Transport *transport) {
-    const TransportValues *values = &transport->values;
-    double division = (double)transport->next_division + (transport->next_division % 2 ? values->swing : 0);
-    return transport_frame_at(transport, division / values->steps_per_beat);
+    return transport_frame_at(transport, transport_step_beat(transport, transport->next_division));
 }
 
 double transport_next_bar_beat(const Transport *transport) {

@@ -22,6 +22,8 @@ double transport_beat(const Transport *transport, int64_t frame);
 void transport_align(Transport *transport, double beat, int64_t frame);
 /* Does the same, and makes the steps go on from there. */
 void transport_locate(Transport *transport, double beat, int64_t frame);
+/* Returns the beat of the step at this division, swing included. */
+double transport_step_beat(const Transport *transport, int64_t division);
 /* These two are INT64_MAX while paused. */
 int64_t transport_frame_at(const Transport *transport, double beat);
 int64_t transport_next_step_frame(const Transport *transport);

@@ -1,6 +1,9 @@
 #include "engine/voice.h"
 
+#include "base/hash.h"
 #include "base/memory.h"
+
+#include <math.h>
 
 bool voices_have_solo(const MusicValues *music) {
     for (int i = 0; i < (int)music->voice_count; i++)
@@ -46,8 +49,40 @@ static double pitch_of(const Step *step, const VoiceValues *values, int degree) 
     return pitch;
 }
 
-static double velocity_of(const Step *step, const VoiceValues *values) {
+static double accent_of(const Step *step, const VoiceValues *values) {
     return values->accent_from == 0 || step->values[(int)values->accent_from - 1] > 0 ? 1 : 1 - values->accent;
+}
+
+/* A voice that has not entered picks the first entry. */
+static double entry_of(const Step *step, const ChosenList *list, int own_value) {
+    int value = list->from == 0 ? own_value : step->values[(int)list->from - 1];
+    return list->entries.degrees[value > 0 ? value % (int)list->entries.count : 0];
+}
+
+static Note note_for(const Step *step, int index) {
+    const VoiceValues *values = &step->music->voices[index];
+    int value = step->values[index];
+    double degree = degree_for(step, &values->notes, value), ratchets = entry_of(step, &values->ratchets, value);
+    double velocity = entry_of(step, &values->velocities, value), gate = entry_of(step, &values->gates, value);
+    if (degree == VALUE_REST || ratchets == VALUE_REST || velocity == VALUE_REST || gate == VALUE_REST)
+        return (Note){NOTE_STOP};
+    velocity = accent_of(step, values) * (velocity / 100);
+    gate = values->gate * (gate / 100);
+    Note note = {.action = velocity > 0 ? NOTE_START : NOTE_STOP,
+                 .instrument = (Instrument)values->instrument,
+                 .velocity = velocity,
+                 .ratchets = (int)ratchets,
+                 .length_steps = gate < 1 ? gate * values->division / ratchets : INFINITY,
+                 .humanise_time_s = values->humanise_time_s,
+                 .humanise_level = values->humanise_level};
+    if (note.humanise_time_s > 0 || note.humanise_level > 0)
+        note.seed = hash_whole(hash_whole(HASH_START, (uint64_t)step->music->seed * VOICE_MAX + (uint64_t)index),
+                               (uint64_t)step->position);
+    if (instrument_is_drum(note.instrument))
+        choose_drum(values, (int)degree, &note);
+    else
+        note.pitch = pitch_of(step, values, (int)degree);
+    return note;
 }
 
 Note voice_step(Voice *voice, const Step *step, int index) {
@@ -62,14 +97,7 @@ Note voice_step(Voice *voice, const Step *step, int index) {
         ((Trigger)values->trigger == TRIGGER_CHANGE && is_unchanged))
         return (Note){NOTE_HOLD};
     *voice = (Voice){true, value, step->chord};
-    double degree = degree_for(step, &values->notes, value), velocity = velocity_of(step, values);
-    if (degree == VALUE_REST || velocity == 0) return (Note){NOTE_STOP};
-    Note note = {NOTE_START, (Instrument)values->instrument, .velocity = velocity};
-    if (instrument_is_drum(note.instrument))
-        choose_drum(values, (int)degree, &note);
-    else
-        note.pitch = pitch_of(step, values, (int)degree);
-    return note;
+    return note_for(step, index);
 }
 
 void voice_forget(Voice *voice) {

@@ -11,6 +11,7 @@ typedef struct {
     const Scale *custom_scale;
     const int *values; /* of all the voices */
     int64_t division;  /* the step's place, counted from the first bar */
+    int64_t position;  /* the step's place in the sequence */
     int chord;         /* degrees by which the harmony has moved */
     bool any_solo;
 } Step;
@@ -23,6 +24,10 @@ typedef struct {
     double pitch;          /* a MIDI number with its fraction, or a drum's General MIDI key */
     double drum_semitones; /* from the drum's own pitch */
     double velocity;       /* 0 to 1 */
+    int ratchets;          /* how many times it is struck in its division */
+    double length_steps;   /* of each hit; it is infinite if the hit lasts until the next */
+    double humanise_time_s, humanise_level;
+    uint64_t seed; /* of its unevenness */
 } Note;
 
 /* Starts zeroed. */

@@ -3,7 +3,7 @@
 
 #include "sequence/accumulator.h"
 
-enum { LFO_MAX = 16, NOTES_MAX = 32, UNISON_MAX = 7 };
+enum { LFO_MAX = 16, NOTES_MAX = 32, RATCHET_MAX = 8, UNISON_MAX = 7 };
 
 typedef struct {
     double bpm, play, steps_per_beat, beats_per_bar, swing, quantise;
@@ -14,8 +14,16 @@ typedef struct {
     double degrees[NOTES_MAX];
 } NoteList;
 
+/* A list whose entry is picked by the value of the voice `from`, or at 0 by that of its own voice. */
+typedef struct {
+    double from;
+    NoteList entries;
+} ChosenList;
+
 typedef struct {
     NoteList notes;
+    ChosenList velocities, gates, ratchets;
+    double humanise_time_s, humanise_level;
     double octave, trigger, division, offset, gate, accent_from, accent;
     double instrument, timbre, tune, glide_s, unison, detune_cents, width;
     double duck_from, duck, duck_release_s;
@@ -35,7 +43,7 @@ typedef struct {
 typedef struct {
     TransportValues transport;
     double voice_count, delay_steps, wrap, position;
-    double root, transpose, scale, harmony_from, harmony_bars;
+    double root, transpose, scale, seed, harmony_from, harmony_bars;
     NoteList harmony_degrees;
     double reverb_decay_s, reverb_damping, echo_beats, echo_feedback;
     CompressorValues compressor;
