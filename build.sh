@@ -23,7 +23,7 @@ Usage: ./build.sh run [ARGS]   build, then start nacci with ARGS
        ./build.sh package      build, then make a Debian package in build/
        ./build.sh check [REV]  build, then run the unit tests, and the linters on what differs from REV (default HEAD)
        ./build.sh test         build, then run every linter and test
-       ./build.sh bench        build, then time nacci against a textbook tracer and Csound
+       ./build.sh bench        build, then time nacci against a textbook tracer, Csound and its first release
 Missing Debian packages are installed first.
 END
 }

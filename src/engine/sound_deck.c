@@ -28,6 +28,8 @@ struct SoundDeck {
     /* These are the values as of the last step at which /transport/quantise let changes in. */
     MusicValues composed;
     Scale composed_scale;
+    /* A knob has moved since the values were composed, and since notes were last stopped. */
+    bool is_composed_stale, are_mutes_stale;
     int chord;
     int voices_used; /* the most that have ever played; the rest need no work */
     Voice voices[VOICE_MAX];
@@ -85,7 +87,16 @@ static bool update_position(SoundDeck *deck) {
     return must_jump;
 }
 
+/* Whatever changes the effective values must call this, since work that depends only on them is otherwise skipped. */
+static void knobs_moved(SoundDeck *deck) {
+    deck->is_composed_stale = deck->are_mutes_stale = true;
+    voice_bank_knobs_moved(deck->bank);
+}
+
 static void let_changes_in(SoundDeck *deck) {
+    if (!deck->is_composed_stale) return;
+    deck->is_composed_stale = false;
+    deck->are_mutes_stale = true;
     deck->composed = deck->effective.music;
     deck->composed_scale = deck->settings.custom_scale;
 }
@@ -96,6 +107,7 @@ void sound_deck_set(SoundDeck *deck, const Settings *settings) {
     for (const Route *route = settings->routes; route < settings->routes + settings->route_count; route++)
         if (slot_is_music(route->to)) deck->settings.routes[deck->settings.route_count++] = *route;
     deck->effective.music = settings->values.music;
+    knobs_moved(deck);
 }
 
 void sound_deck_steer(SoundDeck *deck, const Settings *settings) {
@@ -107,6 +119,7 @@ void sound_deck_steer(SoundDeck *deck, const Settings *settings) {
     }
     deck->settings.locate = settings->locate;
     deck->settings.alignment = settings->alignment;
+    knobs_moved(deck);
 }
 
 SoundDeck *sound_deck_create(const EngineDesc *desc) {
@@ -184,6 +197,8 @@ static void update_signals(SoundDeck *deck) {
 }
 
 static void stop_unwanted_notes(SoundDeck *deck) {
+    if (!deck->are_mutes_stale) return;
+    deck->are_mutes_stale = false;
     const MusicValues *music = &deck->effective.music;
     const MusicValues *mutes = (Quantise)music->transport.quantise == QUANTISE_OFF ? music : &deck->composed;
     bool panic = music->panics != deck->panics, any_solo = voices_have_solo(mutes);
@@ -229,6 +244,7 @@ void sound_deck_read_knobs(SoundDeck *deck) {
     double elapsed_s = BLOCK_FRAMES / deck->desc->rate_hz, old_bpm = deck->transport.values.bpm;
     modulation_follow(&deck->modulation, &deck->settings, &deck->effective.signals, elapsed_s);
     modulation_apply(&deck->modulation, &deck->settings, &deck->effective);
+    if (deck->settings.route_count > 0) knobs_moved(deck);
     transport_update(&deck->transport, &deck->effective.music.transport, deck->block_frame);
     if (deck->transport.values.bpm != old_bpm)
         send_event(deck, (MusicEvent){.kind = EVENT_TEMPO, .amount = deck->transport.values.bpm}, deck->block_frame);

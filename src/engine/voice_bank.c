@@ -48,15 +48,21 @@ void voice_bank_reset(VoiceBank *bank, int64_t block_frame) {
     bank->block_frame = block_frame;
 }
 
-static inline void render_until(VoiceBank *bank, int voice, int64_t frame) {
+void voice_bank_knobs_moved(VoiceBank *bank) {
+    if (bank->mixer) mixer_knobs_moved(bank->mixer);
+}
+
+INLINED void render_until(VoiceBank *bank, int voice, int64_t frame) {
     VoiceSlot *slot = &bank->slots[voice];
     int from = slot->frames_done, until = (int)(frame - bank->block_frame);
     slot->frames_done = until;
     if (!slot->poly.sounding || from == until) return;
-    bool is_heard = bank->desc.audible >> voice & 1, has_side = is_heard && poly_voice_is_stereo(&slot->poly);
-    poly_voice_render(&slot->poly, &bank->desc.music->voices[voice], &bank->edges, bank->desc.rate_hz,
-                      is_heard ? inputs_claim(&bank->inputs->mids, voice, from, until) : NULL,
-                      has_side ? inputs_claim(&bank->inputs->sides, voice, from, until) : NULL, until - from);
+    PolyVoiceJob job = {&bank->desc.music->voices[voice], &bank->edges, bank->desc.rate_hz, .frames = until - from};
+    if (bank->desc.audible >> voice & 1) {
+        job.mid = inputs_claim(&bank->inputs->mids, voice, from, until);
+        if (poly_voice_is_stereo(&slot->poly)) job.side = inputs_claim(&bank->inputs->sides, voice, from, until);
+    }
+    poly_voice_render(&slot->poly, &job);
 }
 
 void voice_bank_release(VoiceBank *bank, int voice, int64_t frame) {

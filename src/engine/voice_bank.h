@@ -22,6 +22,9 @@ void voice_bank_destroy(VoiceBank *bank);
 /* Falls silent at once, and goes on from this block. It touches all of the bank's memory. */
 void voice_bank_reset(VoiceBank *bank, int64_t block_frame);
 
+/* Call it whenever the knobs may have changed. */
+void voice_bank_knobs_moved(VoiceBank *bank);
+
 /* The note ends at `end_frame`, unless something ends it sooner. */
 void voice_bank_start(VoiceBank *bank, int voice, Note note, int64_t frame, int64_t end_frame);
 void voice_bank_release(VoiceBank *bank, int voice, int64_t frame);

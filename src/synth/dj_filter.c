@@ -8,12 +8,15 @@ static const double LOW_PASS_HZ[2] = {20000, 80}, HIGH_PASS_HZ[2] = {20, 10000};
 /* Over this much of the knob's travel, the sound fades from untouched to filtered. */
 static const double FADE_TRAVEL = 0.05;
 
-static void run_stage(DjFilter *filter, FilterBank *bank, FilterKnobs knobs, double speed, StereoBlock *block) {
-    for (int side = 0; side < 2; side++) filter_tune(bank, side, knobs, speed);
-    if (knobs.band == 1 && bank->controls[0].is_settled) return;
+/* Returns whether the stage is off. */
+static bool run_stage(DjFilter *filter, FilterBank *bank, FilterKnobs knobs, double speed, StereoBlock *block) {
+    filter_tune(bank, 0, &knobs, speed);
+    bool is_at_rest = filter_tune(bank, 1, &knobs, speed);
+    if (is_at_rest && knobs.band == 1) return true;
     memcpy(filter->blocks, block, sizeof *block);
     filter_process(bank, filter->blocks, 2);
     memcpy(block, filter->blocks, sizeof *block);
+    return false;
 }
 
 /* The shares of the responses that are not wanted fall from 1, at which all three add up to the input. */
@@ -28,6 +31,9 @@ static FilterKnobs knobs_for(const double range_hz[2], double travel, double res
 
 void dj_filter_process(DjFilter *filter, double position, double resonance, double rate_hz, double speed,
                        StereoBlock *block) {
-    run_stage(filter, &filter->low_pass, knobs_for(LOW_PASS_HZ, -position, resonance, rate_hz), speed, block);
-    run_stage(filter, &filter->high_pass, knobs_for(HIGH_PASS_HZ, position, resonance, rate_hz), speed, block);
+    if (position == 0 && filter->is_off) return;
+    FilterKnobs low = knobs_for(LOW_PASS_HZ, -position, resonance, rate_hz),
+                high = knobs_for(HIGH_PASS_HZ, position, resonance, rate_hz);
+    filter->is_off = run_stage(filter, &filter->low_pass, low, speed, block);
+    filter->is_off &= run_stage(filter, &filter->high_pass, high, speed, block);
 }

@@ -8,6 +8,7 @@
 typedef struct {
     _Alignas(64) float blocks[16][BLOCK_FRAMES]; /* The first two are used. */
     FilterBank low_pass, high_pass;
+    bool is_off;
 } DjFilter;
 
 /* `position` is from -1 to 1; at 0 the filter costs nothing. `speed` is as for smooth_next. */

@@ -30,7 +30,7 @@ static double fallen_of(const Envelope *envelope) {
     return envelope->falling * envelope_eased((float)envelope->cut);
 }
 
-EnvelopeSpan envelope_advance_any(Envelope *envelope, const EnvelopeRates *rates, double sustain) {
+EnvelopeSpan envelope_advance(Envelope *envelope, const EnvelopeRates *rates, double sustain) {
     EnvelopeSpan span = {{(float)envelope->risen, 0}, {(float)fallen_of(envelope), 0}};
     bool is_held = envelope->stage == ENVELOPE_HELD, is_rising = is_held && envelope->risen < 1;
     if (is_rising) {

@@ -43,15 +43,16 @@ void envelope_release(Envelope *envelope);
 /* Fades out within a few milliseconds. */
 void envelope_cut(Envelope *envelope);
 
-/* As envelope_advance, for a note at any stage. */
-EnvelopeSpan envelope_advance_any(Envelope *envelope, const EnvelopeRates *rates, double sustain);
+/* Moves on by the frames that `rates` are for. */
+EnvelopeSpan envelope_advance(Envelope *envelope, const EnvelopeRates *rates, double sustain);
 
-/* Moves on by the frames that `rates` are for. Most of a note is a plain fall, which this does without a call. */
-static inline EnvelopeSpan envelope_advance(Envelope *envelope, const EnvelopeRates *rates, double sustain) {
+/* Does the same more quickly, for a note that has finished rising and is held or released. If the note is about to end,
+ * it does nothing and returns false. */
+static inline bool envelope_fall(Envelope *envelope, const EnvelopeRates *rates, double sustain, Ramp *fallen) {
     double start = envelope->falling;
     double end = envelope->stage == ENVELOPE_HELD ? lerp(sustain, start, rates->decay) : start * rates->release;
-    if (envelope->risen < 1 || envelope->stage == ENVELOPE_CUT || end < ENVELOPE_FLOOR)
-        return envelope_advance_any(envelope, rates, sustain);
+    if (end < ENVELOPE_FLOOR) return false;
     envelope->level = envelope->falling = end;
-    return (EnvelopeSpan){{1, 0}, {(float)start, ((float)end - (float)start) * rates->frame_share}};
+    *fallen = (Ramp){(float)start, ((float)end - (float)start) * rates->frame_share};
+    return true;
 }

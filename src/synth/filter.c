@@ -32,7 +32,7 @@ static bool approach(Smooth *smooth, double goal, double speed) {
     return false;
 }
 
-void filter_move(FilterBank *bank, int lane, const FilterKnobs *knobs, double speed) {
+bool filter_tune(FilterBank *bank, int lane, const FilterKnobs *knobs, double speed) {
     FilterControl *control = &bank->controls[lane];
     bool is_first = !control->warped.started;
     set_goals(control, knobs);
@@ -40,11 +40,10 @@ void filter_move(FilterBank *bank, int lane, const FilterKnobs *knobs, double sp
                         approach(&control->high, knobs->high, speed);
     int steady_tunings = approach(&control->warped, control->warped_goal, speed) +
                          approach(&control->damping, control->damping_goal, speed);
-    control->is_settled = steady_shares == 3 && steady_tunings == 2;
     uint64_t bit = UINT64_C(1) << lane;
     bool is_low_pass = (is_first || steady_shares == 3) && knobs->low == 1 && knobs->band == 0 && knobs->high == 0;
     bank->not_low_pass = is_low_pass ? bank->not_low_pass & ~bit : bank->not_low_pass | bit;
-    if (control->is_settled) return;
+    if (steady_shares == 3 && steady_tunings == 2) return true;
 
     work_out_gains(control);
     for (int i = 0; i < FILTER_GAINS; i++) {
@@ -52,6 +51,7 @@ void filter_move(FilterBank *bank, int lane, const FilterKnobs *knobs, double sp
         bank->lanes.slopes[i][lane] = (control->next_gains[i] - bank->lanes.gains[i][lane]) / BLOCK_FRAMES;
     }
     if (!is_first) bank->moving |= bit;
+    return false;
 }
 
 void filter_reset(FilterBank *bank, int lane) {

@@ -13,7 +13,6 @@ typedef struct {
 
 typedef struct {
     FilterKnobs knobs;
-    bool is_settled;
     double warped_goal, damping_goal;
     Smooth warped, damping, low, band, high;
     float next_gains[FILTER_GAINS];
@@ -26,17 +25,8 @@ typedef struct {
     FilterControl controls[FILTER_LANES];
 } FilterBank;
 
-void filter_move(FilterBank *bank, int lane, const FilterKnobs *knobs, double speed);
-
-/* Tunes a lane for the next block. `speed` is as for smooth_next. */
-static inline void filter_tune(FilterBank *bank, int lane, FilterKnobs knobs, double speed) {
-    const FilterKnobs *last = &bank->controls[lane].knobs;
-    if (!bank->controls[lane].is_settled || knobs.cutoff_cycles_per_frame != last->cutoff_cycles_per_frame ||
-        knobs.resonance != last->resonance || knobs.low != last->low || knobs.band != last->band ||
-        knobs.high != last->high)
-        filter_move(bank, lane, &knobs, speed);
-}
-
+/* Tunes a lane for the next block, and returns whether it has come to rest. `speed` is as for smooth_next. */
+bool filter_tune(FilterBank *bank, int lane, const FilterKnobs *knobs, double speed);
 /* The lane then puts out silence, and takes its next tuning at once. */
 void filter_reset(FilterBank *bank, int lane);
 /* Filters the first `count` blocks in place. There must be room for a multiple of 16. */

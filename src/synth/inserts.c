@@ -10,7 +10,7 @@ struct Inserts {
     double rate_hz, smooth_speed;
     Oversampler oversampler;
     /* These have a bit for each voice. The first two are the inputs that were sounding in the last block. */
-    uint64_t had_mid, had_side, driven, chorused;
+    uint64_t had_mid, had_side, wanted, driven, chorused;
     Smooth widths[VOICE_MAX];
     Drive drives[VOICE_MAX];
     Chorus choruses[VOICE_MAX];
@@ -36,6 +36,11 @@ void inserts_reset(Inserts *inserts) {
     double rate_hz = inserts->rate_hz;
     memset(inserts, 0, sizeof *inserts);
     prepare(inserts, rate_hz);
+}
+
+void inserts_read_knobs(Inserts *inserts, const VoiceValues *voices) {
+    inserts->wanted = 0;
+    for (int i = 0; i < VOICE_MAX; i++) inserts->wanted |= (uint64_t)(voices[i].drive + voices[i].chorus > 0) << i;
 }
 
 VECTORISED static void set_width(Inserts *inserts, int voice, double width, float *side) {
@@ -70,11 +75,10 @@ uint64_t inserts_process(Inserts *inserts, const VoiceValues *voices, Inputs *mi
     uint64_t stereo = sides->sounding;
     inserts->driven &= mids->sounding;
     inserts->chorused &= mids->sounding;
-    uint64_t busy = stereo | inserts->driven | inserts->chorused;
-    for (uint64_t left = mids->sounding; left; left &= left - 1) {
+    uint64_t busy = stereo | inserts->wanted | inserts->driven | inserts->chorused;
+    for (uint64_t left = mids->sounding & busy; left; left &= left - 1) {
         int i = __builtin_ctzll(left);
         const VoiceValues *voice = &voices[i];
-        if (voice->drive + voice->chorus <= 0 && !(busy >> i & 1)) continue;
         float *mid = mids->blocks[i], *side = stereo >> i & 1 ? sides->blocks[i] : NULL;
         if (side) set_width(inserts, i, voice->width, side);
         if (voice->drive > 0 || inserts->driven >> i & 1) run_drive(inserts, i, voice->drive, mid, side);

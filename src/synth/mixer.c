@@ -28,6 +28,9 @@ struct Mixer {
     Ducking ducking;
     Strip strips[VOICE_MAX];
     Buses buses;
+    bool has_read_knobs;
+    /* The buses' list has the sends of these voices and sides. It needs no work until they or the knobs change. */
+    uint64_t listed_mids, listed_sides;
     Compressor compressor;
     DjFilter dj_filter;
     float offsets[2]; /* that the DC blocker takes away */
@@ -66,6 +69,10 @@ MixerInputs *mixer_inputs(Mixer *mixer) {
     return &mixer->inputs;
 }
 
+void mixer_knobs_moved(Mixer *mixer) {
+    mixer->has_read_knobs = false;
+}
+
 void mixer_note_on(Mixer *mixer, const MusicValues *music, int voice, int frame, double velocity) {
     ducking_trigger(&mixer->ducking, music, voice, frame, velocity);
 }
@@ -74,8 +81,35 @@ static float *block_if(uint64_t voices, Inputs *inputs, int voice) {
     return voices >> voice & 1 ? inputs->blocks[voice] : NULL;
 }
 
+static void forget_sends(Mixer *mixer) {
+    mixer->listed_mids = mixer->listed_sides = 0;
+    mixer->buses.steady_count = 0;
+}
+
+static void read_knobs(Mixer *mixer, const MusicValues *music) {
+    mixer->has_read_knobs = true;
+    mixer->inputs.mids.steady = mixer->inputs.sides.steady = 0;
+    forget_sends(mixer);
+    inserts_read_knobs(mixer->inserts, music->voices);
+}
+
+static void run_strips(Mixer *mixer, const MusicValues *music, uint64_t stereo) {
+    Inputs *mids = &mixer->inputs.mids, *sides = &mixer->inputs.sides;
+    Buses *buses = &mixer->buses;
+    if (mixer->listed_sides != (stereo & mixer->listed_mids)) forget_sends(mixer);
+    for (uint64_t left = mids->sounding & ~mixer->listed_mids; left; left &= left - 1) {
+        int i = __builtin_ctzll(left);
+        if (strip_process(&mixer->strips[i], &music->voices[i], mixer->smooth_speed, mids->blocks[i],
+                          block_if(stereo, sides, i), buses))
+            mixer->listed_mids |= UINT64_C(1) << i;
+    }
+    mixer->listed_sides = stereo & mixer->listed_mids;
+    kernels()->add_sends(buses->steady, buses->steady_count, (float *)buses->blocks);
+}
+
 static void mix_voices(Mixer *mixer, const MusicValues *music, const double *envelopes) {
     Inputs *mids = &mixer->inputs.mids, *sides = &mixer->inputs.sides;
+    if (!mixer->has_read_knobs) read_knobs(mixer, music);
     inputs_filter(mids, music->voices, envelopes, mixer->rate_hz, mixer->smooth_speed);
     inputs_filter(sides, music->voices, envelopes, mixer->rate_hz, mixer->smooth_speed);
     uint64_t stereo = inserts_process(mixer->inserts, music->voices, mids, sides);
@@ -84,15 +118,12 @@ static void mix_voices(Mixer *mixer, const MusicValues *music, const double *env
         ducking_process(&mixer->ducking, i, &music->voices[i], mixer->rate_hz, block_if(mids->sounding, mids, i),
                         block_if(stereo, sides, i));
     }
-    for (uint64_t left = mids->sounding; left; left &= left - 1) {
-        int i = __builtin_ctzll(left);
-        strip_process(&mixer->strips[i], &music->voices[i], mixer->smooth_speed, mids->blocks[i],
-                      block_if(stereo, sides, i), &mixer->buses);
-    }
-    buses_finish(&mixer->buses);
+    run_strips(mixer, music, stereo);
     inputs_retire(sides, mixer->rate_hz);
-    for (uint64_t left = inputs_retire(mids, mixer->rate_hz); left; left &= left - 1)
+    for (uint64_t left = inputs_retire(mids, mixer->rate_hz); left; left &= left - 1) {
         mixer->strips[__builtin_ctzll(left)] = (Strip){0};
+        forget_sends(mixer);
+    }
 }
 
 void mixer_cut_tails(Mixer *mixer) {

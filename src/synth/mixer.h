@@ -21,6 +21,8 @@ void mixer_reset(Mixer *mixer);
 
 /* Returns where the voices write their blocks. */
 MixerInputs *mixer_inputs(Mixer *mixer);
+/* Call it whenever a value of a voice may have changed. Until then the mixer does not look at most of them. */
+void mixer_knobs_moved(Mixer *mixer);
 /* Tells the mixer of a note at `frame` of this block, heard or not, so that other voices can duck. */
 void mixer_note_on(Mixer *mixer, const MusicValues *music, int voice, int frame, double velocity);
 /* Fades the echo and reverb out and empties them. */

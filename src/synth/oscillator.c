@@ -108,13 +108,16 @@ VECTORISED static void write_smooth(Oscillator *oscillator, Ramp level, float *r
 }
 
 void oscillator_render(Oscillator *oscillator, const Edges *edges, Ramp level, float out[BLOCK_FRAMES], int frames) {
-    EdgedWave saws[PHASORS_MAX];
-    int count = oscillator_list_saws(oscillator, level, saws);
-    if (count > 0)
-        kernels()->write_saws(edges, saws, count, out);
-    else if (oscillator->instrument == INSTRUMENT_TRIANGLE)
+    if (instrument_is_saws(oscillator->instrument)) {
+        EdgedWave saws[PHASORS_MAX];
+        kernels()->write_saws(edges, saws, (int)(oscillator_take_saws(oscillator, level, saws, frames) - saws), out);
+        return;
+    }
+    if (oscillator->instrument == INSTRUMENT_TRIANGLE)
         kernels()->write_triangle(edges, &(EdgedWave){oscillator->phasors[0], ramp_times(level, 1.15F)}, out);
     else
         write_smooth(oscillator, level, out, frames);
-    oscillator_advance(oscillator, frames);
+    for (int i = 0; i < PHASORS_MAX; i++)
+        oscillator->phasors[i].phase += oscillator->phasors[i].increment * (uint32_t)frames;
+    oscillator->age_frames += frames;
 }

@@ -34,27 +34,30 @@ void oscillator_tune(Oscillator *oscillator, double frequency_hz);
 /* Writes the next `frames` to `out`, and may overwrite the rest of it. */
 void oscillator_render(Oscillator *oscillator, const Edges *edges, Ramp level, float out[BLOCK_FRAMES], int frames);
 
-static inline void oscillator_advance(Oscillator *oscillator, int frames) {
-    for (int i = 0; i < PHASORS_MAX; i++)
-        oscillator->phasors[i].phase += oscillator->phasors[i].increment * (uint32_t)frames;
-    oscillator->age_frames += frames;
+static inline bool instrument_is_saws(Instrument instrument) {
+    return instrument == INSTRUMENT_SAW || instrument == INSTRUMENT_PULSE || instrument == INSTRUMENT_PAD;
 }
 
-/* Lists the saws that the instrument is made of, if it is, and returns how many. It is quicker to render many notes'
- * saws together. The factors make each instrument about as loud as the sine. */
-static inline int oscillator_list_saws(const Oscillator *oscillator, Ramp level, EdgedWave saws[PHASORS_MAX]) {
-    const Phasor *phasors = oscillator->phasors;
+static inline EdgedWave phasor_take_saw(Phasor *phasor, Ramp level, int frames) {
+    EdgedWave saw = {*phasor, level};
+    phasor->phase += phasor->increment * (uint32_t)frames;
+    return saw;
+}
+
+/* For an instrument that is made of saws, this can take the place of oscillator_render, because it is quicker to render
+ * many notes' saws together. It lists up to PHASORS_MAX of them, and returns the end of the list. The factors make each
+ * instrument about as loud as the sine. */
+static inline EdgedWave *oscillator_take_saws(Oscillator *oscillator, Ramp level, EdgedWave *saws, int frames) {
+    Phasor *phasors = oscillator->phasors;
     if (oscillator->instrument == INSTRUMENT_SAW) {
-        saws[0] = (EdgedWave){phasors[0], level};
-        return 1;
+        *saws++ = phasor_take_saw(phasors, level, frames);
+    } else if (oscillator->instrument == INSTRUMENT_PULSE) {
+        Phasor later = {phasors->phase + (uint32_t)((0.5 - 0.45 * oscillator->timbre) * 0x1p32), phasors->increment};
+        *saws++ = phasor_take_saw(phasors, ramp_times(level, 0.65F), frames);
+        *saws++ = (EdgedWave){later, ramp_times(level, -0.65F)};
+    } else {
+        for (int i = 0; i < PHASORS_MAX; i++)
+            *saws++ = phasor_take_saw(&phasors[i], ramp_times(level, i ? 0.4F : 0.7F), frames);
     }
-    if (oscillator->instrument == INSTRUMENT_PULSE) {
-        saws[0] = (EdgedWave){phasors[0], ramp_times(level, 0.65F)};
-        saws[1] = (EdgedWave){phasors[0], ramp_times(level, -0.65F)};
-        saws[1].phasor.phase += (uint32_t)((0.5 - 0.45 * oscillator->timbre) * 0x1p32);
-        return 2;
-    }
-    if (oscillator->instrument != INSTRUMENT_PAD) return 0;
-    for (int i = 0; i < PHASORS_MAX; i++) saws[i] = (EdgedWave){phasors[i], ramp_times(level, i ? 0.4F : 0.7F)};
-    return PHASORS_MAX;
+    return saws;
 }

@@ -19,6 +19,11 @@ static int least_needed(const PolyVoice *poly, int spared) {
     return least;
 }
 
+static void cut_tone(PolyVoice *poly, int index) {
+    envelope_cut(&poly->tones[index].envelope);
+    poly->plain &= ~(1U << index);
+}
+
 void poly_voice_start(PolyVoice *poly, const VoiceValues *voice, NoteOn note_on, double rate_hz) {
     poly_voice_release(poly);
     if (note_on.frequency_hz >= 0.45 * rate_hz) return;
@@ -27,7 +32,6 @@ void poly_voice_start(PolyVoice *poly, const VoiceValues *voice, NoteOn note_on,
     poly->newest = least_needed(poly, -1);
     Tone *tone = &poly->tones[poly->newest];
     tone->velocity = (float)note_on.velocity;
-    tone->sustain_share = note_on.instrument != INSTRUMENT_PLUCK && !instrument_is_drum(note_on.instrument);
     tone->goal_hz = note_on.frequency_hz;
     envelope_start(&tone->envelope);
     OscillatorDesc desc = {.instrument = note_on.instrument,
@@ -42,7 +46,7 @@ void poly_voice_start(PolyVoice *poly, const VoiceValues *voice, NoteOn note_on,
     if (has_copies) unison_start(&poly->unisons[poly->newest], voice, &desc);
     poly->in_unison = has_copies ? poly->in_unison | bit : poly->in_unison & ~bit;
     /* This frees a tone for the next note. */
-    envelope_cut(&poly->tones[least_needed(poly, poly->newest)].envelope);
+    cut_tone(poly, least_needed(poly, poly->newest));
     poly->plain &= ~bit;
     poly->sounding |= bit;
 }
@@ -53,7 +57,7 @@ void poly_voice_release(PolyVoice *poly) {
 }
 
 void poly_voice_cut(PolyVoice *poly) {
-    for (int i = 0; i < POLY_VOICE_TONES; i++) envelope_cut(&poly->tones[i].envelope);
+    for (int i = 0; i < POLY_VOICE_TONES; i++) cut_tone(poly, i);
 }
 
 /* It covers 95% of the interval in the glide time. */
@@ -70,31 +74,42 @@ INLINED void add_risen(const float *restrict samples, Ramp risen, float *restric
     }
 }
 
-/* The frames to be rendered, and where they go. */
-typedef struct {
-    const VoiceValues *voice;
-    const Edges *edges;
-    double rate_hz;
-    float *mid, *side;
-    int frames;
-} Stretch;
-
-VECTORISED static void add_tone(PolyVoice *poly, int index, EnvelopeSpan span, const Stretch *stretch) {
+VECTORISED static void add_tone(PolyVoice *poly, int index, EnvelopeSpan span, const PolyVoiceJob *job) {
     Tone *tone = &poly->tones[index];
     Ramp level = ramp_times(span.fallen, tone->velocity);
     _Alignas(64) float mid[BLOCK_FRAMES], side[BLOCK_FRAMES];
-    int frames = stretch->frames;
+    int frames = job->frames;
     if (poly->in_unison >> index & 1) {
-        unison_tune(&poly->unisons[index], tone->oscillator.frequency_hz, stretch->voice->detune_cents);
-        unison_render(&poly->unisons[index], stretch->edges, level, mid, side, frames);
-        add_risen(side, span.risen, stretch->side, frames);
+        unison_tune(&poly->unisons[index], tone->oscillator.frequency_hz, job->voice->detune_cents);
+        unison_render(&poly->unisons[index], job->edges, level, mid, side, frames);
+        add_risen(side, span.risen, job->side, frames);
     } else {
-        oscillator_render(&tone->oscillator, stretch->edges, level, mid, frames);
+        oscillator_render(&tone->oscillator, job->edges, level, mid, frames);
     }
-    add_risen(mid, span.risen, stretch->mid, frames);
-    if (tone->oscillator.frequency_hz != tone->goal_hz) glide(tone, stretch->voice->glide_s, frames / stretch->rate_hz);
-    bool is_gliding = tone->oscillator.frequency_hz != tone->goal_hz;
-    if (tone->envelope.risen >= 1 && !is_gliding && !(poly->in_unison >> index & 1)) poly->plain |= 1U << index;
+    add_risen(mid, span.risen, job->mid, frames);
+    if (tone->oscillator.frequency_hz != tone->goal_hz) glide(tone, job->voice->glide_s, frames / job->rate_hz);
+}
+
+static bool is_plain(const Tone *tone) {
+    return instrument_is_saws(tone->oscillator.instrument) && tone->envelope.risen >= 1 &&
+           tone->envelope.stage != ENVELOPE_CUT && tone->oscillator.frequency_hz == tone->goal_hz;
+}
+
+/* `tones` has a bit for each tone to be added. */
+static void add_tones(PolyVoice *poly, unsigned tones, const EnvelopeRates *rates, const PolyVoiceJob *job) {
+    if (job->side) memset(job->side, 0, (size_t)job->frames * sizeof *job->side);
+    for (; tones; tones &= tones - 1) {
+        int i = __builtin_ctz(tones);
+        unsigned bit = 1U << i;
+        Tone *tone = &poly->tones[i];
+        Instrument instrument = tone->oscillator.instrument;
+        double sustain = instrument == INSTRUMENT_PLUCK || instrument_is_drum(instrument) ? 0 : job->voice->sustain;
+        EnvelopeSpan span = envelope_advance(&tone->envelope, rates, sustain);
+        if (job->mid) add_tone(poly, i, span, job);
+        if (tone->envelope.level * tone->velocity > poly->level) poly->level = tone->envelope.level * tone->velocity;
+        if (tone->envelope.stage == ENVELOPE_IDLE) poly->sounding &= ~bit;
+        poly->plain = is_plain(tone) && !(poly->in_unison & bit) ? poly->plain | bit : poly->plain & ~bit;
+    }
 }
 
 INLINED const EnvelopeRates *block_rates(PolyVoice *poly, const VoiceValues *voice, double rate_hz) {
@@ -107,48 +122,38 @@ INLINED const EnvelopeRates *block_rates(PolyVoice *poly, const VoiceValues *voi
     return &poly->block_rates;
 }
 
-/* Plain saws are rendered together, and the other tones are added to them one by one. The mid has room for a block. */
-INLINED void render(PolyVoice *poly, const EnvelopeRates *rates, const Stretch *stretch, int frames) {
-    EdgedWave saws[POLY_VOICE_TONES * PHASORS_MAX], *next_saw = saws;
-    EnvelopeSpan spans[POLY_VOICE_TONES];
-    unsigned others = stretch->mid ? poly->sounding : 0, plain = others & poly->plain;
-    double loudest = 0, sustain = stretch->voice->sustain;
-    for (unsigned left = poly->sounding; left; left &= left - 1) {
-        int i = __builtin_ctz(left);
-        Tone *tone = poly->tones + i;
-        spans[i] = envelope_advance(&tone->envelope, rates, sustain * tone->sustain_share);
+/* Plain tones are rendered together, and the others are added to them one by one. The mid has room for a block. */
+INLINED void render(PolyVoice *poly, const EnvelopeRates *rates, const PolyVoiceJob *job, int frames) {
+    EdgedWave saws[POLY_VOICE_TONES * PHASORS_MAX], *end = saws;
+    unsigned others = poly->sounding;
+    double loudest = 0, sustain = job->voice->sustain;
+    for (unsigned left = poly->plain; left; left &= left - 1) {
+        Tone *tone = poly->tones + __builtin_ctz(left);
+        Ramp fallen;
+        if (!envelope_fall(&tone->envelope, rates, sustain, &fallen)) continue;
+        others &= ~(left & -left);
         double level = tone->envelope.level * tone->velocity;
         loudest = level > loudest ? level : loudest;
-        if (tone->envelope.stage == ENVELOPE_IDLE) poly->sounding &= ~(1U << i);
-        if (!(plain >> i & 1)) continue;
-        int listed = oscillator_list_saws(&tone->oscillator, ramp_times(spans[i].fallen, tone->velocity), next_saw);
-        if (listed == 0) continue;
-        next_saw += listed;
-        oscillator_advance(&tone->oscillator, frames);
-        others &= ~(1U << i);
+        end = oscillator_take_saws(&tone->oscillator, ramp_times(fallen, tone->velocity), end, frames);
     }
     poly->level = loudest;
-    if (stretch->mid) kernels()->write_saws(stretch->edges, saws, (int)(next_saw - saws), stretch->mid);
-    if (stretch->side) memset(stretch->side, 0, (size_t)frames * sizeof *stretch->side);
-    for (; others; others &= others - 1) add_tone(poly, __builtin_ctz(others), spans[__builtin_ctz(others)], stretch);
+    if (job->mid) kernels()->write_saws(job->edges, saws, (int)(end - saws), job->mid);
+    if (others) add_tones(poly, others, rates, job);
 }
 
-static void render_part_of_a_block(PolyVoice *poly, Stretch stretch) {
-    const VoiceValues *voice = stretch.voice;
-    EnvelopeRates rates =
-        envelope_rates(voice->attack_s, voice->decay_s, voice->release_s, stretch.frames, stretch.rate_hz);
+__attribute__((noinline)) static void render_part_of_a_block(PolyVoice *poly, const PolyVoiceJob *job) {
+    const VoiceValues *voice = job->voice;
+    EnvelopeRates rates = envelope_rates(voice->attack_s, voice->decay_s, voice->release_s, job->frames, job->rate_hz);
     _Alignas(64) float whole[BLOCK_FRAMES];
-    float *mid = stretch.mid;
-    if (mid) stretch.mid = whole;
-    render(poly, &rates, &stretch, stretch.frames);
-    if (mid) memcpy(mid, whole, (size_t)stretch.frames * sizeof *mid);
+    PolyVoiceJob roomy = *job;
+    if (job->mid) roomy.mid = whole;
+    render(poly, &rates, &roomy, job->frames);
+    if (job->mid) memcpy(job->mid, whole, (size_t)job->frames * sizeof *whole);
 }
 
-VECTORISED void poly_voice_render(PolyVoice *poly, const VoiceValues *voice, const Edges *edges, double rate_hz,
-                                  float *mid, float *side, int frames) {
-    Stretch stretch = {voice, edges, rate_hz, mid, side, frames};
-    if (frames == BLOCK_FRAMES)
-        render(poly, block_rates(poly, voice, rate_hz), &stretch, BLOCK_FRAMES);
+void poly_voice_render(PolyVoice *poly, const PolyVoiceJob *job) {
+    if (job->frames == BLOCK_FRAMES)
+        render(poly, block_rates(poly, job->voice, job->rate_hz), job, BLOCK_FRAMES);
     else
-        render_part_of_a_block(poly, stretch);
+        render_part_of_a_block(poly, job);
 }

@@ -10,7 +10,6 @@ enum { POLY_VOICE_TONES = 6 };
 typedef struct {
     Envelope envelope;
     float velocity;
-    float sustain_share;   /* It is 0 for a note that always dies away, and otherwise 1. */
     double goal_hz;        /* that it glides to */
     Oscillator oscillator; /* In a unison it is not heard, and only keeps the pitch. */
 } Tone;
@@ -18,7 +17,8 @@ typedef struct {
 /* Starts zeroed. */
 typedef struct {
     double level; /* of the loudest tone */
-    /* These have a bit for each tone. A plain one has finished its attack and its glide, and is not in unison. */
+    /* These have a bit for each tone. A plain one is made of saws, has finished its attack and its glide, is not being
+     * cut, and is not in unison. */
     unsigned sounding, in_unison, plain;
     uint32_t notes_played;
     int newest;
@@ -43,7 +43,14 @@ static inline bool poly_voice_is_stereo(const PolyVoice *poly) {
     return poly->sounding & poly->in_unison;
 }
 
-/* Writes from 1 to a block's `frames` to `mid`, and to `side` if the voice is stereo. With both NULL only the envelopes
- * move, exactly as they would otherwise. */
-void poly_voice_render(PolyVoice *poly, const VoiceValues *voice, const Edges *edges, double rate_hz, float *mid,
-                       float *side, int frames);
+/* From 1 to a block's frames to be rendered, and where they go. `side` is needed only if the voice is stereo. With both
+ * NULL only the envelopes move, exactly as they would otherwise. */
+typedef struct {
+    const VoiceValues *voice;
+    const Edges *edges;
+    double rate_hz;
+    float *mid, *side;
+    int frames;
+} PolyVoiceJob;
+
+void poly_voice_render(PolyVoice *poly, const PolyVoiceJob *job);

@@ -1,12 +1,12 @@
 """compare.py [NAME...]: the benchmarks, or those named. It needs tests/system on PYTHONPATH."""
 import json
-import resource
 import sys
 from statistics import median
 
 import live
 import quality
 from rig import BUILD, NACCI, ROOT, Rig
+from synth import compare_voices, cpu_time_s
 
 ROUNDS = 5
 
@@ -41,24 +41,6 @@ def time_scenes(rig, _):
     for scene in json.loads(rig.nacci("list", "scenes", "--json").stdout):
         time = time_of(rig.write("empty.nacci", ""), "--set", f"/scene/name={scene['name']}")
         print(f"| `{scene['name']}` | {time:.0f} ms | {time / bulb:.2f} |")
-
-
-def cpu_time_s(rig, *arguments):
-    def spent():
-        usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-        return usage.ru_utime + usage.ru_stime
-
-    before = spent()
-    rig.tool(*arguments)
-    return spent() - before
-
-
-def compare_voices(rig, _):
-    rounds = [(cpu_time_s(rig, "csound", "-d", "-m0", "-W", "-o", "csound.wav", ROOT / "tests/bench/voices.csd"),
-               cpu_time_s(rig, NACCI, "render", ROOT / "tests/bench/voices.nacci", "--duration", 60, "-o", "nacci.wav"))
-              for _ in range(ROUNDS)]
-    slow, fast = map(median, zip(*rounds))
-    print(f"| {slow:.2f} s | {fast:.2f} s | {slow / fast:.1f}x |")
 
 
 def time_sequences(rig, _):

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-enum { BYTES_PER_SAMPLE = 3, BYTES_PER_FRAME = 2 * BYTES_PER_SAMPLE, PACKED_FRAMES = 16384 };
+enum { BYTES_PER_FRAME = 6, PACKED_FRAMES = 16384 };
 
 /* A plain WAV counts its bytes in 32 bits; RF64 is the same with larger counts. */
 static int container_for(const char *path, int64_t frames) {
@@ -23,11 +23,13 @@ bool sound_file_open(SoundFile *file, const char *path, int rate_hz, int64_t fra
 
 /* libsndfile would pack the samples one call at a time, and write them in small pieces. */
 static bool write_packed(SNDFILE *sound, const float *samples, int frames) {
-    uint8_t bytes[PACKED_FRAMES * BYTES_PER_FRAME + 1], *end = bytes;
-    for (int i = 0; i < 2 * frames; i++, end += BYTES_PER_SAMPLE) {
-        uint32_t sample = (uint32_t)lrintf(samples[i] * 0x7fffff);
-        /* Four bytes are one store. The next sample overwrites the last of them. */
-        for (int byte = 0; byte < 4; byte++) end[byte] = (uint8_t)(sample >> 8 * byte);
+    uint8_t bytes[PACKED_FRAMES * BYTES_PER_FRAME + 2], *end = bytes;
+    for (int i = 0; i < frames; i++, end += BYTES_PER_FRAME) {
+        uint64_t left = (uint64_t)lrintf(samples[2 * i] * 0x7fffff),
+                 right = (uint64_t)lrintf(samples[2 * i + 1] * 0x7fffff);
+        uint64_t frame = (left & 0xffffff) | right << 24;
+        /* Eight bytes are one store. The next frame overwrites the last two. */
+        for (int byte = 0; byte < 8; byte++) end[byte] = (uint8_t)(frame >> 8 * byte);
     }
     return sf_write_raw(sound, bytes, end - bytes) == end - bytes;
 }

@@ -17,7 +17,7 @@ INLINED Vector filter_frame(const FilterLanes *lanes, FilterWork work, int lane,
                             Vector *band, Vector *low) {
     Vector gains[FILTER_GAINS];
     UNROLLED for (int i = 0; i < FILTER_GAINS; i++) gains[i] = gain_at(lanes, work, i, lane, frames);
-    Vector above = (input + DENORMAL_GUARD) - *low, old_band = *band;
+    Vector above = input - *low, old_band = *band;
     Vector twice_rise = gains[GAIN_LOW] * above + gains[GAIN_CROSS] * old_band;
     Vector low_passed = *low + 0.5F * twice_rise;
     *band = gains[GAIN_CROSS] * above + (gains[GAIN_BAND] * old_band + DENORMAL_GUARD);
@@ -65,26 +65,27 @@ static void filter(FilterLanes *lanes, FilterWork work, float *blocks, int count
 }
 
 #define LAST_OF_RUN_BEFORE(lane, run) ((lane) / (run) % 2 ? (lane) / (run) * (run)-1 : (lane))
-#define JOIN_RUNS(sums, run, weights) ((sums) + SHUFFLE(sums, sums, LAST_OF_RUN_BEFORE, run) * vector_load(weights))
+#define JOIN_RUNS(sums, run, weights) ((sums) + SHUFFLE(sums, sums, LAST_OF_RUN_BEFORE, run) * (weights))
 
 /* A prefix sum (Sklansky's) filters the frames of one vector: runs of frames that are already filtered join in pairs.
  */
 static void one_pole(const OnePole *pole, float *state, const float *in, Ramp gain, float *out) {
-    const OnePole own = *pole; /* A local copy stays in registers. */
+    Vector joins[ONE_POLE_JOINS], kept = vector_load(pole->kept);
+    UNROLLED for (int i = 0; i < ONE_POLE_JOINS; i++) joins[i] = vector_load(pole->joins[i]);
+    float follow = pole->follow, kept_of_last = pole->kept[WIDTH - 1];
     Vector last = vector_of(*state), gains = LANE_NUMBERS * gain.slope + gain.start;
-    for (int frame = 0; frame < BLOCK_FRAMES; frame += WIDTH) {
-        Vector sums = vector_load(in + frame) * own.follow + DENORMAL_GUARD;
-        sums = JOIN_RUNS(sums, 1, own.joins[0]);
-        sums = JOIN_RUNS(sums, 2, own.joins[1]);
+    UNROLLED for (int frame = 0; frame < BLOCK_FRAMES; frame += WIDTH) {
+        Vector sums = vector_load(in + frame) * follow + DENORMAL_GUARD;
+        sums = JOIN_RUNS(sums, 1, joins[0]);
+        sums = JOIN_RUNS(sums, 2, joins[1]);
 #if WIDTH > 4
-        sums = JOIN_RUNS(sums, 4, own.joins[2]);
+        sums = JOIN_RUNS(sums, 4, joins[2]);
 #endif
 #if WIDTH > 8
-        sums = JOIN_RUNS(sums, 8, own.joins[3]);
+        sums = JOIN_RUNS(sums, 8, joins[3]);
 #endif
-        Vector kept = vector_load(own.kept);
         vector_store(out + frame, (sums + last * kept) * gains);
-        last = SHUFFLE(sums, sums, ALWAYS, WIDTH - 1) + last * own.kept[WIDTH - 1];
+        last = SHUFFLE(sums, sums, ALWAYS, WIDTH - 1) + last * kept_of_last;
         gains += WIDTH * gain.slope;
     }
     *state = last[0];
