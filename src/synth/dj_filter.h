@@ -4,11 +4,16 @@
 
 #include "synth/filter.h"
 
+typedef struct {
+    Smooth travel; /* It is 0 when the stage is open, and 1 when it is closed. */
+    bool is_off;
+    FilterBank bank;
+} DjStage;
+
 /* Starts zeroed. */
 typedef struct {
     _Alignas(64) float blocks[16][BLOCK_FRAMES]; /* The first two are used. */
-    FilterBank low_pass, high_pass;
-    bool is_off;
+    DjStage stages[2];                           /* The low-pass comes first. */
 } DjFilter;
 
 /* `position` is from -1 to 1; at 0 the filter costs nothing. `speed` is as for smooth_next. */

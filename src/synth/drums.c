@@ -102,7 +102,7 @@ INLINED void render_clap(Drum *drum, const Stretch *stretch, float *restrict out
         }
     }
     /* At a higher rate, the same noise is spread over a wider band. */
-    float scale = 5 * sqrtf((float)stretch->rate_hz / 48000);
+    float scale = 8.5F * sqrtf((float)stretch->rate_hz / 48000);
     for (int i = 0; i < stretch->frames; i++) out[i] = scale * levels[i] * noise_at(stretch, i, 0);
     resonate(drum, (950 + 500 * drum->timbre) * drum->tuning, 0.55F, 0.02F + 0.1F * drum->timbre, stretch, out);
 }
@@ -114,8 +114,8 @@ INLINED void render_open_hat(Drum *drum, const Stretch *stretch, float *restrict
     for (int i = 0; i < COUNT_OF(LOW_HZ); i++) add_partial(LOW_HZ[i] * fminf(drum->tuning, 2), stretch, lows);
     for (int i = 0; i < COUNT_OF(HIGH_HZ); i++) add_partial(HIGH_HZ[i] * drum->tuning, stretch, highs);
     for (int i = 0; i < stretch->frames; i++) {
-        float hiss = 0.55F + 0.7F * fade_at(time_at(stretch, i), 0.015F);
-        out[i] = 0.14F * lows[i] * highs[i] + hiss * noise_at(stretch, i, 0);
+        float hiss = 0.28F + 0.35F * fade_at(time_at(stretch, i), 0.015F);
+        out[i] = 0.07F * lows[i] * highs[i] + hiss * noise_at(stretch, i, 0);
     }
     resonate(drum, (5000 + 4000 * drum->timbre) * drum->tuning, 1.1F, 0.8F, stretch, out);
 }
@@ -124,7 +124,7 @@ INLINED void render_open_hat(Drum *drum, const Stretch *stretch, float *restrict
 INLINED void render_tom(Drum *drum, const Stretch *stretch, float *restrict out) {
     static const struct {
         float ratio, level, quarter_s;
-    } MODES[] = {{1, 1.3F, 10}, {1.59F, 0.5F, 0.07F}, {2.14F, 0.35F, 0.04F}};
+    } MODES[] = {{1, 1.15F, 10}, {1.59F, 0.45F, 0.1F}, {2.14F, 0.3F, 0.06F}};
     for (int i = 0; i < stretch->frames; i++)
         out[i] = (1 + 3 * drum->timbre) * fade_at(time_at(stretch, i), 0.004F) * noise_at(stretch, i, 0);
     resonate(drum, 2200, 1.2F, 0, stretch, out);
