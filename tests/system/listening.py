@@ -30,3 +30,20 @@ def pitches_by_step(samples, rate, step_s, steps):
     """From the middle of each step, counting from the first sound."""
     first, step = np.argmax(np.abs(samples) > 1e-3), step_s * rate
     return [pitch_of(samples[int(first + (i + 0.25) * step):int(first + (i + 0.8) * step)], rate) for i in range(steps)]
+
+
+def decibels(ratio):
+    return 20 * np.log10(ratio)
+
+
+def gain_db(samples, reference, rate, hertz):
+    """How much stronger `samples` are than `reference`, within 3% of a frequency."""
+    near = np.abs(np.fft.rfftfreq(len(samples), 1 / rate) / hertz - 1) < 0.03
+    after, before = (level_of(np.abs(np.fft.rfft(x * np.blackman(len(x)))[near])) for x in (samples, reference))
+    return decibels(after / before)
+
+
+def onsets_of(samples, gap):
+    """The frames at which a sound begins after `gap` frames of near silence."""
+    loud = np.flatnonzero(np.abs(samples) > 0.02 * np.abs(samples).max())
+    return loud[np.diff(loud, prepend=-gap - 1) > gap]

@@ -4,7 +4,7 @@ from collections import namedtuple
 
 import numpy as np
 
-from listening import pitch_of
+from listening import onsets_of, pitch_of
 from osc import Peer
 from rig import Rig, settings, wait_for
 
@@ -70,6 +70,52 @@ class Composition(Rig):
         notes = self.score({**SOLO, "/seq/voices": 2, "/voice/1/accent_from": 2, "/voice/1/accent": 0.75})[0]
         self.assertEqual([note.velocity for note in notes],
                          [112 if step[1] else 28 for step in self.values("fibonacci", "--steps", 16)])
+
+    def test_drums_have_their_general_midi_keys(self):
+        drums = ("kick", "snare", "hat", "clap", "open_hat", "tom")
+        voices = self.score({**SOLO, "/seq/voices": 6, "/seq/source": "pattern:1,2,3", "/voice/*/tune": 3,
+                             "/voice/6/notes": (0, 2, 5, -2),
+                             **{f"/voice/{i + 1}/instrument": drum for i, drum in enumerate(drums)}})
+        self.assertEqual([{note.pitch for note in notes} for notes in voices[:5]], [{36}, {38}, {42}, {39}, {46}])
+        self.assertEqual([note.pitch for note in voices[5]],
+                         [(41, 45, 50, 48)[step[5]] for step in self.values("pattern:1,2,3", "--voices", 6)[:16]])
+        self.assertEqual({note.channel for notes in voices for note in notes}, {9})
+
+    def test_values_choose_velocity_gate_and_ratchets(self):
+        notes = self.score({**SOLO, "/seq/source": "tribonacci", "/seq/voices": 3, "/transport/swing": 0.25,
+                            "/voice/1/velocities": (100, 50, "-"), "/voice/1/gate": 0.5, "/voice/1/gates": (100, 40),
+                            "/voice/1/gate_from": 2, "/voice/1/ratchets": (1, 3), "/voice/1/ratchet_from": 3}, 32)[0]
+        times, wanted = [STEP * step + 60 * (step % 2) for step in range(33)], []
+        for step, (own, second, third) in enumerate(self.values("tribonacci", "--voices", 3, "--steps", 32)):
+            hits = (1, 3)[third % 2]
+            for start in np.linspace(times[step], times[step + 1], hits, endpoint=False) if own < 2 else ():
+                wanted.append((start, start + (120, 48)[second % 2] / hits, (112, 56)[own]))
+        self.assertEqual([(note.start, note.end, note.velocity) for note in notes], wanted)
+        self.assertGreater(len(notes), 32)
+
+    def test_ratchets_sound_on_their_frames(self):
+        samples = self.sound({**SOLO, "/seq/source": "pattern:0,1,2", "/voice/1/ratchets": (1, 7, 4),
+                              "/voice/1/division": 2, "/voice/1/instrument": "hat", "/voice/1/decay": 0.01,
+                              "/voice/1/reverb": 0}, 0.75)[:, 0]
+        wanted = [12000 * (step + hit / hits) for step, hits in enumerate((1, 4, 7)) for hit in range(hits)]
+        # A hit is heard within the first 20 frames of its attack.
+        np.testing.assert_allclose(onsets_of(samples, 500), np.array(wanted) + 10, atol=10)
+
+    def test_unevenness_is_bounded_seeded_and_the_same_in_sound_and_midi(self):
+        values = {**SOLO, "/seq/voices": 2, "/voice/*/humanise_time": 0.025, "/voice/*/humanise_level": 0.25,
+                  "/voice/*/instrument": "hat", "/voice/*/decay": 0.01, "/voice/*/reverb": 0, "/voice/2/gain": 0}
+        notes, others = self.score(values, 64)
+        late = np.array([note.start for note in notes]) - STEP * np.arange(64)
+        velocities = [note.velocity for note in notes]
+        self.assertTrue(0 <= late.min() < 8 and 40 < late.max() <= 48, late)
+        self.assertTrue(84 <= min(velocities) < 88 and 108 < max(velocities) <= 112, velocities)
+        self.assertLess(abs(np.corrcoef(late, velocities)[0, 1]), 0.4)
+        self.assertNotEqual(others, notes)
+        self.assertEqual(self.score(values, 64)[0], notes)
+        self.assertNotEqual(self.score({**values, "/music/seed": 1}, 64)[0], notes)
+        self.assertEqual([note.velocity for note in self.score({**values, "/seq/position": 32}, 32)[0]], velocities[32:])
+        np.testing.assert_allclose(onsets_of(self.sound(values, 2)[:, 0], 500),
+                                   [25 * note.start + 10 for note in notes[:16]], atol=10 + 25 / 2)
 
     def test_solo_and_mute(self):
         voices = self.score({**SOLO, "/seq/voices": 4, "/voice/[23]/solo": True, "/voice/3/mute": True})

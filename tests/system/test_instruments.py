@@ -4,7 +4,7 @@ from listening import alias_db, level_of, pitch_of
 from rig import ROOT, Rig, load_wav
 
 PITCHED = ("sine", "saw", "pluck", "pulse", "triangle", "bell", "epiano", "pad", "sub")
-DRUMS = ("kick", "snare", "hat")
+DRUMS = ("kick", "snare", "hat", "clap", "open_hat", "tom")
 NOTE = {"/seq/source": "pattern:0", "/seq/voices": 1, "/music/root": "A3", "/voice/1/octave": 0, "/voice/1/reverb": 0}
 
 
@@ -37,12 +37,27 @@ class Instruments(Rig):
                 self.assertLess(abs(samples.mean()), 1e-4)
 
     def test_drums_lie_low_middle_and_high_and_die_away(self):
-        for instrument, (low, high) in zip(DRUMS, ((40, 150), (800, 7000), (8000, 20000))):
+        for instrument, (low, high) in zip(DRUMS, ((40, 150), (800, 7000), (8000, 20000), (1000, 3000),
+                                                   (8000, 14000), (80, 200))):
             samples = self.note(instrument)
             power = np.abs(np.fft.rfft(samples))**2
             centre = np.average(np.fft.rfftfreq(len(samples), 1 / 48000), weights=power)
             self.assertTrue(low < centre < high, instrument)
             self.assertLess(level_of(samples[48000:]), 1e-5)
+
+    def test_tuning_moves_drums_and_notes(self):
+        for instrument, pitch in (("kick", 30), ("tom", 41), ("sine", 57)):
+            for tune in (0, 6, -2.5):
+                samples = self.note(instrument, tune=tune, decay=30)[48000:]
+                self.assertAlmostEqual(pitch_of(samples, 48000), pitch + tune, delta=0.1, msg=instrument)
+        self.assertAlmostEqual(pitch_of(self.note("tom", notes=4, decay=30)[48000:], 48000), 48, delta=0.1)
+
+    def test_a_clap_is_several_bursts_and_an_open_hat_rings(self):
+        levels = [level_of(part) for part in self.note("clap", 0.04).reshape(-1, 120)]
+        for burst in (4, 8, 12):
+            self.assertGreater(max(levels[burst:burst + 2]), 2 * min(levels[burst - 2:burst]))
+        closed, opened = (level_of(self.note(hat, 0.2)[4800:]) for hat in ("hat", "open_hat"))
+        self.assertGreater(opened, 30 * closed)
 
     def test_a_glide_passes_between_the_notes(self):
         for instrument in ("sine", "saw", "pluck"):

@@ -15,7 +15,9 @@ enum { RATE_HZ = 48000, FRAMES = 2 * RATE_HZ };
 
 #define BUSY                                                                                                           \
     "[transport]\nbpm = 133\nswing = 0.2\n[seq]\nsource = mobius\nvoices = 7\ndelay = 1\n[voice/*]\necho = 0.3\n"      \
-    "[voice/[2-4]]\ninstrument = saw\n[map/m]\nfrom = /voice/1/env\nto = /voice/2/cutoff\nout = 0 -4000\n"
+    "[voice/[2-4]]\ninstrument = saw\n[map/m]\nfrom = /voice/1/env\nto = /voice/2/cutoff\nout = 0 -4000\n"             \
+    "[voice/*]\nhumanise_time = 0.02\nhumanise_level = 0.2\nratchets = 1 3\n[voice/2]\nunison = 3\nglide = 0.1\n"      \
+    "drive = 0.5\n[voice/3]\nchorus = 1\nduck_from = 1\n[compressor]\nratio = 4\n[master]\nfilter = 0.1\n"
 #define SINE "[seq]\nvoices = 1\n[voice/1]\ninstrument = sine\noctave = 0\nsustain = 1\nreverb = 0.2\n"
 #define DRONE SINE "notes = 0\n[seq]\nsource = pattern:0\n[voice/1]\n"
 
@@ -132,6 +134,67 @@ static void knobs_do_not_click(void **state) {
     free(steady);
 }
 
+static void the_mix_turns_on_and_off_without_a_click(void **state) {
+    (void)state;
+#define DUCKED DRONE "[seq]\nvoices = 2\n[voice/2]\ngain = 0\ntrigger = every\n[voice/1]\n"
+    static const char *const PAIRS[][2] = {
+        {DRONE, DRONE "filter = highpass"},
+        {DRONE "filter = highpass", DRONE "filter = bandpass"},
+        {DRONE, DRONE "drive = 0.3"},
+        {DRONE "drive = 0.01", DRONE "drive = 0.3"},
+        {DRONE, DRONE "chorus = 1"},
+        {DRONE "unison = 4\nwidth = 0", DRONE "unison = 4\nwidth = 1"},
+        {DRONE "unison = 4\ndetune = 0", DRONE "unison = 4\ndetune = 100"},
+        {DRONE "trigger = every\ndrive = 0.2", DRONE "trigger = every\ndrive = 0.2\nunison = 7"},
+        {DUCKED, DUCKED "duck_from = 2\nduck = 1"},
+        {DUCKED "duck_from = 2\nduck = 0", DUCKED "duck_from = 2\nduck = 1\nduck_release = 8"},
+        {DRONE, DRONE "[compressor]\nratio = 20\nthreshold = -60\nattack = 0.001"},
+        {DRONE "[compressor]\nratio = 20\nthreshold = 0", DRONE "[compressor]\nratio = 20\nthreshold = -60"},
+        {DRONE "gain = 0.05", DRONE "gain = 0.05\n[compressor]\nmakeup = 24"},
+        {DRONE, DRONE "[master]\nfilter = -1"},
+        {DRONE, DRONE "[master]\nfilter = 1"},
+        {DRONE "[master]\nfilter = -1", DRONE "[master]\nfilter = 1\nresonance = 1"},
+    };
+    for (int i = 0; i < 2 * COUNT_OF(PAIRS); i++) {
+        const char *before = PAIRS[i / 2][i % 2], *after = PAIRS[i / 2][1 - i % 2];
+        float *steady = render(before, NULL, 500), *samples = render(before, after, 500);
+        assert_memory_not_equal(samples, steady, 2 * sizeof(float) * FRAMES);
+        if (roughness_of(samples) > 0.002) fail_msg("%g from\n%s\nto\n%s", roughness_of(samples), before, after);
+        free(steady);
+        free(samples);
+    }
+}
+
+typedef struct {
+    double last_s;
+    int notes;
+} Heard;
+
+static void hear_in_order(const Signal *signal, void *context) {
+    Heard *heard = context;
+    assert_true(signal->time_s >= heard->last_s);
+    heard->last_s = signal->time_s;
+    heard->notes += signal->slot == SLOT_OF(signals.voices[0].note);
+}
+
+static void ratchets_are_signalled_in_order_until_they_are_stopped(void **state) {
+    (void)state;
+#define ROLL "[voice/*]\ntrigger = every\nratchets = 8\ndivision = 8\nhumanise_time = 0.01\n"
+    static const char *const CHANGES[] = {ROLL, ROLL "mute = on", ROLL "[transport]\nplay = off"};
+    for (int i = 0; i < COUNT_OF(CHANGES); i++) {
+        Settings *before = settings_of(ROLL), *after = settings_of(CHANGES[i]);
+        Heard heard = {0};
+        Engine *engine = engine_create(&(EngineDesc){RATE_HZ, true, hear_in_order, &heard}, before);
+        engine_render(engine, NULL, 15000);
+        engine_set(engine, after);
+        engine_render(engine, NULL, 30000);
+        assert_int_equal(heard.notes, i == 0 ? 8 : 3);
+        engine_destroy(engine);
+        free(before);
+        free(after);
+    }
+}
+
 static void keep_first_high_note(const MusicEvent *event, void *beat) {
     if (event->kind == EVENT_NOTE_START && event->pitch > 80 && *(double *)beat == 0) *(double *)beat = event->beat;
 }
@@ -185,6 +248,8 @@ int main(void) {
         cmocka_unit_test(a_note_begins_on_its_sample),
         cmocka_unit_test(notes_do_not_click),
         cmocka_unit_test(knobs_do_not_click),
+        cmocka_unit_test(the_mix_turns_on_and_off_without_a_click),
+        cmocka_unit_test(ratchets_are_signalled_in_order_until_they_are_stopped),
         cmocka_unit_test(changes_wait_for_the_beat_or_the_bar),
         cmocka_unit_test(taps_set_the_tempo),
         cmocka_unit_test(the_limiter_holds_the_loudest_patch),

@@ -69,24 +69,36 @@ static void no_extreme_makes_a_nan_or_a_blast(void **state) {
     assert_true(loud > 8);
 }
 
+/* Frees the settings. */
+static void assert_dies_away_cleanly(Settings *settings, const char *what) {
+    feclearexcept(FE_UNDERFLOW);
+    float *samples = render(settings, 48000, 6 * 48000);
+    if (fetestexcept(FE_UNDERFLOW)) fail_msg("%s", what);
+    float first_peak = 0, last_peak = 0;
+    for (int i = 0; i < 48000; i++) {
+        first_peak = fmaxf(first_peak, fabsf(samples[i]));
+        last_peak = fmaxf(last_peak, fabsf(samples[11 * 48000 + i]));
+    }
+    assert_below(0.01, first_peak);
+    assert_below(last_peak, 1e-4 * first_peak);
+    free(samples);
+}
+
+#define FADING                                                                                                         \
+    "[seq]\nvoices = 1\nsource = pattern:0\n[echo]\nbeats = 0.01\n[reverb]\ndecay = 0.1\n[voice/1]\nsustain = "        \
+    "0\ndecay = 3\necho = 1\n"
+
 static void tails_never_turn_denormal(void **state) {
     (void)state;
     for (int instrument = 0; instrument < INSTRUMENT_CHOICES.count; instrument++) {
-        Settings *settings = settings_of("[seq]\nvoices = 1\nsource = pattern:0\n[voice/1]\nsustain = 0\ndecay = 3\n"
-                                         "echo = 1\n[echo]\nbeats = 0.01\n[reverb]\ndecay = 0.1\n");
+        Settings *settings = settings_of(FADING);
         settings->values.music.voices[0].instrument = instrument;
-        feclearexcept(FE_UNDERFLOW);
-        float *samples = render(settings, 48000, 6 * 48000);
-        if (fetestexcept(FE_UNDERFLOW)) fail_msg("%s", choice_name(&INSTRUMENT_CHOICES, instrument));
-        float first_peak = 0, last_peak = 0;
-        for (int i = 0; i < 48000; i++) {
-            first_peak = fmaxf(first_peak, fabsf(samples[i]));
-            last_peak = fmaxf(last_peak, fabsf(samples[11 * 48000 + i]));
-        }
-        assert_below(0.01, first_peak);
-        assert_below(last_peak, 1e-4 * first_peak);
-        free(samples);
+        assert_dies_away_cleanly(settings, choice_name(&INSTRUMENT_CHOICES, instrument));
     }
+    static const char *const MIXES[] = {FADING "filter = highpass", FADING "drive = 0.01\nunison = 2",
+                                        FADING "cutoff = 100", FADING "chorus = 0.5\nduck_from = 1",
+                                        FADING "[compressor]\nratio = 2\n[master]\nfilter = 0.2"};
+    for (int i = 0; i < COUNT_OF(MIXES); i++) assert_dies_away_cleanly(settings_of(MIXES[i]), MIXES[i]);
 }
 
 int main(void) {
