@@ -96,8 +96,7 @@ VECTORISED bool drive_process(Drive *drive, const Oversampler *oversampler, doub
     if (side && !drive->is_stereo) drive->histories[1] = drive->histories[0];
     drive->is_stereo = side != NULL;
     if (side) sum_and_difference(mid, side, 1);
-    for (int i = 0; i <= drive->is_stereo; i++)
-        distort(&drive->histories[i], oversampler, &curves, wet, i ? side : mid);
+    for (int i = 0; i < (side ? 2 : 1); i++) distort(&drive->histories[i], oversampler, &curves, wet, i ? side : mid);
     if (side) sum_and_difference(mid, side, 0.5F);
     return amount > 0 || !smooth_is_at(&drive->wet, 0);
 }

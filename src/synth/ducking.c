@@ -29,7 +29,7 @@ static void restart(Ducker *ducker) {
 void ducking_process(Ducking *ducking, int voice, const VoiceValues *values, double rate_hz, float *mid, float *side) {
     uint64_t bit = UINT64_C(1) << voice;
     Ducker ducker = ducking->duckers[voice];
-    int due_frame = ducking->due & bit ? ducker.due_frame : -1;
+    int due_frame = (ducking->due & bit) ? ducker.due_frame : -1;
     double recovery = 1 / (values->duck_release_s * rate_hz);
     float follow = (float)follow_fraction(1 / rate_hz, TIME_CONSTANT_S), gains[BLOCK_FRAMES];
     for (int i = 0; i < BLOCK_FRAMES; i++) {

@@ -10,6 +10,6 @@ OnePole one_pole_of(float follow) {
     }
     for (int join = 0; join < ONE_POLE_JOINS; join++)
         for (int frame = 0, run = 1 << join; frame < ONE_POLE_FRAMES; frame++)
-            pole.joins[join][frame] = frame & run ? pole.kept[frame % run] : 0;
+            pole.joins[join][frame] = (frame & run) ? pole.kept[frame % run] : 0;
     return pole;
 }

@@ -77,9 +77,10 @@ INLINED void add_risen(const float *restrict samples, Ramp risen, float *restric
 VECTORISED static void add_tone(PolyVoice *poly, int index, EnvelopeSpan span, const PolyVoiceJob *job) {
     Tone *tone = &poly->tones[index];
     Ramp level = ramp_times(span.fallen, tone->velocity);
-    _Alignas(64) float mid[BLOCK_FRAMES], side[BLOCK_FRAMES];
+    _Alignas(64) float mid[BLOCK_FRAMES];
     int frames = job->frames;
-    if (poly->in_unison >> index & 1) {
+    if (job->side && poly->in_unison >> index & 1) {
+        _Alignas(64) float side[BLOCK_FRAMES];
         unison_tune(&poly->unisons[index], tone->oscillator.frequency_hz, job->voice->detune_cents);
         unison_render(&poly->unisons[index], job->edges, level, mid, side, frames);
         add_risen(side, span.risen, job->side, frames);

@@ -113,7 +113,8 @@ class Composition(Rig):
         self.assertNotEqual(others, notes)
         self.assertEqual(self.score(values, 64)[0], notes)
         self.assertNotEqual(self.score({**values, "/music/seed": 1}, 64)[0], notes)
-        self.assertEqual([note.velocity for note in self.score({**values, "/seq/position": 32}, 32)[0]], velocities[32:])
+        later = self.score({**values, "/seq/position": 32}, 32)[0]
+        self.assertEqual([note.velocity for note in later], velocities[32:])
         np.testing.assert_allclose(onsets_of(self.sound(values, 2)[:, 0], 500),
                                    [25 * note.start + 10 for note in notes[:16]], atol=10 + 25 / 2)
 

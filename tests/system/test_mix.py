@@ -68,7 +68,7 @@ class Mix(Rig):
         self.assertLess(alias_db(screaming, RATE, 108), -60)
 
     def test_chorus_adds_a_copy_on_each_side_that_swings_against_the_other(self):
-        plain, samples = self.drone({"/music/root": "A5"}, 2), self.drone({"/music/root": "A5", "/voice/1/chorus": 1}, 2)
+        plain, samples = (self.drone({"/music/root": "A5", "/voice/1/chorus": amount}, 2) for amount in (0, 1))
         copies = samples - plain * 0.5**0.5
         for side, cents in ((0, 12), (1, -12)):
             self.assertAlmostEqual(level_of(copies[:, side]) / level_of(plain), 0.5**0.5, delta=0.01)

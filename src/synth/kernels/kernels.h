@@ -47,6 +47,6 @@ extern const Kernels KERNELS_AVX512, KERNELS_AVX2, KERNELS_PORTABLE;
 
 /* Returns the fastest that this processor can run. */
 static inline const Kernels *kernels(void) {
-    int width = vector_width();
-    return width == 16 ? &KERNELS_AVX512 : width == 8 ? &KERNELS_AVX2 : &KERNELS_PORTABLE;
+    static const Kernels *const BY_WIDTH[] = {&KERNELS_PORTABLE, &KERNELS_AVX2, &KERNELS_AVX512};
+    return BY_WIDTH[vector_width() / 8];
 }
