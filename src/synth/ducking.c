@@ -29,11 +29,11 @@ static void restart(Ducker *ducker) {
 void ducking_process(Ducking *ducking, int voice, const VoiceValues *values, double rate_hz, float *mid, float *side) {
     uint64_t bit = UINT64_C(1) << voice;
     Ducker ducker = ducking->duckers[voice];
-    int due_frame = (ducking->due & bit) ? ducker.due_frame : -1;
+    bool is_due = (ducking->due & bit) != 0;
     double recovery = 1 / (values->duck_release_s * rate_hz);
     float follow = (float)follow_fraction(1 / rate_hz, TIME_CONSTANT_S), gains[BLOCK_FRAMES];
     for (int i = 0; i < BLOCK_FRAMES; i++) {
-        if (i == due_frame) restart(&ducker);
+        if (is_due && i == ducker.due_frame) restart(&ducker);
         float wanted = (float)(values->duck * ducker.velocity * eased(ducker.unrecovered));
         ducker.middle += (wanted - ducker.middle) * follow + DENORMAL_GUARD;
         ducker.dip += (ducker.middle - ducker.dip) * follow;
@@ -43,7 +43,8 @@ void ducking_process(Ducking *ducking, int voice, const VoiceValues *values, dou
     for (int i = 0; mid && i < BLOCK_FRAMES; i++) mid[i] *= gains[i];
     for (int i = 0; side && i < BLOCK_FRAMES; i++) side[i] *= gains[i];
     bool has_recovered = ducker.unrecovered == 0 && ducker.middle + ducker.dip < 1e-6F;
-    ducking->duckers[voice] = has_recovered ? (Ducker){0} : ducker;
+    if (has_recovered) ducker = (Ducker){0};
+    ducking->duckers[voice] = ducker;
     ducking->due &= ~bit;
     if (has_recovered) ducking->busy &= ~bit;
 }
