@@ -26,11 +26,24 @@ static void detect(Compressor *compressor, const CompressorValues *values, doubl
     compressor->over_db = lerp(compressor->over_db, compressor->held_db, follow_fraction(block_s, values->attack_s));
 }
 
+/* A quadratic B-spline through the blocks' gains has no corners, which a fast attack would make heard. */
+INLINED void apply(float last[2], float gain, StereoBlock *restrict block) {
+    if (last[1] == 0) last[0] = last[1] = gain;
+    float start = (last[0] + last[1]) / 2, slope = last[1] - last[0], bend = (gain - last[1] - slope) / 2;
+    for (int i = 0; i < BLOCK_FRAMES; i++) {
+        float x = (float)i / BLOCK_FRAMES, now = start + x * (slope + x * bend);
+        block->left[i] *= now;
+        block->right[i] *= now;
+    }
+    last[0] = last[1];
+    last[1] = gain;
+}
+
 VECTORISED void compressor_process(Compressor *compressor, const CompressorValues *values, const CompressorLink *link,
                                    double rate_hz, double scale, StereoBlock *block) {
     double slope = 1 - 1 / values->ratio;
     if (slope == 0 && values->makeup_db == 0 && compressor->slope.value == 0 && compressor->makeup_db.value == 0) {
-        *compressor = (Compressor){.slope = smooth_at(0), .makeup_db = smooth_at(0), .gain = 1};
+        *compressor = (Compressor){.slope = smooth_at(0), .makeup_db = smooth_at(0), .gains = {1, 1}};
         return;
     }
     /* A knob that jumps by many decibels needs longer than others to arrive without a click. */
@@ -41,6 +54,5 @@ VECTORISED void compressor_process(Compressor *compressor, const CompressorValue
     detect(compressor, values, peak_of(block) * scale, BLOCK_FRAMES / rate_hz);
     float gain = (float)pow(10, (compressor->makeup_db.value - compressor->slope.value * compressor->over_db) / 20);
     if (link->exchange) gain = link->exchange(gain, link->context);
-    stereo_block_scale(block, ramp_between(compressor->gain > 0 ? compressor->gain : gain, gain));
-    compressor->gain = gain;
+    apply(compressor->gains, gain, block);
 }

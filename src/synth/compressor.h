@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
     Smooth threshold_db, slope, makeup_db;
     double held_db, over_db; /* These are how far the sound is above the threshold, after the release and the attack. */
-    float gain;              /* It is 0 before the first block. */
+    float gains[2];          /* These are the last two blocks', and 0 before the first. */
 } Compressor;
 
 /* The threshold is for the block times `scale`. At a ratio of 1 and with no makeup, it costs nothing. */

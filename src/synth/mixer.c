@@ -167,7 +167,11 @@ VECTORISED void mixer_finish(Mixer *mixer, const MusicValues *music, const doubl
     double scale = HEADROOM / sqrt(fmax(music->voice_count, 2) / 2);
     compressor_process(&mixer->compressor, &music->compressor, &mixer->link, mixer->rate_hz, scale, out);
     dj_filter_process(&mixer->dj_filter, music->filter, music->resonance, mixer->rate_hz, mixer->smooth_speed, out);
-    stereo_block_scale(out, smooth_next(&mixer->level, scale * music->gain, mixer->smooth_speed));
+    Ramp level = smooth_next(&mixer->level, scale * music->gain, mixer->smooth_speed);
+    for (int i = 0; i < BLOCK_FRAMES; i++) {
+        out->left[i] *= ramp_at(level, i);
+        out->right[i] *= ramp_at(level, i);
+    }
     block_dc(mixer, 0, out->left);
     block_dc(mixer, 1, out->right);
 }

@@ -41,10 +41,3 @@ static inline float ramp_at(Ramp ramp, int frame) {
 static inline Ramp ramp_times(Ramp ramp, float factor) {
     return (Ramp){ramp.start * factor, ramp.slope * factor};
 }
-
-INLINED void stereo_block_scale(StereoBlock *block, Ramp gain) {
-    for (int i = 0; i < BLOCK_FRAMES; i++) {
-        block->left[i] *= ramp_at(gain, i);
-        block->right[i] *= ramp_at(gain, i);
-    }
-}

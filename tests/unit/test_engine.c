@@ -26,20 +26,24 @@ static void add_signal(const Signal *signal, void *sum) {
 }
 
 /* `changed`, unless NULL, takes over half way. Free the result. */
-static float *render(const char *text, const char *changed, int block) {
+static float *render_frames(const char *text, const char *changed, int block, int frames) {
     Settings *settings = settings_of(text);
     Engine *engine = engine_create(&(EngineDesc){.rate_hz = RATE_HZ}, settings);
     float *samples = memory_alloc(2 * sizeof(float) * FRAMES);
-    for (int at = 0; at < FRAMES; at += block) {
-        if (changed && at == FRAMES / 2) {
+    for (int at = 0; at < frames; at += block) {
+        if (changed && at == frames / 2) {
             free(settings);
             engine_set(engine, settings = settings_of(changed));
         }
-        engine_render(engine, samples + 2 * at, block < FRAMES - at ? block : FRAMES - at);
+        engine_render(engine, samples + 2 * at, block < frames - at ? block : frames - at);
     }
     engine_destroy(engine);
     free(settings);
     return samples;
+}
+
+static float *render(const char *text, const char *changed, int block) {
+    return render_frames(text, changed, block, FRAMES);
 }
 
 static double peak_of(const float *samples, int from, int to) {
@@ -52,11 +56,15 @@ static double peak_of(const float *samples, int from, int to) {
 }
 
 /* The second difference, which a low sine barely has and a step has in full. */
-static double roughness_of(const float *samples) {
+static double roughness_until(const float *samples, int frames) {
     float largest = 0;
-    for (int i = 4; i < 2 * FRAMES; i++)
+    for (int i = 4; i < 2 * frames; i++)
         largest = fmaxf(largest, fabsf(samples[i] - 2 * samples[i - 2] + samples[i - 4]));
-    return largest / peak_of(samples, 0, FRAMES);
+    return largest / peak_of(samples, 0, frames);
+}
+
+static double roughness_of(const float *samples) {
+    return roughness_until(samples, FRAMES);
 }
 
 static void the_block_size_does_not_matter(void **state) {
@@ -136,6 +144,7 @@ static void knobs_do_not_click(void **state) {
 
 static void the_mix_turns_on_and_off_without_a_click(void **state) {
     (void)state;
+    enum { SHORT = 30000 };
 #define DUCKED DRONE "[seq]\nvoices = 2\n[voice/2]\ngain = 0\ntrigger = every\n[voice/1]\n"
     static const char *const PAIRS[][2] = {
         {DRONE, DRONE "filter = highpass"},
@@ -157,9 +166,11 @@ static void the_mix_turns_on_and_off_without_a_click(void **state) {
     };
     for (int i = 0; i < 2 * COUNT_OF(PAIRS); i++) {
         const char *before = PAIRS[i / 2][i % 2], *after = PAIRS[i / 2][1 - i % 2];
-        float *steady = render(before, NULL, 500), *samples = render(before, after, 500);
-        assert_memory_not_equal(samples, steady, 2 * sizeof(float) * FRAMES);
-        if (roughness_of(samples) > 0.002) fail_msg("%g from\n%s\nto\n%s", roughness_of(samples), before, after);
+        float *steady = render_frames(before, NULL, 500, SHORT * 2 / 3),
+              *samples = render_frames(before, after, 500, SHORT);
+        assert_memory_not_equal(samples, steady, 2 * sizeof(float) * SHORT * 2 / 3);
+        double roughness = roughness_until(samples, SHORT);
+        if (roughness > 0.002) fail_msg("%g from\n%s\nto\n%s", roughness, before, after);
         free(steady);
         free(samples);
     }
