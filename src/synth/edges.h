@@ -17,7 +17,9 @@ typedef struct {
     _Alignas(64) EdgeTable step, corner;
 } Edges;
 
-/* A whole cycle is 2^32. */
+enum { PHASOR_LEAST_INCREMENT = 256 };
+
+/* A whole cycle is 2^32, and the increment is less than half of one. */
 typedef struct {
     uint32_t phase, increment;
 } Phasor;

@@ -17,7 +17,7 @@ static const Modulator *modulators_of(Instrument instrument) {
 }
 
 static uint32_t increment_for(double cycles_per_frame) {
-    return (uint32_t)llround(clamp(cycles_per_frame * 0x1p32, 1, 0x1p31 - 1));
+    return (uint32_t)llround(clamp(cycles_per_frame * 0x1p32, PHASOR_LEAST_INCREMENT, 0x1p31 - 1));
 }
 
 void oscillator_tune(Oscillator *oscillator, double frequency_hz) {

@@ -5,6 +5,8 @@
 
 #include <string.h>
 
+_Static_assert(POLY_VOICE_TONES *PHASORS_MAX <= SAWS_MAX, "a voice's saws are rendered in one call");
+
 /* Ranks a tone for being reused, the lowest first: idle ones, then those being cut, then the rest, each from the
  * quietest up. */
 static double claim_of(const Tone *tone) {

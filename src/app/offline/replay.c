@@ -84,7 +84,8 @@ static void before_block(void *context) {
     run_session(replay, engine_next_block_s(replay->engine));
 }
 
-Replay *replay_create(const ReplaySource *source, const EngineDesc *desc, bool wants_picture, Error *error) {
+/* Everything but the engine. */
+static Replay *open_session(const ReplaySource *source, const EngineDesc *desc, bool wants_picture, Error *error) {
     AudioInput *audio_input = source->audio_in ? audio_input_create(source->audio_in, error) : NULL;
     if (source->audio_in && !audio_input) return NULL;
     Replay *replay = memory_alloc(sizeof *replay);
@@ -99,6 +100,11 @@ Replay *replay_create(const ReplaySource *source, const EngineDesc *desc, bool w
         replay->signals = ring_create(sizeof(Signal), QUEUE_LENGTH);
         replay->decks = picture_decks_create(&replay->settings, &replay->session->patch->assets);
     }
+    return replay;
+}
+
+static void start_engine(Replay *replay) {
+    const EngineDesc *desc = &replay->asked;
     EngineDesc own = {.rate_hz = OFFLINE_RATE_HZ,
                       .silent = desc->silent,
                       .sink = take_signal,
@@ -109,6 +115,11 @@ Replay *replay_create(const ReplaySource *source, const EngineDesc *desc, bool w
                       .is_offline = true,
                       .compressor_link = desc->compressor_link};
     replay->engine = engine_create(&own, &replay->settings);
+}
+
+Replay *replay_create(const ReplaySource *source, const EngineDesc *desc, bool wants_picture, Error *error) {
+    Replay *replay = open_session(source, desc, wants_picture, error);
+    if (replay) start_engine(replay);
     return replay;
 }
 
@@ -150,11 +161,12 @@ bool replay_seek(Replay *replay, Frame *frame, Frame *leaving, Error *error) {
 
 bool replay_survey(ReplaySource *source, double end_s, Error *error) {
     const Events *events = &source->events;
-    Replay *replay = replay_create(source, &(EngineDesc){.silent = true}, false, error);
+    Replay *replay = open_session(source, &(EngineDesc){.silent = true}, false, error);
     if (!replay) return false;
     bool ok = true;
     for (double time_s = 0;
          ok && time_s < end_s && (replay->next_event < events->count || replay->session->cues.is_playing);) {
+        if (!replay->engine) start_engine(replay);
         time_s = fmin(time_s + 1, end_s);
         ok = run_until(replay, time_s, error);
     }

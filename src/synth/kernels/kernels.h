@@ -5,7 +5,7 @@
 #include "synth/edges.h"
 #include "synth/one_pole.h"
 
-enum { FILTER_LANES = 64, HADAMARD_ROWS = 16 };
+enum { FILTER_LANES = 64, HADAMARD_ROWS = 16, SAWS_MAX = 64 };
 
 /* The first three gains update a filter's two states. The rest weigh its outputs. */
 enum { GAIN_BAND, GAIN_CROSS, GAIN_LOW, SHARE_OF_INPUT, SHARE_OF_BAND, SHARE_OF_LOW, FILTER_GAINS };
@@ -28,7 +28,7 @@ typedef struct {
 } Send;
 
 typedef struct {
-    /* These two overwrite `out`. At phase 0 a wave is zero and rising. */
+    /* These two overwrite `out`. At phase 0 a wave is zero and rising. `count` is up to SAWS_MAX. */
     void (*write_saws)(const Edges *edges, const EdgedWave *saws, int count, float *out);
     void (*write_triangle)(const Edges *edges, const EdgedWave *triangle, float *out);
     /* Filters the first `count` blocks in place. It may also overwrite those up to the next multiple of 16. */

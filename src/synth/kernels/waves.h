@@ -16,41 +16,58 @@ INLINED Vector saw_at(UnsignedVector phases) {
     return __builtin_convertvector((SignedVector)phases, Vector);
 }
 
-/* Corrects one edge. `place` counts table rows, from half a correction before the block. Whole aligned vectors are
- * changed, because a load that straddles two recent stores has to wait for them. */
-INLINED void correct_edge(const float *table, double place, Ramp size, float *out) {
-    unsigned rows = (unsigned)(int)place, after = rows / EDGE_PHASES + 1, skew = after % WIDTH;
-    float between = (float)(place - (int)place);
-    const float *later = table + EDGE_MARGIN + (EDGE_PHASES - 1 - rows % EDGE_PHASES) * EDGE_STRIDE - skew;
-    int start = (int)(after - skew) - EDGE_FRAMES;
-    Vector sizes = (LANE_NUMBERS + (float)start) * size.slope + size.start;
-    UNROLLED for (int i = 0; i <= EDGE_FRAMES; i += WIDTH) {
-        /* What overhangs the block is added to its other end at no level, which is cheaper than a branch. */
-        static const float IS_INSIDE[] = {0, 1, 0};
-        unsigned frame = (unsigned)(start + i + BLOCK_FRAMES);
-        Vector earlier = vector_load(later + EDGE_STRIDE + i);
-        Vector correction = earlier + between * (vector_load(later + i) - earlier);
-        float *to = out + frame % BLOCK_FRAMES;
-        vector_store(to, vector_load(to) + sizes * IS_INSIDE[frame / BLOCK_FRAMES] * correction);
-        sizes += size.slope * WIDTH;
+/* Where a wave's phase wraps, in or near the block. Frames before and after the block are taken to have its pitch.
+ * Places count table rows from half a correction before the block, with 32 bits of fraction. */
+typedef struct {
+    uint64_t count, place, period;
+} Wraps;
+
+INLINED Wraps wraps_of(Phasor phasor) {
+    uint32_t first = phasor.phase - EDGE_FRAMES / 2 * phasor.increment;
+    double places_per_phase = EDGE_PHASES * 0x1p32 / phasor.increment;
+    /* The half keeps a wrap that falls exactly on a frame from being rounded to the next. */
+    return (Wraps){.count = (first + (uint64_t)phasor.increment * (BLOCK_FRAMES + EDGE_FRAMES - 1)) >> 32,
+                   .place = (uint64_t)(int64_t)((~first + 0.5) * places_per_phase),
+                   .period = (uint64_t)(int64_t)(0x1p32 * places_per_phase + 0.5)};
+}
+
+/* Whole aligned vectors are changed, because a load that straddles two recent stores has to wait for them. So `out`
+ * needs EDGE_FRAMES of room before the block, and a vector more than that after it. */
+INLINED void correct_wraps(const float *table, Wraps wraps, Ramp size, float *out) {
+    Vector first_sizes = (LANE_NUMBERS - EDGE_FRAMES) * size.slope + size.start;
+    for (; wraps.count > 0; wraps.count--, wraps.place += wraps.period) {
+        size_t rows = wraps.place >> 32, after = rows / EDGE_PHASES + 1, skew = after % WIDTH, start = after - skew;
+        float between = (float)(int64_t)(uint32_t)wraps.place * 0x1p-32F;
+        const float *later = table + EDGE_MARGIN + ~rows % EDGE_PHASES * EDGE_STRIDE - skew;
+        Vector sizes = first_sizes + size.slope * (float)(int)start;
+        UNROLLED for (int i = 0; i <= EDGE_FRAMES; i += WIDTH) {
+            Vector earlier = vector_load(later + EDGE_STRIDE + i);
+            float *to = out - EDGE_FRAMES + start + i;
+            vector_store(to, vector_load(to) + sizes * (earlier + between * (vector_load(later + i) - earlier)));
+            sizes += size.slope * WIDTH;
+        }
     }
 }
 
-/* Corrects every place, in or near the block, where the phase wraps. Frames before and after the block are taken to
- * have its pitch. */
-INLINED void correct_wraps(const float *table, Phasor phasor, Ramp size, float *out) {
-    uint32_t first = phasor.phase - EDGE_FRAMES / 2 * phasor.increment;
-    uint64_t wraps = (first + (uint64_t)phasor.increment * (BLOCK_FRAMES + EDGE_FRAMES - 1)) >> 32;
-    /* The half keeps a wrap that falls exactly on a frame from being rounded to the next. */
-    double rows_per_phase = (double)EDGE_PHASES / phasor.increment, place = (~first + 0.5) * rows_per_phase;
-    for (; wraps > 0; wraps--) {
-        correct_edge(table, place, size, out);
-        place += 0x1p32 * rows_per_phase;
-    }
+typedef struct {
+    _Alignas(64) float samples[EDGE_FRAMES + BLOCK_FRAMES + EDGE_FRAMES + WIDTH];
+} PaddedBlock;
+
+/* Returns the block itself. */
+INLINED float *clear_padding(PaddedBlock *padded) {
+    float *block = padded->samples + EDGE_FRAMES;
+    UNROLLED for (int i = 0; i < EDGE_FRAMES; i += WIDTH) vector_store(padded->samples + i, vector_of(0));
+    UNROLLED for (int i = 0; i <= EDGE_FRAMES; i += WIDTH) vector_store(block + BLOCK_FRAMES + i, vector_of(0));
+    return block;
 }
 
 static void write_saws(const Edges *edges, const EdgedWave *saws, int count, float *out) {
     enum { SUMS = 8 };
+    Wraps wraps[SAWS_MAX]; /* These come first, so that their divisions overlap the plain waves. */
+    for (int i = 0; i < count; i++)
+        wraps[i] = wraps_of((Phasor){saws[i].phasor.phase + HALF_CYCLE, saws[i].phasor.increment});
+    PaddedBlock padded;
+    float *block = clear_padding(&padded);
     for (int frame = 0; frame < BLOCK_FRAMES; frame += SUMS * WIDTH) {
         Vector sums[SUMS] = {0}, frames = LANE_NUMBERS + (float)frame;
         for (const EdgedWave *saw = saws; saw < saws + count; saw++) {
@@ -62,22 +79,24 @@ static void write_saws(const Edges *edges, const EdgedWave *saws, int count, flo
                 levels += WIDTH * saw->level.slope;
             }
         }
-        UNROLLED for (int i = 0; i < SUMS; i++) vector_store(out + frame + i * WIDTH, sums[i] * 0x1p-31F);
+        UNROLLED for (int i = 0; i < SUMS; i++) vector_store(block + frame + i * WIDTH, sums[i] * 0x1p-31F);
     }
-    for (const EdgedWave *saw = saws; saw < saws + count; saw++)
-        correct_wraps(edges->step, (Phasor){saw->phasor.phase + HALF_CYCLE, saw->phasor.increment},
-                      ramp_times(saw->level, -2), out);
+    for (int i = 0; i < count; i++) correct_wraps(edges->step, wraps[i], ramp_times(saws[i].level, -2), block);
+    UNROLLED for (int i = 0; i < BLOCK_FRAMES; i += WIDTH) vector_store(out + i, vector_load(block + i));
 }
 
 static void write_triangle(const Edges *edges, const EdgedWave *triangle, float *out) {
     Phasor phasor = {triangle->phasor.phase + QUARTER_CYCLE, triangle->phasor.increment};
     Ramp level = triangle->level;
+    PaddedBlock padded;
+    float *block = clear_padding(&padded);
     for (int frame = 0; frame < BLOCK_FRAMES; frame += WIDTH) {
         Vector folded = (Vector)((SignedVector)saw_at(phases_from(phasor, frame)) & INT32_MAX);
-        vector_store(out + frame, (LANE_NUMBERS * level.slope + ramp_at(level, frame)) * (folded * 0x1p-30F - 1));
+        vector_store(block + frame, (LANE_NUMBERS * level.slope + ramp_at(level, frame)) * (folded * 0x1p-30F - 1));
     }
     float bend = 8 * (float)phasor.increment * 0x1p-32F;
-    correct_wraps(edges->corner, phasor, ramp_times(level, bend), out);
+    correct_wraps(edges->corner, wraps_of(phasor), ramp_times(level, bend), block);
     phasor.phase += HALF_CYCLE;
-    correct_wraps(edges->corner, phasor, ramp_times(level, -bend), out);
+    correct_wraps(edges->corner, wraps_of(phasor), ramp_times(level, -bend), block);
+    memcpy(out, block, BLOCK_FRAMES * sizeof *out);
 }
