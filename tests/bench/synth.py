@@ -6,7 +6,7 @@ from statistics import median
 
 from rig import BUILD, NACCI, ROOT
 
-ROUNDS = 9
+ROUNDS = 11
 RELEASE = "0cb2f91"
 
 
