@@ -39,6 +39,7 @@ Bounds box_bounds(float dimensions, float largest_c, bool turned) {
 Probe box_probe(Point p, Point constant) {
     Orbit orbit = orbit_from(p, constant, 1.5);
     float nearest = sqrt(orbit.trap), estimate = sqrt(orbit.squared) / max(orbit.slope, 1e-20);
+    tell_generation(orbit, 0.55 * float(iterations), float(iterations));
     return Probe(unless_beyond_bailout(orbit, estimate), orbit.member, 0.85 - 0.55 * nearest,
                  1.0 - smoothstep(0.45, 0.85, nearest), orbit.early);
 }

@@ -20,12 +20,16 @@ bool is_kaleidoscope(int formula) {
     return formula == BY_MENGER || formula == BY_POLAR || (formula >= BY_TETRAHEDRON && formula <= BY_ICOSAHEDRON);
 }
 
+bool is_power(int formula) {
+    return formula == BY_BULB || formula == BY_PINE;
+}
+
 vec3 ending_of(int formula) {
-    return formula == BY_BULB || formula == BY_PINE ? ENDS_AS_POWER : is_kaleidoscope(formula) ? ENDS_AT_BALL : ENDS_AT_POINT;
+    return is_power(formula) ? ENDS_AS_POWER : is_kaleidoscope(formula) ? ENDS_AT_BALL : ENDS_AT_POINT;
 }
 
 float stride_of(int formula) {
-    return formula == BY_BULB || formula == BY_PINE || formula == BY_INVERSION ? 0.45 : is_kaleidoscope(formula) ? 1.0 : 0.7;
+    return is_power(formula) || formula == BY_INVERSION ? 0.45 : is_kaleidoscope(formula) ? 1.0 : 0.7;
 }
 
 // Into the first of `sides` mirrored wedges round the z axis.
@@ -59,10 +63,13 @@ Step step_by(int formula, int shape, Step last, vec3 constant, float scale, floa
         z = scaled_from(corner, scale, z);
         return Step(z, abs(scale) * slope, dot(z, z));
     }
-    if (formula == BY_PSEUDOKLEINIAN || formula == BY_INVERSION) {
+    if (formula == BY_PSEUDOKLEINIAN) {
+        measure = pseudokleinian_step(z, slope, vec3(1.0), scale);
+        return Step(z, slope, measure);
+    }
+    if (formula == BY_INVERSION) {
         ShapeKnobs knobs = ShapeKnobs(1.25, 0.5, vec3(1.25, 1.0, 0.8), 4.0, vec4(4.0));
-        measure = formula == BY_INVERSION ? inversion_step(z, slope, gauge_squared(shape, z, knobs) / max(abs(scale), 1e-3))
-                                          : pseudokleinian_step(z, slope, vec3(1.0), scale);
+        measure = inversion_step(z, slope, gauge_squared(shape, z, knobs) / max(abs(scale), 1e-3));
         return Step(z, slope, measure);
     }
     if (formula == BY_PINE) {

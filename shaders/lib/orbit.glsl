@@ -15,7 +15,15 @@ struct Orbit {
     float trap;    // the least that orbit_step returned
     vec3 early;    // for domain colouring
     bool member;
+    float escape; // how many iterations it took to escape, as a smooth number
 };
+
+// Says between which counts of iterations the orbits of the surface mostly escape.
+void tell_generation(Orbit orbit, float earliest, float latest) {
+#ifdef NACCI_SOLID
+    nacci_generation = clamp((orbit.escape - earliest) / (latest - earliest), 0.0, 1.0);
+#endif
+}
 
 // Applies the formula, without its constant, to z and to the slope. Returns what the orbit trap is to measure.
 float orbit_step(inout Point z, inout Slope slope, float squared);
@@ -38,13 +46,10 @@ Orbit orbit_from(Point p, Point constant, float fade) {
     float limit = bailout * bailout, start = dot(p, p), handicap = 1.0;
     Point added = julia ? constant : p;
     Orbit orbit = Orbit(start > limit ? Point(0.5 * bailout) : p, Slope(1.0), min(start, limit), start, 1e9, p.xyz,
-        false);
-    vec2 nearest = vec2(1e9, 0.0); // The least measure, without its handicap, and the iteration that gave it.
+        false, 0.0);
     int done = 0;
     do {
-        float measure = orbit_step(orbit.z, orbit.slope, orbit.squared);
-        orbit.trap = min(orbit.trap, handicap * measure);
-        nearest = measure < nearest.x ? vec2(measure, done) : nearest;
+        orbit.trap = min(orbit.trap, handicap * orbit_step(orbit.z, orbit.slope, orbit.squared));
         handicap = min(handicap * fade, 1e9);
         orbit.z += added;
         orbit.slope = tamed(orbit.slope + Slope(julia ? 0.0 : 1.0));
@@ -52,9 +57,8 @@ Orbit orbit_from(Point p, Point constant, float fade) {
         orbit.early = done < u_domain_depth ? orbit.z.xyz : orbit.early;
     } while (++done < iterations && orbit.squared <= limit && start <= limit);
     orbit.member = orbit.squared <= limit && start <= limit;
-#ifdef NACCI_SOLID
-    nacci_generation = (nearest.y + 0.5) / float(iterations);
-#endif
+    // An orbit that has only just escaped counts as having taken nearly one iteration more.
+    orbit.escape = float(done - 1) + min(log2(limit) / log2(max(orbit.squared, limit)), 1.0);
     return orbit;
 }
 
@@ -74,5 +78,6 @@ float power_distance(float squared, float slope, float reach) {
 
 // That estimate overshoots far from the set, and has no scale inside it.
 float bounded_distance(Orbit orbit, float estimate) {
+    tell_generation(orbit, 1.0, 1.0 + 0.4 * float(iterations));
     return unless_beyond_bailout(orbit, clamp(estimate, -1.0, 0.5 * max(sqrt(orbit.start), 1.0)));
 }

@@ -17,41 +17,41 @@
          "VALUES": [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10], "LABEL": "What slot 0 does",
          "LABELS": ["box", "menger", "bulb", "surf", "tetrahedron", "octahedron", "icosahedron", "pseudokleinian",
           "inversion", "polar", "pine"]},
-        {"NAME": "scale_0", "TYPE": "float", "DEFAULT": 3, "MIN": 2, "MAX": 3.2, "LEGAL": [-16, 16],
+        {"NAME": "scale_0", "TYPE": "float", "DEFAULT": 3, "MIN": 2.5, "MAX": 3.2, "LEGAL": [-16, 16],
          "LABEL": "Its factor"},
         {"NAME": "power_0", "TYPE": "float", "DEFAULT": 8, "MIN": 2, "MAX": 12, "LEGAL": [-64, 64],
          "LABEL": "A bulb's exponent, or the sides of a polar fold"},
-        {"NAME": "turn_0", "TYPE": "point3D", "DEFAULT": [0, 0, 0], "MIN": -15, "MAX": 15, "LEGAL": [-180, 180],
+        {"NAME": "turn_0", "TYPE": "point3D", "DEFAULT": [0, 0, 0], "MIN": -12, "MAX": 12, "LEGAL": [-180, 180],
          "CYCLIC": true, "UNIT": "degrees", "LABEL": "Turns the orbit about x, y and z first"},
         {"NAME": "formula_1", "TYPE": "long", "DEFAULT": 6, "CONSTANT": true,
          "VALUES": [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10], "LABEL": "What slot 1 does",
          "LABELS": ["box", "menger", "bulb", "surf", "tetrahedron", "octahedron", "icosahedron", "pseudokleinian",
           "inversion", "polar", "pine"]},
-        {"NAME": "scale_1", "TYPE": "float", "DEFAULT": 2.7, "MIN": 2, "MAX": 3.2, "LEGAL": [-16, 16],
+        {"NAME": "scale_1", "TYPE": "float", "DEFAULT": 2.7, "MIN": 2.5, "MAX": 3.2, "LEGAL": [-16, 16],
          "LABEL": "Its factor"},
         {"NAME": "power_1", "TYPE": "float", "DEFAULT": 8, "MIN": 2, "MAX": 12, "LEGAL": [-64, 64],
          "LABEL": "A bulb's exponent, or the sides of a polar fold"},
-        {"NAME": "turn_1", "TYPE": "point3D", "DEFAULT": [0, 0, 0], "MIN": -15, "MAX": 15, "LEGAL": [-180, 180],
+        {"NAME": "turn_1", "TYPE": "point3D", "DEFAULT": [0, 0, 0], "MIN": -12, "MAX": 12, "LEGAL": [-180, 180],
          "CYCLIC": true, "UNIT": "degrees", "LABEL": "Turns the orbit about x, y and z first"},
         {"NAME": "formula_2", "TYPE": "long", "DEFAULT": 9, "CONSTANT": true,
          "VALUES": [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10], "LABEL": "What slot 2 does",
          "LABELS": ["box", "menger", "bulb", "surf", "tetrahedron", "octahedron", "icosahedron", "pseudokleinian",
           "inversion", "polar", "pine"]},
-        {"NAME": "scale_2", "TYPE": "float", "DEFAULT": 2.8, "MIN": 2, "MAX": 3.2, "LEGAL": [-16, 16],
+        {"NAME": "scale_2", "TYPE": "float", "DEFAULT": 2.8, "MIN": 2.5, "MAX": 3.2, "LEGAL": [-16, 16],
          "LABEL": "Its factor"},
         {"NAME": "power_2", "TYPE": "float", "DEFAULT": 8, "MIN": 2, "MAX": 12, "LEGAL": [-64, 64],
          "LABEL": "A bulb's exponent, or the sides of a polar fold"},
-        {"NAME": "turn_2", "TYPE": "point3D", "DEFAULT": [0, 0, 0], "MIN": -15, "MAX": 15, "LEGAL": [-180, 180],
+        {"NAME": "turn_2", "TYPE": "point3D", "DEFAULT": [0, 0, 0], "MIN": -12, "MAX": 12, "LEGAL": [-180, 180],
          "CYCLIC": true, "UNIT": "degrees", "LABEL": "Turns the orbit about x, y and z first"},
         {"NAME": "formula_3", "TYPE": "long", "DEFAULT": 0, "CONSTANT": true,
          "VALUES": [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10], "LABEL": "What slot 3 does",
          "LABELS": ["box", "menger", "bulb", "surf", "tetrahedron", "octahedron", "icosahedron", "pseudokleinian",
           "inversion", "polar", "pine"]},
-        {"NAME": "scale_3", "TYPE": "float", "DEFAULT": 2, "MIN": 2, "MAX": 3.2, "LEGAL": [-16, 16],
+        {"NAME": "scale_3", "TYPE": "float", "DEFAULT": 2.5, "MIN": 2.5, "MAX": 3.2, "LEGAL": [-16, 16],
          "LABEL": "Its factor"},
         {"NAME": "power_3", "TYPE": "float", "DEFAULT": 8, "MIN": 2, "MAX": 12, "LEGAL": [-64, 64],
          "LABEL": "A bulb's exponent, or the sides of a polar fold"},
-        {"NAME": "turn_3", "TYPE": "point3D", "DEFAULT": [0, 0, 0], "MIN": -15, "MAX": 15, "LEGAL": [-180, 180],
+        {"NAME": "turn_3", "TYPE": "point3D", "DEFAULT": [0, 0, 0], "MIN": -12, "MAX": 12, "LEGAL": [-180, 180],
          "CYCLIC": true, "UNIT": "degrees", "LABEL": "Turns the orbit about x, y and z first"},
         {"NAME": "shape", "TYPE": "long", "DEFAULT": 0, "CONSTANT": true, "VALUES": [0, 1, 2, 3, 4, 5, 6, 7, 8],
          "LABELS": ["sphere", "cube", "octahedron", "ellipsoid", "rounded", "supershape", "union", "intersection",
@@ -78,10 +78,10 @@
     "DEFAULTS": {
         "/camera/target": "-0.2 -0.08 0", "/camera/distance": 0.45, "/camera/yaw": 20, "/camera/pitch": -10,
         "/camera/fov": 75,
-        "/look/palette": "copper", "/look/light": 0.12, "/look/shadows": 0, "/look/fog": 0.6, "/look/haze": 0.25,
+        "/look/palette": "copper", "/look/light": 0.06, "/look/shadows": 0, "/look/fog": 0.6, "/look/haze": 0.15,
         "/look/bloom": 0.25, "/look/metal": 0.3, "/look/pulse_reach": 3,
-        "/lamp/6/position": "0.8 -0.3 1.4", "/lamp/6/brightness": 2, "/lamp/7/position": "0.1 -0.1 0.7",
-        "/lamp/7/brightness": 2.5, "/lamp/8/position": "-0.7 0.3 1.5", "/lamp/8/brightness": 4
+        "/lamp/6/position": "0.7 -0.25 1.4", "/lamp/6/brightness": 1.5, "/lamp/7/position": "0.1 -0.1 1",
+        "/lamp/7/brightness": 3, "/lamp/8/position": "-0.6 0.3 1.2", "/lamp/8/brightness": 2
     },
     "SHORTCUTS": {
         "UNMIXED": {"word": {"WHOLE": true}, "turn_0": {"MIN": 0, "MAX": 0},
@@ -92,7 +92,6 @@
 }*/
 #include "lib/hybrid_steps.glsl"
 #include "lib/rotation.glsl"
-#include "lib/trap.glsl"
 #include "lib/word.glsl"
 
 const ivec4 FORMULAS = ivec4(formula_0, formula_1, formula_2, formula_3);
@@ -140,15 +139,6 @@ Step step_in_slot(int slot, Step last, vec3 constant) {
                    vec4(scale_0, scale_1, scale_2, scale_3)[slot], vec4(power_0, power_1, power_2, power_3)[slot]);
 }
 
-#ifdef UNMIXED
-Step next_step(int iteration, Step last, vec3 constant) {
-    int slot = slot_of(iteration);
-    if (slots > 3 && slot == 3) return step_in_slot(3, last, constant);
-    if (slots > 2 && slot == 2) return step_in_slot(2, last, constant);
-    if (slots > 1 && slot == 1) return step_in_slot(1, last, constant);
-    return step_in_slot(0, last, constant);
-}
-#else
 // The directions and the lengths are mixed apart, so that two points on opposite sides do not cancel.
 void add_share(inout Step sum, inout float radius, float share, Step step) {
     float squared = dot(step.z, step.z), inverse = inversesqrt(squared + 1e-30);
@@ -156,7 +146,7 @@ void add_share(inout Step sum, inout float radius, float share, Step step) {
     radius += share * squared * inverse;
 }
 
-Step next_step(int iteration, Step last, vec3 constant) {
+Step mixed_step(int iteration, Step last, vec3 constant) {
     // While a shader with more slots is being compiled, the first slot stands in for those.
     vec4 shares = shares_of(iteration);
     shares.x += dot(shares, vec4(0, slots < 2, slots < 3, slots < 4));
@@ -169,29 +159,52 @@ Step next_step(int iteration, Step last, vec3 constant) {
     sum.z *= radius * inversesqrt(dot(sum.z, sum.z) + 1e-30);
     return sum;
 }
-#endif
+
+struct Orbit {
+    Step last;
+    int done;
+    bool goes_on;
+    float shade, weight; // Each iteration adds less to the colour than the last, so that it follows the large forms.
+    vec2 lateness;       // the mean iteration at which it comes near the origin, as a fraction
+    vec3 early;
+};
+
+void take_step(inout Orbit orbit, Step step) {
+    float nearness = max(3.0 - step.measure, 0.0);
+    orbit.last = Step(step.z, min(step.slope, 1e30), 0.0);
+    orbit.shade += orbit.weight * nearness;
+    orbit.weight *= 0.7;
+    orbit.lateness += nearness * nearness * vec2(orbit.done, 1.0);
+    orbit.early = orbit.done < u_domain_depth ? step.z : orbit.early;
+    orbit.goes_on = ++orbit.done < iterations && dot(step.z, step.z) <= bailout * bailout;
+}
+
+void step_if_due(inout Orbit orbit, int slot, vec3 constant) {
+    if (slot < slots && orbit.goes_on && min(slot_of(orbit.done), slots - 1) == slot)
+        take_step(orbit, step_in_slot(slot, orbit.last, constant));
+}
 
 Probe scene_probe(vec3 p) {
     if (tiled) p = abs(p - 2.0 * tile * roundEven(p / (2.0 * tile)));
-    float limit = bailout * bailout, start = dot(p, p), squared, weight = 1.0, shade = 0.0;
-    vec3 constant = julia ? c : p, early = p;
-    Step orbit = Step(start > limit ? vec3(0.5 * bailout) : p, 1.0, 0.0);
-    Trap trap = NO_TRAP;
-    int done = 0;
+    float start = length(p);
+    vec3 constant = julia ? c : p;
+    Orbit orbit = Orbit(Step(start > bailout ? vec3(bailout) : p, 1.0, 0.0), 0, true, 0.0, 1.0, vec2(0.0, 1e-6), p);
     do {
-        orbit = next_step(done, orbit, constant);
-        orbit.slope = min(orbit.slope, 1e30);
-        trap = trap_after(trap, orbit.measure, done);
-        // Each iteration adds less to the colour than the last, so that it follows the large forms.
-        shade += weight * max(3.0 - orbit.measure, 0.0);
-        weight *= 0.7;
-        squared = dot(orbit.z, orbit.z);
-        early = done < u_domain_depth ? orbit.z : early;
-    } while (++done < iterations && squared <= limit && start <= limit);
+#ifdef UNMIXED
+        // A software rasteriser runs every slot in every round, so a round takes as many letters as come in order.
+        step_if_due(orbit, 0, constant);
+        step_if_due(orbit, 1, constant);
+        step_if_due(orbit, 2, constant);
+        step_if_due(orbit, 3, constant);
+#else
+        take_step(orbit, mixed_step(orbit.done, orbit.last, constant));
+#endif
+    } while (orbit.goes_on);
 
-    float radius = sqrt(squared);
-    float estimate = dot(endings, vec3(radius, radius - 2.0, 0.5 * radius * log(max(radius, 1e-9)))) / max(orbit.slope, 1e-20);
-    float distance = start > limit ? sqrt(start) - 0.9 * bailout : min(estimate, 0.5 * max(sqrt(start), 1.0));
-    nacci_generation = generation_of(trap, iterations);
-    return Probe(distance, squared <= limit && start <= limit, 0.15 * shade, smoothstep(3.0, 5.5, shade), early);
+    float radius = length(orbit.last.z);
+    vec3 estimates = vec3(radius, radius - 2.0, 0.5 * radius * log(max(radius, 1e-9))) / max(orbit.last.slope, 1e-20);
+    float distance = start > bailout ? start - 0.9 * bailout : min(dot(endings, estimates), 0.5 * max(start, 1.0));
+    nacci_generation = clamp(3.0 * orbit.lateness.x / orbit.lateness.y / float(iterations), 0.0, 1.0);
+    return Probe(distance, max(radius, start) <= bailout, 0.15 * orbit.shade, smoothstep(3.0, 5.5, orbit.shade),
+                 orbit.early);
 }

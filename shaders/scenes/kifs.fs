@@ -25,7 +25,6 @@
 }*/
 #include "lib/mirrors.glsl"
 #include "lib/rotation.glsl"
-#include "lib/trap.glsl"
 
 // The normal of a face beside the corner.
 const vec3 FACE = normalize(symmetry == TETRAHEDRAL  ? vec3(1.0, 1.0, -1.0)
@@ -52,7 +51,6 @@ Bounds scene_prepare() {
 Probe scene_probe(vec3 p) {
     vec3 z = p, early = p;
     float trap = 0.0, weight = 1.0;
-    Trap nearest = NO_TRAP;
     int done = 0;
     do {
         z = after * folded_in_mirrors(symmetry, before * z);
@@ -61,10 +59,8 @@ Probe scene_probe(vec3 p) {
         if (symmetry == CUBIC) z.z += z.z < -0.5 * (factor - 1.0) * corner.z ? (factor - 1.0) * corner.z : 0.0;
         trap += weight * min(length(z), 2.0);
         weight *= 0.6;
-        nearest = trap_after(nearest, dot(z, z), done);
         early = done < u_domain_depth ? z : early;
     } while (++done < iterations);
     float distance = (dot(folded_in_mirrors(symmetry, z), FACE) - girth * dot(corner_of(symmetry), FACE)) * shrunk;
-    nacci_generation = generation_of(nearest, iterations);
     return Probe(distance, distance < 0.0, 0.6 * length(p) + 0.3 * trap - 0.3, 1.0 - smoothstep(1.0, 1.7, trap), early);
 }

@@ -9,9 +9,9 @@
          "LABEL": "The real part of the group's trace, and the cavern's height: less winds the spirals tighter"},
         {"NAME": "twist", "TYPE": "float", "DEFAULT": 0.04, "MIN": -0.08, "MAX": 0.08, "LEGAL": [-1, 1],
          "LABEL": "Its imaginary part, which curls them"},
-        {"NAME": "iterations", "TYPE": "long", "DEFAULT": 16, "MIN": 10, "MAX": 40, "LEGAL": [1, 256],
+        {"NAME": "iterations", "TYPE": "long", "DEFAULT": 14, "MIN": 10, "MAX": 32, "LEGAL": [1, 256],
          "LABEL": "More give longer spirals"},
-        {"NAME": "far", "TYPE": "float", "DEFAULT": 7, "MIN": 4, "MAX": 14, "LEGAL": [0.1, 1000],
+        {"NAME": "far", "TYPE": "float", "DEFAULT": 6, "MIN": 4, "MAX": 14, "LEGAL": [0.1, 1000],
          "LABEL": "How far can be seen"}
     ],
     "ENDLESS": {
@@ -22,14 +22,13 @@
     "DEFAULTS": {
         "/camera/target": "0.2 0.65 0.75", "/camera/distance": 1, "/camera/yaw": 24, "/camera/pitch": 5,
         "/camera/fov": 66,
-        "/look/palette": "peacock", "/look/light": 0.1, "/look/shadows": 0, "/look/fog": 0.85, "/look/haze": 0.3,
-        "/look/bloom": 0.25, "/look/roughness": 0.3, "/look/metal": 0.35, "/look/pulse_reach": 4,
+        "/look/palette": "coral", "/look/light": 0.2, "/look/exposure": 0.7, "/look/shadows": 0, "/look/fog": 0.85,
+        "/look/haze": 0.12, "/look/bloom": 0.25, "/look/roughness": 0.3, "/look/metal": 0.35, "/look/pulse_reach": 4,
         "/lamp/6/position": "1.1 -0.2 1.7", "/lamp/6/brightness": 3, "/lamp/7/position": "0.3 0.05 0.6",
         "/lamp/7/brightness": 1.5, "/lamp/8/position": "-0.9 0 2", "/lamp/8/brightness": 5
     }
 }*/
 #include "lib/formulas.glsl"
-#include "lib/trap.glsl"
 
 Bounds scene_prepare() {
     return Bounds(far, trace, 1.0);
@@ -43,20 +42,20 @@ float half_turn_sine(float turns) {
 
 Probe scene_probe(vec3 p) {
     vec3 z = p, early = p;
-    float slope = 1.0, shear = twist / trace, side = twist < 0.0 ? -1.0 : 1.0;
-    Trap trap = NO_TRAP;
+    float slope = 1.0, trap = 1e9, shear = twist / trace, side = twist < 0.0 ? -1.0 : 1.0;
     int done = 0;
     do {
         z.xy -= 2.0 * roundEven(0.5 * vec2(z.x + shear * z.z, z.y));
         early = done <= u_domain_depth ? z : early;
         bool is_above = z.z >= trace * (0.5 + 0.2 * side * half_turn_sine(z.x + 0.5 * twist));
         z = is_above ? vec3(-twist, 0.0, trace) - z : z;
-        trap = trap_after(trap, inversion_step(z, slope, dot(z, z)), done);
+        trap = min(trap, inversion_step(z, slope, dot(z, z)));
         z = vec3(z.x - twist, -z.y, trace - z.z);
         slope = min(slope, 1e30);
     } while (++done < iterations && z.z >= 0.0 && z.z <= trace);
-    float gap = abs(min(z.z, trace - z.z)), nearest = sqrt(trap.least);
-    nacci_generation = min(float(done) / 12.0, 1.0);
-    return Probe(min(gap, 0.25) / max(slope, 2.0), z.z >= 0.0 && z.z <= trace, 0.9 - 0.7 * nearest,
+    float gap = abs(min(z.z, trace - z.z)), nearest = sqrt(trap);
+    nacci_generation = clamp(log2(slope) / 10.0, 0.0, 1.0);
+    return Probe(min(gap, 0.25) / max(slope, 2.0), z.z >= 0.0 && z.z <= trace, 0.075 * log2(max(slope, 1.0)) +
+                 0.1 - 0.1 * nearest,
                  1.0 - smoothstep(0.1, 0.35, nearest), early);
 }

@@ -19,6 +19,7 @@ void main() {
     float boldness = u_coarser_tile > 0 ? 0.7 : 0.0, steps;
     float travelled = march(u_eye, ray, span, bounds.stride, boldness, hit_tolerance(0.0), max(u_detail, 4e-7),
                             int(512.0 / u_stride), steps);
-    result = vec4(travelled, clamp(depth_in_scene(bounds, travelled), 0.0, 1e4), steps * bounds.stride, farthest(bounds));
+    result = vec4(travelled, clamp(depth_in_scene(bounds, travelled), 0.0, 1e4), steps * bounds.stride,
+                  farthest(bounds));
     gl_FragDepth = travelled < MISS ? 0.0 : 1.0;
 }

@@ -18,5 +18,6 @@ vec3 pulse_light(Surface surface, vec3 position, vec3 ray, float generation) {
         sum += u_pulses[i].y * band * band;
     }
     float facing = dot(surface.normal, ray);
-    return u_pulse_colour * (0.35 + surface.colour) * (sum * (0.3 + 0.7 * facing * facing) * (0.3 + 0.7 * surface.open));
+    return u_pulse_colour * (0.35 + surface.colour) *
+        (sum * (0.3 + 0.7 * facing * facing) * (0.3 + 0.7 * surface.open));
 }

@@ -31,6 +31,7 @@ void main() {
     facing = vec4(normal, openness(hit.position, normal, scale));
     material = vec4(paint(found), clamp(found.glow, 0.0, 1.0));
     // Once round the palette, the finish goes there and back.
-    float hue = clamp(found.hue, -1e4, 1e4), there_and_back = abs(2.0 * fract(hue * u_palette_spread + u_palette_shift) - 1.0);
+    float hue = clamp(found.hue, -1e4, 1e4);
+    float there_and_back = abs(2.0 * fract(hue * u_palette_spread + u_palette_shift) - 1.0);
     traps = vec2(smoothstep(0.3, 0.7, 1.0 - there_and_back), nacci_generation < 0.0 ? fract(hue) : nacci_generation);
 }

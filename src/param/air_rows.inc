@@ -6,7 +6,8 @@ LOOK_ROW(light, NULL, RELIGHTS(30), "light", TYPE_NUMBER, "1", {0, 64}, {0, 2}, 
          "The strength of the main light and its rim light; at 0 only the lamps are left")
 LOOK_ROW(ambient, "u_ambient", RELIGHTS(30), "ambient", TYPE_NUMBER, "0", {0, 64}, {0, 2}, NULL,
          "Soft light from the whole sky")
-LOOK_ROW(haze, "u_haze", RELIGHTS(30), "haze", TYPE_NUMBER, "0", {0, 1}, {0}, NULL, "How much the air glows round lamps")
+LOOK_ROW(haze, "u_haze", RELIGHTS(30), "haze", TYPE_NUMBER, "0", {0, 1}, {0}, NULL,
+         "How much the air glows round lamps")
 LOOK_ROW(shafts, "u_shafts", RELIGHTS(30), "shafts", TYPE_NUMBER, "0", {0, 16}, {0, 1}, NULL,
          "Shafts of the main light through the air; 0 costs nothing")
 LOOK_ROW(sky, "u_sky", RELIGHTS(30), "sky", TYPE_NUMBER, "0", {0, 1}, {0}, NULL,

@@ -1,7 +1,8 @@
 /* The rows of the layers, the effects and the quality. table.c includes this. */
 #define LAMP(field) PICTURE(LAYER.lamps[0].field)
 #define AIR_COLOUR(key, field, help)                                                                                   \
-    {PREFIX "/look/" key, TYPE_COLOUR, PICTURE(LAYER.colours.field), "auto", {0, 1}, {0}, NULL, help, PARAM_AUTO, .parts = 3}
+    {PREFIX "/look/" key, TYPE_COLOUR, PICTURE(LAYER.colours.field), "auto", {0, 1}, {0}, NULL, help,          \
+     PARAM_AUTO, .parts = 3}
 
 #define PREFIX ""
 #define LAYER layer

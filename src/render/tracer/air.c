@@ -37,7 +37,7 @@ static void set_pulses(const Trace *trace, const PaletteLights *lights, const Dr
     draw_int(draw, "u_pulse_count", list_pulses(trace->layer, pulses));
     glUniform2fv(glGetUniformLocation(draw->program, "u_pulses"), LIGHT_PULSE_MAX, &pulses[0][0]);
     Vector colour = colour_or(trace->layer->colours.pulse, colour_at_full_level(lights->glow));
-    draw_vector(draw, "u_pulse_colour", vector_times(6, colour).at, 3);
+    draw_vector(draw, "u_pulse_colour", vector_times(4, colour).at, 3);
     draw_vector(draw, "u_pulse_source",
                 (double[]){source[0], source[1], source[2], 1 / (look->pulse_reach * trace->camera.scale)}, 4);
     draw_int(draw, "u_pulses_by_iteration", (PulseBy)look->pulse_by == PULSE_BY_ITERATION);

@@ -97,7 +97,7 @@ static Vector without_part_along(Vector direction, Vector axis, double share) {
     return vector_plus(direction, -share * vector_dot(direction, axis), axis);
 }
 
-/* Over the ground the camera looks down a little, and takes only a part of each climb into its pitch. */
+/* Over the ground the camera looks down. */
 static double dip_deg(PathKind kind) {
     return kind == PATH_SKIM ? 44 : kind == PATH_LANDSCAPE ? 11 : 0;
 }
@@ -111,7 +111,9 @@ static void aim(Camera *camera, const Course *course, const CameraValues *values
     Vector came = vector_unit(vector_plus(places[1], -1, places[0]));
     Vector goes = vector_unit(vector_plus(places[2], -1, places[1]));
     double dip = dip_deg(course->path.kind);
-    Vector forward = vector_unit(without_part_along(vector_plus(goes, 0.4, came), upright, dip > 0 ? 0.6 : 0));
+    /* Only a part of each climb goes into the pitch, or the view would be all floor and then all ceiling. */
+    Vector forward = vector_unit(
+        without_part_along(vector_plus(goes, 0.4, came), upright, course->path.kind == PATH_TUNNEL ? 0 : 0.6));
     Vector right = vector_unit(vector_cross(forward, upright));
     double turn = vector_dot(vector_plus(goes, -1, came), right);
     camera->forward = forward;

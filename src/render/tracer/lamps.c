@@ -25,7 +25,7 @@ static Vector hue_at(const PaletteLights *lights, double turn) {
 static Vector automatic_colour(const PaletteLights *lights, int index) {
     if (index % 3 == 2) return hue_at(lights, NEIGHBOUR_HUE);
     Vector own = colour_at_full_level(index % 3 == 0 ? lights->glow : lights->rim);
-    return index % 3 == 0 ? vector_plus(vector_times(0.8, own), 0.2, colour_at_full_level(lights->key)) : own;
+    return index % 3 == 0 ? vector_plus(vector_times(0.6, own), 0.4, colour_at_full_level(lights->key)) : own;
 }
 
 static Vector position_of(const LampValues *lamp) {
