@@ -154,6 +154,17 @@ class Rig(unittest.TestCase):
                    "--set", "/quality/samples=2", *settings(values), "-o", "picture.png")
         return load_png(self.folder / "picture.png")
 
+    def pictures(self, cases, shared, size, start=0.25):
+        """A frame for each case, from one run, since starting takes longer than drawing."""
+        for number, case in enumerate(cases):
+            lines = (f"[{address[1:].rpartition('/')[0]}]\n{address.rpartition('/')[2]} = {value}\n"
+                     for address, value in (each.split("=") for each in settings({**shared, **case})[1::2]))
+            self.write(f"{number}.nacci", "[quality]\nsamples = 2\n" + "".join(lines))
+        events = self.write("cases.events", "".join(f"{n} /patch/load {n}.nacci\n" for n in range(len(cases))))
+        self.nacci("render", "0.nacci", "--events", events, "--size", size, "--fps", 1, "--start", start,
+                   "--duration", len(cases), "-o", "case%d.png")
+        return [load_png(self.folder / f"case{number}.png") for number in range(len(cases))]
+
     def sound(self, values, duration, patch=None):
         self.nacci("render", patch or self.write("empty.nacci", ""), "--duration", duration, *settings(values),
                    "-o", "sound.wav")

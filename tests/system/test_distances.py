@@ -1,10 +1,12 @@
 """Each scene's march against one of much smaller steps, at its defaults, on its axis, and at its faders' ends."""
 import json
 
-from rig import Rig, load_png, settings
+from rig import Rig, settings
 from test_formulas import SHAPES
+from worlds import ENDLESS
 
 CAREFUL = {"/quality/shortcuts": False, "/quality/stride": 0.2}
+OUTSIDE = {"/camera/target": (0, 0, 0), "/camera/distance": 5, "/camera/fov": 45}
 VARIANTS = {
     "mandelbulb": [{"power": 2.5}, {"power": 0.5, "/camera/distance": 12},
                    {"pole": 0.03, "julia": 1, "/look/cut": 0.45}],
@@ -15,6 +17,14 @@ VARIANTS = {
     "inversion3": [{"shape": "cube", "second_shape": "octahedron", "third_shape": "supershape"}],
     "kifs": [{"symmetry": symmetry} for symmetry in range(1, 4)],
     "doyle3": [{"spiral": "single"}, {"p": 3, "q": 5}, {"/camera/pitch": 5}],
+    "pseudokleinian": [{"ending": "plane"}],
+    "hybrid": [{"offset": 0.5}, {"tiled": 1}, {**OUTSIDE, "offset": 2.3, "turn_1": (10, 5, -12)},
+               {**OUTSIDE, "slots": 2, "formula_0": "box", "scale_0": -1.7, "formula_1": "menger", "iterations": 9},
+               {**OUTSIDE, "slots": 4, "word": "cycle", "offset": 0.3, "formula_0": "bulb", "formula_1": "pine",
+                "formula_2": "surf", "formula_3": "tetrahedron", "scale_2": 1.2, "scale_3": 1.5, "power_0": 4,
+                "iterations": 4},
+               {**OUTSIDE, "word": "cycle", "formula_0": "octahedron", "formula_1": "pseudokleinian", "scale_1": 1,
+                "formula_2": "menger", "scale_2": 3}],
 }
 # What must also be set for an input to matter.
 NEEDS = {"c": {"julia": 1}, "cw": {"julia": 1}, "quintic": {"formula": "quintic"}, "pole_power": {"pole": 0.1},
@@ -29,25 +39,17 @@ class Distances(Rig):
             if key == row["address"] or row.get("fader", [-180, 180]) == [-180, 180]:
                 continue
             for end in row["fader"]:
-                yield {**NEEDS.get(key, {}), key: (end,) * len(row["value"]) if type(row["value"]) is list else end}
+                yield {**({} if name in ENDLESS else NEEDS.get(key, {})), key: (end,) * len(row["value"])
+                       if type(row["value"]) is list else end}
 
     def views(self):
         scenes = json.loads(self.nacci("list", "scenes", "--json").stdout)
         solids = [scene["name"] for scene in scenes if scene["solid"]]
         self.assertLessEqual(set(VARIANTS), set(solids))
         on_axis = {"/camera/pitch": 90, "/camera/target": (0, 0, 0)}
-        return [(name, [{}, on_axis, *VARIANTS.get(name, [])]) for name in solids]
-
-    def pictures(self, cases, shared, size):
-        """A frame for each case, from one run, since starting takes longer than drawing."""
-        for number, case in enumerate(cases):
-            lines = (f"[{address[1:].rpartition('/')[0]}]\n{address.rpartition('/')[2]} = {value}\n"
-                     for address, value in (each.split("=") for each in settings({**shared, **case})[1::2]))
-            self.write(f"{number}.nacci", "[quality]\nsamples = 2\n" + "".join(lines))
-        events = self.write("cases.events", "".join(f"{n} /patch/load {n}.nacci\n" for n in range(len(cases))))
-        self.nacci("render", "0.nacci", "--events", events, "--size", size, "--fps", 1, "--start", 0.25,
-                   "--duration", len(cases), "-o", "case%d.png")
-        return [load_png(self.folder / f"case{number}.png") for number in range(len(cases))]
+        # An endless scene has a pillar on its axis, so there the eye looks straight down from open space.
+        from_above = {"/camera/pitch": 90, "/camera/target": (1, 1, 0.5), "/camera/distance": 0.3}
+        return [(name, [{}, from_above if name in ENDLESS else on_axis, *VARIANTS.get(name, [])]) for name in solids]
 
     def test_no_ray_passes_through_a_solid(self):
         for name, views in self.views():

@@ -8,6 +8,9 @@ from servers import ZINK
 
 SIZE = "96x72"
 EVERY_PASS = {"/look/shadows": 1, "/look/reflect": 0.4, "/look/bloom": 0.3}
+WHOLE_WORLD = {"/look/shafts": 0.5, "/look/sky": 0.5, "/look/mist": 0.2, "/look/pulse": 1, "/look/voice_lamps": True,
+               "/look/ambient": 0.3, "/look/metal_trap": 0.5, "/camera/speed": 1}
+TUNNEL = {"/camera/path": "tunnel", "slots": 4, "offset": 0.4, "formula_3": "inversion", "iterations": 3}
 
 
 class Drivers(Rig):
@@ -25,6 +28,7 @@ class Drivers(Rig):
         cases = [{"name": scene, **EVERY_PASS} for scene in self.names_in("scenes")]
         cases += [{"name": "domain", "/fx/1/name": effect} for effect in self.names_in("effects")]
         self.assertEqual(len(cases), len([*ROOT.glob("shaders/scenes/*.fs"), *ROOT.glob("shaders/effects/*.fs")]))
+        cases += [{"name": "apollonian", **WHOLE_WORLD}, {"name": "hybrid", **WHOLE_WORLD, **TUNNEL}]
         for values in cases:
             expected = self.picture_under({}, values)
             self.assertGreater(expected.std(), 5)

@@ -157,3 +157,13 @@ class Panel(Rig):
         self.find("body.offline")
         self.play("mobius", "--no-video", "--no-audio", "--port", self.player.port)
         self.find("body:not(.offline) [name='/map/fold/to']")
+
+    def test_a_lamp_is_chosen_and_its_colour_goes_back_to_auto(self):
+        self.open(LAPTOP, "--set", "/lamp/3/colour=#ff0000")
+        self.press("Scene")
+        card = wait_for("the lamps", lambda: self.browser.find_elements("xpath", "//section[h2='Lamps']"))[0]
+        self.browser.execute_script("arguments[0].click()", card.find_element("xpath", ".//button[text()='3']"))
+        wait_for("its colour",
+                 lambda: card.find_element("css selector", "[type=color]").get_attribute("value") == "#ff0000")
+        self.browser.execute_script("arguments[0].click()", card.find_element("xpath", ".//button[text()='auto']"))
+        wait_for("auto", lambda: self.peer.get("/lamp/3/colour") == self.peer.get("/lamp/4/colour"))
