@@ -13,6 +13,9 @@ typedef struct {
 } Path;
 
 bool file_exists(const char *path);
+/* A pipe or a device is not, and opening one could wait for ever. */
+bool file_is_regular(const char *path);
+bool folder_exists(const char *path);
 
 /* Changes when the file is written or replaced. 0 if there is none. */
 uint64_t file_stamp(const char *path);

@@ -4,6 +4,7 @@
 #include "base/suggest.h"
 #include "platform/folders.h"
 
+#include <ctype.h>
 #include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
@@ -44,11 +45,50 @@ static int compare_names(const void *a, const void *b) {
     return strcmp(*(char *const *)a, *(char *const *)b);
 }
 
-static void add_name(NameList *list, const char *name) {
-    for (int i = 0; i < list->count; i++)
-        if (strcmp(list->names[i], name) == 0) return;
+static void append_name(NameList *list, const char *name) {
     list->names = memory_resize(list->names, ((size_t)list->count + 1) * sizeof *list->names);
     list->names[list->count++] = memory_copy_text(name);
+}
+
+void name_list_add(NameList *list, const char *name) {
+    for (int i = 0; i < list->count; i++)
+        if (strcmp(list->names[i], name) == 0) return;
+    append_name(list, name);
+}
+
+void name_list_sort(NameList *list) {
+    if (list->names) qsort(list->names, (size_t)list->count, sizeof *list->names, compare_names);
+}
+
+/* A run of digits counts as one number, so that 2 comes before 10. */
+static int compare_naturally(const void *first, const void *second) {
+    static const char DIGITS[] = "0123456789";
+    const char *a = *(char *const *)first, *b = *(char *const *)second;
+    while (*a || *b) {
+        size_t length = 1;
+        int order = tolower((unsigned char)*a) - tolower((unsigned char)*b);
+        if (isdigit((unsigned char)*a) && isdigit((unsigned char)*b)) {
+            a += strspn(a, "0");
+            b += strspn(b, "0");
+            length = strspn(a, DIGITS);
+            order = length != strspn(b, DIGITS) ? (int)length - (int)strspn(b, DIGITS) : strncmp(a, b, length);
+        }
+        if (order != 0) return order;
+        a += length;
+        b += length;
+    }
+    return compare_names(first, second);
+}
+
+NameList folder_list(const char *path) {
+    NameList list = {0};
+    DIR *listing = opendir(path);
+    if (!listing) return list;
+    for (const struct dirent *entry; (entry = readdir(listing));)
+        if (library_is_name(entry->d_name)) append_name(&list, entry->d_name);
+    closedir(listing);
+    if (list.names) qsort(list.names, (size_t)list.count, sizeof *list.names, compare_naturally);
+    return list;
 }
 
 static void add_names(NameList *list, const Path *root, const AssetKind *kind) {
@@ -59,7 +99,7 @@ static void add_names(NameList *list, const Path *root, const AssetKind *kind) {
         const char *extension = strrchr(entry->d_name, '.');
         Path stem = path_stem(entry->d_name);
         if (extension && strcmp(extension, kind->extension) == 0 && library_is_name(stem.chars))
-            add_name(list, stem.chars);
+            name_list_add(list, stem.chars);
     }
     closedir(listing);
 }
@@ -68,7 +108,7 @@ NameList library_list(const Library *library, const AssetKind *kind) {
     NameList list = {0};
     add_names(&list, &library->user, kind);
     add_names(&list, &library->bundled, kind);
-    if (list.names) qsort(list.names, (size_t)list.count, sizeof *list.names, compare_names);
+    name_list_sort(&list);
     return list;
 }
 

@@ -38,6 +38,11 @@ Path library_reference(const Library *library, const AssetKind *kind, const char
 
 /* The names are sorted, and each is listed once. */
 NameList library_list(const Library *library, const AssetKind *kind);
+/* Lists all but the hidden entries as a file manager does: whatever their case, and with 2 before 10. */
+NameList folder_list(const char *path);
+/* Adds the name, unless it is there already. */
+void name_list_add(NameList *list, const char *name);
+void name_list_sort(NameList *list);
 void name_list_free(NameList *list);
 
 /* A path on the user's folder that no file has yet: `name`, or else `name-2` and so on. Makes the folder. */

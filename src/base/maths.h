@@ -26,3 +26,8 @@ static inline double radians(double degrees) {
 static inline double follow_fraction(double elapsed_s, double time_constant_s) {
     return time_constant_s > 0 ? 1 - exp(-elapsed_s / time_constant_s) : 1;
 }
+
+/* Counts round and round a list, in either direction. */
+static inline int index_round(int index, int count) {
+    return (index % count + count) % count;
+}

@@ -19,8 +19,8 @@ struct Engine {
     SoundDeck *playing, *leaving;
     unsigned generation, locates;
     double revision, revision_told;
-    bool is_waiting; /* The settings below are waiting for the bar line. */
-    Settings waiting;
+    bool is_waiting;             /* The settings below are waiting for the bar line. */
+    Settings waiting;            /* Their sounds are held. */
     double fade, fade_per_frame; /* from 0 to 1 */
     bool is_cut;
     int64_t next_pulse;
@@ -60,6 +60,7 @@ Engine *engine_create(const EngineDesc *desc, const Settings *settings) {
 void engine_destroy(Engine *engine) {
     if (!engine) return;
     for (int i = 0; i < HELD_TERMS; i++) asset_release(engine->held_terms[i]);
+    sounds_release(&engine->waiting.sounds);
     sound_deck_destroy(engine->playing);
     sound_deck_destroy(engine->leaving);
     free(engine);
@@ -69,6 +70,7 @@ void engine_set(Engine *engine, const Settings *settings) {
     engine->revision = settings->revision;
     engine->is_waiting = settings->cue_transition.generation != engine->generation;
     if (engine->is_waiting) {
+        sounds_replace(&engine->waiting.sounds, &settings->sounds);
         engine->waiting = *settings;
         sound_deck_steer(engine->playing, settings);
     } else {
@@ -107,6 +109,7 @@ static void enter(Engine *engine, DeckStart start) {
     sound_deck_leave(engine->leaving, start.frame, !engine->is_cut);
     sound_deck_steer(engine->leaving, &engine->waiting);
     sound_deck_begin(coming, &engine->waiting, start);
+    sounds_replace(&engine->waiting.sounds, &(Sounds){0});
     send_signal(engine, SLOT_OF(signals.fade), engine->is_cut, start.frame);
     sound_deck_read_knobs(coming);
 }

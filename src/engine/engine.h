@@ -13,7 +13,7 @@ typedef struct Engine Engine;
 Engine *engine_create(const EngineDesc *desc, const Settings *settings);
 void engine_destroy(Engine *engine);
 
-/* Copies the settings, which take effect at the next block. It holds their b-file for as long as it needs it. */
+/* Copies the settings, which take effect at the next block. It holds their assets for as long as it needs them. */
 void engine_set(Engine *engine, const Settings *settings);
 
 /* Writes interleaved stereo to `out`, which may be NULL. Signals are sent up to two blocks ahead of the sound. */

@@ -1,6 +1,8 @@
 /* What comes out of the engine besides sound. */
 #pragma once
 
+#include "music/general_midi.h"
+#include "param/chord.h"
 #include "synth/compressor.h"
 
 #include <stdbool.h>
@@ -23,14 +25,17 @@ enum { PULSES_PER_BEAT = 24 };
 
 typedef enum { EVENT_NOTE_END, EVENT_NOTE_START, EVENT_TEMPO, EVENT_PULSE, EVENT_PAUSE } MusicEventKind;
 
-/* An event that a MIDI file would record. Each voice's events come in time order, and it has one note at a time. */
+/* An event that a MIDI file would record. Each voice's events come in time order, and it has one note or chord at a
+ * time. */
 typedef struct {
     MusicEventKind kind;
     double time_s, beat; /* the song's beat */
     int voice;
-    double pitch;  /* a MIDI number with its fraction */
-    double amount; /* a velocity from 0 to 1, beats a minute, or a pulse's number */
-    bool is_drum;
+    int pitch_count;
+    double pitches[CHORD_MAX]; /* MIDI numbers with their fractions */
+    double amount;             /* a velocity from 0 to 1, beats a minute, or a pulse's number */
+    bool is_drum, has_program;
+    Program program;
 } MusicEvent;
 
 typedef void (*EventSink)(const MusicEvent *event, void *context);
@@ -46,4 +51,6 @@ typedef struct {
     /* Nothing waits for the sound, so the engine starts sooner by getting its memory only when it needs it. */
     bool is_offline;
     CompressorLink compressor_link;
+    /* A live engine cannot make its own, so without these it plays no font. They must outlive it. */
+    struct FontPlayers *font_players;
 } EngineDesc;

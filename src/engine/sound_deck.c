@@ -107,6 +107,7 @@ void sound_deck_set(SoundDeck *deck, const Settings *settings) {
     for (const Route *route = settings->routes; route < settings->routes + settings->route_count; route++)
         if (slot_is_music(route->to)) deck->settings.routes[deck->settings.route_count++] = *route;
     deck->effective.music = settings->values.music;
+    voice_bank_set_sounds(deck->bank, &settings->sounds);
     knobs_moved(deck);
 }
 
@@ -133,7 +134,9 @@ SoundDeck *sound_deck_create(const EngineDesc *desc) {
                                                     .music = &deck->effective.music,
                                                     .note_ended = note_ended,
                                                     .context = deck,
-                                                    .compressor_link = desc->compressor_link});
+                                                    .compressor_link = desc->compressor_link,
+                                                    .is_offline = desc->is_offline,
+                                                    .font_players = desc->font_players});
     /* After this, the audio thread never has to wait for the system to supply a page. */
     if (!desc->is_offline) voice_bank_reset(deck->bank, 0);
     return deck;
@@ -260,15 +263,8 @@ static void play_next_hit(SoundDeck *deck, int index, int64_t frame) {
     double length = note.length_steps * transport_step_frames(&deck->transport);
     voice_bank_start(deck->bank, index, note, frame, isinf(length) ? INT64_MAX : frame + (int64_t)ceil(length));
     deck->is_told[index] = frame < deck->leaves_at;
-    if (deck->is_told[index])
-        send_event(deck,
-                   (MusicEvent){.kind = EVENT_NOTE_START,
-                                .voice = index,
-                                .pitch = note.pitch,
-                                .amount = note.velocity,
-                                .is_drum = instrument_is_drum(note.instrument)},
-                   frame);
-    set_signal(deck, &deck->effective.signals.voices[index].note, round(note.pitch), frame);
+    if (deck->is_told[index]) send_event(deck, voice_start_event(&note, index), frame);
+    set_signal(deck, &deck->effective.signals.voices[index].note, round(note.pitches[0]), frame);
 }
 
 static void stop_note(SoundDeck *deck, int index, int64_t frame) {
@@ -310,6 +306,7 @@ static void take_step(SoundDeck *deck, int64_t frame) {
     const Accumulator *accumulator = &deck->score.playing;
     Step step = {.music = &deck->composed,
                  .custom_scale = &deck->composed_scale,
+                 .sounds = &deck->settings.sounds,
                  .values = accumulator->values,
                  .division = division,
                  .position = accumulator->steps_done - 1,

@@ -1,7 +1,9 @@
 #include "engine/voice.h"
 
 #include "base/hash.h"
+#include "base/maths.h"
 #include "base/memory.h"
+#include "sampled/sample_set.h"
 
 #include <math.h>
 
@@ -21,21 +23,34 @@ int voices_next_chord(const Step *step) {
     return degree == VALUE_REST ? step->chord : (int)degree;
 }
 
-/* Automatic notes are the scale's nearest to a root, a fifth and a third, so any voices agree in any scale. */
-static double degree_for(const Step *step, const NoteList *notes, int value) {
-    static const double TRIAD[] = {0, 7.02, 3.6};
+static bool is_font_kit(const Note *note) {
+    return note->instrument == INSTRUMENT_SOUNDFONT && note->program.bank == KIT_BANK;
+}
+
+/* Automatic notes are the scale's nearest to a root, a fifth and a third, so any voices agree in any scale. A font's
+ * kit plays its bass drum, closed hat and snare, and a folder the file that the value counts to. */
+static double entry_for(const Step *step, const Note *note, const NoteList *notes, int value, bool is_folder) {
+    static const double TRIAD[] = {0, 7.02, 3.6}, KIT[] = {0, 6, 2};
     if (notes->count != VALUE_AUTO) return notes->degrees[value % (int)notes->count];
+    if (is_folder) return value % KIT_MAX;
+    if (is_font_kit(note)) return KIT[value % COUNT_OF(KIT)];
     return scale_nearest_degree((int)step->music->scale, step->custom_scale, TRIAD[value % COUNT_OF(TRIAD)]);
 }
 
-/* A degree picks one of General MIDI's six toms, whose keys are about their pitches. */
-static void choose_drum(const VoiceValues *values, int degree, Note *note) {
-    static const int KEYS[] = {[INSTRUMENT_KICK] = 36, [INSTRUMENT_SNARE] = 38,    [INSTRUMENT_HAT] = 42,
-                               [INSTRUMENT_CLAP] = 39, [INSTRUMENT_OPEN_HAT] = 46, [INSTRUMENT_TOM] = 45};
-    static const int TOM_KEYS[] = {41, 43, 45, 47, 48, 50}, TOMS = COUNT_OF(TOM_KEYS);
-    int own_key = KEYS[note->instrument];
-    note->pitch = note->instrument == INSTRUMENT_TOM ? TOM_KEYS[(degree % TOMS + TOMS) % TOMS] : own_key;
-    note->drum_semitones = values->tune + (note->pitch - own_key);
+/* A degree picks one of General MIDI's six toms, whose keys are about their pitches, or counts along a kit. */
+static int drum_key(const Note *note, const SampleSet *samples, int degree) {
+    static const int KEYS[] = {[INSTRUMENT_KICK] = 36,
+                               [INSTRUMENT_SNARE] = 38,
+                               [INSTRUMENT_HAT] = 42,
+                               [INSTRUMENT_CLAP] = 39,
+                               [INSTRUMENT_OPEN_HAT] = 46};
+    static const int TOM_KEYS[] = {41, 43, 45, 47, 48, 50};
+    switch (note->instrument) {
+    case INSTRUMENT_TOM: return TOM_KEYS[index_round(degree, COUNT_OF(TOM_KEYS))];
+    case INSTRUMENT_SOUNDFONT: return index_round(KIT_FIRST_KEY + degree, KEY_COUNT);
+    case INSTRUMENT_SAMPLE: return (KIT_FIRST_KEY + (samples ? index_round(degree, samples->count) : 0)) % KEY_COUNT;
+    default: return KEYS[note->instrument];
+    }
 }
 
 static double pitch_of(const Step *step, const VoiceValues *values, int degree) {
@@ -59,17 +74,46 @@ static double entry_of(const Step *step, const ChosenList *list, int own_value) 
     return list->entries.degrees[value > 0 ? value % (int)list->entries.count : 0];
 }
 
+/* Degrees that come to the same pitch sound once. */
+static void add_pitches(const Step *step, int index, const Chord *chord, Note *note) {
+    const VoiceValues *values = &step->music->voices[index];
+    for (int i = 0; i < chord->count; i++) {
+        int degree = chord->degrees[i], same = 0;
+        double pitch = note->is_drum ? drum_key(note, sounds_samples(step->sounds, index), degree)
+                                     : pitch_of(step, values, degree);
+        while (same < note->pitch_count && note->pitches[same] != pitch) same++;
+        if (same < note->pitch_count) continue;
+        note->degrees[note->pitch_count] = degree;
+        note->pitches[note->pitch_count++] = pitch;
+    }
+}
+
+/* Chooses what the note is played on and at which pitches. It returns false for a rest. */
+static bool choose_sound(const Step *step, int index, Note *note) {
+    const VoiceValues *values = &step->music->voices[index];
+    const SampleSet *samples = sounds_samples(step->sounds, index);
+    note->instrument = (Instrument)values->instrument;
+    note->program = program_of((int)values->preset, (int)values->bank);
+    note->drum_tune = values->tune;
+    bool is_sample = note->instrument == INSTRUMENT_SAMPLE, is_folder = is_sample && samples && samples->is_kit;
+    note->is_drum = instrument_is_drum(note->instrument) || is_font_kit(note) || is_folder ||
+                    (is_sample && (SampleMode)values->sample_mode == SAMPLE_HIT);
+    double entry = entry_for(step, note, &values->notes, step->values[index], is_folder);
+    if (entry == VALUE_REST) return false;
+    Chord chord = chord_of_entry(entry);
+    add_pitches(step, index, &chord, note);
+    return true;
+}
+
 static Note note_for(const Step *step, int index) {
     const VoiceValues *values = &step->music->voices[index];
     int value = step->values[index];
-    double degree = degree_for(step, &values->notes, value), ratchets = entry_of(step, &values->ratchets, value);
+    double ratchets = entry_of(step, &values->ratchets, value);
     double velocity = entry_of(step, &values->velocities, value), gate = entry_of(step, &values->gates, value);
-    if (degree == VALUE_REST || ratchets == VALUE_REST || velocity == VALUE_REST || gate == VALUE_REST)
-        return (Note){NOTE_STOP};
+    if (ratchets == VALUE_REST || velocity == VALUE_REST || gate == VALUE_REST) return (Note){NOTE_STOP};
     velocity = accent_of(step, values) * (velocity / 100);
     gate = values->gate * (gate / 100);
     Note note = {.action = velocity > 0 ? NOTE_START : NOTE_STOP,
-                 .instrument = (Instrument)values->instrument,
                  .velocity = velocity,
                  .ratchets = (int)ratchets,
                  .length_steps = gate < 1 ? gate * values->division / ratchets : INFINITY,
@@ -78,11 +122,7 @@ static Note note_for(const Step *step, int index) {
     if (note.humanise_time_s > 0 || note.humanise_level > 0)
         note.seed = hash_whole(hash_whole(HASH_START, (uint64_t)step->music->seed * VOICE_MAX + (uint64_t)index),
                                (uint64_t)step->position);
-    if (instrument_is_drum(note.instrument))
-        choose_drum(values, (int)degree, &note);
-    else
-        note.pitch = pitch_of(step, values, (int)degree);
-    return note;
+    return choose_sound(step, index, &note) ? note : (Note){NOTE_STOP};
 }
 
 Note voice_step(Voice *voice, const Step *step, int index) {
@@ -98,6 +138,18 @@ Note voice_step(Voice *voice, const Step *step, int index) {
         return (Note){NOTE_HOLD};
     *voice = (Voice){true, value, step->chord};
     return note_for(step, index);
+}
+
+MusicEvent voice_start_event(const Note *note, int index) {
+    MusicEvent event = {.kind = EVENT_NOTE_START,
+                        .voice = index,
+                        .pitch_count = note->pitch_count,
+                        .amount = note->velocity,
+                        .is_drum = note->is_drum,
+                        .has_program = note->instrument == INSTRUMENT_SOUNDFONT,
+                        .program = note->program};
+    memcpy(event.pitches, note->pitches, sizeof event.pitches);
+    return event;
 }
 
 void voice_forget(Voice *voice) {

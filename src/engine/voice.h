@@ -1,14 +1,17 @@
 /* Turns one voice's values into notes. */
 #pragma once
 
+#include "engine/messages.h"
 #include "music/scale.h"
 #include "param/choices.h"
 #include "param/values.h"
+#include "sampled/sound.h"
 
 /* What every voice is told at a step. */
 typedef struct {
     const MusicValues *music;
     const Scale *custom_scale;
+    const Sounds *sounds;
     const int *values; /* of all the voices */
     int64_t division;  /* the step's place, counted from the first bar */
     int64_t position;  /* the step's place in the sequence */
@@ -21,11 +24,15 @@ typedef enum { NOTE_HOLD, NOTE_START, NOTE_STOP } NoteAction;
 typedef struct {
     NoteAction action; /* The rest is for NOTE_START. */
     Instrument instrument;
-    double pitch;          /* a MIDI number with its fraction, or a drum's General MIDI key */
-    double drum_semitones; /* from the drum's own pitch */
-    double velocity;       /* 0 to 1 */
-    int ratchets;          /* how many times it is struck in its division */
-    double length_steps;   /* of each hit; it is infinite if the hit lasts until the next */
+    Program program; /* of a font */
+    bool is_drum;    /* It takes no notice of the scale, and rings on whatever the gate. */
+    int pitch_count;
+    double pitches[CHORD_MAX]; /* MIDI numbers with their fractions, or drums' keys */
+    int degrees[CHORD_MAX];    /* They pick among a kit's samples. */
+    double drum_tune;          /* in semitones */
+    double velocity;           /* 0 to 1 */
+    int ratchets;              /* how many times it is struck in its division */
+    double length_steps;       /* of each hit; it is infinite if the hit lasts until the next */
     double humanise_time_s, humanise_level;
     uint64_t seed; /* of its unevenness */
 } Note;
@@ -45,5 +52,6 @@ static inline bool voice_is_silenced(const VoiceValues *values, bool any_solo) {
 /* The chord from this step on; `step->chord` is the one before. */
 int voices_next_chord(const Step *step);
 Note voice_step(Voice *voice, const Step *step, int index);
+MusicEvent voice_start_event(const Note *note, int index);
 /* Call it when the voice's note was ended from outside, so that the next step plays again whatever its value. */
 void voice_forget(Voice *voice);

@@ -21,6 +21,7 @@ struct VoiceBank {
     Mixer *mixer;
     MixerInputs *inputs;
     Edges edges;
+    Sounds sounds;
     VoiceSlot *slots; /* Most of their memory is for unison, and is not touched unless that is used. */
 };
 
@@ -37,6 +38,7 @@ VoiceBank *voice_bank_create(const VoiceBankDesc *desc) {
 
 void voice_bank_destroy(VoiceBank *bank) {
     if (!bank) return;
+    sounds_release(&bank->sounds);
     mixer_destroy(bank->mixer);
     free(bank->slots);
     free(bank);
@@ -46,6 +48,10 @@ void voice_bank_reset(VoiceBank *bank, int64_t block_frame) {
     memset(bank->slots, 0, VOICE_MAX * sizeof *bank->slots);
     if (bank->mixer) mixer_reset(bank->mixer);
     bank->block_frame = block_frame;
+}
+
+void voice_bank_set_sounds(VoiceBank *bank, const Sounds *sounds) {
+    sounds_replace(&bank->sounds, sounds);
 }
 
 void voice_bank_knobs_moved(VoiceBank *bank) {
@@ -75,13 +81,22 @@ void voice_bank_release(VoiceBank *bank, int voice, int64_t frame) {
     bank->desc.note_ended(voice, frame, bank->desc.context);
 }
 
+static NoteOn note_on_of(const Note *note, int index) {
+    static const int TOM_KEY = 45;
+    double pitch = note->pitches[index];
+    Instrument instrument = note->instrument;
+    if (instrument > INSTRUMENT_TOM) instrument = note->is_drum ? INSTRUMENT_TOM : INSTRUMENT_PLUCK;
+    return (NoteOn){instrument, pitch_hz(pitch), note->velocity,
+                    note->drum_tune + (instrument == INSTRUMENT_TOM ? pitch - TOM_KEY : 0)};
+}
+
 void voice_bank_start(VoiceBank *bank, int voice, Note note, int64_t frame, int64_t end_frame) {
     VoiceSlot *slot = &bank->slots[voice];
     voice_bank_release(bank, voice, frame);
     render_until(bank, voice, frame);
-    poly_voice_start(&slot->poly, &bank->desc.music->voices[voice],
-                     (NoteOn){note.instrument, pitch_hz(note.pitch), note.velocity, note.drum_semitones},
-                     bank->desc.rate_hz);
+    NoteOn chord[CHORD_MAX];
+    for (int i = 0; i < note.pitch_count; i++) chord[i] = note_on_of(&note, i);
+    poly_voice_start(&slot->poly, &bank->desc.music->voices[voice], chord, note.pitch_count, bank->desc.rate_hz);
     if (bank->mixer)
         mixer_note_on(bank->mixer, bank->desc.music, voice, (int)(frame - bank->block_frame), note.velocity);
     slot->has_note = true;

@@ -15,6 +15,8 @@ typedef struct {
     void (*note_ended)(int voice, int64_t frame, void *context);
     void *context;
     CompressorLink compressor_link;
+    bool is_offline; /* This and the players are as in EngineDesc. */
+    struct FontPlayers *font_players;
 } VoiceBankDesc;
 
 VoiceBank *voice_bank_create(const VoiceBankDesc *desc);
@@ -22,6 +24,8 @@ void voice_bank_destroy(VoiceBank *bank);
 /* Falls silent at once, and goes on from this block. It touches all of the bank's memory. */
 void voice_bank_reset(VoiceBank *bank, int64_t block_frame);
 
+/* It holds them, and a note holds its own until it has died away. */
+void voice_bank_set_sounds(VoiceBank *bank, const Sounds *sounds);
 /* Call it whenever the knobs may have changed. */
 void voice_bank_knobs_moved(VoiceBank *bank);
 

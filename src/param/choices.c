@@ -1,7 +1,9 @@
 #include "param/choices.h"
 
-static const char *const INSTRUMENTS[] = {"sine", "saw",  "pluck", "pulse", "triangle", "bell",     "epiano", "pad",
-                                          "sub",  "kick", "snare", "hat",   "clap",     "open_hat", "tom"};
+static const char *const INSTRUMENTS[] = {"sine",   "saw",      "pluck", "pulse",     "triangle", "bell",
+                                          "epiano", "pad",      "sub",   "kick",      "snare",    "hat",
+                                          "clap",   "open_hat", "tom",   "soundfont", "sample"};
+static const char *const SAMPLE_MODES[] = {"pitched", "hit"};
 static const char *const FILTERS[] = {"lowpass", "highpass", "bandpass"};
 static const char *const QUANTISES[] = {"off", "beat", "bar"};
 static const char *const TRIGGERS[] = {"every", "change"};
@@ -12,6 +14,7 @@ static const char *const FOLLOWS[] = {"off", "midi", "link"};
 static const char *const CURVES[] = {"linear", "exp", "log", "smooth", "step"};
 
 const Choices INSTRUMENT_CHOICES = CHOICES_OF(INSTRUMENTS);
+const Choices SAMPLE_MODE_CHOICES = CHOICES_OF(SAMPLE_MODES);
 const Choices FILTER_CHOICES = CHOICES_OF(FILTERS);
 const Choices QUANTISE_CHOICES = CHOICES_OF(QUANTISES);
 const Choices TRIGGER_CHOICES = CHOICES_OF(TRIGGERS);

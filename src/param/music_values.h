@@ -26,6 +26,7 @@ typedef struct {
     double humanise_time_s, humanise_level;
     double octave, trigger, division, offset, gate, accent_from, accent;
     double instrument, timbre, tune, glide_s, unison, detune_cents, width;
+    double preset, bank, sample_mode, sample_root;
     double duck_from, duck, duck_release_s;
     /* The rest are read in every block, so they lie together. */
     double attack_s, decay_s, sustain, release_s, mute, solo;

@@ -11,6 +11,7 @@ const char *param_type_name(const Param *param) {
         [TYPE_RANGE] = "range",   [TYPE_NOTES] = "notes",     [TYPE_TEXT] = "text",         [TYPE_SOURCE] = "source",
         [TYPE_SCENE] = "scene",   [TYPE_PICTURE] = "file",    [TYPE_MAP_FROM] = "address",  [TYPE_MAP_TO] = "address",
         [TYPE_ACTION] = "action", [TYPE_CUE_PATCH] = "patch", [TYPE_TRANSITION] = "effect", [TYPE_INPUT] = "number",
+        [TYPE_SOUND] = "sound",
     };
     return NAMES[param->type];
 }
@@ -118,4 +119,10 @@ bool ref_is_scalar(Ref ref) {
 
 bool ref_is_one_fader(Ref ref) {
     return param_has_fader(ref.param) && ref_is_scalar(ref);
+}
+
+bool ref_is_suggested(Ref ref) {
+    if (!param_has_slots(ref.param) || ref.param->flags & PARAM_SCENE_OWNED) return false;
+    int shader_slot = shader_slot_of_value(ref_slot(ref));
+    return shader_slot != NO_SHADER_SLOT && shader_slot < LAYER_COUNT;
 }

@@ -19,6 +19,7 @@ typedef enum {
     TYPE_SOURCE,
     TYPE_SCENE,   /* its offset is the shader slot */
     TYPE_PICTURE, /* Its offset is the photo's index. */
+    TYPE_SOUND,   /* Its offset is its first instance's index in Sounds. */
     TYPE_CUE_PATCH,
     TYPE_TRANSITION,
     TYPE_MAP_FROM,
@@ -56,6 +57,7 @@ enum {
     PARAM_WRAPS = 1 << 4,       /* a vector whose parts are cyclic */
     PARAM_SETUP = 1 << 5,       /* It is part of the set-up, which outlasts a patch; see session/setup.h. */
     PARAM_EVENT = 1 << 6,       /* a boolean that is true for one frame; its second slot counts the times */
+    PARAM_CHORDS = 1 << 7,      /* a list whose entries may be chords */
 };
 
 typedef struct {
@@ -124,6 +126,11 @@ static inline const char *ref_initial(Ref ref) {
     return ref.param->initials ? ref.param->initials[ref.instance] : ref.param->initial;
 }
 
+/* Where in Sounds the value of a row of TYPE_SOUND lies. */
+static inline int ref_sound(Ref ref) {
+    return (int)ref.param->offset + ref.instance;
+}
+
 int ref_slot(Ref ref);
 /* Where in Texts the value of a row that holds text lies. */
 size_t ref_text_offset(Ref ref);
@@ -136,3 +143,6 @@ int ref_width(Ref ref);
 bool ref_is_scalar(Ref ref);
 /* Returns whether it is one number with a fader, so that a control can turn it. */
 bool ref_is_one_fader(Ref ref);
+/* Returns whether it is a value of a layer that belongs to the patch. A scene may suggest such a value, which then
+ * holds for as long as the patch has not set its own. */
+bool ref_is_suggested(Ref ref);

@@ -1,11 +1,12 @@
 /* A patch as plain data, with every name resolved: what the engine and the picture work from. A copy can go to another
- * thread. Its one pointer is to a b-file's terms, which whoever reads them must hold. */
+ * thread. It points only to a b-file's terms and to sounds, which whoever reads them must hold. */
 #pragma once
 
 #include "music/scale.h"
 #include "param/param.h"
 #include "param/shader_slot.h"
 #include "param/word.h"
+#include "sampled/sound.h"
 
 enum { ROUTE_MAX = 512, SCENE_FLOW_MAX = 8, FLOW_MAX = SHADER_SLOT_COUNT * (SCENE_FLOW_MAX + 3) };
 
@@ -44,6 +45,7 @@ typedef struct {
 typedef struct {
     Values values; /* base values; a signal is NaN unless it was received from another nacci */
     Source source;
+    Sounds sounds;
     Scale custom_scale;
     unsigned jumps; /* changes whenever /seq/position is set */
     unsigned loads; /* changes when another patch was loaded, which starts from its beginning */

@@ -26,9 +26,3 @@ int shader_slot_of_value(int slot) {
             return shader_slot;
     return NO_SHADER_SLOT;
 }
-
-bool ref_is_suggested(Ref ref) {
-    if (!param_has_slots(ref.param) || ref.param->flags & PARAM_SCENE_OWNED) return false;
-    int shader_slot = shader_slot_of_value(ref_slot(ref));
-    return shader_slot != NO_SHADER_SLOT && shader_slot < LAYER_COUNT;
-}

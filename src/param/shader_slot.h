@@ -31,6 +31,3 @@ static inline int shader_slot_first_photo(int shader_slot) {
 
 /* The shader slot that a slot belongs to, or NO_SHADER_SLOT. */
 int shader_slot_of_value(int slot);
-/* Returns whether it is a value of a layer that belongs to the patch. A scene may suggest such a value, which then
- * holds for as long as the patch has not set its own. */
-bool ref_is_suggested(Ref ref);

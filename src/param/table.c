@@ -1,8 +1,11 @@
 #include "param/table.h"
 
 #include "base/memory.h"
+#include "music/general_midi.h"
 #include "music/scale.h"
+#include "param/chord.h"
 #include "param/palette.h"
+#include "sampled/sound.h"
 
 #define MUSIC(field) offsetof(Values, music.field)
 #define PICTURE(field) offsetof(Values, picture.field)

@@ -5,6 +5,7 @@
 #include "base/number.h"
 #include "base/suggest.h"
 #include "music/pitch.h"
+#include "param/chord.h"
 #include "param/palette_text.h"
 #include "param/table.h"
 
@@ -13,7 +14,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { ITEMS_MAX = NOTES_MAX, LIST_BYTES = 2048 };
+enum { ITEMS_MAX = NOTES_MAX, LIST_BYTES = 2048, CHOICES_LISTED_MAX = 100 };
 
 static_assert(sizeof(NoteList) <= sizeof((Parsed){0}.slots), "A list of notes must fit where it is parsed.");
 
@@ -72,6 +73,9 @@ static bool parse_choice(const Choices *choices, const char *text, double *numbe
         suggestion_offer(&nearest, choice_name(choices, i));
     }
     if (number_parse(text, number)) return true;
+    if (choices->count > CHOICES_LISTED_MAX)
+        return error_set(error, "unknown choice '%s'; the nearest is '%s' (of %d, which may be given by number from 0)",
+                         text, nearest.best, choices->count);
     Text names = {0};
     for (int i = 0; i < choices->count; i++) text_printf(&names, "%s%s", i ? ", " : "", choice_name(choices, i));
     error_set(error, "unknown choice '%s'; the nearest is '%s' (of %s)", text, nearest.best, text_chars(&names));
@@ -134,17 +138,56 @@ static bool parse_vector(const Param *param, const Items *items, Parsed *parsed,
     return true;
 }
 
+/* A sign is part of its number, so the next + is looked for only after the first character. */
+static bool parse_chord(const Param *param, const char *text, double *entry, Parsed *parsed, Error *error) {
+    Chord chord = {0};
+    for (const char *rest = text;; rest++) {
+        char word[32];
+        size_t length = *rest ? 1 + strcspn(rest + 1, "+") : 0;
+        snprintf(word, sizeof word, "%.*s", (int)length, rest);
+        double degree;
+        if (length >= sizeof word || !number_parse(word, &degree))
+            return error_set(error, "'%s' is not a chord, which is degrees joined by + with no spaces, as in -3+0+2",
+                             text);
+        if (chord.count == CHORD_MAX) return error_set(error, "the chord '%s' has more than %d notes", text, CHORD_MAX);
+        chord.degrees[chord.count++] = (int)limited(param, degree, parsed);
+        rest += length;
+        if (!*rest) break;
+    }
+    *entry = chord_to_entry(&chord);
+    return true;
+}
+
+/* What the entries of a list are called in its errors. */
+typedef struct {
+    const char *many, *one;
+} EntryNames;
+
+static EntryNames entry_names(const Param *param) {
+    if (strcmp(param->unit, "%") == 0) return (EntryNames){"percentages", "a percentage, such as 50 or 100"};
+    if (strcmp(param->unit, "hits") == 0) return (EntryNames){"counts of hits", "a count of hits, such as 1 or 3"};
+    return (EntryNames){"scale degrees", "a scale degree, such as 0 or 4"};
+}
+
+static bool parse_entry(const Param *param, const char *text, double *entry, Parsed *parsed, Error *error) {
+    if (strcmp(text, "-") == 0)
+        *entry = VALUE_REST;
+    else if (number_parse(text, entry))
+        *entry = limited(param, *entry, parsed);
+    else if (param->flags & PARAM_CHORDS && strchr(text, '+'))
+        return parse_chord(param, text, entry, parsed, error);
+    else
+        return error_set(error, "'%s' is neither %s, %snor - for a rest", text, entry_names(param).one,
+                         param->flags & PARAM_CHORDS ? "nor a chord, such as 0+2+4, " : "");
+    return true;
+}
+
 static bool parse_notes(const Param *param, const Items *items, Parsed *parsed, Error *error) {
     if (items->count < 1 || items->count > NOTES_MAX)
-        return error_set(error, "needs 1 to %d scale degrees, not %d", NOTES_MAX, items->count);
+        return error_set(error, "needs 1 to %d %s, not %d", NOTES_MAX, entry_names(param).many, items->count);
     NoteList notes = {.count = items->count};
-    for (int i = 0; i < items->count; i++) {
-        double degree = VALUE_REST;
-        bool rests = strcmp(items->at[i], "-") == 0;
-        if (!rests && !number_parse(items->at[i], &degree))
-            return error_set(error, "'%s' is neither a scale degree, such as 0 or 4, nor - for a rest", items->at[i]);
-        notes.degrees[i] = rests ? VALUE_REST : limited(param, degree, parsed);
-    }
+    for (int i = 0; i < items->count; i++)
+        if (!parse_entry(param, items->at[i], &notes.degrees[i], parsed, error)) return false;
     memcpy(parsed->slots, &notes, sizeof notes);
     return true;
 }
@@ -169,8 +212,16 @@ bool value_parse(Ref ref, const char *text, Parsed *parsed, Error *error) {
 }
 
 static void format_list(const double *numbers, int count, Text *text) {
-    for (int i = 0; i < count; i++)
-        text_printf(text, "%s%s", i ? " " : "", numbers[i] == VALUE_REST ? "-" : number_format(numbers[i]).chars);
+    for (int i = 0; i < count; i++) text_printf(text, "%s%s", i ? " " : "", number_format(numbers[i]).chars);
+}
+
+static void format_notes(const double *entries, int count, Text *text) {
+    for (int i = 0; i < count; i++) {
+        text_printf(text, "%s%s", i ? " " : "", entries[i] == VALUE_REST ? "-" : "");
+        if (entries[i] == VALUE_REST) continue;
+        Chord chord = chord_of_entry(entries[i]);
+        for (int k = 0; k < chord.count; k++) text_printf(text, "%s%d", k ? "+" : "", chord.degrees[k]);
+    }
 }
 
 static void format_custom_palette(const double *slots, Text *text) {
@@ -193,7 +244,7 @@ void value_format(Ref ref, const double *slots, Text *text) {
     else if (type == TYPE_PITCH)
         pitch_format((int)slots[0], text);
     else if (type == TYPE_NOTES)
-        format_list(slots + 1, (int)slots[0], text);
+        format_notes(slots + 1, (int)slots[0], text);
     else
         format_list(slots, ref_width(ref), text);
 }

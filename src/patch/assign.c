@@ -7,6 +7,7 @@
 #include "param/value_text.h"
 #include "patch/routes.h"
 #include "patch/shader_switch.h"
+#include "patch/sounds.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -82,6 +83,7 @@ static bool names_custom_scale(const char *text) {
 
 bool patch_needs_file(Ref ref, const char *text) {
     if (param_is_palette(ref.param)) return palette_file_kind(text) != NULL;
+    if (ref.param->type == TYPE_SOUND) return text[0] != '\0';
     return ref.param->type == TYPE_SCENE || (param_is_scale(ref.param) && text_ends_with(text, TUNING_KIND.extension));
 }
 
@@ -124,6 +126,7 @@ static bool set_words(Patch *patch, Ref ref, const char *text, const char *folde
     switch (ref.param->type) {
     case TYPE_SOURCE: return set_source(patch, text, folder, error);
     case TYPE_PICTURE: return set_photo(patch, (int)ref.param->offset, text, folder, error);
+    case TYPE_SOUND: return patch_set_sound(patch, ref, text, folder, error);
     case TYPE_CUE_PATCH:
     case TYPE_TRANSITION: return set_cue_file(patch, ref, text, folder, error);
     case TYPE_MAP_FROM: return routes_check_from(patch, text, error) && set_text(patch, ref, text, error);

@@ -23,6 +23,8 @@ static const struct {
     [INSTRUMENT_CLAP]     = {0.001, 0.42, 0,    0.25, 10000},
     [INSTRUMENT_OPEN_HAT] = {0.001, 0.8,  0,    0.25, 15000},
     [INSTRUMENT_TOM]      = {0.001, 0.7,  0,    0.25, 8000},
+    [INSTRUMENT_SOUNDFONT] = {0.001, 3,   1,    0.5,  20000},
+    [INSTRUMENT_SAMPLE]   = {0.001, 3,    1,    0.25, 20000},
 };
 // clang-format on
 

@@ -83,11 +83,18 @@ static Path file_of(const Patch *patch, const Param *param) {
     return scene ? scene->reference : path_of(NO_SCENE);
 }
 
+const char *patch_sound_name(const Patch *patch, Ref ref) {
+    const Sound *sound = patch->assets.sounds.at[ref_sound(ref)];
+    return sound ? sound->reference.chars : "";
+}
+
 void patch_format(const Patch *patch, Ref ref, Text *text) {
     if (ref.param->type == TYPE_SOURCE)
         source_format(&patch->assets.source, text);
     else if (ref.param->type == TYPE_SCENE || ref.param->type == TYPE_PICTURE)
         text_printf(text, "%s", file_of(patch, ref.param).chars);
+    else if (ref.param->type == TYPE_SOUND)
+        text_printf(text, "%s", patch_sound_name(patch, ref));
     else if (param_is_scale(ref.param) && patch->values.music.scale == SCALE_CUSTOM && patch->custom_scale.count > 0)
         text_printf(text, "%s", patch->custom_scale_text.chars);
     else if (param_has_slots(ref.param))

@@ -44,6 +44,8 @@ void patch_announce(const Patch *patch, Ref ref);
 
 /* Appends the base value as text that patch_set reads back exactly. It touches no file. */
 void patch_format(const Patch *patch, Ref ref, Text *text);
+/* For a row of TYPE_SOUND. It is empty if no file is named. */
+const char *patch_sound_name(const Patch *patch, Ref ref);
 bool patch_same_text(const Patch *a, Ref a_ref, const Patch *b, Ref b_ref);
 /* A single number, with `auto` worked out where that can be done. */
 double patch_number(const Patch *patch, Ref ref);

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "patch/apply.h"
 #include "patch/assign.h"
+#include "patch/sounds.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -54,6 +55,13 @@ static void apply_with_snapshots(Patch *patch, const Lines *lines, Report *repor
     lines_free(&own);
 }
 
+/* A snapshot's font is read now too, so that recalling it need not wait. */
+static void load_font_if_played(Patch *patch) {
+    bool is_played = patch_lacks_font(patch);
+    for (int i = 0; i < SNAPSHOT_MAX; i++) is_played |= patch->snapshots[i] && patch_lacks_font(patch->snapshots[i]);
+    if (is_played) patch_load_font(patch);
+}
+
 /* Frees the lines. */
 static Patch *patch_of_lines(Catalogue *catalogue, Lines *lines, int earlier_errors, Report *report) {
     Error error;
@@ -61,7 +69,10 @@ static Patch *patch_of_lines(Catalogue *catalogue, Lines *lines, int earlier_err
     if (!patch) report_error(report, (Place){0}, "%s", error.message);
     if (patch) apply_with_snapshots(patch, lines, report);
     lines_free(lines);
-    if (report->errors == earlier_errors) return patch;
+    if (patch && report->errors == earlier_errors) {
+        load_font_if_played(patch);
+        return patch;
+    }
     patch_destroy(patch);
     return NULL;
 }

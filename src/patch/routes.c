@@ -174,6 +174,7 @@ unsigned routes_lfos_used(const Patch *patch) {
 void routes_resolve(const Patch *patch, Settings *settings) {
     settings->values = patch->values;
     settings->source = patch->assets.source;
+    settings->sounds = patch->assets.sounds;
     settings->custom_scale = patch->custom_scale;
     settings->jumps = patch->jumps;
     settings->route_count = 0;

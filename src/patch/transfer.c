@@ -3,6 +3,7 @@
 #include "patch/assign.h"
 #include "patch/maps.h"
 #include "patch/shader_switch.h"
+#include "patch/sounds.h"
 
 #include <string.h>
 
@@ -38,6 +39,16 @@ static void copy_source(Patch *patch, Ref ref, const Patch *other) {
     patch_announce(patch, ref);
 }
 
+/* Whether the default font has been read is not a value, so it stays once it is there, and its coming is no change. */
+static void copy_sound(Patch *patch, Ref ref, const Patch *other) {
+    int index = ref_sound(ref);
+    const Sound *wanted = other->assets.sounds.at[index];
+    bool is_named = patch_sound_name(patch, ref)[0] || patch_sound_name(other, ref)[0];
+    if (wanted == patch->assets.sounds.at[index] || (!wanted && !is_named)) return;
+    patch_put_sound(patch, index, wanted);
+    if (is_named) patch_announce(patch, ref);
+}
+
 /* Returns whether it changed. */
 static bool copy_custom_scale(Patch *patch, const Patch *other) {
     if (other->values.music.scale != SCALE_CUSTOM) return false;
@@ -64,6 +75,8 @@ static void copy_value(Patch *patch, Ref ref, const Patch *other, Ref other_ref)
         copy_slots(patch, ref, other, other_ref);
     else if (ref.param->type == TYPE_PICTURE)
         copy_photo(patch, ref, other, other_ref);
+    else if (ref.param->type == TYPE_SOUND)
+        copy_sound(patch, ref, other);
     else if (ref.param->type == TYPE_SOURCE)
         copy_source(patch, ref, other);
     else
@@ -176,6 +189,8 @@ void transfer_newest_photos(Patch *patch) {
 
 static void copy_if_set(Ref ref, void *context) {
     const Transfer *transfer = context;
+    bool is_named = ref.param->type == TYPE_SOUND && patch_sound_name(transfer->other, ref)[0];
+    if (is_named) copy_sound(transfer->patch, ref, transfer->other);
     if (!patch_is_set(transfer->other, ref) || !is_of_the_piece(ref)) return;
     int shader_slot = shader_slot_of_value(ref_slot(ref));
     if (!(ref.param->flags & PARAM_SCENE_OWNED) || shader_slot_of_address(ref.param->address) == NO_SHADER_SLOT ||

@@ -12,6 +12,13 @@ const char *const MONOSPACE_FONT_PATHS[] = {
     NULL,
 };
 
+const char *const SOUNDFONT_FOLDERS[] = {
+    "/usr/share/sounds/sf2", /* Debian, Ubuntu */
+    "/usr/share/sounds/sf3",
+    "/usr/share/soundfonts", /* Fedora, Arch */
+    NULL,
+};
+
 void folder_of_program(char *path, size_t size) {
     char *folder = SDL_GetBasePath();
     SDL_strlcpy(path, folder ? folder : "", size);

@@ -10,3 +10,6 @@ void folder_of_program(char *path, size_t size);
 extern const char JACK_SOCKET_FOLDER[];
 /* The usual places of a font of fixed width, and then NULL. */
 extern const char *const MONOSPACE_FONT_PATHS[];
+
+/* The folders in which packages install SoundFonts, and then NULL. */
+extern const char *const SOUNDFONT_FOLDERS[];

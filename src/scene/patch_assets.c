@@ -3,6 +3,7 @@
 static void visit_all(const PatchAssets *assets, void (*visit)(const void *asset)) {
     for (int i = 0; i < SHADER_SLOT_COUNT; i++) visit(assets->scenes[i]);
     for (int i = 0; i < PHOTO_COUNT; i++) visit(assets->photos[i]);
+    for (int i = 0; i < SOUND_COUNT; i++) visit(assets->sounds.at[i]);
     visit(assets->source.terms);
     visit(assets->transition);
 }

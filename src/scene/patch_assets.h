@@ -1,12 +1,14 @@
-/* What a picture is made of, beyond its numbers. A copy that outlives the original must be held. */
+/* What a patch is made of, beyond its numbers. A copy that outlives the original must be held. */
 #pragma once
 
+#include "sampled/sound.h"
 #include "scene/scene.h"
 
 typedef struct {
     const Scene *scenes[SHADER_SLOT_COUNT]; /* all but the first may be NULL */
     const Photo *photos[PHOTO_COUNT];       /* Any of these may be NULL. */
     Source source;
+    Sounds sounds;
     /* It leads from the last cue's picture into this one. With NULL they dissolve. */
     const Scene *transition;
 } PatchAssets;

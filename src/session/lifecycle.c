@@ -37,6 +37,7 @@ void session_destroy(Session *session) {
 void session_tick(Session *session, double now_s) {
     session->now_s = now_s;
     loader_tick(&session->loader);
+    session->changed |= session->awaits_loader && !session->loader.is_loading;
     cues_tick(session);
     snapshots_tick(&session->snapshots, session->patch, now_s);
     /* The load may be an undo, which counts on the history staying as it is. */

@@ -2,7 +2,9 @@
 
 #include "base/hash.h"
 #include "base/log.h"
+#include "patch/sounds.h"
 #include "patch/transfer.h"
+#include "sampled/sound_read.h"
 #include "session/cues.h"
 
 #include <string.h>
@@ -163,6 +165,40 @@ static void reload_photo_if_saved(Stamps *stamps, Catalogue *catalogue, const Ph
     asset_release(photo);
 }
 
+static void replace_sound(Patch *patch, const Sound *old, const Sound *sound) {
+    for (int i = 0; patch && i < SOUND_COUNT; i++)
+        if (patch->assets.sounds.at[i] == old) patch_put_sound(patch, i, sound);
+}
+
+/* A file that was missing is taken up when it appears. Voices that share a sound have it looked at once. */
+static void reload_sound_if_saved(Stamps *stamps, const FilesInUse *files, int index, const SessionLock *lock) {
+    const Sound *old = files->assets.sounds.at[index];
+    for (int i = 0; old && i < index; i++)
+        if (files->assets.sounds.at[i] == old) return;
+    uint64_t stamp = old ? sound_present_stamp(old) : 0;
+    if (!old || stamp == old->asset.stamp) {
+        *stamps = (Stamps){0};
+        return;
+    }
+    if (!has_settled_anew(stamps, stamp)) return;
+    Error error;
+    Path folder = path_folder(old->path.chars);
+    SoundQuery query = {&files->catalogue->library, old->kind, folder.chars, old->reference.chars};
+    const Sound *sound = sound_read(&files->catalogue->assets, &query, &error);
+    if (!sound) {
+        log_line("not reloaded: %s", error.message);
+        return;
+    }
+    Session *session = session_lock(lock);
+    replace_sound(session->patch, old, sound);
+    replace_sound(session->cues.set, old, sound);
+    for (int i = 0; i < SNAPSHOT_MAX; i++) replace_sound(session->patch->snapshots[i], old, sound);
+    session->changed = true;
+    log_line("reloaded %s", sound->path.chars);
+    session_unlock(lock);
+    asset_release(sound);
+}
+
 void reload_what_changed(Reloader *reloader, const SessionLock *lock) {
     FilesInUse files;
     list_files_in_use(lock, &files);
@@ -171,6 +207,7 @@ void reload_what_changed(Reloader *reloader, const SessionLock *lock) {
     for (int i = 0; i < SHADER_SLOT_COUNT; i++) reload_shader_if_saved(reloader, &files, i, lock);
     for (int i = 0; i < PHOTO_COUNT; i++)
         reload_photo_if_saved(&reloader->photos[i], files.catalogue, files.assets.photos[i], lock);
+    for (int i = 0; i < SOUND_COUNT; i++) reload_sound_if_saved(&reloader->sounds[i], &files, i, lock);
     patch_assets_release(&files.assets);
     asset_cache_trim(&files.catalogue->assets);
 }

@@ -18,7 +18,7 @@ enum { TRIED_SHADER_MAX = 32 };
 /* Starts zeroed. */
 typedef struct {
     Watched patch, set;
-    Stamps photos[PHOTO_COUNT];
+    Stamps photos[PHOTO_COUNT], sounds[SOUND_COUNT];
     /* The versions of shaders that were last tried, so that a broken one is reported once and not read again. */
     uint64_t tried_shaders[TRIED_SHADER_MAX];
     unsigned tried_count;

@@ -5,6 +5,7 @@
 #include "param/value_text.h"
 #include "patch/lines.h"
 #include "patch/routes.h"
+#include "session/font_load.h"
 
 #include <stdarg.h>
 #include <string.h>
@@ -111,6 +112,7 @@ void session_install(Session *session, Patch *patch) {
 }
 
 void session_settings(Session *session, Settings *settings) {
+    font_load_if_lacking(session);
     routes_resolve(session->patch, settings);
     settings->loads = session->loads;
     settings->locate = session->locate;

@@ -47,9 +47,10 @@ struct Session {
     Signals heard; /* These are the signals of this process's own engine. */
     unsigned heard_generation;
 
-    bool changed;    /* Something has changed since session_settings was last called. */
-    unsigned layout; /* It changes whenever the set of addresses may have changed. */
-    Text *journal;   /* It gets a line for each change, and may be NULL. */
+    bool awaits_loader; /* The default font is to be read once the present load is over. */
+    bool changed;       /* Something has changed since session_settings was last called. */
+    unsigned layout;    /* It changes whenever the set of addresses may have changed. */
+    Text *journal;      /* It gets a line for each change, and may be NULL. */
 
     double revision;
     unsigned loads;

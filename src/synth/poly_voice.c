@@ -14,10 +14,11 @@ static double claim_of(const Tone *tone) {
     return tone->envelope.level + (stage == ENVELOPE_IDLE ? 0 : stage == ENVELOPE_CUT ? 2 : 4);
 }
 
-static int least_needed(const PolyVoice *poly, int spared) {
-    int least = spared == 0;
-    for (int i = least + 1; i < POLY_VOICE_TONES; i++)
-        if (i != spared && claim_of(&poly->tones[i]) < claim_of(&poly->tones[least])) least = i;
+/* Chooses among the first `count` tones. `spared` has a bit for each that may not be chosen. */
+static int least_needed(const PolyVoice *poly, int count, unsigned spared) {
+    int least = __builtin_ctz(~spared);
+    for (int i = least + 1; i < count; i++)
+        if (!(spared >> i & 1) && claim_of(&poly->tones[i]) < claim_of(&poly->tones[least])) least = i;
     return least;
 }
 
@@ -26,40 +27,63 @@ static void cut_tone(PolyVoice *poly, int index) {
     poly->plain &= ~(1U << index);
 }
 
-void poly_voice_start(PolyVoice *poly, const VoiceValues *voice, NoteOn note_on, double rate_hz) {
-    poly_voice_release(poly);
-    if (note_on.frequency_hz >= 0.45 * rate_hz) return;
-    double last_hz = poly->tones[poly->newest].oscillator.frequency_hz;
-    bool glides = voice->glide_s > 0 && poly->notes_played > 0;
-    poly->newest = least_needed(poly, -1);
-    Tone *tone = &poly->tones[poly->newest];
-    tone->velocity = (float)note_on.velocity;
-    tone->goal_hz = note_on.frequency_hz;
+static void start_tone(PolyVoice *poly, int index, const VoiceValues *voice, const NoteOn *note_on, double from_hz,
+                       double rate_hz) {
+    Tone *tone = &poly->tones[index];
+    tone->velocity = (float)note_on->velocity;
+    tone->goal_hz = note_on->frequency_hz;
     envelope_start(&tone->envelope);
-    OscillatorDesc desc = {.instrument = note_on.instrument,
+    OscillatorDesc desc = {.instrument = note_on->instrument,
                            .timbre = voice->timbre,
-                           .frequency_hz = glides ? last_hz : note_on.frequency_hz,
+                           .frequency_hz = from_hz,
                            .rate_hz = rate_hz,
-                           .drum_semitones = note_on.drum_semitones,
+                           .drum_semitones = note_on->drum_semitones,
                            .seed = poly->notes_played++};
     oscillator_start(&tone->oscillator, &desc);
-    unsigned bit = 1U << poly->newest;
-    bool has_copies = voice->unison > 1 && !instrument_is_drum(note_on.instrument);
-    if (has_copies) unison_start(&poly->unisons[poly->newest], voice, &desc);
+    unsigned bit = 1U << index;
+    bool has_copies = voice->unison > 1 && !instrument_is_drum(note_on->instrument);
+    if (has_copies) unison_start(&poly->unisons[index], voice, &desc);
     poly->in_unison = has_copies ? poly->in_unison | bit : poly->in_unison & ~bit;
-    /* This frees a tone for the next note. */
-    cut_tone(poly, least_needed(poly, poly->newest));
     poly->plain &= ~bit;
     poly->sounding |= bit;
 }
 
+/* Each note glides from the one at its place in the last chord, or from that chord's last. */
+void poly_voice_start(PolyVoice *poly, const VoiceValues *voice, const NoteOn *chord, int count, double rate_hz) {
+    poly_voice_release(poly);
+    int last_count = voice->glide_s > 0 ? poly->newest_count : 0, started = 0;
+    double last_hz[CHORD_MAX];
+    for (int i = 0; i < last_count; i++) last_hz[i] = poly->tones[poly->newest[i]].oscillator.frequency_hz;
+    poly->has_played_chords |= count > 1;
+    int tones = poly->has_played_chords ? POLY_VOICE_TONES : SINGLE_NOTE_TONES;
+    unsigned taken = 0;
+    for (int i = 0; i < count; i++) {
+        if (chord[i].frequency_hz >= 0.45 * rate_hz) continue;
+        int index = least_needed(poly, tones, taken);
+        double from_hz = last_count > 0 ? last_hz[i < last_count ? i : last_count - 1] : chord[i].frequency_hz;
+        start_tone(poly, index, voice, &chord[i], from_hz, rate_hz);
+        poly->newest[started++] = index;
+        taken |= 1U << index;
+    }
+    if (started == 0) return;
+    poly->newest_count = started;
+    /* This frees tones for whatever comes next. */
+    for (int i = 0; i < (poly->has_played_chords ? CHORD_MAX : 1); i++) {
+        int index = least_needed(poly, tones, taken);
+        cut_tone(poly, index);
+        taken |= 1U << index;
+    }
+}
+
 void poly_voice_release(PolyVoice *poly) {
-    for (Tone *tone = poly->tones; tone < poly->tones + POLY_VOICE_TONES; tone++)
+    for (unsigned left = poly->sounding; left; left &= left - 1) {
+        Tone *tone = poly->tones + __builtin_ctz(left);
         if (!instrument_is_drum(tone->oscillator.instrument)) envelope_release(&tone->envelope);
+    }
 }
 
 void poly_voice_cut(PolyVoice *poly) {
-    for (int i = 0; i < POLY_VOICE_TONES; i++) cut_tone(poly, i);
+    for (unsigned left = poly->sounding; left; left &= left - 1) cut_tone(poly, __builtin_ctz(left));
 }
 
 /* It covers 95% of the interval in the glide time. */

@@ -1,11 +1,13 @@
 /* Plays one voice's notes. A note's release overlaps the notes after it, so nothing is ever cut off with a click. */
 #pragma once
 
+#include "param/chord.h"
 #include "param/values.h"
 #include "synth/envelope.h"
 #include "synth/unison.h"
 
-enum { POLY_VOICE_TONES = 6 };
+/* Single notes take turns on the first few tones. A chord needs room for itself, the last one, and one being cut. */
+enum { SINGLE_NOTE_TONES = 6, POLY_VOICE_TONES = 3 * CHORD_MAX };
 
 typedef struct {
     Envelope envelope;
@@ -21,7 +23,8 @@ typedef struct {
      * cut, and is not in unison. */
     unsigned sounding, in_unison, plain;
     uint32_t notes_played;
-    int newest;
+    bool has_played_chords;
+    int newest_count, newest[CHORD_MAX]; /* the tones of the last chord */
     double attack_s, decay_s, release_s; /* `block_rates` were worked out for these. */
     EnvelopeRates block_rates;
     Tone tones[POLY_VOICE_TONES];
@@ -33,8 +36,8 @@ typedef struct {
     double frequency_hz, velocity, drum_semitones;
 } NoteOn;
 
-/* Releases the held note and starts another. A pitch too high for the sample rate is left out. */
-void poly_voice_start(PolyVoice *poly, const VoiceValues *voice, NoteOn note_on, double rate_hz);
+/* Releases the held notes and starts `count` others. A pitch too high for the sample rate is left out. */
+void poly_voice_start(PolyVoice *poly, const VoiceValues *voice, const NoteOn *chord, int count, double rate_hz);
 /* A drum rings on regardless. */
 void poly_voice_release(PolyVoice *poly);
 void poly_voice_cut(PolyVoice *poly);

@@ -207,7 +207,8 @@ static void ratchets_are_signalled_in_order_until_they_are_stopped(void **state)
 }
 
 static void keep_first_high_note(const MusicEvent *event, void *beat) {
-    if (event->kind == EVENT_NOTE_START && event->pitch > 80 && *(double *)beat == 0) *(double *)beat = event->beat;
+    if (event->kind == EVENT_NOTE_START && event->pitches[0] > 80 && *(double *)beat == 0)
+        *(double *)beat = event->beat;
 }
 
 static void changes_wait_for_the_beat_or_the_bar(void **state) {

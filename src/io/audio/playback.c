@@ -164,7 +164,8 @@ static void set_lead(Playback *playback, const SetupValues *setup) {
     playback->lead_s = lead_s;
 }
 
-static void release_terms(const void *settings) {
+static void release_assets(const void *settings) {
+    sounds_release(&((const Settings *)settings)->sounds);
     asset_release(((const Settings *)settings)->source.terms);
 }
 
@@ -190,7 +191,7 @@ Playback *playback_create(const PlaybackDesc *desc, const Settings *settings, Er
     set_lead(playback, &settings->values.setup);
     playback->ahead = memory_alloc_aligned(AHEAD_FRAMES * sizeof *playback->ahead);
     atomic_flag_clear(&playback->driving);
-    playback->settings = mailbox_create(sizeof *settings, release_terms);
+    playback->settings = mailbox_create(sizeof *settings, release_assets);
     playback->signals[LISTENER_CONTROL] = ring_create(sizeof(Signal), SIGNAL_QUEUE_LENGTH);
     if (desc->wants_picture) playback->signals[LISTENER_PICTURE] = ring_create(sizeof(Signal), SIGNAL_QUEUE_LENGTH);
     playback->events = ring_create(sizeof(MusicEvent), EVENT_QUEUE_LENGTH);
@@ -226,6 +227,7 @@ bool playback_destroy(Playback *playback) {
 void playback_post(Playback *playback, const Settings *settings) {
     set_lead(playback, &settings->values.setup);
     asset_hold(settings->source.terms);
+    sounds_hold(&settings->sounds);
     mailbox_post(playback->settings, settings);
 }
 

@@ -3,24 +3,31 @@
 #include "base/file.h"
 #include "base/maths.h"
 #include "base/memory.h"
+#include "io/midi/keys.h"
 #include "io/midi/message.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { TICKS_PER_BEAT = 960, DRUM_CHANNEL = 9, BEND_PER_SEMITONE = 4096, TEMPO_MAX = 0xffffff };
+enum { TICKS_PER_BEAT = 960, DRUM_CHANNEL = 9, BANK_SELECT = 0, BEND_PER_SEMITONE = 4096, TEMPO_MAX = 0xffffff };
 enum { META = 0xff, META_NAME = 0x03, META_END = 0x2f, META_TEMPO = 0x51, META_METRE = 0x58 };
 
 typedef struct {
     Text bytes;
     int64_t tick;
     MusicEvent note; /* It is the track's last event. If that is a start, the note is sounding. */
-    bool is_written; /* That start has been written to the file. */
+    MidiKeys held;   /* These have been struck in the file, and not yet let go. */
 } Track;
+
+typedef struct {
+    const Track *track; /* that last set it */
+    Program program;
+} ChannelProgram;
 
 struct MidiFile {
     MidiFileDesc desc;
     Track tempo, voices[VOICE_MAX]; /* The tempo track's `note` holds the tempo in force. */
+    ChannelProgram programs[MIDI_CHANNELS];
     double start_beat;
     bool has_begun, is_bent, is_too_slow;
 };
@@ -94,20 +101,37 @@ static void write_tempo(MidiFile *file, int64_t tick) {
     put(&file->tempo.bytes, (uint32_t)fmin(microseconds, TEMPO_MAX), 3);
 }
 
-/* A pitch between the keys is bent there, for a bend range of two semitones. */
+/* A channel may be shared, so the program is written whenever it is new to either the track or the channel. */
+static void write_program(MidiFile *file, Track *track, int64_t tick) {
+    int channel = channel_of(&track->note);
+    ChannelProgram *last = &file->programs[channel];
+    Program program = track->note.program;
+    if (last->track == track && last->program.bank == program.bank && last->program.number == program.number) return;
+    if (program.bank != KIT_BANK && program.bank != last->program.bank)
+        put_message(track, tick, MIDI_CONTROL | channel, BANK_SELECT, program.bank);
+    put_time(track, tick);
+    put(&track->bytes, (uint32_t)((MIDI_PROGRAM | channel) << 8 | program.number), 2);
+    *last = (ChannelProgram){track, program};
+}
+
+/* A pitch between the keys is bent there, for a bend range of two semitones. A chord is bent as its first note is. */
 static void write_start(MidiFile *file, Track *track, int64_t tick) {
     const MusicEvent *note = &track->note;
-    int key = (int)lround(note->pitch), bend = MIDI_BEND_CENTRE + (int)lround((note->pitch - key) * BEND_PER_SEMITONE);
+    double semitones = note->pitches[0] - round(note->pitches[0]);
+    int bend = MIDI_BEND_CENTRE + (int)lround(semitones * BEND_PER_SEMITONE);
+    if (note->has_program) write_program(file, track, tick);
     file->is_bent |= bend != MIDI_BEND_CENTRE;
     if (file->is_bent && !note->is_drum) put_message(track, tick, MIDI_BEND | channel_of(note), bend & 0x7f, bend >> 7);
-    put_message(track, tick, MIDI_NOTE_ON | channel_of(note), key, (int)fmax(1, round(112 * note->amount)));
-    track->is_written = true;
+    track->held = midi_keys_of(note, semitones);
+    for (int i = 0; i < track->held.count; i++)
+        put_message(track, tick, MIDI_NOTE_ON | channel_of(note), track->held.at[i],
+                    (int)fmax(1, round(112 * note->amount)));
 }
 
 static void write_end(Track *track, int64_t tick) {
-    if (track->is_written)
-        put_message(track, tick, MIDI_NOTE_OFF | channel_of(&track->note), (int)lround(track->note.pitch), 64);
-    track->is_written = false;
+    for (int i = 0; i < track->held.count; i++)
+        put_message(track, tick, MIDI_NOTE_OFF | channel_of(&track->note), track->held.at[i], 64);
+    track->held.count = 0;
 }
 
 static void begin(MidiFile *file) {

@@ -3,10 +3,11 @@
 #include "base/maths.h"
 #include "base/memory.h"
 #include "base/thread.h"
+#include "io/midi/keys.h"
 
 #include <stdlib.h>
 
-enum { SILENT = -1, POSITIONS = 1 << 14 };
+enum { POSITIONS = 1 << 14 };
 static const double PERIOD_S = 0.001;
 
 struct MidiSender {
@@ -15,7 +16,7 @@ struct MidiSender {
     double end_s;
     _Atomic double lead_s;
     atomic_bool sends_clock;
-    int notes[VOICE_MAX];
+    MusicEvent notes[VOICE_MAX]; /* the start of what each voice holds */
     bool is_running;
     int64_t next_pulse;
     Thread thread;
@@ -25,9 +26,14 @@ static void send(const MidiSender *sender, int count, int status, int first, int
     midi_ports_send(sender->ports, &(MidiMessage){{(uint8_t)status, (uint8_t)first, (uint8_t)second}, count});
 }
 
+static void send_keys(const MidiSender *sender, const MusicEvent *note, int status, int velocity) {
+    MidiKeys keys = midi_keys_of(note, 0);
+    for (int i = 0; i < keys.count; i++) send(sender, 3, status | note->voice % MIDI_CHANNELS, keys.at[i], velocity);
+}
+
 static void end_note(MidiSender *sender, int voice) {
-    if (sender->notes[voice] != SILENT) send(sender, 3, MIDI_NOTE_OFF | voice % MIDI_CHANNELS, sender->notes[voice], 0);
-    sender->notes[voice] = SILENT;
+    send_keys(sender, &sender->notes[voice], MIDI_NOTE_OFF, 0);
+    sender->notes[voice].pitch_count = 0;
 }
 
 static void stop_clock(MidiSender *sender) {
@@ -59,9 +65,8 @@ static void play(MidiSender *sender, const MusicEvent *event) {
     if (event->kind == EVENT_PULSE) send_pulse(sender, (int64_t)event->amount);
     if (event->kind == EVENT_PAUSE) stop_all(sender);
     if (event->kind != EVENT_NOTE_START) return;
-    sender->notes[event->voice] = (int)lround(event->pitch);
-    send(sender, 3, MIDI_NOTE_ON | event->voice % MIDI_CHANNELS, sender->notes[event->voice],
-         (int)clamp(round(127 * event->amount), 1, 127));
+    sender->notes[event->voice] = *event;
+    send_keys(sender, event, MIDI_NOTE_ON, (int)clamp(round(127 * event->amount), 1, 127));
 }
 
 static void run(void *context) {
@@ -77,7 +82,6 @@ static void run(void *context) {
 MidiSender *midi_sender_create(MidiPorts *ports, Playback *playback, double end_s, const SetupValues *setup) {
     MidiSender *sender = memory_alloc(sizeof *sender);
     *sender = (MidiSender){.ports = ports, .playback = playback, .end_s = end_s};
-    for (int voice = 0; voice < VOICE_MAX; voice++) sender->notes[voice] = SILENT;
     midi_sender_set(sender, setup);
     thread_start(&sender->thread, run, sender);
     return sender;
