@@ -31,7 +31,7 @@
 #include "lib/formulas.glsl"
 
 Bounds scene_prepare() {
-    return Bounds(far, trace, 1.0);
+    return Bounds(far, trace, 0.9);
 }
 
 // A sine of `turns` half turns, to within 0.002. It only has to part the two halves of the set.
@@ -53,9 +53,10 @@ Probe scene_probe(vec3 p) {
         z = vec3(z.x - twist, -z.y, trace - z.z);
         slope = min(slope, 1e30);
     } while (++done < iterations && z.z >= 0.0 && z.z <= trace);
-    float gap = abs(min(z.z, trace - z.z)), nearest = sqrt(trap);
+    // The orbit leaves the slab from within the balls and from beyond the floor and the ceiling, which are all solid.
+    float gap = min(z.z, trace - z.z), nearest = sqrt(trap);
     nacci_generation = clamp(log2(slope) / 10.0, 0.0, 1.0);
-    return Probe(min(gap, 0.25) / max(slope, 2.0), z.z >= 0.0 && z.z <= trace, 0.075 * log2(max(slope, 1.0)) +
+    return Probe(clamp(gap, -0.25, 0.25) / max(slope, 2.0), gap < 0.0, 0.075 * log2(max(slope, 1.0)) +
                  0.1 - 0.1 * nearest,
                  1.0 - smoothstep(0.1, 0.35, nearest), early);
 }

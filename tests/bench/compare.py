@@ -6,6 +6,7 @@ from statistics import median
 import live
 import quality
 from rig import BUILD, NACCI, ROOT, Rig
+from worlds import ENDLESS
 from synth import compare_voices, cpu_time_s
 
 ROUNDS = 5
@@ -43,6 +44,19 @@ def time_scenes(rig, _):
         print(f"| `{scene['name']}` | {time:.0f} ms | {time / bulb:.2f} |")
 
 
+def time_worlds(rig, _):
+    """Each in flight, with three lamps and haze, in turn with the `inside` view."""
+    lamps = {"/lamp/[678]/brightness": 2, "/look/haze": 0.2, "/camera/speed": 1}
+    cases = {f"`{name}`": {"name": name, **lamps} for name in (*ENDLESS, "hybrid")}
+    cases["`hybrid`, from inside"] = {"name": "hybrid", "/camera/spin": 4}
+    cases["The same, half way through a morph"] = {"name": "hybrid", "/camera/spin": 4, "offset": 0.5}
+    for label, values in cases.items():
+        rounds = [(quality.bench(rig, "inside"), quality.bench_patch(rig, rig.write("empty.nacci", ""), values))
+                  for _ in range(3)]
+        inside, own = (median(result["median_ms"] for result in results) for results in zip(*rounds))
+        print(f"| {label} | {own:.0f} ms | {own / inside:.2f} | {rounds[0][1]['evaluations_per_pixel']:.1f} |")
+
+
 def time_sequences(rig, _):
     for source in ("fibonacci", "tribonacci", "mobius"):
         rates = [200 / cpu_time_s(rig, NACCI, "seq", source, "--voices", voices, "--from", 200_000_000 // voices)
@@ -55,7 +69,7 @@ MACHINES = ("Xvfb, PulseAudio", "one core taken", "Weston, PipeWire", "PipeWire 
 BENCHMARKS = {**dict.fromkeys(quality.VIEWS, compare_view), **dict.fromkeys(MACHINES, live.play_on),
               "loading": live.load_and_save,
               "switching": live.switch_scenes, "flood": live.flood_with_osc, "clock": live.follow_clock,
-              "flashes": live.count_flashes, "sizes": time_sizes, "scenes": time_scenes,
+              "flashes": live.count_flashes, "sizes": time_sizes, "scenes": time_scenes, "worlds": time_worlds,
               "voices": compare_voices, "sequences": time_sequences}
 
 

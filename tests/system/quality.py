@@ -13,9 +13,13 @@ def patch_of(view):
     return ROOT / f"tests/bench/{view}.nacci"
 
 
-def bench(rig, view, values=None, size="640x360"):
-    return json.loads(rig.nacci("bench", patch_of(view), "--size", size, "--frames", FRAMES, *settings(values or {}),
+def bench_patch(rig, patch, values=None, size="640x360"):
+    return json.loads(rig.nacci("bench", patch, "--size", size, "--frames", FRAMES, *settings(values or {}),
                                 "-o", "last.png").stdout)
+
+
+def bench(rig, view, values=None, size="640x360"):
+    return bench_patch(rig, patch_of(view), values, size)
 
 
 def last_frame_error_db(rig, view):

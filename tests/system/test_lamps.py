@@ -115,7 +115,8 @@ class Lamps(Rig):
     def test_a_pulse_by_iteration_lights_one_generation_after_another(self):
         values = {"name": "apollonian", **ONE_VOICE, "/look/light": 0, "/lamp/*/brightness": 0, "/look/pulse": 1,
                   "/look/pulse_by": "iteration", "/look/pulse_time": 2}
-        early, late = (self.picture(values, start=age).max(axis=2) > 110 for age in (0.5, 1.1))
+        *lit, after = (self.picture(values, start=age) for age in (0.5, 1.1, 2.1))
+        early, late = ((picture - after).max(axis=2) > 80 for picture in lit)
         self.assertGreater(min(early.sum(), late.sum()), 150)
         self.assertLess((early & late).sum(), 0.1 * min(early.sum(), late.sum()))
 

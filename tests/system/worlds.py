@@ -49,7 +49,7 @@ def kleinian(p, values):
         q = 1 / (u * u + v * v + w * w)
         x, y, z, slope = np.where(is_within, (q * u - b, a - q * v, -q * w, q * slope), (x, y, z, slope))
         is_within &= (y >= 0) & (y <= a)
-    return np.minimum(np.abs(np.minimum(y, a - y)), 0.25) / np.maximum(slope, 2), is_within
+    return np.minimum(np.minimum(y, a - y), 0.25) / np.maximum(slope, 2), ~is_within
 
 
 def sphere_folded(v, slope, scale):
