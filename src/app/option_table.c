@@ -62,7 +62,7 @@ const OptionRow OPTION_TABLE[] = {
     {"--resume", NULL, PLAY, OPTION_FLAG, AT(resume), "Go on from where the last show was, in place of PATCH"},
     {"--stats", "FILE.json", PLAY, OPTION_TEXT, AT(stats), "Write frame, audio and OSC counts on exit"},
     {"--start", "SECONDS", RENDER, OPTION_NUMBER, AT(start_s), "Where in the piece to begin", "0", {0, 1e7}},
-    {"--duration", "SECONDS", RENDER, OPTION_NUMBER, AT(duration_s), "Of sound, frames or video", "30", {0, 1e6}},
+    {"--duration", "SECONDS", RENDER, OPTION_NUMBER, AT(duration_s), "Of sound, frames or video, unless the piece ends by itself", "30", {0, 1e6}},
     {"--fps", "N", RENDER, OPTION_NUMBER, AT(fps), "Frames a second", "30", {0.001, 1000}},
     {"--events", "FILE.events", RENDER, OPTION_TEXT, AT(events), "Replay this log"},
     {"--preroll", "SECONDS", RENDER, OPTION_NUMBER, AT(preroll_s), "Draw so long before --start, for feedback effects", "0",

@@ -49,6 +49,7 @@ static bool store(Options *options, const OptionRow *row, const char *text, Erro
     void *field = (char *)options + row->offset;
     Range range = row->range;
     double *number = field;
+    options->has_duration |= number == &options->duration_s;
     switch (row->kind) {
     case OPTION_FLAG: *(bool *)field = true; return true;
     case OPTION_TEXT: *(const char **)field = text; return text[0] || error_set(error, "needs %s", row->value_name);
@@ -127,6 +128,7 @@ bool options_parse(Options *options, int count, char **arguments, Error *error) 
     next += options->named_command;
     for (const OptionRow *row = OPTION_TABLE; row < OPTION_TABLE + OPTION_COUNT; row++)
         if (row->initial && belongs_to(row, options->command)) store(options, row, row->initial, error);
+    options->has_duration = false;
     for (bool only_operands = false; next < end;) {
         if (only_operands || (*next)[0] != '-' || (strchr(*next, '.') && file_exists(*next)))
             add_word(&options->operands, *next++);

@@ -32,6 +32,7 @@ typedef struct {
     bool fullscreen, no_video, no_audio, follow, resume, wrap, json;
     int64_t display, port, frames, voices, steps, from, delay;
     double start_s, duration_s, preroll_s, fps, buffer_ms;
+    bool has_duration; /* It was given, and is not the default. */
     Destinations osc_out, osc_echo;
 } Options;
 

@@ -30,6 +30,21 @@ static void randomise(Session *session) {
     session_glide_to(session, goal);
 }
 
+static void take_knob(Ref ref, void *session) {
+    session_take_knob(session, ref);
+}
+
+static bool take_knobs(Session *session, const char *address, Error *error) {
+    if (!address) return error_set(error, "needs an address");
+    Space space = patch_space(session->patch);
+    return space_visit(&space, address, take_knob, session) > 0 || space_refuse_unknown(&space, address, error);
+}
+
+static bool step_section(Session *session, int direction, Error *error) {
+    int number = form_control_neighbour(session->patch, (int)session->heard.section, direction);
+    return number > 0 ? session_go_to_section(session, number, error) : error_set(error, "this patch has no sections");
+}
+
 static bool run_now(Session *session, Action action, const Message *message, const char *folder, Error *error) {
     if (action == ACTION_LOCATE || action == ACTION_ALIGN) return move_transport(session, action, message, error);
     Argument first = message->count ? message->arguments[0] : (Argument){NULL, 1};
@@ -51,6 +66,11 @@ static bool run_now(Session *session, Action action, const Message *message, con
     case ACTION_NEXT: return cues_step(session, 1, error);
     case ACTION_PREVIOUS: return cues_step(session, -1, error);
     case ACTION_GO: return cues_go(session, (int)clamp(round(number_at(message, 0, 0)), 0, CUE_MAX + 1) - 1, error);
+    case ACTION_SECTION: return session_go_to_section(session, number_at(message, 0, 0), error);
+    case ACTION_NEXT_SECTION: return step_section(session, 1, error);
+    case ACTION_SECTION_BEFORE: return step_section(session, -1, error);
+    case ACTION_TAKE: return take_knobs(session, first.string, error);
+    case ACTION_RELEASE: session_release_knobs(session); return true;
     case ACTION_CANCEL: learn_cancel(session); return true;
     case ACTION_RANDOMISE: randomise(session); return true;
     case ACTION_TAP: session_tap(session); return true;

@@ -23,7 +23,7 @@ typedef void (*SignalSink)(const Signal *signal, void *context);
 
 enum { PULSES_PER_BEAT = 24 };
 
-typedef enum { EVENT_NOTE_END, EVENT_NOTE_START, EVENT_TEMPO, EVENT_PULSE, EVENT_PAUSE } MusicEventKind;
+typedef enum { EVENT_NOTE_END, EVENT_NOTE_START, EVENT_TEMPO, EVENT_PULSE, EVENT_PAUSE, EVENT_SECTION } MusicEventKind;
 
 /* An event that a MIDI file would record. Each voice's events come in time order, and it has one note or chord at a
  * time. */
@@ -33,9 +33,11 @@ typedef struct {
     int voice;
     int pitch_count;
     double pitches[CHORD_MAX]; /* MIDI numbers with their fractions */
-    double amount;             /* a velocity from 0 to 1, beats a minute, or a pulse's number */
+    double amount;             /* a velocity from 0 to 1, beats a minute, a pulse's number, or a section's */
     bool is_drum, has_program;
     Program program;
+    const char *name; /* A section's, which lasts only as long as the call. */
+    int beats_per_bar;
 } MusicEvent;
 
 typedef void (*EventSink)(const MusicEvent *event, void *context);

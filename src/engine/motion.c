@@ -28,6 +28,8 @@ struct Motion {
     Progress at_tick;
     Values effective;
     NoteTimes notes;
+    FormPlace laid;  /* The values have this place's, */
+    bool is_settled; /* and no glide is moving them. */
     double last_step, last_step_s;
 };
 
@@ -39,6 +41,31 @@ Motion *motion_create(const Settings *settings) {
     return motion;
 }
 
+static int section_numbered(const Form *form, double number) {
+    return number >= 1 && form->sections[(int)number - 1].beats > 0 ? (int)number - 1 : NO_SECTION;
+}
+
+/* The engine's signals say where the form is, so the picture needs no clock of its own. */
+static void lay_section(Motion *motion, double since_tick_s) {
+    const Form *form = &motion->settings.form;
+    if (form->visit_count == 0) return;
+    const Signals *signals = &motion->effective.signals;
+    const TransportValues *transport = &motion->effective.music.transport;
+    FormPlace place = {section_numbered(form, signals->section), section_numbered(form, signals->previous_section)};
+    if (place.section == NO_SECTION) place.section = form->visits[0];
+    place.beats = signals->section_progress * form->sections[place.section].beats +
+                  transport->play * since_tick_s * transport->bpm / 60;
+    bool is_new = place.section != motion->laid.section || place.previous != motion->laid.previous;
+    if (!is_new && motion->is_settled && !form_is_gliding(form, place)) return;
+    Values *both[] = {&motion->settings.values, &motion->effective};
+    for (int i = 0; i < COUNT_OF(both); i++) {
+        if (is_new) form_restore(form, both[i]);
+        form_apply(form, place, both[i]);
+    }
+    motion->laid = place;
+    motion->is_settled = !form_is_gliding(form, place);
+}
+
 void motion_restart(Motion *motion, const Settings *settings, double time_s) {
     motion->heard = motion->at_rest;
     motion->at_tick = (Progress){.time_s = time_s};
@@ -46,6 +73,8 @@ void motion_restart(Motion *motion, const Settings *settings, double time_s) {
     motion->last_step = 0;
     motion->last_step_s = time_s;
     motion_set(motion, settings);
+    motion->effective.signals = motion->at_rest;
+    lay_section(motion, 0);
     for (int i = 0; i < LAYER_COUNT; i++)
         palette_glide_start(&motion->at_tick.palettes[i], &layer_at(&motion->effective.picture, i)->look);
 }
@@ -76,6 +105,7 @@ void motion_set(Motion *motion, const Settings *settings) {
     motion->settings = *settings;
     limit_palette_maps(&motion->settings);
     motion->effective = settings->values;
+    motion->is_settled = false;
     modulation_apply(&motion->at_tick.modulation, &motion->settings, &motion->effective);
 }
 
@@ -157,6 +187,7 @@ void motion_hear(Motion *motion, const Signal *signal) {
     if (signal->slot == SLOT_OF(signals.step)) note_step(motion, signal->value, signal->time_s);
     if (signal->slot != SLOT_OF(signals.beat)) return;
     update_signals(motion, 0);
+    lay_section(motion, 0);
     for (int i = 0; motion->settings.following && i < VOICE_MAX; i++)
         note_times_follow(&motion->notes, i, motion->effective.signals.voices[i].env, signal->time_s);
     advance(motion, &motion->at_tick, signal->time_s);
@@ -165,6 +196,7 @@ void motion_hear(Motion *motion, const Signal *signal) {
 const Values *motion_at(Motion *motion, double time_s) {
     Progress now = motion->at_tick;
     update_signals(motion, fmax(time_s - now.time_s, 0));
+    lay_section(motion, fmax(time_s - now.time_s, 0));
     const Flow *flows = motion->settings.flows;
     for (int i = 0; i < motion->settings.flow_count; i++)
         *slot_at(&motion->effective, flows[i].phase) = slot_value(&motion->settings.values, flows[i].phase);

@@ -1,10 +1,7 @@
 #include "engine/sound_deck.h"
 
 #include "base/memory.h"
-#include "engine/note_queue.h"
-#include "engine/score.h"
-#include "engine/voice.h"
-#include "engine/voice_bank.h"
+#include "engine/deck_sections.h"
 #include "param/lfo.h"
 #include "param/modulation.h"
 #include "param/value_text.h"
@@ -13,66 +10,22 @@
 #include <stdlib.h>
 #include <string.h>
 
-struct SoundDeck {
-    const EngineDesc *desc;
-    Settings settings; /* with only the maps that move the music */
-    Values effective;  /* Its signals are this deck's own. */
-    Signals at_rest;
-    Modulation modulation;
-    Transport transport;
-    Score score;
-    double panics;
-    unsigned loads, jumps, locates, alignments;
-    double origin;
-    double position;
-    /* These are the values as of the last step at which /transport/quantise let changes in. */
-    MusicValues composed;
-    Scale composed_scale;
-    /* A knob has moved since the values were composed, and since notes were last stopped. */
-    bool is_composed_stale, are_mutes_stale;
-    int chord;
-    int voices_used; /* the most that have ever played; the rest need no work */
-    Voice voices[VOICE_MAX];
-    NoteQueue queue;
-    VoiceBank *bank;
-    int64_t block_frame; /* where the next block starts */
-    int64_t leaves_at;   /* It is INT64_MAX until another cue comes in. */
-    bool plays_on;
-    /* The event sink has had the start of this voice's note, and not yet its end. */
-    bool is_told[VOICE_MAX];
-};
-
-static void set_signal(SoundDeck *deck, double *signal, double value, int64_t frame) {
-    *signal = value;
-    Signal message = {.time_s = (double)frame / deck->desc->rate_hz,
-                      .slot = (int)(signal - slot_at(&deck->effective, 0)),
-                      .value = value,
-                      .generation = deck->settings.cue_transition.generation,
-                      .leaving = frame >= deck->leaves_at};
-    if (deck->desc->sink) deck->desc->sink(&message, deck->desc->context);
-}
-
 static Scheme wanted_scheme(const SoundDeck *deck) {
     const MusicValues *music = &deck->effective.music;
-    return (Scheme){.source = deck->settings.source,
-                    .voices = (int)music->voice_count,
-                    .delay = (int64_t)music->delay_steps,
-                    .wrap = music->wrap != 0};
-}
-
-static void send_event(const SoundDeck *deck, MusicEvent event, int64_t frame) {
-    if (!deck->desc->event_sink || frame > deck->leaves_at) return;
-    event.time_s = (double)frame / deck->desc->rate_hz;
-    event.beat = deck->origin + transport_beat(&deck->transport, frame);
-    deck->desc->event_sink(&event, deck->desc->context);
+    Scheme present = {.source = deck->settings.source,
+                      .voices = (int)music->voice_count,
+                      .delay = (int64_t)music->delay_steps,
+                      .wrap = music->wrap != 0};
+    /* The score must be ready by the first step of a section that changes it. */
+    return form_player_scheme(&deck->form, &deck->settings, &deck->transport, present);
 }
 
 static void note_ended(int voice, int64_t frame, void *context) {
     SoundDeck *deck = context;
     if (!deck->is_told[voice]) return;
     deck->is_told[voice] = false;
-    send_event(deck, (MusicEvent){.kind = EVENT_NOTE_END, .voice = voice},
-               frame < deck->leaves_at ? frame : deck->leaves_at);
+    deck_send_event(deck, (MusicEvent){.kind = EVENT_NOTE_END, .voice = voice},
+                    frame < deck->leaves_at ? frame : deck->leaves_at);
 }
 
 /* Returns whether the sequence must jump: a patch was loaded, a map moved /seq/position, or it was set, even to what it
@@ -87,28 +40,15 @@ static bool update_position(SoundDeck *deck) {
     return must_jump;
 }
 
-/* Whatever changes the effective values must call this, since work that depends only on them is otherwise skipped. */
-static void knobs_moved(SoundDeck *deck) {
-    deck->is_composed_stale = deck->are_mutes_stale = true;
-    voice_bank_knobs_moved(deck->bank);
-}
-
-static void let_changes_in(SoundDeck *deck) {
-    if (!deck->is_composed_stale) return;
-    deck->is_composed_stale = false;
-    deck->are_mutes_stale = true;
-    deck->composed = deck->effective.music;
-    deck->composed_scale = deck->settings.custom_scale;
-}
-
 void sound_deck_set(SoundDeck *deck, const Settings *settings) {
     deck->settings = *settings;
     deck->settings.route_count = 0;
     for (const Route *route = settings->routes; route < settings->routes + settings->route_count; route++)
         if (slot_is_music(route->to)) deck->settings.routes[deck->settings.route_count++] = *route;
     deck->effective.music = settings->values.music;
+    deck->is_form_settled = settings->form.change_count == 0;
     voice_bank_set_sounds(deck->bank, &settings->sounds);
-    knobs_moved(deck);
+    deck_knobs_moved(deck);
 }
 
 void sound_deck_steer(SoundDeck *deck, const Settings *settings) {
@@ -120,7 +60,7 @@ void sound_deck_steer(SoundDeck *deck, const Settings *settings) {
     }
     deck->settings.locate = settings->locate;
     deck->settings.alignment = settings->alignment;
-    knobs_moved(deck);
+    deck_knobs_moved(deck);
 }
 
 SoundDeck *sound_deck_create(const EngineDesc *desc) {
@@ -156,15 +96,18 @@ void sound_deck_begin(SoundDeck *deck, const Settings *settings, DeckStart start
     deck->origin = start.song_beat;
     deck->block_frame = start.block_frame;
     deck->leaves_at = INT64_MAX;
-    deck->transport = transport_start(deck->desc->rate_hz, &settings->values.music.transport);
+    form_player_seek_step(&deck->form, &deck->settings, settings->values.music.position, 0);
+    if (form_player_is_on(&deck->form)) deck_lay_section(deck, form_clock_place(&deck->form.clock, 0));
+    deck->transport = transport_start(deck->desc->rate_hz, &deck->effective.music.transport);
     transport_align(&deck->transport, 0, start.frame);
     Scheme scheme = wanted_scheme(deck);
     update_position(deck);
     score_start(&deck->score, &scheme, is_first ? (int64_t)deck->position : 0);
     if (!is_first) score_jump(&deck->score, (int64_t)deck->position, true);
-    let_changes_in(deck);
+    deck_let_changes_in(deck);
     if (!is_first) voice_bank_reset(deck->bank, start.block_frame);
-    send_event(deck, (MusicEvent){.kind = EVENT_TEMPO, .amount = deck->transport.values.bpm}, start.frame);
+    deck_send_event(deck, (MusicEvent){.kind = EVENT_TEMPO, .amount = deck->transport.values.bpm}, start.frame);
+    deck_mark_section(deck, 0, start.frame);
 }
 
 void sound_deck_leave(SoundDeck *deck, int64_t frame, bool plays_on) {
@@ -187,19 +130,22 @@ static void update_signals(SoundDeck *deck) {
     signals->beat = transport_beat(&deck->transport, frame);
     for (int i = 0; i < deck->voices_used; i++) {
         signals->voices[i].env = voice_bank_envelope(deck->bank, i);
-        if (is_tick) set_signal(deck, &signals->voices[i].env, signals->voices[i].env, frame);
+        if (is_tick) deck_set_signal(deck, &signals->voices[i].env, signals->voices[i].env, frame);
     }
     for (int i = 0; i < LFO_MAX; i++) {
         if (!(deck->settings.lfos_used >> i & 1)) continue;
         signals->lfos[i] = lfo_value(&deck->effective.music.lfos[i], i, signals->beat);
-        if (is_tick) set_signal(deck, &signals->lfos[i], signals->lfos[i], frame);
+        if (is_tick) deck_set_signal(deck, &signals->lfos[i], signals->lfos[i], frame);
     }
+    if (form_player_is_on(&deck->form))
+        signals->section_progress = form_clock_progress(&deck->form.clock, &deck->settings.form, signals->beat);
     if (!is_tick) return;
-    set_signal(deck, &signals->song_beat, deck->origin + signals->beat, frame);
-    set_signal(deck, &signals->beat, signals->beat, frame);
+    if (form_player_is_on(&deck->form)) deck_tell_progress(deck, signals->beat, frame);
+    deck_set_signal(deck, &signals->song_beat, deck->origin + signals->beat, frame);
+    deck_set_signal(deck, &signals->beat, signals->beat, frame);
 }
 
-static void stop_unwanted_notes(SoundDeck *deck) {
+static void stop_unwanted_notes(SoundDeck *deck, int64_t frame) {
     if (!deck->are_mutes_stale) return;
     deck->are_mutes_stale = false;
     const MusicValues *music = &deck->effective.music;
@@ -211,9 +157,9 @@ static void stop_unwanted_notes(SoundDeck *deck) {
         bool cuts = panic || voice_is_silenced(&mutes->voices[i], any_solo);
         if (!cuts && music->transport.play != 0) continue;
         if (cuts)
-            voice_bank_cut(deck->bank, i, deck->block_frame);
+            voice_bank_cut(deck->bank, i, frame);
         else
-            voice_bank_release(deck->bank, i, deck->block_frame);
+            voice_bank_release(deck->bank, i, frame);
         note_queue_drop(&deck->queue, i);
         voice_forget(&deck->voices[i]);
     }
@@ -227,6 +173,11 @@ static void follow_other_clocks(SoundDeck *deck) {
         deck->queue.waiting = 0;
         transport_locate(&deck->transport, locate->beat, deck->block_frame);
         double step = locate->step >= 0 ? locate->step : deck->position + (double)deck->transport.next_division;
+        if (deck->settings.form.visit_count > 0) {
+            step = form_player_locate(&deck->form, &deck->settings, deck->position);
+            deck_enter_section(deck, locate->beat, deck->block_frame);
+            transport_locate(&deck->transport, locate->beat, deck->block_frame);
+        }
         score_jump(&deck->score, (int64_t)step, true);
     }
     if (alignment->count != deck->alignments && deck->transport.values.play != 0)
@@ -243,19 +194,17 @@ static void follow_other_clocks(SoundDeck *deck) {
 }
 
 void sound_deck_read_knobs(SoundDeck *deck) {
+    deck_follow_form(deck);
     update_signals(deck);
-    double elapsed_s = BLOCK_FRAMES / deck->desc->rate_hz, old_bpm = deck->transport.values.bpm;
-    modulation_follow(&deck->modulation, &deck->settings, &deck->effective.signals, elapsed_s);
+    modulation_follow(&deck->modulation, &deck->settings, &deck->effective.signals, BLOCK_FRAMES / deck->desc->rate_hz);
     modulation_apply(&deck->modulation, &deck->settings, &deck->effective);
-    if (deck->settings.route_count > 0) knobs_moved(deck);
-    transport_update(&deck->transport, &deck->effective.music.transport, deck->block_frame);
-    if (deck->transport.values.bpm != old_bpm)
-        send_event(deck, (MusicEvent){.kind = EVENT_TEMPO, .amount = deck->transport.values.bpm}, deck->block_frame);
+    if (deck->settings.route_count > 0) deck_knobs_moved(deck);
+    deck_update_transport(deck, deck->block_frame);
     if (update_position(deck)) score_jump(&deck->score, (int64_t)deck->position, false);
     follow_other_clocks(deck);
     Scheme scheme = wanted_scheme(deck);
     score_prepare(&deck->score, &scheme);
-    stop_unwanted_notes(deck);
+    stop_unwanted_notes(deck, deck->block_frame);
 }
 
 static void play_next_hit(SoundDeck *deck, int index, int64_t frame) {
@@ -263,8 +212,8 @@ static void play_next_hit(SoundDeck *deck, int index, int64_t frame) {
     double length = note.length_steps * transport_step_frames(&deck->transport);
     voice_bank_start(deck->bank, index, note, frame, isinf(length) ? INT64_MAX : frame + (int64_t)ceil(length));
     deck->is_told[index] = frame < deck->leaves_at;
-    if (deck->is_told[index]) send_event(deck, voice_start_event(&note, index), frame);
-    set_signal(deck, &deck->effective.signals.voices[index].note, round(note.pitches[0]), frame);
+    if (deck->is_told[index]) deck_send_event(deck, voice_start_event(&note, index), frame);
+    deck_set_signal(deck, &deck->effective.signals.voices[index].note, round(note.pitches[0]), frame);
 }
 
 static void stop_note(SoundDeck *deck, int index, int64_t frame) {
@@ -277,8 +226,8 @@ static void step_voice(SoundDeck *deck, const Step *step, int index, int64_t fra
     VoiceSignals *signals = &deck->effective.signals.voices[index];
     int value = accumulator->values[index];
     if (index < accumulator->scheme.voices || signals->value != NOT_ENTERED)
-        set_signal(deck, &signals->value, value, frame);
-    if (value != NOT_ENTERED) set_signal(deck, &signals->sum, (double)accumulator->cursors[index].index, frame);
+        deck_set_signal(deck, &signals->value, value, frame);
+    if (value != NOT_ENTERED) deck_set_signal(deck, &signals->sum, (double)accumulator->cursors[index].index, frame);
 
     Note note = voice_step(&deck->voices[index], step, index);
     if (note.action == NOTE_STOP) stop_note(deck, index, frame);
@@ -294,11 +243,12 @@ static void take_step(SoundDeck *deck, int64_t frame) {
     bool may_change = transport_lets_changes_in(&deck->transport);
     transport_take_step(&deck->transport);
     if (deck->settings.following) return;
-    if (frame >= deck->leaves_at && !deck->plays_on) {
+    if (form_player_is_on(&deck->form)) deck_tell_place(deck, division, frame);
+    if ((frame >= deck->leaves_at && !deck->plays_on) || deck->form.clock.has_ended) {
         for (int i = 0; i < deck->voices_used; i++) stop_note(deck, i, frame);
         return;
     }
-    if (may_change) let_changes_in(deck);
+    if (may_change) deck_let_changes_in(deck);
     bool is_jump = deck->score.jump_to >= 0;
     if (score_step(&deck->score, may_change) && is_jump)
         for (int i = 0; i < deck->voices_used; i++) voice_forget(&deck->voices[i]);
@@ -316,28 +266,42 @@ static void take_step(SoundDeck *deck, int64_t frame) {
     deck->chord = step.chord;
     if (accumulator->scheme.voices > deck->voices_used) deck->voices_used = accumulator->scheme.voices;
     for (int i = 0; i < deck->voices_used; i++) step_voice(deck, &step, i, frame);
-    set_signal(deck, &deck->effective.signals.voice_count, accumulator->scheme.voices, frame);
-    set_signal(deck, &deck->effective.signals.step, (double)(accumulator->steps_done - 1), frame);
+    deck_set_signal(deck, &deck->effective.signals.voice_count, accumulator->scheme.voices, frame);
+    deck_set_signal(deck, &deck->effective.signals.step, (double)(accumulator->steps_done - 1), frame);
 }
 
-/* Takes the block's steps and plays its hits, in the order of their frames. */
-static void play_until(SoundDeck *deck, int64_t end) {
+/* Crosses the sections' edges, takes the steps and plays the hits of the block, in the order of their frames. It
+ * returns whether there was an edge after the block's first frame. */
+static bool play_until(SoundDeck *deck, int64_t end) {
+    bool has_edge = false;
     for (int64_t frame = deck->block_frame;;) {
         int voice = 0;
-        int64_t step = transport_next_step_frame(&deck->transport);
+        int64_t step = transport_next_step_frame(&deck->transport), edge = deck_next_edge_frame(deck);
         int64_t hit = note_queue_next_frame(&deck->queue, &deck->transport, &voice), due = hit < step ? hit : step;
-        if (due >= end) return;
+        bool is_edge = edge <= due;
+        if (is_edge) due = edge;
+        if (due >= end) return has_edge;
         frame = due > frame ? due : frame; /* A step is overdue when swing was just turned down. */
-        if (hit < step)
+        has_edge |= is_edge && frame > deck->block_frame;
+        if (is_edge) {
+            deck_cross_edge(deck, frame);
+            stop_unwanted_notes(deck, frame);
+        } else if (hit < step) {
             play_next_hit(deck, voice, frame);
-        else
+        } else {
             take_step(deck, frame);
+        }
     }
 }
 
 void sound_deck_play_block(SoundDeck *deck, StereoBlock *out) {
     int64_t end = deck->block_frame + BLOCK_FRAMES;
-    play_until(deck, end);
+    FormPlace place = form_clock_place(&deck->form.clock, transport_beat(&deck->transport, deck->block_frame));
+    /* The mix moves a block at a time, so it keeps the old section's values for this one, and nothing changes early. */
+    if (play_until(deck, end)) {
+        deck_lay_section(deck, place);
+        deck->is_form_settled = false;
+    }
     voice_bank_finish_block(deck->bank, deck->voices_used, out);
     for (int i = 0; deck->leaves_at < end && i < deck->voices_used; i++) note_ended(i, end, deck);
     deck->block_frame = end;

@@ -3,7 +3,7 @@ import {card} from './dom.js';
 import {lampCard} from './lamps.js';
 import {maps, newMap} from './maps.js';
 import {paletteCard} from './palette.js';
-import {cues, piece, snapshots, transport} from './playing.js';
+import {cues, form, piece, snapshots, transport} from './playing.js';
 import {mixer, score} from './voices.js';
 import {nameOf, widgets, widgetsUnder} from './widgets.js';
 
@@ -62,6 +62,7 @@ export const PAGES = {
         {sections: [], build: score},
         {sections: [], build: transport},
         {sections: ['/patch'], build: piece},
+        {sections: [], build: form},
         {sections: [], build: cues},
         {sections: [], build: snapshots},
     ],

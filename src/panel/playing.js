@@ -49,6 +49,28 @@ export function transport(scope) {
 }
 
 /** @type {(scope: Scope) => HTMLElement[]} */
+export function form(scope) {
+    const list = make('div', {class: 'grid'}),
+        progress = make('progress', {'aria-label': 'Progress through the section'}),
+        release = action(scope, '/form/release', 'Release knobs');
+    const whole = card('Sections', row(toggle(scope, '/form/hold', 'Hold'), release), progress, list);
+    let shown = '';
+    whole.hidden = true;
+    scope.watch(({form: now}) => {
+        if (shown !== JSON.stringify(now.sections))
+            list.replaceChildren(
+                ...now.sections.map(({number, name}) => action(scope, '/form/go', `${number} ${name}`.trim(), number)),
+            );
+        shown = JSON.stringify(now.sections);
+        whole.hidden = now.sections.length === 0;
+        release.classList.toggle('filled', now.taken > 0);
+        progress.setAttribute('value', String(now.progress));
+        [...list.children].forEach((element, index) => setPressed(element, now.sections[index].number === now.section));
+    });
+    return [whole];
+}
+
+/** @type {(scope: Scope) => HTMLElement[]} */
 export function cues(scope) {
     const list = make('div', {class: 'grid'}),
         none = make('p', {class: 'hint'}, 'Load a patch that lists cues.');

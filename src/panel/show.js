@@ -25,6 +25,7 @@ import {decode, encode} from './osc.js';
  * @property {number} alphabet
  * @property {{env: number, values: number[]}[]} voices
  * @property {Record<string, number>} moved where the maps have put each of their targets
+ * @property {{sections: {number: number, name: string}[], section: number, progress: number, taken: number}} form
  * @property {{patch: string, bars: number}[]} cues
  * @property {number} cue from 1; 0 if none is playing
  * @property {boolean} cue_waits

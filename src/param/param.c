@@ -76,6 +76,10 @@ bool param_has_fader(const Param *param) {
     return param_is_knob(param) && param_has_slots(param) && param->type != TYPE_NOTES;
 }
 
+bool param_is_section_knobs(const Param *param) {
+    return param->type == TYPE_TEXT && param->offset == offsetof(Texts, sections[0].knobs);
+}
+
 bool param_is_of_a_cue(const Param *param) {
     return text_starts_with(param->address, "/cue/#");
 }

@@ -46,6 +46,11 @@ typedef enum {
     ACTION_PREVIOUS,
     ACTION_GO,
     ACTION_LOAD,
+    ACTION_SECTION,
+    ACTION_NEXT_SECTION,
+    ACTION_SECTION_BEFORE,
+    ACTION_TAKE,
+    ACTION_RELEASE,
     ACTION_COUNT,
 } Action;
 
@@ -79,6 +84,7 @@ typedef struct {
     int parts;                   /* of a vector, colour or range */
     int instances;               /* zero means one */
     size_t stride;               /* bytes from one instance to the next */
+    size_t text_bytes;           /* the room for a text; zero means TEXT_BYTES */
     const char *const *initials; /* one for each instance, in place of `initial`; may be NULL */
     const char *takes;           /* an action's arguments, as OSC types; NULL for none */
 } Param;
@@ -110,6 +116,7 @@ double param_from_fader(const Param *param, double position);
 /* This is the inverse, held at the fader's ends. */
 double param_to_fader(const Param *param, double number);
 bool param_is_knob(const Param *param);
+bool param_is_section_knobs(const Param *param);
 bool param_is_scale(const Param *param);
 bool param_is_palette(const Param *param);
 bool param_has_fader(const Param *param);

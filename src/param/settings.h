@@ -3,6 +3,7 @@
 #pragma once
 
 #include "music/scale.h"
+#include "param/form.h"
 #include "param/param.h"
 #include "param/shader_slot.h"
 #include "param/word.h"
@@ -24,11 +25,19 @@ typedef struct {
     Limits limits; /* of the target */
 } Route;
 
-/* The engine acts on each of the next three when its count changes. */
+/* The engine acts on each of the next four when its count changes. */
 typedef struct {
     unsigned count;
-    double beat, step; /* a negative step is the one that lies on that beat */
+    double beat, step;  /* a negative step is the one that lies on that beat */
+    bool has_form_beat; /* A show that is resumed knows where its form was, which holds and jumps have moved. */
+    double form_beat;
 } Locate;
+
+/* A performer's call for a section, counted from 0. */
+typedef struct {
+    unsigned count;
+    int section;
+} FormJump;
 
 /* The song's beat at a moment of the engine's time, as another clock has it. */
 typedef struct {
@@ -59,6 +68,8 @@ typedef struct {
     Route routes[ROUTE_MAX];
     int flow_count;
     Flow flows[FLOW_MAX];
+    FormJump form_jump;
+    Form form;
     WordInputs words[LAYER_COUNT];
     uint8_t first_terms[WORD_SOURCE_LENGTH]; /* of the source, if a layer has a word */
 } Settings;

@@ -4,6 +4,7 @@
 #include "music/general_midi.h"
 #include "music/scale.h"
 #include "param/chord.h"
+#include "param/form.h"
 #include "param/palette.h"
 #include "sampled/sound.h"
 
@@ -14,6 +15,7 @@
 #define VOICE(field) MUSIC(voices[0].field)
 #define MAP(field) offsetof(Values, maps[0].field)
 #define SETUP(field) offsetof(Values, setup.field)
+#define FORM(field) offsetof(Values, form.field)
 #define SIGNAL(field) offsetof(Values, signals.field)
 
 #define EACH(count, type) .instances = (count), .stride = sizeof(type)
@@ -100,6 +102,8 @@ const Param PARAM_TABLE[] = {
      "Time to follow 63% of a fall", EACH_MAP},
     {"/map/@/remove", TYPE_ACTION, ACTION_REMOVE_MAP, .help = "Take this map away", .instances = MAP_MAX},
 
+#include "param/form_rows.inc"
+
     {"/cue/#/patch", TYPE_CUE_PATCH, offsetof(Texts, cues[0].patch), "", .help = "A patch's name or path",
      EACH(CUE_MAX, CueTexts)},
     {"/cue/#/bars", TYPE_NUMBER, offsetof(Values, cues[0].bars), "0", {0, 1e6}, {0, 128}, "bars",
@@ -142,6 +146,12 @@ const Param PARAM_TABLE[] = {
 
     {"/transport/beat", TYPE_NUMBER, SIGNAL(beat), "0", {0, 1e15}, {0, 1}, "beats", "Since the start", PARAM_SIGNAL},
     {"/transport/step", TYPE_WHOLE, SIGNAL(step), "-1", {-1, 1e15}, {0, 1}, "steps", "The last step played",
+     PARAM_SIGNAL},
+    {"/form/section", TYPE_WHOLE, SIGNAL(section), "0", {0, FORM_SECTION_MAX}, {0, 8}, NULL,
+     "The number of the section that is playing; 0 without any", PARAM_SIGNAL},
+    {"/form/previous", TYPE_WHOLE, SIGNAL(previous_section), "0", {0, FORM_SECTION_MAX}, {0, 8}, NULL,
+     "And of the one that it glides from", PARAM_SIGNAL},
+    {"/form/progress", TYPE_NUMBER, SIGNAL(section_progress), "0", {0, 1}, {0}, NULL, "How far through it the piece is",
      PARAM_SIGNAL},
     {"/lfo/#/value", TYPE_NUMBER, SIGNAL(lfos[0]), "0.5", {0, 1}, {0}, NULL, "The wave now", PARAM_SIGNAL,
      EACH(LFO_MAX, double)},

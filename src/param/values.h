@@ -8,6 +8,7 @@
 #include <stddef.h>
 
 enum { MAP_MAX = 128, TEXT_BYTES = 512, CUE_MAX = 256, SNAPSHOT_MAX = 8 };
+enum { FORM_SECTION_MAX = 32, SECTION_NAME_BYTES = 64, SECTION_KNOBS_BYTES = 4000 };
 
 /* `-` in a list of notes, and `auto` where a number may be left to the program. Both lie outside every legal range. */
 #define VALUE_REST (-1e300)
@@ -22,8 +23,13 @@ typedef struct {
     double voice_count; /* It has no address, and tells /step how many values to carry. */
     /* These three have no address either. This goes on counting where a cue starts `beat` again. */
     double song_beat;
-    double fade;     /* from the last cue to this one, 0 to 1 */
-    double revision; /* of the settings in force */
+    double fade;                      /* from the last cue to this one, 0 to 1 */
+    double revision;                  /* of the settings in force */
+    double section, previous_section; /* Their numbers count from 1, and 0 is none. */
+    double section_progress;
+    /* These two have no address: how far the form has come by its own order, and whether this is the last section of a
+     * piece that ends. */
+    double form_beat, is_last_section;
     double lfos[LFO_MAX];
     VoiceSignals voices[VOICE_MAX];
 } Signals;
@@ -38,6 +44,15 @@ typedef struct {
 typedef struct {
     double bars, fade_bars;
 } CueValues;
+
+typedef struct {
+    double bars, glide_bars;
+} SectionTimes;
+
+typedef struct {
+    SectionTimes sections[FORM_SECTION_MAX];
+    double length, loop, hold;
+} FormValues;
 
 /* How the show is played and connected. */
 typedef struct {
@@ -55,6 +70,7 @@ typedef struct {
     MapValues maps[MAP_MAX];
     CueValues cues[CUE_MAX];
     SetupValues setup;
+    FormValues form;
 } Values;
 
 /* The values that are words rather than numbers. */
@@ -67,10 +83,16 @@ typedef struct {
 } CueTexts;
 
 typedef struct {
+    char name[SECTION_NAME_BYTES], knobs[SECTION_KNOBS_BYTES];
+} SectionTexts;
+
+typedef struct {
     char title[TEXT_BYTES], description[TEXT_BYTES];
     int map_count;
     MapTexts maps[MAP_MAX];
     CueTexts cues[CUE_MAX];
+    SectionTexts sections[FORM_SECTION_MAX];
+    char order[TEXT_BYTES];
 } Texts;
 
 #define SLOTS_IN(type) ((int)(sizeof(type) / sizeof(double)))

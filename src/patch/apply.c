@@ -6,6 +6,7 @@
 #include "patch/assign.h"
 #include "patch/maps.h"
 #include "patch/marked_colours.h"
+#include "patch/section_lines.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -129,6 +130,7 @@ static bool excuse_in_snapshot(Reader *reader, const Line *line, const Assignmen
 }
 
 static bool apply_line(Reader *reader, const Line *line) {
+    if (section_has_line(line->address)) return section_take_line(reader->patch, line, reader->report);
     Space space = patch_space(reader->patch);
     Assignment assignment = {.reader = reader, .line = line};
     if (space_visit(&space, line->address, assign, &assignment) == 0) {
@@ -218,5 +220,7 @@ void apply_lines(Patch *patch, const Lines *lines, Report *report) {
     for (const Line *line = lines->at; line < end; line++)
         if (!is_format(line) && !is_scene_name(line)) apply_line(&reader, line);
     check_maps(&reader);
-    if (report->errors == earlier_errors) check_cues(&reader, lines->at[0].place.file);
+    if (report->errors > earlier_errors) return;
+    check_cues(&reader, lines->at[0].place.file);
+    sections_check(patch, lines->at[0].place.file, report);
 }

@@ -6,6 +6,7 @@
 #include "param/palette_file.h"
 #include "param/value_text.h"
 #include "patch/routes.h"
+#include "patch/section_knobs.h"
 #include "patch/shader_switch.h"
 #include "patch/sounds.h"
 
@@ -14,11 +15,12 @@
 #include <string.h>
 
 static bool set_text(Patch *patch, Ref ref, const char *text, Error *error) {
-    if (strlen(text) >= TEXT_BYTES) return error_set(error, "longer than the limit of %d bytes", TEXT_BYTES - 1);
+    size_t room = ref.param->text_bytes ? ref.param->text_bytes : TEXT_BYTES;
+    if (strlen(text) >= room) return error_set(error, "longer than the limit of %zu bytes", room - 1);
     if (!decode_is_utf8(text)) return error_set(error, "not UTF-8 text");
     char *kept = (char *)&patch->texts + ref_text_offset(ref);
     if (ref.param->type == TYPE_MAP_FROM && strcmp(kept, text) != 0) patch->values.maps[ref.instance].received = NAN;
-    text_copy(kept, TEXT_BYTES, text);
+    text_copy(kept, room, text);
     text_replace_controls(kept);
     return true;
 }
@@ -122,6 +124,13 @@ static bool set_palette_file(Patch *patch, Ref ref, const char *name, const char
     return true;
 }
 
+static bool check_if_of_form(const Patch *patch, Ref ref, const char *text, Error *error) {
+    Space space = patch_space(patch);
+    if (param_is_section_knobs(ref.param)) return section_check_knobs(&space, text, error);
+    uint8_t order[TEXT_BYTES];
+    return ref.param->offset != offsetof(Texts, order) || section_parse_order(text, order, &(int){0}, error);
+}
+
 static bool set_words(Patch *patch, Ref ref, const char *text, const char *folder, Error *error) {
     switch (ref.param->type) {
     case TYPE_SOURCE: return set_source(patch, text, folder, error);
@@ -131,7 +140,7 @@ static bool set_words(Patch *patch, Ref ref, const char *text, const char *folde
     case TYPE_TRANSITION: return set_cue_file(patch, ref, text, folder, error);
     case TYPE_MAP_FROM: return routes_check_from(patch, text, error) && set_text(patch, ref, text, error);
     case TYPE_MAP_TO: return routes_check_to(patch, ref.instance, text, error) && set_text(patch, ref, text, error);
-    default: return set_text(patch, ref, text, error);
+    default: return check_if_of_form(patch, ref, text, error) && set_text(patch, ref, text, error);
     }
 }
 

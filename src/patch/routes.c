@@ -48,7 +48,7 @@ static bool is_scene_input(const char *address) {
 
 /* Other programs use these section names too, so an unknown source there is theirs and no typing error. */
 static bool is_in_shared_section(const char *address) {
-    return segment_matches(segments_of("/{audio,control,cue,edit,fx,latency,snapshot,sync}").at[0],
+    return segment_matches(segments_of("/{audio,control,cue,edit,fx,lamp,latency,snapshot,sync}").at[0],
                            segments_of(address).at[0]);
 }
 
@@ -178,6 +178,7 @@ void routes_resolve(const Patch *patch, Settings *settings) {
     settings->custom_scale = patch->custom_scale;
     settings->jumps = patch->jumps;
     settings->route_count = 0;
+    settings->form.visit_count = settings->form.change_count = 0;
     settings->lfos_used = routes_lfos_used(patch);
     list_flows(&patch->assets, settings);
     list_words(&patch->assets, settings);

@@ -1,5 +1,6 @@
 #include "patch/sounds.h"
 
+#include "patch/section_knobs.h"
 #include "sampled/sound_read.h"
 
 #include <math.h>
@@ -38,8 +39,26 @@ static double reach_of_maps(const Patch *patch, double instrument) {
     return instrument;
 }
 
+static void note_font(const SectionKnob *knob, void *plays_font) {
+    bool is_instrument = knob->ref.param->choices == &INSTRUMENT_CHOICES;
+    *(bool *)plays_font |= is_instrument && knob->parsed.slots[0] == INSTRUMENT_SOUNDFONT;
+}
+
+static bool section_plays_font(const Patch *patch, const char *list) {
+    Space space = patch_space(patch);
+    char copy[SECTION_KNOBS_BYTES], *rest = copy;
+    text_copy(copy, sizeof copy, list);
+    bool plays_font = false;
+    for (SectionItem item; section_next_item(&rest, &item);)
+        if (text_ends_with(item.address, "/instrument"))
+            section_visit_item(&space, item, note_font, &plays_font, &(Error){""});
+    return plays_font;
+}
+
 bool patch_lacks_font(const Patch *patch) {
     if (patch->assets.sounds.at[SOUND_OF_FONT]) return false;
+    for (int i = 0; i < FORM_SECTION_MAX; i++)
+        if (patch->texts.sections[i].knobs[0] && section_plays_font(patch, patch->texts.sections[i].knobs)) return true;
     double highest = 0;
     for (int i = 0; i < VOICE_MAX; i++) {
         double instrument = patch->values.music.voices[i].instrument;

@@ -10,7 +10,7 @@ bool patch_set_sound(Patch *patch, Ref ref, const char *text, const char *folder
 /* Holds `sound`, which may be NULL, in place of the one at that index. */
 void patch_put_sound(Patch *patch, int index, const Sound *sound);
 
-/* Returns whether the patch has no font yet, though a voice plays one or a map can make it do so. */
+/* Returns whether the patch has no font yet, though a voice plays one or a map or a section can make it do so. */
 bool patch_lacks_font(const Patch *patch);
 /* Returns it held for the caller, or a stand-in for it. It reads files. */
 const Sound *patch_read_default_font(Catalogue *catalogue);

@@ -129,7 +129,8 @@ static void copy_modulation_maps(Patch *patch, const Patch *other) {
 
 static void copy_piece_value(Ref ref, void *context) {
     const Transfer *transfer = context;
-    bool is_place = ref_is_slot(ref, SLOT_OF(music.transport.play)) || ref_is_slot(ref, SLOT_OF(music.position));
+    bool is_place = ref_is_slot(ref, SLOT_OF(music.transport.play)) || ref_is_slot(ref, SLOT_OF(music.position)) ||
+                    ref_is_slot(ref, SLOT_OF(form.hold));
     if (is_of_the_piece(ref) && !is_place && !patch_is_followed_tempo(transfer->patch, ref))
         transfer_value(transfer->patch, transfer->other, ref);
 }

@@ -1,9 +1,12 @@
 #include "patch/write.h"
 
+#include "base/memory.h"
 #include "patch/lines.h"
 #include "patch/maps.h"
+#include "patch/section_knobs.h"
 #include "patch/transfer.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 typedef enum { LEAVE_OUT_NOTHING, LEAVE_OUT_BLACKOUT, LEAVE_OUT_SETUP } Omission;
@@ -36,14 +39,28 @@ static bool shared_value(const Patch *patch, const Param *param, Ref *shared) {
     return true;
 }
 
-static void write_pair(Writer *writer, Address address, const char *value) {
+static void write_line(Text *text, const char *key, const char *value) {
+    text_printf(text, "%s = ", key);
+    lines_quote(value, false, text);
+    text_printf(text, "\n");
+}
+
+/* A section's list is written as a line for each of its knobs. */
+static void write_section_knobs(Text *text, const char *list) {
+    char *copy = memory_copy_text(list), *rest = copy;
+    for (SectionItem item; section_next_item(&rest, &item);) write_line(text, item.address, item.value);
+    free(copy);
+}
+
+static void write_pair(Writer *writer, Address address, const Param *param, const char *value) {
     char *key = strrchr(address.chars, '/');
     *key++ = '\0';
     if (strcmp(address.chars, writer->section.chars) != 0) text_printf(writer->text, "\n[%s]\n", address.chars + 1);
     writer->section = address;
-    text_printf(writer->text, "%s = ", key);
-    lines_quote(value, false, writer->text);
-    text_printf(writer->text, "\n");
+    if (param_is_section_knobs(param))
+        write_section_knobs(writer->text, value);
+    else
+        write_line(writer->text, key, value);
 }
 
 static void write_value(Writer *writer, Address address, Ref ref) {
@@ -51,7 +68,7 @@ static void write_value(Writer *writer, Address address, Ref ref) {
     patch_format(writer->patch, ref, &value);
     bool is_absent = ref.param->type == TYPE_SCENE ? text_equals(text_chars(&value), NO_SCENE)
                                                    : value.length == 0 && ref.param->type < TYPE_MAP_FROM;
-    if (!is_absent) write_pair(writer, address, text_chars(&value));
+    if (!is_absent) write_pair(writer, address, ref.param, text_chars(&value));
     text_free(&value);
 }
 
@@ -75,7 +92,8 @@ static bool opens_section(Ref ref) {
 }
 
 static bool is_left_out(const Writer *writer, Ref ref) {
-    if (writer->omission == LEAVE_OUT_BLACKOUT) return ref_is_slot(ref, SLOT_OF(picture.blackout));
+    if (writer->omission == LEAVE_OUT_BLACKOUT)
+        return ref_is_slot(ref, SLOT_OF(picture.blackout)) || ref_is_slot(ref, SLOT_OF(form.hold));
     if (writer->omission == LEAVE_OUT_NOTHING) return false;
     if (text_starts_with(ref.param->address, "/map/")) return maps_is_control(writer->patch, ref.instance);
     return param_is_setup(ref.param);
@@ -100,9 +118,7 @@ static void write_change(Ref ref, void *context) {
         text_printf(&value, "true");
     else
         patch_format(writer->patch, ref, &value);
-    text_printf(writer->text, "%s = ", space_address(&space, ref).chars);
-    lines_quote(text_chars(&value), false, writer->text);
-    text_printf(writer->text, "\n");
+    write_line(writer->text, space_address(&space, ref).chars, text_chars(&value));
     text_free(&value);
 }
 

@@ -149,6 +149,16 @@ bool cues_step(Session *session, int direction, Error *error) {
     return load_cue(session, (CueLoad){.index = session->cues.current, .direction = direction}, error);
 }
 
+/* Returns whether the piece ends by itself so soon that the next cue must be called now. */
+static bool piece_is_ending(const Session *session) {
+    const Signals *heard = &session->heard;
+    if (heard->is_last_section == 0 || heard->section < 1) return false;
+    double bars_left =
+        (1 - heard->section_progress) * session->patch->values.form.sections[(int)heard->section - 1].bars;
+    /* A section may have its own tempo, so the cue is called as early in the last bar as is safe. */
+    return bars_left < 0.9;
+}
+
 void cues_tick(Session *session) {
     const Cues *cues = &session->cues;
     if (session->replaying || session->loader.is_loading) return;
@@ -158,8 +168,7 @@ void cues_tick(Session *session) {
     const TransportValues *transport = &session->patch->values.music.transport;
     double bars = ceil(cues->set->values.cues[cues->current].bars), bar = transport->beats_per_bar;
     double lead_beats = fmin(LEAD_S * transport->bpm / 60, 0.9 * bar);
-    if (bars == 0 || transport->play == 0 ||
-        session->heard.beat < (round(cues->first_beat / bar) + bars) * bar - lead_beats)
-        return;
+    bool is_time_up = bars > 0 && session->heard.beat >= (round(cues->first_beat / bar) + bars) * bar - lead_beats;
+    if (transport->play == 0 || (!is_time_up && !piece_is_ending(session))) return;
     load_cue(session, (CueLoad){.index = cues->current, .direction = 1, .is_automatic = true}, &(Error){""});
 }

@@ -30,6 +30,7 @@ void session_destroy(Session *session) {
     patch_destroy(session->as_read);
     patch_destroy(session->cues.set);
     snapshots_stop_glide(&session->snapshots);
+    form_control_free(&session->form);
     undo_free(&session->undo);
     free(session);
 }

@@ -58,8 +58,11 @@ static void take_edited_patch(Session *session, Patch *patch) {
     log_line("reloaded %s", patch->path.chars);
     if (session->cues.is_playing) cues_lay_set_over(patch, session->cues.set);
     undo_settle(&session->undo, session->patch);
+    session->form.is_editing = true;
     if (session->as_read) setup_apply_edits(session->patch, session->as_read, patch);
     transfer_piece(session->patch, patch);
+    session->form.is_editing = false;
+    session_release_knobs(session);
     snapshots_take(&session->snapshots, session->patch, patch);
     patch_destroy(session->as_read);
     session->as_read = patch;
@@ -138,7 +141,9 @@ static void reload_shader_if_saved(Reloader *reloader, const FilesInUse *files, 
         mark_as_tried(reloader, scene, scene->asset.stamp);
         Session *session = session_lock(lock);
         log_line("reloading %s", scene->path.chars);
+        session->form.is_editing = true;
         replace_shader(session->patch, old, scene);
+        session->form.is_editing = false;
         replace_shader(session->cues.set, old, scene);
         for (int i = 0; i < SNAPSHOT_MAX; i++) replace_shader(session->patch->snapshots[i], old, scene);
         session_unlock(lock);

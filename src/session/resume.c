@@ -30,6 +30,34 @@ static void write_fact(Text *text, const char *key, const char *value) {
     text_printf(text, "; %s: %s\n", key, clean.chars);
 }
 
+typedef struct {
+    const Session *session;
+    Text addresses;
+} TakenList;
+
+static void list_if_taken(Ref ref, void *context) {
+    TakenList *list = context;
+    Space space = patch_space(list->session->patch);
+    if (form_control_has_taken(&list->session->form, ref)) {
+        text_printf(&list->addresses, "%s ", space_address(&space, ref).chars);
+        return;
+    }
+    for (ref.part = 0; ref.part < ref.param->parts; ref.part++)
+        if (form_control_has_taken(&list->session->form, ref))
+            text_printf(&list->addresses, "%s ", space_address(&space, ref).chars);
+}
+
+static void write_form(const Session *session, bool has_entered, Text *text) {
+    if (has_entered && session->heard.section > 0)
+        write_fact(text, "form", number_format(session->heard.form_beat).chars);
+    if (session->form.taken_count == 0) return;
+    TakenList list = {session};
+    Space space = patch_space(session->patch);
+    space_visit_all(&space, list_if_taken, &list);
+    write_fact(text, "taken", text_chars(&list.addresses));
+    text_free(&list.addresses);
+}
+
 void resume_write(const Session *session, Text *text) {
     bool has_entered = session->heard_generation == session->cue_transition.generation;
     double per_beat = session->patch->values.music.transport.steps_per_beat;
@@ -39,6 +67,7 @@ void resume_write(const Session *session, Text *text) {
     write_fact(text, "step", number_format(has_entered ? session->heard.step : -1).chars);
     write_fact(text, "set", session->cues.set ? session->cues.set->path.chars : "");
     write_fact(text, "cue", number_format(session->cues.is_playing ? session->cues.current + 1 : 0).chars);
+    write_form(session, has_entered, text);
     patch_write(session->patch, text);
 }
 
@@ -107,6 +136,16 @@ static void read_original(Session *session) {
     if (session->as_read && session->cues.is_playing) cues_lay_set_over(session->as_read, session->cues.set);
 }
 
+static void take_up_form(Session *session, const Text *text) {
+    session->locate.has_form_beat = fact(text, "form").chars[0] != '\0';
+    session->locate.form_beat = clamp(number_fact(text, "form"), 0, 1e9);
+    Path taken = fact(text, "taken");
+    for (char *rest = taken.chars; *rest;) {
+        Ref ref = patch_ref(session->patch, text_next_word(&rest));
+        if (ref.param) session_take_knob(session, ref);
+    }
+}
+
 static bool has_every_snapshot(const Patch *patch, const Text *text, Error *error) {
     for (int i = 0; i < SNAPSHOT_MAX; i++) {
         char section[32];
@@ -139,6 +178,7 @@ static Attempt read_state(Catalogue *catalogue, const char *path, Overrides over
         attempt.is_whole = take_up_set(session, &text, &attempt.error) && has_snapshots;
         read_original(session);
         session_locate(session, number_fact(&text, "beat"), number_fact(&text, "step"));
+        take_up_form(session, &text);
     }
     text_free(&text);
     return attempt;

@@ -41,8 +41,29 @@ static void note_value(Session *session, Ref ref) {
     text_free(&value);
 }
 
+void session_take_knob(Session *session, Ref ref) {
+    Space space = patch_space(session->patch);
+    if (form_control_take(&session->form, session->patch, ref))
+        session_note(session, "/form/take", "%s", space_address(&space, ref).chars);
+}
+
+void session_release_knobs(Session *session) {
+    if (session->form.taken_count > 0) session_note(session, "/form/release", "%s", "");
+    form_control_release(&session->form);
+}
+
+bool session_go_to_section(Session *session, double number, Error *error) {
+    if (!form_control_go(&session->form, session->patch, number, error)) return false;
+    session_note(session, "/form/go", "%d", session->form.jump.section + 1);
+    return true;
+}
+
 static void observe(Ref ref, void *context) {
     Session *session = context;
+    form_control_notice(&session->form, ref);
+    /* A recorded log says itself which of its changes were a performer's. */
+    if (!session->replaying && !session->form.is_editing && !patch_is_followed_tempo(session->patch, ref))
+        session_take_knob(session, ref);
     session->changed = true;
     session->layout += !param_has_slots(ref.param) || ref_is_slot(ref, SLOT_OF(music.voice_count)) ||
                        text_starts_with(ref.param->address, "/map/");
@@ -55,7 +76,9 @@ static void observe(Ref ref, void *context) {
 
 static void note_if_set(Ref ref, void *context) {
     Session *session = context;
-    if (param_is_knob(ref.param) && !param_is_of_a_cue(ref.param) &&
+    bool is_of_no_section = text_starts_with(ref.param->address, "/section/") && !param_has_slots(ref.param) &&
+                            session->patch->values.form.sections[ref.instance].bars == 0;
+    if (param_is_knob(ref.param) && !param_is_of_a_cue(ref.param) && !is_of_no_section &&
         (!param_has_slots(ref.param) || patch_is_set(session->patch, ref)))
         note_value(session, ref);
 }
@@ -104,6 +127,7 @@ void session_install(Session *session, Patch *patch) {
     patch_destroy(session->patch);
     session->patch = patch;
     patch->observer = (PatchObserver){observe, session};
+    form_control_release(&session->form);
     session->loads++;
     session->layout++;
     session->changed = true;
@@ -114,6 +138,7 @@ void session_install(Session *session, Patch *patch) {
 void session_settings(Session *session, Settings *settings) {
     font_load_if_lacking(session);
     routes_resolve(session->patch, settings);
+    form_control_resolve(&session->form, session->patch, settings);
     settings->loads = session->loads;
     settings->locate = session->locate;
     settings->alignment = session->alignment;
@@ -124,7 +149,7 @@ void session_settings(Session *session, Settings *settings) {
 }
 
 void session_hear(Session *session, int slot, double value, unsigned generation) {
-    if (generation != session->heard_generation) session->heard.beat = 0;
+    if (generation != session->heard_generation) session->heard.beat = session->heard.is_last_section = 0;
     session->heard_generation = generation;
     *slot_at(&session->heard, slot) = value;
 }

@@ -6,6 +6,7 @@
 #include "param/settings.h"
 #include "patch/read.h"
 #include "scene/scene_numbers.h"
+#include "session/form_control.h"
 #include "session/inputs.h"
 #include "session/loader.h"
 #include "session/setup.h"
@@ -58,6 +59,7 @@ struct Session {
     Alignment alignment;
     CueTransition cue_transition;
 
+    FormControl form;
     Cues cues;
     unsigned sets_read; /* It changes whenever the cues' set does. */
     Inputs inputs;
@@ -93,6 +95,12 @@ void session_install(Session *session, Patch *patch);
 void session_glide_to(Session *session, Patch *goal);
 /* Glides to the snapshot of this number, counted from 1. */
 bool session_recall(Session *session, double number, Error *error);
+
+/* `number` counts from 1. */
+bool session_go_to_section(Session *session, double number, Error *error);
+/* Keeps the sections from setting this address, until session_release_knobs. */
+void session_take_knob(Session *session, Ref ref);
+void session_release_knobs(Session *session);
 
 void session_panic(Session *session);
 /* From the second tap of a run on, sets the tempo to their mean. A pause of two seconds starts a new run. */

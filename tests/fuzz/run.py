@@ -23,6 +23,8 @@ def packets():
                 message("/edit/undo"), message("/patch/title", "s", "a ; b"), message("/music/scale", "iii", 0, 3, 7),
                 message("/seq/source", "s", "numbers:3:4"), message("/transport/locate", "dd", 4, 9),
                 message("/map/x/remove"), message("/step", "ii", 1, 2),
+                message("/section/2/knobs", "s", "/voice/*/mute = on; /seq/voices = 3"), message("/form/go", "i", 2),
+                message("/section/2/bars", "i", 1), message("/form/order", "s", "source"),
                 message("/look/palette", "ss", "#f60", "123456")]
     return messages + [bundle(None, *messages[i:i + 3], bundle(1, *messages[i + 3:i + 5])) for i in range(16)]
 
@@ -35,6 +37,8 @@ def files():
             b"S" + (ROOT / "shaders/scenes/quaternion.fs").read_bytes(), b"T! a.scl\nname\n3\n9/8\n701.9 x\n2\n",
             b"CGIMP Palette\r\nName: a\r\nColumns: 2\r\n#\r\n 27 15 46\tNight\r\n255 106 0\r\n\x1a",
             b"P[look]\npalette = #f60, 1e5000 #ffe9b0 #warm\n[snapshot/1]\n/look/palette = 000003 #facade\n",
+            b"P[section/1]\nbars = 2\nglide = 1\n/voice/[12]/notes = 0+2 -\n/lamp/1/colour = #f60\n[form]\norder = 1 1",
+            b"S" + (ROOT / "shaders/scenes/apollonian.fs").read_bytes(),
             b"B# terms\n0 5\n1 -12345678901234567890\n2 7\n"]
 
 

@@ -1,8 +1,10 @@
 #include "app/cli/commands.h"
+#include "app/cli/output.h"
 #include "app/cli/render_music.h"
 #include "app/cli/render_pictures.h"
 #include "app/interrupt.h"
 #include "base/memory.h"
+#include "session/cues.h"
 
 static const struct {
     const char *extension;
@@ -14,6 +16,23 @@ static bool read_events(Events *events, const char *path) {
     Report report = {0};
     if (path) events_read(events, path, &report);
     return report_flush(&report);
+}
+
+static bool patch_ends(const Patch *patch) {
+    bool has_sections = false;
+    for (int i = 0; i < FORM_SECTION_MAX; i++) has_sections |= patch->values.form.sections[i].bars > 0;
+    return has_sections && patch->values.form.loop == 0 && cues_count(patch) == 0;
+}
+
+/* With no --duration, a piece that ends is written whole. */
+static bool find_duration(const ReplaySource *source, Options *options, Error *error) {
+    bool is_still = text_ends_with(options->output, ".png") && !output_is_numbered(options->output);
+    if (options->has_duration || is_still || !patch_ends(source->patch)) return true;
+    double end_s = 0;
+    if (!replay_find_end(source, &end_s, error)) return false;
+    options->duration_s = end_s - options->start_s;
+    return options->duration_s > 0 ||
+           error_set(error, "the piece is over after %.1f s, which is before --start", end_s);
 }
 
 int command_render(const Options *options, Catalogue *catalogue) {
@@ -30,8 +49,10 @@ int command_render(const Options *options, Catalogue *catalogue) {
     int status = EXIT_FAILURE;
     if (patch && read_events(&source.events, options->events)) {
         interrupt_install();
-        bool ok = replay_survey(&source, options->start_s + options->duration_s, &error) &&
-                  FORMATS[format].render(&source, options, &error);
+        Options timed = *options;
+        bool ok = find_duration(&source, &timed, &error) &&
+                  replay_survey(&source, timed.start_s + timed.duration_s, &error) &&
+                  FORMATS[format].render(&source, &timed, &error);
         status = ok ? EXIT_SUCCESS : command_fail(&error);
     }
     events_free(&source.events);

@@ -3,6 +3,7 @@
 #include "base/log.h"
 #include "base/memory.h"
 #include "io/web/json_text.h"
+#include "patch/section_knobs.h"
 #include "session/cues.h"
 
 #include <math.h>
@@ -41,12 +42,22 @@ static void add_moved(Ref ref, void *context) {
                             json_real(slot_value(moved->effective, ref_slot(ref))));
 }
 
+/* A section's knob is shown where the section has put it, as a map's is. */
+static void add_moved_by_section(const char *list, Moved *moved) {
+    char copy[SECTION_KNOBS_BYTES], *rest = copy;
+    text_copy(copy, sizeof copy, list);
+    for (SectionItem item; section_next_item(&rest, &item);) space_visit(moved->space, item.address, add_moved, moved);
+}
+
 static json_t *describe_moved(const Patch *patch, const Values *effective) {
     Space space = patch_space(patch);
     Moved moved = {&space, effective, json_object()};
     for (int map = 0; map < patch->texts.map_count; map++)
         if ((MapMode)patch->values.maps[map].mode < MAP_KNOB)
             space_visit(&space, patch->texts.maps[map].to, add_moved, &moved);
+    const double sections[] = {effective->signals.section, effective->signals.previous_section};
+    for (int i = 0; i < COUNT_OF(sections); i++)
+        if (sections[i] >= 1) add_moved_by_section(patch->texts.sections[(int)sections[i] - 1].knobs, &moved);
     return moved.moved;
 }
 
@@ -71,6 +82,17 @@ static json_t *describe_cues(const Cues *cues) {
                                               json_of_text(path_stem(cues->set->texts.cues[i].patch).chars), "bars",
                                               cues->set->values.cues[i].bars));
     return list;
+}
+
+static json_t *describe_form(const Session *session, const Signals *signals) {
+    const Patch *patch = session->patch;
+    json_t *list = json_array();
+    for (int i = 0; i < FORM_SECTION_MAX; i++)
+        if (patch->values.form.sections[i].bars > 0)
+            json_array_append_new(
+                list, json_pack("{si so}", "number", i + 1, "name", json_of_text(patch->texts.sections[i].name)));
+    return json_pack("{so si sf si}", "sections", list, "section", (int)signals->section, "progress",
+                     signals->section_progress, "taken", session->form.taken_count);
 }
 
 static json_t *describe_sources(const Inputs *inputs) {
@@ -103,13 +125,13 @@ json_t *monitor_describe(Monitor *monitor, const Session *session) {
     for (int i = 0; i < SNAPSHOT_MAX; i++) json_array_append_new(stored, json_boolean(patch->snapshots[i]));
     Error notice;
     unsigned notices = log_latest(&notice);
-    return json_pack("{so sf sf si so so so si sb so so so so si}", "patch", json_of_text(patch->name.chars), "beat",
-                     effective->signals.beat, "beats_per_bar", effective->music.transport.beats_per_bar, "alphabet",
-                     patch->assets.source.alphabet, "voices", describe_voices(monitor, effective), "moved",
-                     describe_moved(patch, effective), "cues", describe_cues(&session->cues), "cue",
-                     session->cues.is_playing ? session->cues.current + 1 : 0, "cue_waits",
-                     session->heard_generation != session->cue_transition.generation, "snapshots", stored, "learning",
-                     json_of_text(session->learning.target.chars), "sources", describe_sources(&session->inputs),
-                     "notice", without_folders(notice.message, &patch->catalogue->library), "notices",
-                     (int)(notices % INT32_MAX));
+    return json_pack(
+        "{so so sf sf si so so so si sb so so so so si}", "form", describe_form(session, &effective->signals), "patch",
+        json_of_text(patch->name.chars), "beat", effective->signals.beat, "beats_per_bar",
+        effective->music.transport.beats_per_bar, "alphabet", patch->assets.source.alphabet, "voices",
+        describe_voices(monitor, effective), "moved", describe_moved(patch, effective), "cues",
+        describe_cues(&session->cues), "cue", session->cues.is_playing ? session->cues.current + 1 : 0, "cue_waits",
+        session->heard_generation != session->cue_transition.generation, "snapshots", stored, "learning",
+        json_of_text(session->learning.target.chars), "sources", describe_sources(&session->inputs), "notice",
+        without_folders(notice.message, &patch->catalogue->library), "notices", (int)(notices % INT32_MAX));
 }

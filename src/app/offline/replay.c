@@ -5,6 +5,7 @@
 #include "base/ring.h"
 #include "control/dispatch.h"
 #include "control/event_dispatch.h"
+#include "engine/form_player.h"
 #include "io/audio/audio_input.h"
 #include "session/lifecycle.h"
 
@@ -73,6 +74,10 @@ static void run_session(Replay *replay, double now_s) {
     if (replay->engine) engine_set(replay->engine, &replay->settings);
     if (replay->decks) picture_decks_set(replay->decks, &replay->settings, assets);
     replay->most_voices = (int)fmax(replay->most_voices, replay->settings.values.music.voice_count);
+    for (int i = 0; i < FORM_SECTION_MAX && replay->settings.form.visit_count > 0; i++) {
+        const FormChange *voices = form_find(&replay->settings.form, i, SLOT_OF(music.voice_count));
+        if (voices) replay->most_voices = (int)fmax(replay->most_voices, voices->value);
+    }
     for (int i = 0; i < SHADER_SLOT_COUNT; i++)
         replay->draws_sound |= assets->scenes[i] && (textures_have(&assets->scenes[i]->textures, SAMPLER_WAVE) ||
                                                      textures_have(&assets->scenes[i]->textures, SAMPLER_SPECTRUM));
@@ -173,6 +178,45 @@ bool replay_survey(ReplaySource *source, double end_s, Error *error) {
     source->most_voices = replay->most_voices;
     source->draws_sound = replay->draws_sound;
     if (!report_flush(&replay->report)) ok = error_set(error, "%s cannot be played", events->path.chars);
+    replay_destroy(replay);
+    return ok;
+}
+
+static bool has_ended(const Replay *replay) {
+    const Signals *heard = &replay->session->heard;
+    return heard->is_last_section != 0 && heard->section_progress == 1;
+}
+
+static bool can_end(const Replay *replay) {
+    FormRules rules = form_rules(&replay->settings);
+    bool has_events = replay->next_event < replay->source->events.count;
+    return has_events || (replay->settings.form.visit_count > 0 && !rules.loops && !rules.holds &&
+                          replay->settings.values.music.transport.play != 0);
+}
+
+/* Plays on until the sound has been below the threshold for longer than any gap between echoes, and returns when it
+ * last was not. */
+static double end_of_tail_s(Replay *replay) {
+    static const float SILENCE = 1e-4F;
+    static const double LONGEST_ECHO_S = 4.1, LONGEST_TAIL_S = 60;
+    double first_s = engine_next_block_s(replay->engine), heard_s = first_s;
+    while (engine_next_block_s(replay->engine) < fmin(heard_s + LONGEST_ECHO_S, first_s + LONGEST_TAIL_S)) {
+        const StereoBlock *block = engine_run_block(replay->engine);
+        for (int i = 0; i < BLOCK_FRAMES; i++)
+            if (fabsf(block->left[i]) > SILENCE || fabsf(block->right[i]) > SILENCE)
+                heard_s = engine_next_block_s(replay->engine);
+    }
+    return heard_s;
+}
+
+bool replay_find_end(const ReplaySource *source, double *end_s, Error *error) {
+    Replay *replay = replay_create(source, &(EngineDesc){0}, false, error);
+    bool ok = replay != NULL;
+    while (ok && !has_ended(replay))
+        ok = (can_end(replay) ||
+              error_set(error, "the piece is held, paused or looped before its end; give a --duration")) &&
+             run_until(replay, engine_next_block_s(replay->engine), error);
+    if (ok) *end_s = end_of_tail_s(replay);
     replay_destroy(replay);
     return ok;
 }

@@ -23,6 +23,9 @@ typedef struct Replay Replay;
 /* Goes silently through the events up to `end_s`, and prints their problems. It returns false if any is an error. */
 bool replay_survey(ReplaySource *source, double end_s, Error *error);
 
+/* Plays a piece whose form does not loop, and gives the time at which its last sound has died away. */
+bool replay_find_end(const ReplaySource *source, double *end_s, Error *error);
+
 /* Of `desc` it uses `silent`, `only_voice` and the event sink with its context. The source must outlive the replay. */
 Replay *replay_create(const ReplaySource *source, const EngineDesc *desc, bool wants_picture, Error *error);
 void replay_destroy(Replay *replay);

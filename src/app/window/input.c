@@ -47,6 +47,10 @@ static void press_session_key(Session *session, SDL_Keysym key) {
         act(session, control ? ACTION_STORE : ACTION_RECALL, key.scancode - SDL_SCANCODE_1 + 1);
     switch (key.sym) {
     case SDLK_RETURN: act(session, shift ? ACTION_PREVIOUS : ACTION_NEXT, 1); break;
+    case SDLK_TAB:
+        if (!(key.mod & (KMOD_ALT | KMOD_GUI))) act(session, shift ? ACTION_SECTION_BEFORE : ACTION_NEXT_SECTION, 1);
+        break;
+    case SDLK_l: cycle(session->patch, "/form/hold"); break;
     case SDLK_g: act(session, ACTION_RANDOMISE, 1); break;
     case SDLK_z:
         if (control) act(session, shift ? ACTION_REDO : ACTION_UNDO, 1);

@@ -8,7 +8,7 @@
 static const SDL_Scancode FLIGHT_KEYS[3][2] = {
     {SDL_SCANCODE_D, SDL_SCANCODE_A}, {SDL_SCANCODE_E, SDL_SCANCODE_X}, {SDL_SCANCODE_W, SDL_SCANCODE_S}};
 /* In some layouts a flying key bears one of these letters, whose command then takes Shift. Quitting takes Ctrl. */
-static const char SHIFTED_COMMANDS[] = "bcfghinrtv";
+static const char SHIFTED_COMMANDS[] = "bcfghilnrtv";
 
 static bool is_latin_letter(SDL_Keycode code) {
     return code >= SDLK_a && code <= SDLK_z;
@@ -73,6 +73,8 @@ void keys_describe(Text *text) {
         {"t", "tap the tempo"},
         {"PgUp PgDn", "change the patch or cue"},
         {"Enter", "next cue (Shift: back)"},
+        {"Tab", "next section (Shift: back)"},
+        {"l", "hold the section"},
         {"1 to 8", "recall (Ctrl: store)"},
         {"g, Ctrl+Z", "randomise, undo"},
         {"n", "next scene"},

@@ -15,6 +15,10 @@ static void describe_music(const Session *session, Text *text) {
                 patch->assets.scenes[0]->name.chars);
     if (session->cues.is_playing)
         text_printf(text, "cue %d/%d · ", session->cues.current + 1, cues_count(session->cues.set));
+    int section = (int)session->heard.section;
+    if (section > 0 && !session->following)
+        text_printf(text, "section %d%s%s%s · ", section, patch->texts.sections[section - 1].name[0] ? " " : "",
+                    patch->texts.sections[section - 1].name, patch->values.form.hold != 0 ? ", held" : "");
     if (session->following) {
         text_printf(text, isnan(patch->values.signals.beat) ? "waiting for a leader" : "following");
         return;

@@ -10,7 +10,7 @@
 #include <string.h>
 
 enum { TICKS_PER_BEAT = 960, DRUM_CHANNEL = 9, BANK_SELECT = 0, BEND_PER_SEMITONE = 4096, TEMPO_MAX = 0xffffff };
-enum { META = 0xff, META_NAME = 0x03, META_END = 0x2f, META_TEMPO = 0x51, META_METRE = 0x58 };
+enum { META = 0xff, META_NAME = 0x03, META_MARKER = 0x06, META_END = 0x2f, META_TEMPO = 0x51, META_METRE = 0x58 };
 
 typedef struct {
     Text bytes;
@@ -29,6 +29,7 @@ struct MidiFile {
     Track tempo, voices[VOICE_MAX]; /* The tempo track's `note` holds the tempo in force. */
     ChannelProgram programs[MIDI_CHANNELS];
     double start_beat;
+    char section[SECTION_NAME_BYTES]; /* the name of the one that is playing */
     bool has_begun, is_bent, is_too_slow;
 };
 
@@ -53,23 +54,26 @@ static void put_message(Track *track, int64_t tick, int status, int first, int s
     put(&track->bytes, (uint32_t)(status << 16 | first << 8 | second), 3);
 }
 
-static void put_name(Track *track, const char *name) {
-    put_time(track, 0);
-    put(&track->bytes, META << 8 | META_NAME, 2);
-    put_varying(&track->bytes, (uint32_t)strlen(name));
-    text_printf(&track->bytes, "%s", name);
+static void put_text(Track *track, int64_t tick, uint32_t kind, const char *text) {
+    put_time(track, tick);
+    put(&track->bytes, META << 8 | kind, 2);
+    put_varying(&track->bytes, (uint32_t)strlen(text));
+    text_printf(&track->bytes, "%s", text);
+}
+
+static void write_metre(MidiFile *file, int64_t tick) {
+    put_message(&file->tempo, tick, META, META_METRE, 4);
+    put(&file->tempo.bytes, (uint32_t)file->desc.beats_per_bar << 24 | 2 << 16 | 24 << 8 | 8, 4);
 }
 
 MidiFile *midi_file_create(const MidiFileDesc *desc) {
     MidiFile *file = memory_alloc(sizeof *file);
     file->desc = *desc;
-    put_name(&file->tempo, desc->title);
-    put_message(&file->tempo, 0, META, META_METRE, 4);
-    put(&file->tempo.bytes, (uint32_t)desc->beats_per_bar << 24 | 2 << 16 | 24 << 8 | 8, 4);
+    put_text(&file->tempo, 0, META_NAME, desc->title);
     for (int i = 0; i < VOICE_MAX; i++) {
         char name[16];
         snprintf(name, sizeof name, "Voice %d", i + 1);
-        put_name(&file->voices[i], name);
+        put_text(&file->voices[i], 0, META_NAME, name);
     }
     return file;
 }
@@ -138,9 +142,23 @@ static void begin(MidiFile *file) {
     if (file->has_begun) return;
     file->has_begun = true;
     file->start_beat = beat_at(file, file->desc.start_s);
+    write_metre(file, 0);
     write_tempo(file, 0);
+    if (file->section[0]) put_text(&file->tempo, 0, META_MARKER, file->section);
     for (Track *track = file->voices; track < file->voices + VOICE_MAX; track++)
         if (track->note.kind == EVENT_NOTE_START) write_start(file, track, 0);
+}
+
+static void add_section(MidiFile *file, const MusicEvent *event) {
+    if (event->name[0])
+        text_copy(file->section, sizeof file->section, event->name);
+    else
+        snprintf(file->section, sizeof file->section, "Section %.0f", event->amount);
+    bool is_new_metre = event->beats_per_bar != file->desc.beats_per_bar;
+    file->desc.beats_per_bar = event->beats_per_bar;
+    if (!file->has_begun) return;
+    if (is_new_metre) write_metre(file, tick_at(file, event->beat));
+    put_text(&file->tempo, tick_at(file, event->beat), META_MARKER, file->section);
 }
 
 void midi_file_add(const MusicEvent *event, void *context) {
@@ -148,6 +166,10 @@ void midi_file_add(const MusicEvent *event, void *context) {
     MidiFile *file = context;
     if (event->time_s >= file->desc.end_s) return;
     if (event->time_s > file->desc.start_s) begin(file);
+    if (event->kind == EVENT_SECTION) {
+        add_section(file, event);
+        return;
+    }
     Track *track = event->kind == EVENT_TEMPO ? &file->tempo : &file->voices[event->voice];
     int64_t tick = tick_at(file, event->beat);
     if (event->kind == EVENT_NOTE_END) write_end(track, tick);

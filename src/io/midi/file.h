@@ -1,4 +1,4 @@
-/* Writes a part of a piece as a type 1 Standard MIDI File: a track of tempo, and one for each voice. */
+/* Writes a part of a piece as a type 1 Standard MIDI File: a track of tempo and sections, and one for each voice. */
 #pragma once
 
 #include "base/error.h"
