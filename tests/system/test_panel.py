@@ -167,3 +167,15 @@ class Panel(Rig):
                  lambda: card.find_element("css selector", "[type=color]").get_attribute("value") == "#ff0000")
         self.browser.execute_script("arguments[0].click()", card.find_element("xpath", ".//button[text()='auto']"))
         wait_for("auto", lambda: self.peer.get("/lamp/3/colour") == self.peer.get("/lamp/4/colour"))
+
+    def test_sections_are_shown_chosen_and_held(self):
+        self.open(PHONE, "--set", "/section/1/bars=500", "--set", "/section/4/bars=500", "--set",
+                  f"/section/4/name={MARKUP}")
+        self.press("Hold")
+        self.wait_for_value("/form/hold", True)
+        self.find("[data-address='/form/go'][data-argument='1'][aria-pressed=true]")
+        fourth = self.find("[data-address='/form/go'][data-argument='4']")
+        self.assertEqual(fourth.get_attribute("textContent"), f"4 {MARKUP}")
+        self.browser.execute_script("arguments[0].scrollIntoView({block: 'center'}); arguments[0].click()", fourth)
+        self.find("[data-address='/form/go'][data-argument='4'][aria-pressed=true]")
+        self.browser.save_screenshot(str(BUILD / "panel-sections.png"))
