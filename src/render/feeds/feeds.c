@@ -26,7 +26,7 @@ static void set_music(const Draw *draw, const HeardValues *heard, const Source *
         voices[i][0] = (float)heard->values[i];
         voices[i][1] = (float)heard->envelopes[i];
     }
-    glUniform2fv(glGetUniformLocation(draw->program, "u_voices"), VOICE_MAX, &voices[0][0]);
+    glUniform2fv(draw_location(draw, "u_voices"), VOICE_MAX, &voices[0][0]);
     draw_int(draw, "u_voice_count", (int)heard->voice_count);
     draw_int(draw, "u_alphabet", source->alphabet);
     draw_int(draw, "u_step", (int)fmod(heard->step, STEP_WRAP));

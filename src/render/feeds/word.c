@@ -15,7 +15,7 @@ void word_set_uniforms(const Word *word, int iterations, const Draw *draw) {
         }
         packed[i / LETTERS_IN_A_PART] |= largest << (BITS * (i % LETTERS_IN_A_PART));
     }
-    glUniform4fv(glGetUniformLocation(draw->program, "u_word"), WORD_LENGTH, &shares[0][0]);
-    glUniform4uiv(glGetUniformLocation(draw->program, "u_word_packed"), 1, packed);
+    glUniform4fv(draw_location(draw, "u_word"), WORD_LENGTH, &shares[0][0]);
+    glUniform4uiv(draw_location(draw, "u_word_packed"), 1, packed);
     draw_vector(draw, "u_word_shares", totals, WORD_SLOTS);
 }

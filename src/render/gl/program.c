@@ -1,5 +1,7 @@
 #include "render/gl/program.h"
 
+#include "render/gl/driver.h"
+#include "render/gl/hoisting.h"
 #include "scene/assemble.h"
 
 #include <ctype.h>
@@ -37,8 +39,11 @@ static void describe_failure(const Glsl *glsl, char *log, Error *error) {
 
 static bool attach(GLuint program, GLenum stage, const Glsl *glsl, Error *error) {
     GLuint shader = glCreateShader(stage);
-    const char *chars = text_chars(&glsl->text);
+    Text hoisted = {0};
+    if (driver_is_software()) hoist_uniforms(text_chars(&glsl->text), &hoisted);
+    const char *chars = hoisted.chars ? hoisted.chars : text_chars(&glsl->text);
     glShaderSource(shader, 1, &chars, NULL);
+    text_free(&hoisted);
     glCompileShader(shader);
     GLint compiled = 0;
     glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
@@ -94,12 +99,20 @@ Draw draw_begin(GLuint program) {
     return (Draw){program, 0};
 }
 
+GLint draw_location(const Draw *draw, const char *uniform) {
+    GLint location = glGetUniformLocation(draw->program, uniform);
+    if (location >= 0) return location;
+    char hoisted[sizeof HOISTED_PREFIX + INPUT_NAME_MAX];
+    snprintf(hoisted, sizeof hoisted, HOISTED_PREFIX "%s", uniform);
+    return glGetUniformLocation(draw->program, hoisted);
+}
+
 bool draw_uses(const Draw *draw, const char *uniform) {
-    return glGetUniformLocation(draw->program, uniform) >= 0;
+    return draw_location(draw, uniform) >= 0;
 }
 
 void draw_int(const Draw *draw, const char *name, int value) {
-    glUniform1i(glGetUniformLocation(draw->program, name), value);
+    glUniform1i(draw_location(draw, name), value);
 }
 
 void draw_float(const Draw *draw, const char *name, double value) {
@@ -107,7 +120,7 @@ void draw_float(const Draw *draw, const char *name, double value) {
 }
 
 void draw_vector(const Draw *draw, const char *name, const double *values, int parts) {
-    GLint location = glGetUniformLocation(draw->program, name);
+    GLint location = draw_location(draw, name);
     float floats[4] = {0};
     for (int i = 0; i < parts; i++) floats[i] = (float)values[i];
     if (parts == 1) glUniform1fv(location, 1, floats);
@@ -120,7 +133,7 @@ void draw_matrix(const Draw *draw, const char *name, const Vector columns[3]) {
     float floats[3][3];
     for (int column = 0; column < 3; column++)
         for (int row = 0; row < 3; row++) floats[column][row] = (float)columns[column].at[row];
-    glUniformMatrix3fv(glGetUniformLocation(draw->program, name), 1, GL_FALSE, &floats[0][0]);
+    glUniformMatrix3fv(draw_location(draw, name), 1, GL_FALSE, &floats[0][0]);
 }
 
 void draw_texture(Draw *draw, const char *name, GLuint texture) {

@@ -21,6 +21,8 @@ GLuint program_create_with_vertex(const Glsl *vertex, const Glsl *fragment, Erro
 GLuint program_create_bundled(const Library *library, const char *name, Error *error);
 
 Draw draw_begin(GLuint program);
+/* Returns -1 if the program does not use it. */
+GLint draw_location(const Draw *draw, const char *uniform);
 bool draw_uses(const Draw *draw, const char *uniform);
 void draw_int(const Draw *draw, const char *name, int value);
 void draw_float(const Draw *draw, const char *name, double value);

@@ -35,7 +35,7 @@ static void set_pulses(const Trace *trace, const PaletteLights *lights, const Dr
     const double *source = trace->camera.target.at;
     float pulses[LIGHT_PULSE_MAX][2] = {{0}};
     draw_int(draw, "u_pulse_count", list_pulses(trace->layer, pulses));
-    glUniform2fv(glGetUniformLocation(draw->program, "u_pulses"), LIGHT_PULSE_MAX, &pulses[0][0]);
+    glUniform2fv(draw_location(draw, "u_pulses"), LIGHT_PULSE_MAX, &pulses[0][0]);
     Vector colour = colour_or(trace->layer->colours.pulse, colour_at_full_level(lights->glow));
     draw_vector(draw, "u_pulse_colour", vector_times(4, colour).at, 3);
     draw_vector(draw, "u_pulse_source",

@@ -97,8 +97,8 @@ void lamps_place(Lamps *lamps, const LayerValues *layer, const HeardValues *hear
 void lamps_set_uniforms(const Lamps *lamps, const Draw *draw) {
     draw_int(draw, "u_lamp_count", lamps->count);
     if (lamps->count == 0) return;
-    glUniform4fv(glGetUniformLocation(draw->program, "u_lamp_places"), lamps->count, &lamps->places[0][0]);
-    glUniform3fv(glGetUniformLocation(draw->program, "u_lamp_colours"), lamps->count, &lamps->colours[0][0]);
+    glUniform4fv(draw_location(draw, "u_lamp_places"), lamps->count, &lamps->places[0][0]);
+    glUniform3fv(draw_location(draw, "u_lamp_colours"), lamps->count, &lamps->colours[0][0]);
 }
 
 double lamps_change(const LayerValues *before, const HeardValues *heard_before, const LayerValues *now,

@@ -17,7 +17,7 @@ static void set_table(const PaletteSamples *samples, const Draw *draw) {
     for (int i = 0; i < (int)samples->size; i++)
         for (int part = 0; part < 3; part++)
             pairs[i / 2][part] |= (GLuint)lround(0xffff * samples->table[i].at[part]) << i % 2 * 16;
-    glUniform3uiv(glGetUniformLocation(draw->program, "u_palette_table"), PALETTE_COLOUR_MAX / 2, &pairs[0][0]);
+    glUniform3uiv(draw_location(draw, "u_palette_table"), PALETTE_COLOUR_MAX / 2, &pairs[0][0]);
     draw_int(draw, "u_palette_size", (int)samples->size);
 }
 
