@@ -8,7 +8,7 @@ JOBS=$(getconf _NPROCESSORS_ONLN)
 PACKAGES="gcc g++ libc6-dev make cmake pkg-config libsdl2-dev libsdl2-ttf-dev libepoxy-dev libegl-dev libegl-mesa0
     libglx-mesa0 libgl1-mesa-dri portaudio19-dev libasound2-dev libasound2-plugins liblo-dev liblo-tools
     libjansson-dev libsndfile1-dev libpng-dev libjpeg-dev librtmidi-dev libcivetweb-dev libkissfft-dev ableton-link-dev
-    libasio-dev libavahi-client-dev ffmpeg fonts-dejavu-core"
+    libasio-dev libavahi-client-dev libfluidsynth-dev fluid-soundfont-gm ffmpeg fonts-dejavu-core"
 CHECK_PACKAGES="libcmocka-dev libjack-jackd2-dev git clang-format clang-tidy cppcheck glslang-tools shellcheck flake8 eslint
     node-typescript"
 TEST_PACKAGES="$CHECK_PACKAGES clang libclang-rt-dev python3-numpy python3-pil python3-selenium python3-websocket chromium
@@ -109,7 +109,7 @@ test)
         -DNACCI_SANITIZE=ON -DNACCI_FUZZ=ON -DNACCI_LINK=OFF -DCMAKE_C_COMPILER=clang
     build "$ROOT/build/threads" -DCMAKE_BUILD_TYPE=Debug -DNACCI_SANITIZE_THREADS=ON -DNACCI_LINK=OFF -DCMAKE_C_COMPILER=clang
     build "$ROOT/build/minimal" -DCMAKE_BUILD_TYPE=Debug -DNACCI_WERROR=ON -DNACCI_EGL=OFF -DNACCI_AVAHI=OFF \
-        -DNACCI_JACK=OFF -DNACCI_LINK=OFF
+        -DNACCI_JACK=OFF -DNACCI_LINK=OFF -DNACCI_FLUIDSYNTH=OFF
     ctest --test-dir "$ROOT/build/sanitized" --output-on-failure --no-tests=error -j "$JOBS"
     ctest --test-dir "$ROOT/build" --output-on-failure --no-tests=error -j 2
     ;;

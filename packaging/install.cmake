@@ -23,8 +23,8 @@ set(CPACK_DEBIAN_PACKAGE_SECTION sound)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
     "An audio-visual instrument: integer sequences become interlocking voices,\nand the voices move a fractal.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# OpenGL is loaded at run time, so the scan for libraries does not see it.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libegl1, libgl1")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ffmpeg, fonts-dejavu-core, libasound2-plugins")
+# OpenGL and FluidSynth are loaded at run time, so the scan for libraries does not see them.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libegl1, libfluidsynth3, libgl1")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ffmpeg, fluid-soundfont-gm, fonts-dejavu-core, libasound2-plugins")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "avahi-daemon, liblo-tools, parallel")
 include(CPack)

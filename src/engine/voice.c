@@ -93,7 +93,8 @@ static bool choose_sound(const Step *step, int index, Note *note) {
     const VoiceValues *values = &step->music->voices[index];
     const SampleSet *samples = sounds_samples(step->sounds, index);
     note->instrument = (Instrument)values->instrument;
-    note->program = program_of((int)values->preset, (int)values->bank);
+    if (note->instrument == INSTRUMENT_SOUNDFONT) note->program = program_of((int)values->preset, (int)values->bank);
+    note->sample_root = values->sample_root;
     note->drum_tune = values->tune;
     bool is_sample = note->instrument == INSTRUMENT_SAMPLE, is_folder = is_sample && samples && samples->is_kit;
     note->is_drum = instrument_is_drum(note->instrument) || is_font_kit(note) || is_folder ||
@@ -122,7 +123,8 @@ static Note note_for(const Step *step, int index) {
     if (note.humanise_time_s > 0 || note.humanise_level > 0)
         note.seed = hash_whole(hash_whole(HASH_START, (uint64_t)step->music->seed * VOICE_MAX + (uint64_t)index),
                                (uint64_t)step->position);
-    return choose_sound(step, index, &note) ? note : (Note){NOTE_STOP};
+    if (!choose_sound(step, index, &note)) note.action = NOTE_STOP;
+    return note;
 }
 
 Note voice_step(Voice *voice, const Step *step, int index) {

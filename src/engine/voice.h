@@ -29,6 +29,7 @@ typedef struct {
     int pitch_count;
     double pitches[CHORD_MAX]; /* MIDI numbers with their fractions, or drums' keys */
     int degrees[CHORD_MAX];    /* They pick among a kit's samples. */
+    double sample_root;        /* a MIDI number */
     double drum_tune;          /* in semitones */
     double velocity;           /* 0 to 1 */
     int ratchets;              /* how many times it is struck in its division */

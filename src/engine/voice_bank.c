@@ -1,12 +1,16 @@
 #include "engine/voice_bank.h"
 
 #include "base/memory.h"
-#include "music/pitch.h"
+#include "engine/note_sound.h"
 #include "synth/mixer.h"
 #include "synth/poly_voice.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+/* A live engine's two banks share their players. Past the lower limit a note fades out, and past the higher it stops.
+ */
+enum { FONT_NOTES_MAX = FONT_PLAYERS_MAX / 2, FONT_NOTES_UNCUT_MAX = FONT_NOTES_MAX - 16 };
 
 typedef struct {
     int frames_done; /* of this block */
@@ -21,8 +25,11 @@ struct VoiceBank {
     Mixer *mixer;
     MixerInputs *inputs;
     Edges edges;
+    Resampler resampler;
     Sounds sounds;
-    VoiceSlot *slots; /* Most of their memory is for unison, and is not touched unless that is used. */
+    FontPlayers *players;
+    uint64_t sampled_voices; /* It has a bit for each that has played a font or a sample. */
+    VoiceSlot *slots;        /* Most of their memory is for unison, and is not touched unless that is used. */
 };
 
 VoiceBank *voice_bank_create(const VoiceBankDesc *desc) {
@@ -31,13 +38,24 @@ VoiceBank *voice_bank_create(const VoiceBankDesc *desc) {
     bank->slots = memory_alloc(VOICE_MAX * sizeof *bank->slots);
     if (!desc->audible) return bank;
     edges_build(&bank->edges);
+    resampler_build(&bank->resampler);
+    bank->players = desc->is_offline ? font_players_create(desc->rate_hz) : desc->font_players;
     bank->mixer = mixer_create(desc->rate_hz, desc->compressor_link);
     bank->inputs = mixer_inputs(bank->mixer);
     return bank;
 }
 
+static void stop_sampled_tones(VoiceBank *bank) {
+    for (; bank->sampled_voices; bank->sampled_voices &= bank->sampled_voices - 1) {
+        PolyVoice *poly = &bank->slots[__builtin_ctzll(bank->sampled_voices)].poly;
+        while (poly->sampled) poly_voice_stop_tone(poly, __builtin_ctz(poly->sampled));
+    }
+}
+
 void voice_bank_destroy(VoiceBank *bank) {
     if (!bank) return;
+    stop_sampled_tones(bank);
+    if (bank->desc.is_offline) font_players_destroy(bank->players);
     sounds_release(&bank->sounds);
     mixer_destroy(bank->mixer);
     free(bank->slots);
@@ -45,6 +63,7 @@ void voice_bank_destroy(VoiceBank *bank) {
 }
 
 void voice_bank_reset(VoiceBank *bank, int64_t block_frame) {
+    stop_sampled_tones(bank);
     memset(bank->slots, 0, VOICE_MAX * sizeof *bank->slots);
     if (bank->mixer) mixer_reset(bank->mixer);
     bank->block_frame = block_frame;
@@ -63,7 +82,8 @@ INLINED void render_until(VoiceBank *bank, int voice, int64_t frame) {
     int from = slot->frames_done, until = (int)(frame - bank->block_frame);
     slot->frames_done = until;
     if (!slot->poly.sounding || from == until) return;
-    PolyVoiceJob job = {&bank->desc.music->voices[voice], &bank->edges, bank->desc.rate_hz, .frames = until - from};
+    PolyVoiceJob job = {&bank->desc.music->voices[voice], &bank->edges, &bank->resampler, bank->desc.rate_hz,
+                        .frames = until - from};
     if (bank->desc.audible >> voice & 1) {
         job.mid = inputs_claim(&bank->inputs->mids, voice, from, until);
         if (poly_voice_is_stereo(&slot->poly)) job.side = inputs_claim(&bank->inputs->sides, voice, from, until);
@@ -81,22 +101,73 @@ void voice_bank_release(VoiceBank *bank, int voice, int64_t frame) {
     bank->desc.note_ended(voice, frame, bank->desc.context);
 }
 
-static NoteOn note_on_of(const Note *note, int index) {
-    static const int TOM_KEY = 45;
-    double pitch = note->pitches[index];
-    Instrument instrument = note->instrument;
-    if (instrument > INSTRUMENT_TOM) instrument = note->is_drum ? INSTRUMENT_TOM : INSTRUMENT_PLUCK;
-    return (NoteOn){instrument, pitch_hz(pitch), note->velocity,
-                    note->drum_tune + (instrument == INSTRUMENT_TOM ? pitch - TOM_KEY : 0)};
+/* The notes of fonts that are sounding, and the two of them that would be missed least. */
+typedef struct {
+    int voice, tone;
+    double need;
+} Candidate;
+
+typedef struct {
+    int count, uncut_count;
+    Candidate least, least_uncut;
+} FontNotes;
+
+static FontNotes survey_font_notes(const VoiceBank *bank) {
+    FontNotes notes = {.least.need = INFINITY, .least_uncut.need = INFINITY};
+    for (uint64_t voices = bank->sampled_voices; voices; voices &= voices - 1) {
+        int voice = __builtin_ctzll(voices);
+        const PolyVoice *poly = &bank->slots[voice].poly;
+        for (unsigned left = poly->of_font; left; left &= left - 1) {
+            Candidate each = {voice, __builtin_ctz(left), poly_voice_need(poly, __builtin_ctz(left))};
+            bool is_cut = poly->tones[each.tone].envelope.stage == ENVELOPE_CUT;
+            notes.count++;
+            notes.uncut_count += !is_cut;
+            if (each.need < notes.least.need) notes.least = each;
+            if (!is_cut && each.need < notes.least_uncut.need) notes.least_uncut = each;
+        }
+    }
+    return notes;
+}
+
+/* It counts notes and not players, so that a stem or a silent engine loses the same notes as the mix. */
+static void make_room_for_font_notes(VoiceBank *bank, int count) {
+    for (;;) {
+        FontNotes notes = survey_font_notes(bank);
+        if (notes.count + count > FONT_NOTES_MAX)
+            poly_voice_stop_tone(&bank->slots[notes.least.voice].poly, notes.least.tone);
+        else if (notes.uncut_count + count > FONT_NOTES_UNCUT_MAX)
+            poly_voice_cut_tone(&bank->slots[notes.least_uncut.voice].poly, notes.least_uncut.tone);
+        else
+            return;
+    }
+}
+
+static FontPlayer *take_player(VoiceBank *bank) {
+    if (!bank->players) return NULL;
+    FontPlayer *player = font_players_take(bank->players);
+    if (player || !bank->desc.is_offline) return player;
+    return font_players_add(bank->players) ? font_players_take(bank->players) : NULL;
+}
+
+static void start_tones(VoiceBank *bank, int voice, const Note *note) {
+    NoteOn chord[CHORD_MAX];
+    chord[0] = note_sound(note, 0, &bank->sounds, voice);
+    for (int i = 1; i < note->pitch_count; i++) chord[i] = note_sound(note, i, &bank->sounds, voice);
+    bank->sampled_voices |= (uint64_t)instrument_is_sampled(chord[0].instrument) << voice;
+    if (chord[0].sampled.preset) {
+        make_room_for_font_notes(bank, note->pitch_count);
+        for (int i = 0; i < note->pitch_count && bank->desc.audible >> voice & 1; i++)
+            chord[i].sampled.player = take_player(bank);
+    }
+    poly_voice_start(&bank->slots[voice].poly, &bank->desc.music->voices[voice], chord, note->pitch_count,
+                     bank->desc.rate_hz);
 }
 
 void voice_bank_start(VoiceBank *bank, int voice, Note note, int64_t frame, int64_t end_frame) {
     VoiceSlot *slot = &bank->slots[voice];
     voice_bank_release(bank, voice, frame);
     render_until(bank, voice, frame);
-    NoteOn chord[CHORD_MAX];
-    for (int i = 0; i < note.pitch_count; i++) chord[i] = note_on_of(&note, i);
-    poly_voice_start(&slot->poly, &bank->desc.music->voices[voice], chord, note.pitch_count, bank->desc.rate_hz);
+    start_tones(bank, voice, &note);
     if (bank->mixer)
         mixer_note_on(bank->mixer, bank->desc.music, voice, (int)(frame - bank->block_frame), note.velocity);
     slot->has_note = true;

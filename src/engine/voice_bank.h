@@ -1,5 +1,6 @@
 /* Sounds the voices' notes, each from its exact frame, and mixes them a block at a time. Frames count from the engine's
- * start, lie within the current block, and for each voice never go back. Only create and destroy allocate. */
+ * start, lie within the current block, and for each voice never go back. Unless it is offline, only create and destroy
+ * allocate. */
 #pragma once
 
 #include "engine/voice.h"

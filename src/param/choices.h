@@ -41,3 +41,7 @@ extern const Choices INSTRUMENT_CHOICES, FILTER_CHOICES, QUANTISE_CHOICES, TRIGG
 static inline bool instrument_is_drum(Instrument instrument) {
     return instrument >= INSTRUMENT_KICK && instrument <= INSTRUMENT_TOM;
 }
+
+static inline bool instrument_is_sampled(Instrument instrument) {
+    return instrument == INSTRUMENT_SOUNDFONT || instrument == INSTRUMENT_SAMPLE;
+}

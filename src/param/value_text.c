@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "base/suggest.h"
+#include "music/general_midi.h"
 #include "music/pitch.h"
 #include "param/chord.h"
 #include "param/palette_text.h"
@@ -65,22 +66,52 @@ static bool same_name(const char *a, const char *b) {
     return !*a && !*b;
 }
 
+/* General MIDI's names are often written as in Acoustic Guitar (nylon). */
+static bool same_name_without_brackets(const char *text, const char *name) {
+    char bare[64];
+    size_t length = 0;
+    for (; *text && length + 1 < sizeof bare; text++)
+        if (!strchr("()", *text)) bare[length++] = *text;
+    bare[length] = '\0';
+    return !*text && same_name(bare, name);
+}
+
+static bool name_contains(const char *name, const char *part) {
+    for (; *name; name++) {
+        size_t same = 0;
+        while (part[same] && name_letter(part[same]) == name_letter(name[same])) same++;
+        if (!part[same]) return true;
+    }
+    return false;
+}
+
+/* Of a list that is too long to show, it shows the names that contain the text. */
+static bool refuse_choice(const Choices *choices, const char *text, const char *nearest, Error *error) {
+    bool is_long = choices->count > CHOICES_LISTED_MAX;
+    Text names = {0};
+    for (int i = 0; i < choices->count; i++)
+        if (!is_long || name_contains(choice_name(choices, i), text))
+            text_printf(&names, "%s%s", names.length ? ", " : "", choice_name(choices, i));
+    if (!is_long)
+        error_set(error, "unknown choice '%s'; the nearest is '%s' (of %s)", text, nearest, text_chars(&names));
+    else if (names.length > 0)
+        error_set(error, "unknown choice '%s'; try %s", text, text_chars(&names));
+    else
+        error_set(error, "unknown choice '%s'; the nearest is '%s'", text, nearest);
+    text_free(&names);
+    return false;
+}
+
 static bool parse_choice(const Choices *choices, const char *text, double *number, Error *error) {
     Suggestion nearest = suggestion_for(text);
     for (int i = 0; i < choices->count; i++) {
         *number = i;
         if (same_name(text, choice_name(choices, i))) return true;
+        if (choices == &PRESET_CHOICES && same_name_without_brackets(text, choice_name(choices, i))) return true;
         suggestion_offer(&nearest, choice_name(choices, i));
     }
     if (number_parse(text, number)) return true;
-    if (choices->count > CHOICES_LISTED_MAX)
-        return error_set(error, "unknown choice '%s'; the nearest is '%s' (of %d, which may be given by number from 0)",
-                         text, nearest.best, choices->count);
-    Text names = {0};
-    for (int i = 0; i < choices->count; i++) text_printf(&names, "%s%s", i ? ", " : "", choice_name(choices, i));
-    error_set(error, "unknown choice '%s'; the nearest is '%s' (of %s)", text, nearest.best, text_chars(&names));
-    text_free(&names);
-    return false;
+    return refuse_choice(choices, text, nearest.best, error);
 }
 
 static bool parse_scalar(const Param *param, const char *text, double *number, Error *error) {

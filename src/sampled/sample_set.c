@@ -2,8 +2,10 @@
 
 #include "base/hash.h"
 #include "base/library.h"
+#include "base/maths.h"
 #include "base/memory.h"
 
+#include <float.h>
 #include <math.h>
 #include <sndfile.h>
 #include <stdlib.h>
@@ -58,6 +60,24 @@ static void read_frames(SNDFILE *file, const SF_INFO *info, Sample *sample) {
     }
 }
 
+static void trace_contour(Sample *sample) {
+    int64_t points = sample->frames / CONTOUR_FRAMES + 2;
+    sample->contour = memory_alloc((size_t)points * sizeof *sample->contour);
+    float peak = FLT_MIN;
+    for (int64_t i = sample->frames - 1; i >= 0; i--) {
+        float level = fabsf(sample->mid[i]) + (sample->side ? fabsf(sample->side[i]) : 0);
+        peak = level > peak ? level : peak;
+        sample->contour[i / CONTOUR_FRAMES] = peak;
+    }
+    for (int64_t i = 0; i < points; i++) sample->contour[i] /= peak;
+}
+
+double sample_contour_at(const Sample *sample, double position) {
+    if (position >= (double)sample->frames) return 0;
+    const float *point = sample->contour + (int64_t)position / CONTOUR_FRAMES;
+    return lerp(point[0], point[1], fraction_of(position / CONTOUR_FRAMES));
+}
+
 static bool decode(SNDFILE *file, const SF_INFO *info, Sample *sample, size_t *bytes, Error *error) {
     if (info->channels > 2) return error_set(error, "it has %d channels; a sample is mono or stereo", info->channels);
     if (info->samplerate < RATE_MIN_HZ || info->samplerate > RATE_MAX_HZ)
@@ -71,6 +91,7 @@ static bool decode(SNDFILE *file, const SF_INFO *info, Sample *sample, size_t *b
     *sample = (Sample){.mid = create_channel(info->frames), .rate_hz = info->samplerate};
     if (info->channels == 2) sample->side = create_channel(info->frames);
     read_frames(file, info, sample);
+    trace_contour(sample);
     return sample->frames > 0 || error_set(error, "it holds no sound");
 }
 
@@ -80,7 +101,11 @@ static bool add_file(SampleSet *set, const char *path, size_t *bytes, Error *err
     if (!file_is_regular(path)) return error_set(error, "cannot read %s: it is not a regular file", path);
     SF_INFO info = {0};
     SNDFILE *file = sf_open(path, SFM_READ, &info);
-    if (!file) return error_set(error, "cannot read %s as a sound: %s", path, sf_strerror(NULL));
+    if (!file) {
+        const char *cause = sf_strerror(NULL);
+        int length = (int)strlen(cause) - text_ends_with(cause, ".");
+        return error_set(error, "cannot read %s as a sound: %.*s", path, length, cause);
+    }
     bool ok = decode(file, &info, &set->at[set->count++], bytes, error);
     sf_close(file);
     if (!ok) error_prefix(error, "cannot read %s: ", path);
@@ -113,6 +138,7 @@ void sample_set_destroy(SampleSet *set) {
     for (int i = 0; set && i < set->count; i++) {
         if (set->at[i].mid) free(set->at[i].mid - SAMPLE_MARGIN);
         if (set->at[i].side) free(set->at[i].side - SAMPLE_MARGIN);
+        free(set->at[i].contour);
     }
     free(set);
 }

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/suggest.h"
 #include "platform/folders.h"
+#include "sampled/font.h"
 #include "sampled/sample_set.h"
 
 #include <string.h>
@@ -72,6 +73,7 @@ static Search search_for(const SoundQuery *query, const char *name) {
 static bool find_default_font(const SoundQuery *query, SoundPlace *place, Error *error) {
     for (int i = 0; i < COUNT_OF(DEFAULT_FONTS) && !place->path.chars[0]; i++)
         place->path = search_for(query, DEFAULT_FONTS[i]).found;
+    if (!font_library_version(error)) return false;
     return place->path.chars[0] ||
            error_set(error, "no General MIDI soundfont is installed: install fluid-soundfont-gm, or name one with "
                             "/music/soundfont");

@@ -45,6 +45,7 @@ static const Sound *read_at(AssetCache *cache, SoundKind kind, const SoundPlace 
         sound->font = font_read(place->path.chars, error);
     else
         sound->samples = sample_set_read(place->path.chars, &sound->asset.bytes, error);
+    if (sound->font) sound->asset.bytes += sound->font->bytes;
     if (sound->font || sound->samples) return asset_cache_add(cache, &sound->asset, key, stamp);
     destroy(&sound->asset);
     return NULL;

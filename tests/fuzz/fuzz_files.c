@@ -1,4 +1,4 @@
-/* Every text format that nacci reads. The first byte says which: Patch, Events, Shader, Tuning, Colours or B-file. */
+/* The formats that nacci reads. The first byte says which: Patch, Events, Shader, Tuning, Colours, B-file or Wave. */
 #include "fuzz.h"
 
 #include "base/decode.h"
@@ -7,6 +7,7 @@
 #include "music/scale_text.h"
 #include "param/palette_file.h"
 #include "param/palette_samples.h"
+#include "sampled/sample_set.h"
 #include "session/events.h"
 #include "session/lifecycle.h"
 
@@ -50,6 +51,7 @@ static void read_file(int kind, const char *path) {
     if (kind == 'S') scene_destroy(scene_load(&fuzz_catalogue()->library, &cache, path, &error));
     if (kind == 'T') scale_read_scala(path, &scale, &error);
     if (kind == 'C') read_palette(path);
+    if (kind == 'W') sample_set_destroy(sample_set_read(path, &(size_t){0}, &error));
     if (kind == 'B') source_parse(source, (SourceFiles){".", &cache}, &(Source){0}, &error);
     asset_cache_free(&cache);
 }

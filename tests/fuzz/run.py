@@ -5,6 +5,7 @@ import tempfile
 from pathlib import Path
 
 from osc import bundle, message
+from recordings import sine, wav_of
 from rig import ROOT
 
 SHADER = """/*{"INPUTS": [{"NAME": "n", "TYPE": "long", "VALUES": [1, 2], "LABELS": ["a", "b"]},
@@ -39,6 +40,7 @@ def files():
             b"P[look]\npalette = #f60, 1e5000 #ffe9b0 #warm\n[snapshot/1]\n/look/palette = 000003 #facade\n",
             b"P[section/1]\nbars = 2\nglide = 1\n/voice/[12]/notes = 0+2 -\n/lamp/1/colour = #f60\n[form]\norder = 1 1",
             b"S" + (ROOT / "shaders/scenes/apollonian.fs").read_bytes(),
+            b"P[voice/1]\nnotes = 0+2+-4 - +1\npreset = 12\nsample = gone.wav\n", b"W" + wav_of(sine(69, 0.001)),
             b"B# terms\n0 5\n1 -12345678901234567890\n2 7\n"]
 
 

@@ -20,7 +20,8 @@ clang-tidy)
 cppcheck)
     find "$@" \( -name '*.c' -o -name '*.cpp' \) ! -path 'tests/*' -print0 |
         xargs -0 -r cppcheck --enable=warning,style,performance,portability --std=c11 --inline-suppr --error-exitcode=1 \
-            --quiet -j "$jobs" -DNACCI_HAS_JACK -DNACCI_HAS_AVAHI -DNACCI_HAS_LINK -DNACCI_HAS_EGL -D__linux__ -I src \
+            --quiet -j "$jobs" -DNACCI_HAS_JACK -DNACCI_HAS_AVAHI -DNACCI_HAS_LINK -DNACCI_HAS_EGL -DNACCI_HAS_FLUIDSYNTH \
+            -D__linux__ -I src \
             -DNACCI_VERSION='"0"' -DNACCI_DATA_FROM_BIN='"."'
     ;;
 glslang)

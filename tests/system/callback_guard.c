@@ -57,6 +57,19 @@ int pthread_mutex_lock(pthread_mutex_t *mutex) {
     return real(mutex);
 }
 
+/* FluidSynth locks through GLib, whose locks do not go through pthread_mutex_lock. */
+#define COUNT_LOCK(name)                                                                                               \
+    void name(void *mutex);                                                                                            \
+    void name(void *mutex) {                                                                                           \
+        static void (*real)(void *);                                                                                   \
+        if (!real) *(void **)&real = dlsym(RTLD_NEXT, #name);                                                          \
+        locks += inside;                                                                                               \
+        real(mutex);                                                                                                   \
+    }
+
+COUNT_LOCK(g_mutex_lock)
+COUNT_LOCK(g_rec_mutex_lock)
+
 static int guard(const void *in, void *out, unsigned long frames, const PaStreamCallbackTimeInfo *time,
                  PaStreamCallbackFlags flags, void *context) {
     callbacks++;

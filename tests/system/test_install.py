@@ -14,8 +14,9 @@ class Install(Rig):
         self.tool("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", self.folder)
         package, = self.folder.glob("nacci_*.deb")
         depends = self.tool("dpkg-deb", "-f", package, "Depends").stdout
-        for needed in ("libsdl2", "libportaudio", "librtmidi", "libcivetweb", "liblo", "libegl1"):
+        for needed in ("libsdl2", "libportaudio", "librtmidi", "libcivetweb", "liblo", "libegl1", "libfluidsynth3"):
             self.assertIn(needed, depends)
+        self.assertIn("fluid-soundfont-gm", self.tool("dpkg-deb", "-f", package, "Recommends").stdout)
         self.tool("dpkg-deb", "-x", package, "root")
         usr = self.folder / "root/usr"
         self.assertIn(str(usr), self.tool(usr / "bin/nacci", "doctor", "--port", 0).stdout)

@@ -75,6 +75,15 @@ class Midi(Rig):
         wait_for("the last stop", lambda: dump()[-1][1] == 0xfc)
         self.assertEqual(hanging_notes(dump()), set())
 
+    def test_a_chord_goes_out_whole_and_ends_whole(self):
+        dump = start_dump(self)
+        player = self.play_unseen({**VOICES, "/seq/voices": 1, "/voice/1/notes": "0+2+4 1+5", "/voice/1/ratchets": 2},
+                                  "--midi-out", "monitor")
+        wait_for("four hits", lambda: sum(message[1] == 0x90 for message in dump()) >= 10)
+        self.assertEqual(player.stop(), 0)
+        wait_for("the last chord's end", lambda: hanging_notes(dump()) == set())
+        self.assertEqual([message[2] for message in dump() if message[1] == 0x90][:10], [60, 64, 67] * 2 + [62, 69] * 2)
+
     def test_it_follows_start_stop_position_and_continue(self):
         listener = Peer(self)
         player = self.play_unseen({"/sync/follow": "midi", "/transport/play": False}, "--osc-out",

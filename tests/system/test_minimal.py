@@ -1,18 +1,18 @@
-"""A build without EGL, Avahi, JACK and Link, which is what another operating system may get."""
+"""A build without EGL, Avahi, JACK, Link and FluidSynth, which is what another operating system may get."""
 import numpy as np
 
 from osc import Peer
-from rig import BALL, BUILD, Rig, load_png, wait_for
+from rig import BALL, BUILD, Rig, load_png, load_wav, wait_for
 from servers import record_pulse, screenshot, start_display, start_pulse
 
 MINIMAL = BUILD / "minimal/nacci"
 
 
 class Minimal(Rig):
-    def test_it_calls_none_of_the_four(self):
+    def test_it_calls_none_of_the_five(self):
         for program, is_there in ((BUILD / "nacci", True), (MINIMAL, False)):
             symbols = self.tool("nm", program).stdout
-            for name in ("epoxy_eglInitialize", "avahi_client_new", "jack_client_open", "ableton"):
+            for name in ("epoxy_eglInitialize", "avahi_client_new", "jack_client_open", "ableton", "fluid_open"):
                 self.assertEqual(name in symbols, is_there, name)
 
     def test_it_renders_the_same_picture_through_a_hidden_window(self):
@@ -29,6 +29,12 @@ class Minimal(Rig):
         self.env["SDL_VIDEODRIVER"] = "x11"
         result = self.tool(MINIMAL, "render", "tribonacci", "-o", "a.png", status=1)
         self.assertIn("neither EGL nor a hidden window", result.stderr)
+
+    def test_it_says_that_it_has_no_soundfont_and_plays_a_built_in_sound(self):
+        result = self.tool(MINIMAL, "render", "tribonacci", "--set", "/voice/*/instrument=soundfont", "--duration", 1,
+                           "-o", "a.wav")
+        self.assertIn("built without FluidSynth", result.stderr)
+        self.assertGreater(np.abs(load_wav(self.folder / "a.wav")[1]).max(), 0.05)
 
     def test_it_plays_and_changes_scene(self):
         start_display(self, "160x90")

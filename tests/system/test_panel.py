@@ -7,6 +7,7 @@ from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.support.ui import Select
 
 from osc import Peer
+from recordings import sine, wav_of
 from rig import BUILD, Rig, wait_for
 
 PHONE, LAPTOP = (390, 780), (1280, 720)
@@ -62,6 +63,16 @@ class Panel(Rig):
                 self.assertGreaterEqual(min(heights), 44)
                 self.assertEqual((overflow, set(origins)), (0, {f"127.0.0.1:{self.player.port}"}))
             self.assertEqual(self.browser.get_log("browser"), [])
+
+    def test_a_voice_takes_chords_a_preset_and_a_sample(self):
+        self.write(".local/share/nacci/samples/bell.wav", wav_of(sine(60)))
+        self.open(LAPTOP)
+        self.press("Voices")
+        self.find("input[name='/voice/1/notes']").send_keys(Keys.CONTROL, "a", Keys.NULL, "0+2+4 -3+1", Keys.ENTER)
+        self.wait_for_value("/voice/1/notes", "0+2+4 -3+1")
+        for address, name in (("/voice/1/preset", "marimba"), ("/voice/1/sample", "bell"), ("/voice/1/sample", "")):
+            Select(self.find(f"select[name='{address}']")).select_by_value(name)
+            self.wait_for_value(address, name)
 
     def test_a_thumb_plays_it(self):
         self.open(PHONE)

@@ -6,6 +6,7 @@ import numpy as np
 
 from listening import level_of, pitch_of, pitches_by_step
 from osc import Peer
+from recordings import font_of_sines, sine, wav_of
 from rig import GUARDED, Rig, load_wav, wait_for
 from servers import record_pulse, start_jack, start_pulse
 
@@ -90,6 +91,41 @@ class Live(Rig):
             counts = player.wait_to_say(r"guard: (\d+) callbacks, (\d+) allocations, (\d+) locks")
             self.assertGreater(int(counts[1]), 20)
             self.assertEqual((int(counts[2]) > 0, int(counts[3])), (bool(canary), 0))
+
+    def test_fonts_and_samples_change_without_the_callback_allocating_or_locking(self):
+        start_pulse(self)
+        recording = record_pulse(self)
+        self.write(".local/share/nacci/soundfonts/a.sf2", font_of_sines())
+        self.write(".local/share/nacci/soundfonts/b.sf2", font_of_sines(root=57))
+        self.write(".local/share/nacci/samples/a.wav", wav_of(sine(69)))
+        self.write(".local/share/nacci/patches/cues.nacci", "[cue/1]\npatch = ../../../../played.nacci\n"
+                   "[cue/2]\npatch = ../../../../played.nacci\n[music]\nsoundfont = a\n[transport]\nbpm = 400\n"
+                   "[voice/*]\ninstrument = soundfont\n")
+        player = self.play_unseen({**DRONE, "/transport/bpm": 240, "/voice/*/trigger": "every"}, env=GUARDED)
+        peer = Peer(self, player.port)
+
+        def play_on(*parts):
+            peer.send(*parts)
+            steps = set()
+            wait_for("more steps", lambda: steps.add(peer.get("/transport/step")) or len(steps) > 3)
+
+        def wait_to_hear(note):
+            wait_for(f"note {note}", lambda: abs(pitch_of(recording()[-9600:], 48000) - note) < 0.3)
+
+        play_on("/music/soundfont", "s", "a")
+        play_on("/voice/*/instrument", "s", "soundfont")
+        play_on("/voice/*/preset", "i", 12)
+        wait_to_hear(81)
+        play_on("/music/soundfont", "s", "b")
+        wait_to_hear(93)
+        for parts in (("/voice/*/notes", "s", "0+2+4+6+8+10"), ("/voice/*/glide", "f", 0.1), ("/seq/voices", "i", 16),
+                      ("/master/panic",), ("/voice/2/preset", "s", "standard_kit"), ("/voice/3/sample", "s", "a"),
+                      ("/voice/3/instrument", "s", "sample"), ("/voice/3/sample", "s", ""),
+                      ("/patch/load", "s", "cues"), ("/cue/next",), ("/cue/next",), ("/music/soundfont", "s", "b")):
+            play_on(*parts)
+        self.assertEqual(player.stop(), 0)
+        self.assertRegex(player.output(), r"guard: \d\d+ callbacks, 0 allocations, 0 locks")
+        self.assertNotIn("built-in", player.output())
 
     def test_the_beat_outlives_the_sound_server(self):
         for start_server in (lambda: start_jack(self, 48000), lambda: start_pulse(self)):

@@ -3,7 +3,8 @@ import time
 
 from midi import clock, plug_in
 from osc import Peer
-from rig import BUILD, Rig
+from recordings import font_of_sines, sine, wav_of
+from rig import BUILD, Rig, wait_for
 from servers import start_display, start_jack, start_pulse
 from web import Socket, query
 
@@ -46,6 +47,24 @@ class Threads(Rig):
         player.wait_to_say("the sound device has stopped")
         start_pulse(self)
         player.wait_to_say("the audio input is back")
+        self.check_clean(player)
+
+    def test_no_race_while_fonts_and_samples_are_replaced(self):
+        start_pulse(self)
+        files = {"soundfonts/a.sf2": font_of_sines(), "samples/a.wav": wav_of(sine(60))}
+        for name, content in files.items():
+            self.write(f".local/share/nacci/{name}", content)
+        player = self.play("--no-video", env={"TSAN_OPTIONS": OPTIONS}, program=PROGRAM)
+        peer = Peer(self, player.port)
+        for parts in (("/music/soundfont", "s", "a"), ("/voice/1/sample", "s", "a"),
+                      ("/voice/*/instrument", "s", "soundfont"), ("/voice/1/instrument", "s", "sample")):
+            peer.send(*parts)
+        wait_for("the sample", lambda: peer.get("/voice/1/sample") == "a")
+        for name, content in files.items():
+            step = peer.get("/transport/step")
+            wait_for("some notes", lambda: peer.get("/transport/step") > step + 4)
+            self.write("draft", content).rename(self.folder / f".local/share/nacci/{name}")
+            player.wait_to_say(f"reloaded .*{name}")
         self.check_clean(player)
 
     def check_clean(self, player):

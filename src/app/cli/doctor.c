@@ -6,6 +6,8 @@
 #include "platform/alsa.h"
 #include "render/gl/driver.h"
 #include "render/gl/headless.h"
+#include "sampled/font.h"
+#include "sampled/sound_library.h"
 
 #include <stdarg.h>
 #include <string.h>
@@ -110,6 +112,20 @@ static void check_ffmpeg(void) {
         say(VERDICT_NOTE, "video", "no ffmpeg: install it to write .mp4, .mov and .webm");
 }
 
+static void check_soundfont(const Library *library) {
+    SoundPlace place;
+    Error error;
+    Font *font = NULL;
+    if (sound_library_find(&(SoundQuery){library, SOUND_FONT, NULL, ""}, &place, &error))
+        font = font_read(place.path.chars, &error);
+    if (font)
+        say(VERDICT_OK, "soundfont", "%s has %d presets; FluidSynth %s", place.path.chars, font->preset_count,
+            font_library_version(&error));
+    else
+        say(VERDICT_NOTE, "soundfont", "%s", error.message);
+    font_destroy(font);
+}
+
 int command_doctor(const Options *options, Catalogue *catalogue) {
     bool has_fault = check_rendering();
     check_window();
@@ -118,6 +134,7 @@ int command_doctor(const Options *options, Catalogue *catalogue) {
     has_fault |= check_port(options);
     check_ffmpeg();
     const Library *library = &catalogue->library;
+    check_soundfont(library);
     say(VERDICT_OK, "library", "bundled files are in %s", library->bundled.chars);
     if (library->user.chars[0])
         say(VERDICT_OK, "library", "yours go in %s", library->user.chars);

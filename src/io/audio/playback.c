@@ -7,6 +7,7 @@
 #include "base/memory.h"
 #include "base/ring.h"
 #include "base/thread.h"
+#include "sampled/font_player.h"
 
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -27,6 +28,8 @@ static const double CLOCK_SMOOTHING_S = 1, CLOCK_JUMP_S = 0.1;
 
 struct Playback {
     Engine *engine;
+    FontPlayers *font_players;
+    atomic_bool needs_font_players; /* Most shows have no font, so they are made only once one does. */
     SoundCard *card;
     double rate_hz;
     Mailbox *settings;
@@ -151,8 +154,10 @@ static void drive_from_timer(Playback *playback) {
 
 static void run_timer(void *context) {
     Playback *playback = context;
-    while (thread_rest(&playback->timer, TIMER_PERIOD_S))
+    while (thread_rest(&playback->timer, TIMER_PERIOD_S)) {
         if (!sound_card_is_pulling(playback->card)) drive_from_timer(playback);
+        if (playback->needs_font_players) font_players_add(playback->font_players);
+    }
 }
 
 /* MIDI or a picture that comes before its sound needs the engine to have made that sound already. */
@@ -162,6 +167,18 @@ static void set_lead(Playback *playback, const SetupValues *setup) {
     if (setup->picture_latency_s < 0 && playback->wants_picture)
         lead_s = fmax(lead_s, PICTURE_MARGIN_S - setup->picture_latency_s);
     playback->lead_s = lead_s;
+}
+
+static void note_font(Playback *playback, const Settings *settings) {
+    if (playback->font_players && sounds_font(&settings->sounds)) playback->needs_font_players = true;
+}
+
+/* These are enough for the first notes, and the timer's thread makes the rest. */
+static void create_font_players(Playback *playback, const Settings *settings) {
+    playback->font_players = font_players_create(playback->rate_hz);
+    note_font(playback, settings);
+    for (int i = 0; playback->needs_font_players && i < FONT_PLAYERS_MAX / 4; i++)
+        font_players_add(playback->font_players);
 }
 
 static void release_assets(const void *settings) {
@@ -196,11 +213,13 @@ Playback *playback_create(const PlaybackDesc *desc, const Settings *settings, Er
     if (desc->wants_picture) playback->signals[LISTENER_PICTURE] = ring_create(sizeof(Signal), SIGNAL_QUEUE_LENGTH);
     playback->events = ring_create(sizeof(MusicEvent), EVENT_QUEUE_LENGTH);
     playback->sound = ring_create(sizeof(SoundChunk), SOUND_QUEUE_LENGTH);
+    if (desc->wants_sound) create_font_players(playback, settings);
     playback->engine = engine_create(&(EngineDesc){.rate_hz = playback->rate_hz,
                                                    .silent = !desc->wants_sound,
                                                    .sink = queue_signal,
                                                    .context = playback,
-                                                   .event_sink = queue_event},
+                                                   .event_sink = queue_event,
+                                                   .font_players = playback->font_players},
                                      settings);
     return playback;
 }
@@ -215,6 +234,7 @@ bool playback_destroy(Playback *playback) {
     thread_stop(&playback->timer);
     if (!sound_card_destroy(playback->card)) return false;
     engine_destroy(playback->engine);
+    font_players_destroy(playback->font_players);
     mailbox_destroy(playback->settings);
     for (int i = 0; i < LISTENER_COUNT; i++) ring_destroy(playback->signals[i]);
     ring_destroy(playback->events);
@@ -228,6 +248,7 @@ void playback_post(Playback *playback, const Settings *settings) {
     set_lead(playback, &settings->values.setup);
     asset_hold(settings->source.terms);
     sounds_hold(&settings->sounds);
+    note_font(playback, settings);
     mailbox_post(playback->settings, settings);
 }
 

@@ -6,6 +6,7 @@
 #include "io/web/json_text.h"
 #include "param/palette_text.h"
 #include "patch/listing.h"
+#include "sampled/sound_library.h"
 
 static const char *const REQUIRED[] = {"FULL_PATH", "CONTENTS", "TYPE"};
 static const char *const OPTIONAL[] = {"ACCESS", "VALUE",         "RANGE", "DESCRIPTION",
@@ -46,13 +47,17 @@ static const char *unit_of(const Param *param) {
 LibraryNames library_names_list(const Library *library) {
     return (LibraryNames){.patches = library_list(library, &PATCH_KIND),
                           .scenes = library_list(library, &SCENE_KIND),
-                          .effects = library_list(library, &EFFECT_KIND)};
+                          .effects = library_list(library, &EFFECT_KIND),
+                          .samples = sound_library_list(library, SOUND_SAMPLES),
+                          .fonts = sound_library_list(library, SOUND_FONT)};
 }
 
 void library_names_free(LibraryNames *names) {
     name_list_free(&names->patches);
     name_list_free(&names->scenes);
     name_list_free(&names->effects);
+    name_list_free(&names->samples);
+    name_list_free(&names->fonts);
 }
 
 static void add_names(json_t *names, const NameList *list) {
@@ -62,12 +67,16 @@ static void add_names(json_t *names, const NameList *list) {
 /* Returns NULL unless the value is one of a list. */
 static json_t *choices_of(const LibraryNames *library, const Param *param) {
     bool is_load = param->type == TYPE_ACTION && param->offset == ACTION_LOAD;
-    if (!param->choices && param->type != TYPE_SCENE && !is_load) return NULL;
+    if (!param->choices && param->type != TYPE_SCENE && param->type != TYPE_SOUND && !is_load) return NULL;
     json_t *names = json_array();
     for (int i = 0; param->choices && i < param->choices->count; i++)
         json_array_append_new(names, json_of_text(choice_name(param->choices, i)));
     if (param->type == TYPE_SCENE && param->offset > 0) json_array_append_new(names, json_string(NO_SCENE));
     if (param->type == TYPE_SCENE) add_names(names, param->offset < LAYER_COUNT ? &library->scenes : &library->effects);
+    if (param->type == TYPE_SOUND) {
+        json_array_append_new(names, json_string(""));
+        add_names(names, param->offset == SOUND_OF_FONT ? &library->fonts : &library->samples);
+    }
     if (is_load) add_names(names, &library->patches);
     return names;
 }

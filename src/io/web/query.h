@@ -7,7 +7,7 @@
 
 /* What the menus of patches, scenes and effects offer. */
 typedef struct {
-    NameList patches, scenes, effects;
+    NameList patches, scenes, effects, samples, fonts;
 } LibraryNames;
 
 /* It reads folders, so call it without the session's lock. */
