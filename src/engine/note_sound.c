@@ -41,16 +41,15 @@ static SamplerDesc of_samples(const Note *note, int pitch_index, const Sounds *s
                          .is_hit = note->is_drum};
 }
 
-NoteOn note_sound(const Note *note, int pitch_index, const Sounds *sounds, int voice) {
+void note_sound(const Note *note, int pitch_index, const Sounds *sounds, int voice, NoteOn *on) {
     double pitch = note->pitches[pitch_index];
-    NoteOn on = {note->instrument, pitch_hz(pitch), note->velocity, note->drum_tune};
-    if (note->instrument == INSTRUMENT_SOUNDFONT) on.sampled = of_font(note, pitch, sounds);
-    if (note->instrument == INSTRUMENT_SAMPLE) on.sampled = of_samples(note, pitch_index, sounds, voice);
-    if (on.sampled.preset || on.sampled.sample) {
-        if (note->is_drum) on.frequency_hz = pitch_hz(pitch + note->drum_tune);
-        return on;
-    }
-    if (instrument_is_sampled(on.instrument)) on.instrument = note->is_drum ? drum_at((int)pitch) : INSTRUMENT_PLUCK;
-    if (on.instrument == INSTRUMENT_TOM) on.drum_semitones += pitch - TOM_KEY;
-    return on;
+    on->instrument = note->instrument;
+    on->velocity = note->velocity;
+    on->sampled = (SamplerDesc){0};
+    if (note->instrument == INSTRUMENT_SOUNDFONT) on->sampled = of_font(note, pitch, sounds);
+    if (note->instrument == INSTRUMENT_SAMPLE) on->sampled = of_samples(note, pitch_index, sounds, voice);
+    if (instrument_is_sampled(note->instrument) && !on->sampled.preset && !on->sampled.sample)
+        on->instrument = note->is_drum ? drum_at((int)pitch) : INSTRUMENT_PLUCK;
+    on->frequency_hz = pitch_hz(on->sampled.is_hit ? pitch + note->drum_tune : pitch);
+    on->drum_semitones = note->drum_tune + (on->instrument == INSTRUMENT_TOM ? pitch - TOM_KEY : 0);
 }

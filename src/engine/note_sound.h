@@ -5,4 +5,4 @@
 #include "synth/poly_voice.h"
 
 /* Where the font or the sample is missing, a built-in instrument stands in. The result has no player yet. */
-NoteOn note_sound(const Note *note, int pitch_index, const Sounds *sounds, int voice);
+void note_sound(const Note *note, int pitch_index, const Sounds *sounds, int voice, NoteOn *on);

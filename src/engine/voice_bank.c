@@ -151,8 +151,8 @@ static FontPlayer *take_player(VoiceBank *bank) {
 
 static void start_tones(VoiceBank *bank, int voice, const Note *note) {
     NoteOn chord[CHORD_MAX];
-    chord[0] = note_sound(note, 0, &bank->sounds, voice);
-    for (int i = 1; i < note->pitch_count; i++) chord[i] = note_sound(note, i, &bank->sounds, voice);
+    note_sound(note, 0, &bank->sounds, voice, chord);
+    for (int i = 1; i < note->pitch_count; i++) note_sound(note, i, &bank->sounds, voice, &chord[i]);
     bank->sampled_voices |= (uint64_t)instrument_is_sampled(chord[0].instrument) << voice;
     if (chord[0].sampled.preset) {
         make_room_for_font_notes(bank, note->pitch_count);

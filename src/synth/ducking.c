@@ -6,7 +6,16 @@
 /* Two poles of this make a dip that is all but complete in 5 ms, and does not click. */
 static const double TIME_CONSTANT_S = 0.001;
 
+static void find_sources(Ducking *ducking, const MusicValues *music) {
+    ducking->sources = 0;
+    for (int i = 0; i < (int)music->voice_count; i++)
+        if (music->voices[i].duck_from > 0) ducking->sources |= UINT64_C(1) << ((int)music->voices[i].duck_from - 1);
+    ducking->knows_sources = true;
+}
+
 void ducking_trigger(Ducking *ducking, const MusicValues *music, int source, int frame, double velocity) {
+    if (!ducking->knows_sources) find_sources(ducking, music);
+    if (!(ducking->sources >> source & 1)) return;
     for (int i = 0; i < (int)music->voice_count; i++) {
         if ((int)music->voices[i].duck_from != source + 1) continue;
         ducking->duckers[i].due_frame = frame;

@@ -15,6 +15,8 @@ typedef struct {
 /* Starts zeroed. */
 typedef struct {
     uint64_t due, busy; /* These have a bit for each voice. */
+    uint64_t sources;   /* It has a bit for each voice that ducks another. */
+    bool knows_sources; /* Clear it when a knob has moved. */
     Ducker duckers[VOICE_MAX];
 } Ducking;
 

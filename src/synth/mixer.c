@@ -70,7 +70,7 @@ MixerInputs *mixer_inputs(Mixer *mixer) {
 }
 
 void mixer_knobs_moved(Mixer *mixer) {
-    mixer->has_read_knobs = false;
+    mixer->has_read_knobs = mixer->ducking.knows_sources = false;
 }
 
 void mixer_note_on(Mixer *mixer, const MusicValues *music, int voice, int frame, double velocity) {

@@ -26,10 +26,10 @@ typedef struct {
     unsigned sounding, in_unison, plain, stereo, sampled, of_font;
     double attack_s, decay_s, release_s; /* `block_rates` were worked out for these. */
     EnvelopeRates block_rates;
-    Tone tones[POLY_VOICE_TONES];
     uint32_t notes_played;
     bool uses_all_tones;
     int newest_count, newest[CHORD_MAX]; /* the tones of the last chord */
+    Tone tones[POLY_VOICE_TONES];
     Sampler samplers[POLY_VOICE_TONES];
     Unison unisons[POLY_VOICE_TONES];
 } PolyVoice;

@@ -107,6 +107,14 @@ class Mix(Rig):
                     self.assertAlmostEqual(level_of(samples[around]) / level_of(plain[around]),
                                            1 - dip * velocity / 100, delta=0.01, msg=after_s)
 
+    def test_ducking_that_is_switched_on_at_a_note_takes_that_note(self):
+        self.write("a.events", "0.5 /voice/1/duck_from 2\n")
+        values = {**DRONE, "/seq/voices": 2, "/voice/2/gain": 0, "/voice/2/trigger": "every", "/voice/2/division": 4}
+        self.nacci("render", self.write("empty.nacci", ""), *settings(values), "--events", "a.events",
+                   "--duration", 0.6, "-o", "a.wav")
+        samples = load_wav(self.folder / "a.wav")[1][:, 0]
+        self.assertLess(level_of(samples[24480:25440]), 0.3 * level_of(samples[22080:23040]))
+
     def test_the_compressor_follows_its_curve(self):
         full_db = decibels(np.abs(self.drone({"/voice/1/gain": 1})).max())
         for over_db, wanted_db in ((-10, -10), (-3, -3), (0, -0.56), (3, 0.75), (12, 3), (24, 6)):
