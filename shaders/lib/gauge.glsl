@@ -27,8 +27,12 @@ float gauge_squared(int shape, vec4 p, float sphere_size, float blend) {
 
 float rounded_gauge_squared(vec3 p, float exponent) {
     vec3 squares = p * p + 1e-30;
+#ifdef QUARTIC // the exponent is 4
+    return length(squares);
+#else
     float largest = max(squares.x, max(squares.y, squares.z));
     return largest * pow(dot(pow(squares / largest, vec3(0.5 * exponent)), vec3(1.0)), 2.0 / exponent);
+#endif
 }
 
 // The boundary lies at the product of two Gielis curves, one round the azimuth and one up the elevation.

@@ -51,9 +51,20 @@
     ],
     "DEFAULTS": {"/camera/distance": 20.5, "/camera/yaw": 35, "/camera/pitch": 25, "/look/palette": "gold"},
     "SHORTCUTS": {
+        "UPRIGHT_QUARTIC": {"turn": {"MIN": 0, "MAX": 0}, "shape_turn": {"MIN": 0, "MAX": 0},
+                            "min_shape_turn": {"MIN": 0, "MAX": 0}, "exponent": {"MIN": 4, "MAX": 4}},
+        "UPRIGHT": {"turn": {"MIN": 0, "MAX": 0}, "shape_turn": {"MIN": 0, "MAX": 0},
+                    "min_shape_turn": {"MIN": 0, "MAX": 0}},
         "UNTURNED": {"turn": {"MIN": 0, "MAX": 0}}
     }
 }*/
+#ifdef UPRIGHT_QUARTIC
+#define UPRIGHT
+#define QUARTIC
+#endif
+#ifdef UPRIGHT
+#define UNTURNED
+#endif
 #include "lib/box.glsl"
 #include "lib/rotation.glsl"
 
@@ -72,8 +83,13 @@ float orbit_step(inout vec3 z, inout float slope, float squared) {
     z = orbit_rotation * z;
 #endif
     ShapeKnobs knobs = ShapeKnobs(sphere_size, blend, axes, exponent, vec4(lobes, gielis));
-    return shape_fold(z, slope, gauge_squared(shape, shape == SPHERE ? z : z * outer_rotation, knobs),
-                      gauge_squared(min_shape, min_shape == SPHERE ? z : z * inner_rotation, knobs));
+#ifdef UPRIGHT
+    // Two shapes that are alike then have one gauge, which the compiler works out once.
+    vec3 outer = z, within = z;
+#else
+    vec3 outer = shape == SPHERE ? z : z * outer_rotation, within = min_shape == SPHERE ? z : z * inner_rotation;
+#endif
+    return shape_fold(z, slope, gauge_squared(shape, outer, knobs), gauge_squared(min_shape, within, knobs));
 }
 
 Probe scene_probe(vec3 p) {
