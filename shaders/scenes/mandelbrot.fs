@@ -18,8 +18,10 @@
         {"NAME": "equalise", "TYPE": "float", "DEFAULT": 0.2, "MIN": 0.1, "MAX": 0.4, "LEGAL": [0.01, 1],
          "LABEL": "The power of the escape time that colours follow"},
         {"NAME": "edges", "TYPE": "float", "DEFAULT": 0, "MIN": 0, "MAX": 1,
-         "LABEL": "Draws the picture's Laplacian, at five times the cost"}
+         "LABEL": "Draws the picture's Laplacian"}
     ],
+    "PASSES": [{"TARGET": "times", "FLOAT": true, "WIDTH": "$WIDTH * ceil($edges)", "HEIGHT": "$HEIGHT * ceil($edges)"},
+               {}],
     "DEFAULTS": {"/look/palette": "ember"},
     "SHORTCUTS": {"SHALLOW": {"zoom": {"MAX": 10}, "span": {"MIN": 1}}}
 }*/
@@ -30,13 +32,13 @@
 
 const float HORIZON = 1024.0;
 
-// The smooth escape time of the point at this offset from the centre, or -1 for a member.
-float escape_time(vec2 offset) {
+// The smooth escape time of the point at this offset from the centre, or -1 if it outlasts `most` iterations.
+float escape_time(vec2 offset, int most) {
     int done = 0;
 #ifdef SHALLOW
     vec2 z = centre + offset, added = julia ? c : z;
     do z = complex_square(z) + added;
-    while (++done < iterations && dot(z, z) <= HORIZON * HORIZON);
+    while (++done < most && dot(z, z) <= HORIZON * HORIZON);
 #else
     // Only the difference from a reference orbit is followed. Where the orbit comes nearer to 0 than to that, or the
     // reference ends, it goes on as a difference from the orbit of 0.
@@ -50,7 +52,7 @@ float escape_time(vec2 offset) {
         difference = starts_over ? z : difference;
         reference = starts_over ? vec2(0.0) : next.xy;
         index = starts_over ? ORBIT_OF_ZERO : index;
-    } while (++done < iterations && dot(z, z) <= HORIZON * HORIZON);
+    } while (++done < most && dot(z, z) <= HORIZON * HORIZON);
     z = reference + difference; // the same, but llvmpipe lets z itself run on after the loop has ended
 #endif
     float log_radius = 0.5 * log(max(dot(z, z), 2.0));
@@ -62,15 +64,28 @@ float level_of(float time) {
     return pow(time < 0.0 ? float(iterations) : time, equalise) * 0.32 / equalise * (1.0 + max(zoom - 9.0, 0.0) / 8.0);
 }
 
+float time_at(ivec2 pixel) {
+    return texelFetch(times, clamp(pixel, ivec2(0), textureSize(times, 0) - 1), 0).r;
+}
+
+// At the picture's border the stencil moves in by a pixel.
+float laplacian_at(ivec2 pixel) {
+    ivec2 middle = max(min(pixel, textureSize(times, 0) - 2), 1);
+    return level_of(time_at(middle - ivec2(1, 0))) + level_of(time_at(middle + ivec2(1, 0))) +
+           level_of(time_at(middle - ivec2(0, 1))) + level_of(time_at(middle + ivec2(0, 1))) -
+           4.0 * level_of(time_at(middle));
+}
+
+// Edges need the neighbours' times, so the first pass keeps them all. With no edges it shrinks to one pixel.
 void main() {
-    vec2 offset = plane_offset();
-    float time = 0.0, laplacian = 0.0;
-    int left = edges > 0.0 ? 5 : 1;
-    do {
-        vec2 beside = vec2(left == 2 ? 1 : left == 3 ? -1 : 0, left == 4 ? 1 : left == 5 ? -1 : 0);
-        time = escape_time(offset + beside * plane_pixel());
-        laplacian += (left == 1 ? -4.0 : 1.0) * level_of(time);
-    } while (--left > 0);
+    bool is_kept = PASSINDEX > 0 && edges > 0.0;
+    float time = escape_time(plane_offset(), is_kept ? 1 : iterations);
+    if (PASSINDEX == 0) {
+        gl_FragColor = vec4(time);
+        return;
+    }
+    ivec2 pixel = ivec2(gl_FragCoord.xy);
+    time = is_kept ? time_at(pixel) : time;
 
     // The palette's bands are lit as if they were a relief, and melt together where they are finer than a pixel.
     float level = level_of(time);
@@ -79,7 +94,7 @@ void main() {
     vec3 light = mix(palette_colour(level), palette_mean(), smoothstep(0.04, 0.3, steepness * abs(u_palette_spread)));
     light *= (0.8 + 0.3 * relief / (1.0 + 12.0 * steepness)) * (0.3 + 0.9 * steepness / (steepness + 0.004));
     light = time < 0.0 ? u_sky_low : light * vignette();
-    float edge = min(12.0 * abs(laplacian), 1.0);
+    float edge = min(12.0 * abs(laplacian_at(pixel)), 1.0);
     light = mix(light, edge * (palette_colour(level) + 0.3 * edge), edges);
     gl_FragColor = u_inspecting ? vec4(vec3(time < 0.0), 1.0) : shown(light);
 }

@@ -99,17 +99,17 @@ static Draw begin_pass(const Isf *isf, const IsfJob *job, const GLuint *textures
 }
 
 /* A file is drawn in bands, so that no single draw runs long. */
-static void draw_in_bands(const IsfJob *job, Size size) {
+static void draw_in_bands(const IsfJob *job, Size size, int sample) {
     bool is_file = job->feeds->frame->moments > 0, has_corners = scene_has_vertex_shader(job->programs->scene);
     int rows = is_file ? BAND_PIXELS / size.width : size.height;
-    if (has_corners || job->programs->scene->may_discard) glClear(job->sample == 0 ? GL_COLOR_BUFFER_BIT : 0);
+    if (has_corners || job->programs->scene->may_discard) glClear(sample == 0 ? GL_COLOR_BUFFER_BIT : 0);
     glEnable(GL_SCISSOR_TEST);
     for (int y = 0; y < size.height; y += rows) {
         glScissor(0, y, size.width, rows);
         if (has_corners)
             draw_four_corners();
         else
-            draw_triangle_mixed(1.0 / (job->sample + 1));
+            draw_triangle_mixed(1.0 / (sample + 1));
         if (is_file) glFlush();
     }
     glDisable(GL_SCISSOR_TEST);
@@ -133,12 +133,12 @@ bool isf_draw(Isf *isf, const IsfJob *job, Target *out) {
         target_bind(target, state ? target->size : job->size, 0);
         draw = begin_pass(isf, job, textures, target->size);
         draw_int(&draw, "PASSINDEX", pass);
-        draw_in_bands(job, target->size);
+        draw_in_bands(job, target->size, state ? 0 : job->sample);
         if (state) state->front = !state->front;
         if (!state || pass + 1 < declared->pass_count) continue;
         target_bind(out, job->size, 0);
-        common_copy(job->common, target->textures[0], 1);
+        common_copy(job->common, target->textures[0], 1.0 / (job->sample + 1));
     }
     isf->frames += job->sample == 0 && isf->frames < INT32_MAX;
-    return !textures_have(declared, SAMPLER_BUFFER) && !scene_has_vertex_shader(scene) && draw_uses(&draw, "u_jitter");
+    return !textures_persist(declared) && !scene_has_vertex_shader(scene) && draw_uses(&draw, "u_jitter");
 }

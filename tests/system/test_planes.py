@@ -64,6 +64,18 @@ class Planes(Rig):
                 self.assertTrue(0.2 < drawn.mean() < 0.8)
                 self.assertLess((drawn != (times > iterations)).mean(), 0.005)
 
+    def test_edges_draw_the_laplacian_of_the_escape_time(self):
+        view = {"name": "mandelbrot", "centre": (-0.5, 0), "zoom": 0, "iterations": 60, "/look/bloom": 0}
+        members = self.picture({**view, **INSPECT, "edges": 1})[..., 0] > 0
+        np.testing.assert_array_equal(members, self.picture({**view, **INSPECT})[..., 0] > 0)
+        near = sum(np.roll(members, step, axis) for step in (-1, 1) for axis in (0, 1))
+        lines = self.picture({**view, "edges": 1, "/quality/samples": 1}).max(axis=2)
+        self.assertLess(lines[members & (near == 4)].max(), 3)
+        self.assertGreater(np.median(lines[members & (near < 4)]), 100)
+        self.assertLess(max(lines[:, 0].max(), lines[0].max(), lines[-1].max(), lines[:, -1].max()), 60)
+        smooth = self.picture({**view, "edges": 1, "/quality/samples": 16}).max(axis=2)
+        self.assertLess(np.abs(np.diff(smooth)).mean(), 0.9 * np.abs(np.diff(lines)).mean())
+
     def test_the_flat_box_in_every_shape(self):
         shapes = ("circle", "square", "polygon", "ellipse", "squircle")
         for outer, inner in zip(shapes, shapes[1:] + shapes[:1]):
