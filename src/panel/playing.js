@@ -53,14 +53,18 @@ export function form(scope) {
     const list = make('div', {class: 'grid'}),
         progress = make('progress', {'aria-label': 'Progress through the section'}),
         release = action(scope, '/form/release', 'Release knobs');
-    const whole = card('Sections', row(toggle(scope, '/form/hold', 'Hold'), release), progress, list);
+    const buttons = [toggle(scope, '/form/hold', 'Hold'), release],
+        controls = row(),
+        whole = card('Sections', controls, progress, list);
     let shown = '';
     whole.hidden = true;
     scope.watch(({form: now}) => {
-        if (shown !== JSON.stringify(now.sections))
+        if (shown !== JSON.stringify(now.sections)) {
+            controls.replaceChildren(...(now.sections.length > 0 ? buttons : []));
             list.replaceChildren(
                 ...now.sections.map(({number, name}) => action(scope, '/form/go', `${number} ${name}`.trim(), number)),
             );
+        }
         shown = JSON.stringify(now.sections);
         whole.hidden = now.sections.length === 0;
         release.classList.toggle('filled', now.taken > 0);
