@@ -1,16 +1,27 @@
 // Builds the picture up from sparse rays, which fall in new places each frame. Each pixel is blended with where the
 // same surface was in the frame before. The old colour is held near the new ones round it, so what has changed leaves
 // no trail. Alpha is the weight of what a pixel has gathered.
-#include "lib/noise.glsl"
-
 uniform sampler2D u_current, u_history;
 uniform vec3 u_eye_moved; // since the last frame, in that frame's pixels times depth
 uniform mat3 u_to_last;   // the same of a pixel at depth 1
 uniform vec4 u_to_rays;   // scale and shift from a pixel to the grid of rays
-uniform vec2 u_trust;     // the most weight that the past may have, and how far it may stray from the new colours
+uniform float u_past;     // the most weight that the past may have
+uniform float u_slack;    // how far it may stray from the new colours
+uniform vec2 u_spread;    // the weight of a ray within its own pixel, and of plain interpolation between rays
+uniform float u_slant;    // 1 or -1, by turns
 
-layout(location = 0) out vec4 colour;
-layout(location = 1) out vec4 dithered; // the finished picture, unless bloom is to follow
+out vec4 colour;
+
+// A linear fetch at t of the way between two texels blurs with a variance of t(1 - t), and frame upon frame that would
+// melt the picture. Two more fetches along the blur measure the curvature that takes it back.
+vec4 history_at(vec2 place, vec2 size) {
+    vec2 between = fract(place - 0.5), variances = between * (1.0 - between) + 1e-6;
+    float variance = max(variances.x, variances.y);
+    vec2 at = clamp(place / size, 0.0, 1.0), aside = sqrt(variances / variance) * vec2(1.0, u_slant) / size;
+    vec4 old = textureLod(u_history, at, 0.0);
+    vec3 around = 0.5 * (textureLod(u_history, at + aside, 0.0).rgb + textureLod(u_history, at - aside, 0.0).rgb);
+    return vec4(old.rgb + 1.1 * variance * (old.rgb - around), old.a);
+}
 
 void main() {
     vec2 among = gl_FragCoord.xy * u_to_rays.xy + u_to_rays.zw, corner = floor(among), along = among - corner;
@@ -25,16 +36,14 @@ void main() {
     vec4 apart = vec4(along, 1.0 - along) / u_to_rays.xyxy;
     vec4 near = max(1.0 - apart * apart * 1.2, 0.0), broad = 1.0 - min(vec4(along, 1.0 - along), apart);
     near *= near;
-    vec4 weights = min(u_trust.x * u_trust.x * 1.2, 1.0) * near.xzxz * near.yyww + (0.04 / (0.2 + u_trust.x)) *
-        broad.xzxz * broad.yyww;
+    vec4 weights = u_spread.x * near.xzxz * near.yyww + u_spread.y * broad.xzxz * broad.yyww;
 
     // The nearest depth, so that a silhouette moves with the solid and not with the sky.
     vec3 projected = u_eye_moved + u_to_last * vec3(gl_FragCoord.xy, 1.0) * low.a;
     vec2 size = vec2(textureSize(u_history, 0)), place = projected.xy / max(projected.z, 1e-12);
     bool was_seen = projected.z > 0.0 && all(lessThan(abs(place - 0.5 * size), 0.5 * size));
-    vec4 old = textureLod(u_history, clamp(place / size, 0.0, 1.0), 0.0);
-    vec3 slack = u_trust.y * (high.rgb - low.rgb + 0.02 * u_trust.y);
-    float past = was_seen ? min(old.a, u_trust.x) : 0.0, total = past + dot(weights, vec4(1.0));
+    vec4 old = history_at(place, size);
+    vec3 slack = u_slack * (high.rgb - low.rgb + 0.007 * u_slack);
+    float past = was_seen ? min(old.a, u_past) : 0.0, total = past + dot(weights, vec4(1.0));
     colour = vec4(((rays * weights).rgb + past * clamp(old.rgb, low.rgb - slack, high.rgb + slack)) / total, total);
-    dithered = vec4(colour.rgb + (pixel_noise(gl_FragCoord.xy) - 0.5) / 255.0, 1.0);
 }

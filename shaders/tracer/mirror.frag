@@ -14,12 +14,12 @@ void main() {
     Bounds bounds = prepare();
     Hit hit = hit_here();
     vec3 normal = normalize(fetch_here(u_shape).xyz), ray = reflect(hit.ray, normal);
-    float tolerance = hit_tolerance(hit.travelled) * (1.0 + 15.0 * u_impatience);
+    float tolerance = hit_tolerance(hit.travelled) * (is_hurried() ? 2.0 : 1.0);
     vec3 origin = hit.position + normal * (3.0 * tolerance);
     Span span = Span(3.0 * tolerance, span_within(bounds, origin, ray, 0.0).far);
-    int most_steps = u_impatience > 0.0 ? 14 : 48;
+    int most_steps = is_hurried() ? 14 : 48;
     // A curved mirror spreads its rays, so a coarse march loses nothing.
-    float widening = 0.012 + 0.6 * u_impatience, steps;
+    float widening = is_hurried() ? 0.054 : 0.012, steps;
     float along = march(origin, ray, span, bounds.stride, 0.7, tolerance, widening, most_steps, steps);
 
     seen = u_sky > 0.0 ? mix(surroundings(ray), open_sky(ray), u_sky) : surroundings(ray);

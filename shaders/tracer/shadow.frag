@@ -25,7 +25,7 @@ void main() {
     do {
         float gap = distance_at(origin + u_key_direction * along);
         clearance = min(clearance, gap / (LIGHT_ANGLE * along));
-        along += max(bounds.stride * gap, (0.12 + 3.0 * u_impatience) * along);
+        along += max(bounds.stride * gap, (is_hurried() ? 0.33 : 0.12) * along);
     } while (clearance > 0.05 && along < far && --steps > 0);
     lit = smoothstep(0.05, 1.0, clearance);
 }

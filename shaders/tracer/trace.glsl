@@ -35,6 +35,11 @@ float start_at(sampler2D coarser, int tile) {
     return texelFetch(coarser, min(ivec2(gl_FragCoord.xy) / max(tile, 1), textureSize(coarser, 0) - 1), 0).r;
 }
 
+// In a live picture that moves, shadows and reflections are traced more coarsely.
+bool is_hurried() {
+    return u_impatience > 0.0;
+}
+
 float impatience_after(float whole_steps) {
     return 1.0 + u_impatience * max(whole_steps - 12.0, 0.0);
 }

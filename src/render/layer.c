@@ -15,8 +15,8 @@
 #include <stdlib.h>
 
 /* How near the surface a ray must come, in pixels. Several rays a pixel can show finer detail than one. */
-static const double DETAIL = 0.5, SMOOTHED_DETAIL = 0.35, FINE_DETAIL = 0.25;
-static const double IMPATIENCE = 0.07;
+static const double DETAIL = 0.5, FINE_DETAIL = 0.25;
+static const double IMPATIENCE = 0.02;
 enum { SAMPLES_FOR_FINE_DETAIL = 4 };
 
 struct Layer {
@@ -171,8 +171,7 @@ static GLuint focused_rays(Layer *layer, const Frame *frame, const Trace *trace)
     return layer->blurred.textures[0];
 }
 
-/* `dithered` gets a texture if blending has also made the finished 8-bit picture. */
-static Picture draw_live(Layer *layer, const Frame *frame, const VariantPrograms *programs, GLuint *dithered) {
+static Picture draw_live(Layer *layer, const Frame *frame, const VariantPrograms *programs) {
     Temporal *temporal = &layer->temporal;
     Trace trace = trace_of(layer, frame, frame->picture, programs);
     if (!is_smoothed(layer, frame->picture)) {
@@ -181,7 +180,7 @@ static Picture draw_live(Layer *layer, const Frame *frame, const VariantPrograms
     }
     temporal_begin(temporal, &trace);
     if (temporal_is_still(temporal)) camera_resize(&trace.camera, frame->size);
-    trace.detail = SMOOTHED_DETAIL;
+    trace.detail = FINE_DETAIL;
     trace.impatience = temporal_is_still(temporal) ? 0 : IMPATIENCE;
     temporal_aim(temporal, &trace.camera, frame->budget.width > 0 ? frame->budget : frame->size);
     tracer_draw(layer->tracer, &trace, &layer->traced);
@@ -189,28 +188,32 @@ static Picture draw_live(Layer *layer, const Frame *frame, const VariantPrograms
     meter_begin(frame->meter);
     const Target *blended = temporal_blend(temporal, &trace.camera, rays);
     meter_end(frame->meter, "smooth");
-    *dithered = blended->textures[1];
     return (Picture){blended->textures[0], blended->size};
 }
 
-static void finish(Layer *layer, const Frame *frame, Picture picture, GLuint dithered) {
+static CommonProgram finish_program(bool sharpens, bool blooms) {
+    if (sharpens) return blooms ? COMMON_FINISH_SHARP_BLOOM : COMMON_FINISH_SHARP;
+    return blooms ? COMMON_FINISH_BLOOM : COMMON_FINISH;
+}
+
+static void finish(Layer *layer, const Frame *frame, Picture picture) {
     const LookValues *look = &values_of(layer, frame->picture)->look;
     bool inspecting = scene_of(layer, frame)->solid && (View)look->view != VIEW_LIT,
          blooms = look->bloom > 0 && !inspecting;
-    layer->shown = (Picture){dithered, picture.size};
-    if (dithered && !blooms) return;
+    double sharpening = temporal_sharpening(&layer->temporal);
     meter_begin(frame->meter);
     GLuint halo = blooms ? bloom_draw(&layer->bloom, picture.texture, picture.size) : 0;
     target_bind(&layer->finished, picture.size, 0);
-    Draw draw = draw_begin(layer->cache->common.programs[blooms ? COMMON_FINISH_BLOOM : COMMON_FINISH]);
+    Draw draw = draw_begin(layer->cache->common.programs[finish_program(sharpening > 0, blooms)]);
     draw_texture(&draw, "u_picture", picture.texture);
     draw_texture(&draw, "u_bloom", halo);
     draw_float(&draw, "u_bloom_amount", look->bloom);
+    draw_float(&draw, "u_sharpening", sharpening);
     draw_float(&draw, "u_least_alpha", scene_of(layer, frame)->solid);
     draw_float(&draw, "u_dither", blooms || (scene_of(layer, frame)->solid && !inspecting) ? 1 / 255.0 : 0);
     draw_triangle();
     meter_end(frame->meter, "finish");
-    layer->shown.texture = layer->finished.textures[0];
+    layer->shown = (Picture){layer->finished.textures[0], picture.size};
 }
 
 static bool check_size(Size size, Error *error) {
@@ -230,15 +233,14 @@ bool layer_draw(Layer *layer, const Frame *frame, Picture below, Error *error) {
     layer->feeds.frame = frame;
     layer->feeds.photo = frame->assets.photos[layer->index];
     layer->feeds.below = below;
-    GLuint dithered = 0;
     Picture picture;
     if (!scene_of(layer, frame)->solid)
         picture = draw_plane(layer, frame, programs);
     else if (frame->moments > 0)
         picture = draw_still(layer, frame, programs);
     else
-        picture = draw_live(layer, frame, programs, &dithered);
-    finish(layer, frame, picture, dithered);
+        picture = draw_live(layer, frame, programs);
+    finish(layer, frame, picture);
     return driver_check(scene_of(layer, frame)->name.chars, frame->size, error);
 }
 

@@ -1,13 +1,13 @@
 """compare.py [NAME...]: the benchmarks, or those named. It needs tests/system on PYTHONPATH."""
 import json
 import sys
-from statistics import median
+from statistics import geometric_mean, median
 
 import live
 import quality
 from rig import BUILD, NACCI, ROOT, Rig
 from worlds import ENDLESS
-from synth import compare_voices, cpu_time_s
+from synth import RELEASE_SOURCE, build_release, compare_voices, cpu_time_s
 
 ROUNDS = 5
 
@@ -20,11 +20,32 @@ def compare_view(rig, view):
         dressed.append(quality.bench(rig, view, {"/look/shadows": 1, "/look/reflect": 1})["median_ms"])
         result = quality.bench(rig, view)
         nacci.append(result["median_ms"])
-    slow, fast, error_db = median(textbook), median(nacci), quality.last_frame_error_db(rig, view)
+    slow, fast, fidelity = median(textbook), median(nacci), quality.fidelity(rig, view)
     plain = quality.bench(rig, view, {"/quality/shortcuts": False})
-    print(f"| {view} | {slow:.1f} ms | {fast:.1f} ms | {slow / fast:.1f}x | {error_db:+.1f} dB "
+    print(f"| {view} | {slow:.1f} ms | {fast:.1f} ms | {slow / fast:.1f}x | {fidelity.error_db:+.1f} dB "
+          f"| {fidelity.detail:.2f} | {fidelity.flicker:.2f} "
           f"| {result['evaluations_per_pixel']:.1f} ({plain['evaluations_per_pixel']:.0f}) "
           f"| {median(dressed) / fast:.2f} |")
+
+
+def compare_pieces(rig, _):
+    """The first release's patch files, drawn by that release and by this one in turn."""
+    release = build_release()
+    if not release:
+        return
+
+    def frame_ms(program, patch):
+        return json.loads(rig.tool(program, "bench", patch, "--size", "640x360", "--frames", 10).stdout)["median_ms"]
+
+    ratios = []
+    for patch in sorted(RELEASE_SOURCE.glob("patches/*.nacci")):
+        if patch.stem == "voyage":  # This is a set of the others.
+            continue
+        rounds = [(frame_ms(release, patch), frame_ms(NACCI, patch)) for _ in range(3)]
+        before, now = (median(times) for times in zip(*rounds))
+        ratios.append(before / now)
+        print(f"| `{patch.stem}` | {before:.0f} ms | {now:.0f} ms | {before / now:.2f}x |")
+    print(f"| The geometric mean of {len(ratios)} | | | {geometric_mean(ratios):.2f}x |")
 
 
 def time_sizes(rig, _):
@@ -67,7 +88,7 @@ def time_sequences(rig, _):
 MACHINES = ("Xvfb, PulseAudio", "one core taken", "Weston, PipeWire", "PipeWire as JACK", "zink",
             *(f"mock GPU, {wait}" for wait in ("swap", "finish", "draw", "never")))
 BENCHMARKS = {**dict.fromkeys(quality.VIEWS, compare_view), **dict.fromkeys(MACHINES, live.play_on),
-              "loading": live.load_and_save,
+              "loading": live.load_and_save, "pieces": compare_pieces,
               "switching": live.switch_scenes, "flood": live.flood_with_osc, "clock": live.follow_clock,
               "flashes": live.count_flashes, "sizes": time_sizes, "scenes": time_scenes, "worlds": time_worlds,
               "voices": compare_voices, "sequences": time_sequences}

@@ -8,6 +8,7 @@ from rig import BUILD, NACCI, ROOT
 
 ROUNDS = 11
 RELEASE = "0cb2f91"
+RELEASE_SOURCE = BUILD / "bench/release-source"
 
 
 def cpu_time_s(rig, *arguments):
@@ -30,15 +31,14 @@ def build(source, name, *options):
 
 def build_release():
     """Returns None in a copy of the sources that lacks its history."""
-    source = BUILD / "bench/release-source"
-    if not (source / "CMakeLists.txt").exists():
+    if not (RELEASE_SOURCE / "CMakeLists.txt").exists():
         archive = subprocess.run(["git", "-C", ROOT, "archive", RELEASE], capture_output=True)
         if archive.returncode != 0:
             print(f"git does not have commit {RELEASE}, so the release is left out")
             return None
-        source.mkdir(parents=True, exist_ok=True)
-        subprocess.run(["tar", "-x", "-C", source], input=archive.stdout, check=True)
-    return build(source, "release")
+        RELEASE_SOURCE.mkdir(parents=True, exist_ok=True)
+        subprocess.run(["tar", "-x", "-C", RELEASE_SOURCE], input=archive.stdout, check=True)
+    return build(RELEASE_SOURCE, "release")
 
 
 def compare_voices(rig, _):

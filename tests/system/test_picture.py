@@ -39,7 +39,10 @@ class Picture(Rig):
         for view in quality.VIEWS:
             with self.subTest(view):
                 self.assertLessEqual({"median_ms", "p99_ms", "renderer"}, set(quality.bench(self, view)))
-                self.assertLess(quality.last_frame_error_db(self, view), 1)
+                fidelity = quality.fidelity(self, view)
+                self.assertLess(fidelity.error_db, 1)
+                self.assertGreater(fidelity.detail, 0.75)
+                self.assertLess(fidelity.flicker, 1.15)
 
     def live(self, values, frames, size="320x180"):
         self.nacci("bench", self.write("empty.nacci", ""), "--size", size, "--frames", frames, *settings(values),
@@ -50,13 +53,24 @@ class Picture(Rig):
         """Half a second in, a square wave throws the target to the other end of its span."""
         jolt = {"/lfo/1/shape": "square", "/lfo/1/beats": 2, "/map/m/from": "/lfo/1/value", "/quality/samples": 8}
         for target, size in (("/scene/power", 3), ("/scene/power", 0.3), ("/camera/yaw", 40), ("/camera/yaw", 6),
-                             ("/camera/distance", 0.4), ("/look/glow", 1), ("/look/cut", 0.4)):
+                             ("/camera/distance", 0.4), ("/look/glow", 1), ("/look/cut", 0.4),
+                             ("/lamp/1/brightness", 3), ("/camera/distance", -0.15)):
             with self.subTest(target=target, size=size):
                 values = {**jolt, "/map/m/to": target, "/map/m/out": (0, size)}
                 before, after = (self.picture(values, size="320x180", start=time) for time in (0.4, 0.6))
                 change = before - after
                 # The share of the old picture that is left, by least squares, one frame after the jolt.
                 self.assertLess(((self.live(values, 32) - after) * change).sum() / (change * change).sum(), 0.3)
+
+    def test_sharpening_leaves_no_halo(self):
+        """A ball swings before the sky. No pixel may be lighter or darker than all those round it in a file."""
+        values = {"name": self.write("ball.fs", BALL), "/camera/distance": 4, "/camera/target": (0.5, 0, 0),
+                  "/camera/spin": 20, "/look/bloom": 0, "/look/sky": 1}
+        truth, live = self.picture(values, size="320x180", start=29 / 60), self.live(values, 30)
+        around = [np.roll(truth, (down, across), (0, 1)) for down in range(-2, 3) for across in range(-2, 3)]
+        lightest, darkest = np.max(around, axis=0), np.min(around, axis=0)
+        self.assertGreater(((lightest - darkest).max(axis=2) > 60).sum(), 500)
+        self.assertLess(np.percentile(np.maximum(live - lightest, darkest - live), 99.9), 6)
 
     def test_a_standing_picture_converges(self):
         truth = self.picture({"/quality/samples": 64}, size="320x180")

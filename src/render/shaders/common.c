@@ -1,11 +1,14 @@
 #include "render/shaders/common.h"
 
 bool common_init(Common *common, const Library *library, Error *error) {
-    static const char *const FILES[COMMON_COUNT] = {
-        "tracer/light.frag",      "tracer/sky.frag",      "tracer/world_light.frag",  "tracer/air.frag",
-        "tracer/steps.frag",      "tracer/inspect.frag",  "post/depth_of_field.frag", "post/temporal.frag",
-        "post/bloom_gather.frag", "post/bloom_blur.frag", "post/finish.frag",         "post/finish_bloom.frag",
-        "post/blend.frag",        "post/copy.frag"};
+    static const char *const FILES[COMMON_COUNT] = {"tracer/light.frag",        "tracer/sky.frag",
+                                                    "tracer/world_light.frag",  "tracer/air.frag",
+                                                    "tracer/steps.frag",        "tracer/inspect.frag",
+                                                    "post/depth_of_field.frag", "post/temporal.frag",
+                                                    "post/bloom_gather.frag",   "post/bloom_blur.frag",
+                                                    "post/finish.frag",         "post/finish_bloom.frag",
+                                                    "post/finish_sharp.frag",   "post/finish_sharp_bloom.frag",
+                                                    "post/blend.frag",          "post/copy.frag"};
     for (int i = 0; i < COMMON_COUNT; i++) {
         common->programs[i] = program_create_bundled(library, FILES[i], error);
         if (!common->programs[i]) return false;

@@ -12,18 +12,22 @@ static const double CALM = 1e-4, MORPH = 0.003, JUMP = 0.08;
 /* What a whole change of a hybrid's letter, and a lamp that comes on, count for in that measure. */
 static const double LETTER_CHANGE = 0.5, LAMP_CHANGE = 0.01;
 /* The past's weight, where a ray through the middle of a pixel has 1. */
-static const double PAST_WHEN_CALM = 0.9, PAST_WHEN_MORPHING = 0.09, PAST_WHEN_STILL = 40;
-static const double SLACK_WHEN_CALM = 0.6, SLACK_WHEN_STILL = 10;
+static const double PAST_WHEN_CALM = 0.9, PAST_WHEN_MORPHING = 0.02, PAST_WHEN_STILL = 40;
+static const double SLACK_WHEN_CALM = 1.8, SLACK_WHEN_STILL = 17;
+/* The weight of plain interpolation between rays, which is soft but never late. */
+static const double INTERPOLATION_WHEN_CALM = 0.012, INTERPOLATION_WHEN_MORPHING = 0.025;
+static const double SHARPENING_WHEN_CALM = 1.1, SHARPENING_WHEN_MORPHING = 2;
 /* Rays along each side, for each pixel. */
-static const double SPARSE = 0.5, DENSE = 0.67;
+static const double SPARSE = 0.43, DENSE = 0.57;
+/* With this many the picture needs no sharpening. */
+static const double AMPLE = 1.25;
 /* At this many rays, their buffers take 0.9 GB. */
 static const double MOST_RAYS = 1 << 24;
 /* Between beats the rays stay dense, so that the cost is steady and the resolution does not pump. */
 enum { CALM_FRAMES = 240, STILL_FRAMES = 12 };
 
 Temporal temporal_make(const Common *common) {
-    return (Temporal){common->programs[COMMON_TEMPORAL],
-                      {{.formats = {GL_RGBA16F, GL_RGBA8}}, {.formats = {GL_RGBA16F, GL_RGBA8}}}};
+    return (Temporal){common->programs[COMMON_TEMPORAL], {{.formats = {GL_RGBA16F}}, {.formats = {GL_RGBA16F}}}};
 }
 
 void temporal_free(Temporal *temporal) {
@@ -114,6 +118,7 @@ void temporal_begin(Temporal *temporal, const Trace *trace) {
     double calm = 1 - fmin(change / MORPH, 1);
     temporal->past_weight = jumped ? 0 : PAST_WHEN_MORPHING * pow(PAST_WHEN_CALM / PAST_WHEN_MORPHING, calm);
     temporal->slack = SLACK_WHEN_CALM * calm;
+    temporal->calm = calm;
     if (temporal_is_still(temporal)) {
         /* The weight grows slowly at first, so that what was gathered at a lower resolution is washed out. */
         temporal->past_weight =
@@ -163,6 +168,15 @@ static void set_last_view(const Camera *last, const Camera *now, const Draw *dra
     draw_matrix(draw, "u_to_last", columns);
 }
 
+static void set_weights(const Temporal *temporal, const Draw *draw) {
+    double past = temporal->past_weight;
+    double interpolation = lerp(INTERPOLATION_WHEN_MORPHING, INTERPOLATION_WHEN_CALM, temporal->calm);
+    draw_float(draw, "u_past", past);
+    draw_float(draw, "u_slack", temporal->slack);
+    draw_vector(draw, "u_spread", (double[]){fmin(1.2 * past * past, 1), interpolation / (0.2 + past)}, 2);
+    draw_float(draw, "u_slant", temporal->count % 2 ? 1 : -1);
+}
+
 const Target *temporal_blend(Temporal *temporal, const Camera *camera, GLuint traced) {
     Target *next = &temporal->frames[temporal->count % 2];
     const Target *last = &temporal->frames[1 - temporal->count % 2];
@@ -175,10 +189,18 @@ const Target *temporal_blend(Temporal *temporal, const Camera *camera, GLuint tr
     Draw draw = draw_begin(temporal->program);
     set_last_view(has_past ? &temporal->camera : camera, camera, &draw);
     draw_vector(&draw, "u_to_rays", to_rays, 4);
-    draw_vector(&draw, "u_trust", (double[]){temporal->past_weight, temporal->slack}, 2);
+    set_weights(temporal, &draw);
     draw_texture(&draw, "u_current", traced);
     draw_texture(&draw, "u_history", has_past ? last->textures[0] : traced);
     draw_triangle();
     temporal->camera = *camera;
     return next;
+}
+
+double temporal_sharpening(const Temporal *temporal) {
+    if (!temporal->scene_version) return 0;
+    double density = (double)temporal->camera.rays.width / temporal->camera.size.width;
+    double sparseness = clamp((AMPLE - density) / (AMPLE - DENSE), 0, 1);
+    double ungathered = PAST_WHEN_CALM / fmax(temporal->past_weight, PAST_WHEN_CALM);
+    return lerp(SHARPENING_WHEN_MORPHING, SHARPENING_WHEN_CALM, temporal->calm) * sparseness * ungathered;
 }

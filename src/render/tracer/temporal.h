@@ -15,6 +15,7 @@ typedef struct {
     HeardValues heard;
     Camera camera;
     double past_weight, slack;
+    double calm;      /* from 0 while the solid morphs, to 1 */
     int calm_frames;  /* since the solid last changed */
     int still_frames; /* since anything did */
 } Temporal;
@@ -28,6 +29,7 @@ void temporal_begin(Temporal *temporal, const Trace *trace);
 bool temporal_is_still(const Temporal *temporal);
 /* Makes `camera` trace this frame's rays. Their number goes with `budget`, and not with its own size. */
 void temporal_aim(const Temporal *temporal, Camera *camera, Size budget);
-/* Call it after tracing. The result's first layer is the smoothed picture, and its second the same dithered to eight
- * bits. */
+/* Call it after tracing. */
 const Target *temporal_blend(Temporal *temporal, const Camera *camera, GLuint traced);
+/* Returns how much the last blend needs to be sharpened. */
+double temporal_sharpening(const Temporal *temporal);
