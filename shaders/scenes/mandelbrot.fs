@@ -23,8 +23,14 @@
     "PASSES": [{"TARGET": "times", "FLOAT": true, "WIDTH": "$WIDTH * ceil($edges)", "HEIGHT": "$HEIGHT * ceil($edges)"},
                {}],
     "DEFAULTS": {"/look/palette": "ember"},
-    "SHORTCUTS": {"SHALLOW": {"zoom": {"MAX": 10}, "span": {"MIN": 1}}}
+    "SHORTCUTS": {
+        "SHALLOW_WITHOUT_EDGES": {"zoom": {"MAX": 10}, "span": {"MIN": 1}, "edges": {"MAX": 0}},
+        "SHALLOW": {"zoom": {"MAX": 10}, "span": {"MIN": 1}}
+    }
 }*/
+#ifdef SHALLOW_WITHOUT_EDGES
+#define SHALLOW
+#endif
 #define HALF_WIDTH span
 #include "lib/complex.glsl"
 #include "lib/plane.glsl"
@@ -84,8 +90,12 @@ void main() {
         gl_FragColor = vec4(time);
         return;
     }
-    ivec2 pixel = ivec2(gl_FragCoord.xy);
-    time = is_kept ? time_at(pixel) : time;
+#ifdef SHALLOW_WITHOUT_EDGES
+    float laplacian = 0.0;
+#else
+    float laplacian = laplacian_at(ivec2(gl_FragCoord.xy));
+    time = is_kept ? time_at(ivec2(gl_FragCoord.xy)) : time;
+#endif
 
     // The palette's bands are lit as if they were a relief, and melt together where they are finer than a pixel.
     float level = level_of(time);
@@ -94,7 +104,7 @@ void main() {
     vec3 light = mix(palette_colour(level), palette_mean(), smoothstep(0.04, 0.3, steepness * abs(u_palette_spread)));
     light *= (0.8 + 0.3 * relief / (1.0 + 12.0 * steepness)) * (0.3 + 0.9 * steepness / (steepness + 0.004));
     light = time < 0.0 ? u_sky_low : light * vignette();
-    float edge = min(12.0 * abs(laplacian_at(pixel)), 1.0);
+    float edge = min(12.0 * abs(laplacian), 1.0);
     light = mix(light, edge * (palette_colour(level) + 0.3 * edge), edges);
     gl_FragColor = u_inspecting ? vec4(vec3(time < 0.0), 1.0) : shown(light);
 }
