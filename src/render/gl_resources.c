@@ -40,6 +40,11 @@ void gl_resources_destroy(GlResources *resources) {
     free(resources);
 }
 
+static void stand_in_for_music(PictureValues *picture) {
+    picture->heard.voice_count = 1;
+    for (int i = 0; i < WORD_LENGTH; i++) picture->layer.word.shares[i][0] = picture->upper.word.shares[i][0] = 1;
+}
+
 static Frame warm_up_frame(GlResources *resources, VariantPrograms *programs, PictureValues *picture) {
     *picture = resources->values.picture;
     picture->layer = picture->upper = programs->scene->defaults;
@@ -47,8 +52,7 @@ static Frame warm_up_frame(GlResources *resources, VariantPrograms *programs, Pi
     picture->layer.look = picture->upper.look = resources->values.picture.layer.look;
     memcpy(picture->layer.lamps, resources->values.picture.layer.lamps, sizeof picture->layer.lamps);
     picture->layer.look.shadows = picture->layer.camera.speed = 0;
-    picture->heard.voice_count = 1;
-    for (int i = 0; i < WORD_LENGTH; i++) picture->layer.word.shares[i][0] = picture->upper.word.shares[i][0] = 1;
+    stand_in_for_music(picture);
     resources->cache.forced = programs;
     return (Frame){.assets = {{programs->scene}, .source = resources->source}, .picture = picture, .size = SMALL};
 }
@@ -63,7 +67,7 @@ static void warm_up_effect(GlResources *resources, Frame *frame, PictureValues *
     effects_draw(&stack->effects, frame, &blank, blank, &(Error){""});
 }
 
-void gl_resources_warm_up(GlResources *resources, VariantPrograms *programs, int step) {
+static void warm_up_own(GlResources *resources, VariantPrograms *programs, int step) {
     PictureValues picture;
     Frame frame = warm_up_frame(resources, programs, &picture);
     for (int i = 0; !programs->scene->solid && step == WARM_UP_PHOTO && i < PHOTO_COUNT; i++)
@@ -80,36 +84,54 @@ void gl_resources_warm_up(GlResources *resources, VariantPrograms *programs, int
         warm_up_effect(resources, &frame, &picture);
     else
         stack_draw(resources->warm_up_stack, &frame, &(Error){""});
-    glFinish();
-    resources->cache.forced = NULL;
 }
 
-void gl_resources_warm_up_common(GlResources *resources, VariantPrograms *programs) {
-    enum { WAYS = 12 };
-    Stack *stack = resources->warm_up_stack;
-    for (int way = 0; way < WAYS; way++) {
-        PictureValues picture;
-        Frame frame = warm_up_frame(resources, programs, &picture);
-        LookValues *look = &picture.layer.look;
-        look->shadows = way & 1;
-        look->reflect = look->bloom = way >> 1 & 1;
-        look->colouring = way == 4 ? COLOURING_STEPS : COLOURING_TRAP;
-        look->view = way == 5 ? VIEW_NORMAL : VIEW_LIT;
-        /* The last four ways go through the air, with and without each pass whose texture it reads. */
-        look->ambient = way >= 8;
-        look->shafts = picture.layer.camera.aperture = way >= 10 ? 0.1 : 0;
-        picture.mix = 0.5;
-        frame.assets.scenes[1] = way == 6 ? programs->scene : NULL;
-        frame.fade = 0.5;
-        Error unused;
-        if (stack_draw(stack, &frame, &unused) && way == 7)
-            effects_draw_fade(&stack->effects, &frame, stack->shown, &(Picture){stack->shown.texture, SMALL}, &unused);
-    }
+static void warm_up_buffer_copy(Stack *stack) {
     Target buffer = {.formats = {GL_RGBA32F}};
     target_bind(&buffer, SMALL, 0);
     target_bind(&stack->blended, SMALL, 0);
     common_copy(stack->common, buffer.textures[0], 1);
     target_free(&buffer);
+}
+
+/* Draws the programs that need no scene, in one of the ways that they can follow this one. */
+static void warm_up_common(GlResources *resources, VariantPrograms *programs, int way) {
+    Stack *stack = resources->warm_up_stack;
+    PictureValues picture;
+    Frame frame = warm_up_frame(resources, programs, &picture);
+    LookValues *look = &picture.layer.look;
+    look->shadows = way & 1;
+    look->reflect = look->bloom = way >> 1 & 1;
+    look->colouring = way == 4 ? COLOURING_STEPS : COLOURING_TRAP;
+    look->view = way == 5 ? VIEW_NORMAL : VIEW_LIT;
+    /* The last four ways go through the air, with and without each pass whose texture it reads. */
+    look->ambient = way >= 8;
+    look->shafts = picture.layer.camera.aperture = way >= 10 ? 0.1 : 0;
+    picture.mix = 0.5;
+    frame.assets.scenes[1] = way == 6 ? programs->scene : NULL;
+    frame.fade = 0.5;
+    /* So many rays need no sharpening, which leaves the other finish to be drawn. */
+    if (way == 1 || way == 3) frame.budget = (Size){4 * SMALL.width, 4 * SMALL.height};
+    Error unused;
+    if (stack_draw(stack, &frame, &unused) && way == 7)
+        effects_draw_fade(&stack->effects, &frame, stack->shown, &(Picture){stack->shown.texture, SMALL}, &unused);
+    if (way == 0) warm_up_buffer_copy(stack);
+}
+
+void gl_resources_warm_up(GlResources *resources, VariantPrograms *programs, int step) {
+    int own_steps = variant_programs_own_warm_up_steps(programs);
+    if (step < own_steps)
+        warm_up_own(resources, programs, step);
+    else
+        warm_up_common(resources, programs, step - own_steps);
     glFinish();
     resources->cache.forced = NULL;
+}
+
+void gl_resources_warm_up_picture(GlResources *resources, const PatchAssets *assets, const PictureValues *values) {
+    PictureValues picture = *values;
+    stand_in_for_music(&picture);
+    stack_draw(resources->warm_up_stack, &(Frame){.assets = *assets, .picture = &picture, .size = SMALL}, &(Error){""});
+    stack_skip(resources->warm_up_stack);
+    glFinish();
 }

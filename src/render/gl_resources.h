@@ -19,5 +19,5 @@ void gl_resources_destroy(GlResources *resources);
 
 /* Makes one of the small draws of variant_programs_warm_up_steps. */
 void gl_resources_warm_up(GlResources *resources, VariantPrograms *programs, int step);
-/* The same for the programs that need no scene, in each way that they can follow this one. */
-void gl_resources_warm_up_common(GlResources *resources, VariantPrograms *programs);
+/* Draws a small picture with these values, so that the driver compiles just what they need. */
+void gl_resources_warm_up_picture(GlResources *resources, const PatchAssets *assets, const PictureValues *values);

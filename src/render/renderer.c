@@ -17,7 +17,6 @@ struct Renderer {
     Target stretched;
     int deck;
     Picture shown;
-    bool is_common_warm[2]; /* for plain scenes, and for solids */
 };
 
 Renderer *renderer_create(const Library *library, Error *error) {
@@ -44,7 +43,7 @@ void renderer_destroy(Renderer *renderer) {
     free(renderer);
 }
 
-void renderer_warm_in_background(Renderer *renderer, SpareContext spare) {
+static void warm_in_background(Renderer *renderer, SpareContext spare) {
     ProgramCache *cache = &renderer->resources->cache;
     numbers_facts_texture(&renderer->resources->numbers); /* Making it takes too long for a frame. */
     renderer->warmer = warmer_start(cache->library, spare);
@@ -60,10 +59,6 @@ static bool needs_warm_up(const VariantPrograms *programs) {
 
 static void warm_up_at_once(Renderer *renderer, VariantPrograms *programs) {
     while (needs_warm_up(programs)) gl_resources_warm_up(renderer->resources, programs, programs->warm_up_steps++);
-    bool *is_warm = &renderer->is_common_warm[programs->scene->solid];
-    if (!programs->ok || programs->is_effect || *is_warm) return;
-    gl_resources_warm_up_common(renderer->resources, programs);
-    *is_warm = true;
 }
 
 static const VariantPrograms *request(Renderer *renderer, const Scene *scene, Variant wanted, bool is_effect,
@@ -77,6 +72,10 @@ static const VariantPrograms *request(Renderer *renderer, const Scene *scene, Va
         if (!renderer->warmer) warm_up_at_once(renderer, other);
     }
     return programs;
+}
+
+static const Scene *scene_at(const PatchAssets *assets, int shader_slot) {
+    return shader_slot == TRANSITION_SHADER_SLOT ? assets->transition : assets->scenes[shader_slot];
 }
 
 static Variant variant_at(const Scene *scene, const PictureValues *picture, int shader_slot) {
@@ -104,7 +103,7 @@ Readiness renderer_prepare(Renderer *renderer, const PatchAssets *assets, const 
     Readiness readiness = {true, NO_SHADER_SLOT};
     if (urgency == URGENCY_NOW) readiness.is_ready = request_photos(&renderer->resources->photo_textures, assets);
     for (int shader_slot = 0; shader_slot <= TRANSITION_SHADER_SLOT; shader_slot++) {
-        const Scene *scene = shader_slot == TRANSITION_SHADER_SLOT ? assets->transition : assets->scenes[shader_slot];
+        const Scene *scene = scene_at(assets, shader_slot);
         if (!scene) continue;
         Variant variant = variant_at(scene, picture, shader_slot);
         const VariantPrograms *programs = request(renderer, scene, variant, shader_slot >= LAYER_COUNT, urgency);
@@ -116,10 +115,34 @@ Readiness renderer_prepare(Renderer *renderer, const PatchAssets *assets, const 
     return readiness;
 }
 
+bool renderer_prepare_first_frame(Renderer *renderer, const PatchAssets *assets, const PictureValues *picture,
+                                  SpareContext spare, Error *error) {
+    GlResources *resources = renderer->resources;
+    request_photos(&resources->photo_textures, assets);
+    for (int shader_slot = 0; shader_slot <= TRANSITION_SHADER_SLOT; shader_slot++) {
+        const Scene *scene = scene_at(assets, shader_slot);
+        if (!scene) continue;
+        /* With no shortcut it is right for whatever the music does to the scene. */
+        Variant variant = variant_at(scene, picture, shader_slot);
+        variant.shortcut = NO_SHORTCUT;
+        const VariantPrograms *programs =
+            program_cache_add_stand_in(&resources->cache, scene, &variant, shader_slot >= LAYER_COUNT);
+        if (!programs->ok) return error_set(error, "%s", programs->error.message);
+    }
+    /* The warmer starts after this draw, whose compiling would otherwise share the processor with it. */
+    resources->cache.draws_stand_ins = true;
+    gl_resources_warm_up_picture(resources, assets, picture);
+    resources->cache.draws_stand_ins = false;
+    warm_in_background(renderer, spare);
+    renderer_prepare(renderer, assets, picture, URGENCY_NOW, &(Error){""});
+    return true;
+}
+
 void renderer_prepare_one(Renderer *renderer, const Scene *scene, bool is_effect) {
     Variant variant = variant_for(scene, scene->defaults.inputs);
     VariantPrograms *programs =
         program_cache_request(&renderer->resources->cache, scene, &variant, is_effect, URGENCY_SOME_DAY);
+    if (programs->warms_common && programs->rank < URGENCY_SOON) programs->rank = URGENCY_SOON;
     programs->is_pinned = true;
     if (!renderer->warmer) warm_up_at_once(renderer, programs);
 }

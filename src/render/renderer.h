@@ -18,8 +18,10 @@ typedef struct {
 Renderer *renderer_create(const Library *library, Error *error);
 void renderer_destroy(Renderer *renderer);
 
-/* From here on shaders are compiled on another thread, and a variant that is not ready has a stand-in. */
-void renderer_warm_in_background(Renderer *renderer, SpareContext spare);
+/* Compiles only what the first frame needs. From here on shaders are compiled on another thread, and a variant that is
+ * not ready has a stand-in. */
+bool renderer_prepare_first_frame(Renderer *renderer, const PatchAssets *assets, const PictureValues *picture,
+                                  SpareContext spare, Error *error);
 /* Asks for the shaders that these values need, and less urgently for their other shortcuts. If they are wanted now, it
  * asks for the photos too. Unless that goes on in the background, all are ready on return. The error is that of a
  * broken one. */

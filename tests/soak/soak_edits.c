@@ -130,12 +130,10 @@ static bool open_session(Soak *soak, Catalogue *catalogue) {
 static bool open_renderer(Soak *soak, Window *window, const Library *library) {
     if (!window_open(window, &(WindowDesc){.size = SIZE, .is_hidden = true}, &soak->error)) return false;
     soak->gate.renderer = renderer_create(library, &soak->error);
-    if (!soak->gate.renderer || !shader_gate_open(&soak->gate, soak->session, &soak->settings, &soak->error))
-        return false;
+    if (!soak->gate.renderer) return false;
     SpareContext spare;
     if (!window_open_spare(window, &spare)) return error_set(&soak->error, "there is no second context");
-    renderer_warm_in_background(soak->gate.renderer, spare);
-    return true;
+    return shader_gate_open(&soak->gate, soak->session, &soak->settings, &spare, &soak->error);
 }
 
 int main(int count, char **arguments) {

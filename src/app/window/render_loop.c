@@ -54,15 +54,13 @@ static bool open_video(RenderLoop *loop, const Options *options, Error *error) {
 
 static bool warm_up(RenderLoop *loop, Catalogue *catalogue, Error *error) {
     loop->gate.renderer = loop->renderer;
-    const Session *session = runtime_lock(loop->runtime);
-    bool ok = shader_gate_open(&loop->gate, session, runtime_settings(loop->runtime), error);
     SpareContext spare;
-    if (ok && window_open_spare(&loop->window, &spare)) {
-        renderer_warm_in_background(loop->renderer, spare);
-        shader_gate_prepare_library(&loop->gate, catalogue);
-    } else if (ok) {
+    bool has_spare = window_open_spare(&loop->window, &spare);
+    if (!has_spare)
         log_line("the driver gives no second OpenGL context, so a new scene will hold the picture while it compiles");
-    }
+    const Session *session = runtime_lock(loop->runtime);
+    bool ok = shader_gate_open(&loop->gate, session, runtime_settings(loop->runtime), has_spare ? &spare : NULL, error);
+    if (ok && has_spare) shader_gate_prepare_library(&loop->gate, catalogue);
     runtime_unlock(loop->runtime);
     return ok;
 }

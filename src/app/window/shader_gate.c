@@ -12,15 +12,17 @@ static void warm_both_kinds(ShaderGate *gate, Catalogue *catalogue) {
     asset_release(scene);
 }
 
-bool shader_gate_open(ShaderGate *gate, const Session *session, const Settings *settings, Error *error) {
+bool shader_gate_open(ShaderGate *gate, const Session *session, const Settings *settings, const SpareContext *spare,
+                      Error *error) {
     patch_assets_replace(&gate->assets, &session->patch->assets);
     gate->revision = settings->revision;
     gate->loads = settings->loads;
     gate->decks = picture_decks_create(settings, &gate->assets);
-    if (!renderer_prepare(gate->renderer, &gate->assets, &settings->values.picture, URGENCY_NOW, error).is_ready)
-        return false;
-    warm_both_kinds(gate, session->patch->catalogue);
-    return true;
+    const PictureValues *picture = &settings->values.picture;
+    bool ok = spare ? renderer_prepare_first_frame(gate->renderer, &gate->assets, picture, *spare, error)
+                    : renderer_prepare(gate->renderer, &gate->assets, picture, URGENCY_NOW, error).is_ready;
+    if (ok) warm_both_kinds(gate, session->patch->catalogue);
+    return ok;
 }
 
 /* A user's own folders may hold hundreds, so those are compiled only when they are asked for. */

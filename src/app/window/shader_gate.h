@@ -17,8 +17,9 @@ typedef struct {
     Error said;
 } ShaderGate;
 
-/* Waits for the first picture's shaders. Call it before the renderer goes into the background. */
-bool shader_gate_open(ShaderGate *gate, const Session *session, const Settings *settings, Error *error);
+/* Waits for the first picture's shaders. With a `spare` context, all others are compiled in the background. */
+bool shader_gate_open(ShaderGate *gate, const Session *session, const Settings *settings, const SpareContext *spare,
+                      Error *error);
 void shader_gate_prepare_library(ShaderGate *gate, Catalogue *catalogue);
 void shader_gate_prepare_cue(ShaderGate *gate, const Patch *cue);
 void shader_gate_free(ShaderGate *gate);

@@ -19,8 +19,26 @@ void program_cache_free(ProgramCache *cache) {
 
 static VariantPrograms *find(const ProgramCache *cache, const Scene *scene, const Variant *variant) {
     VariantPrograms *programs = cache->list;
-    while (programs && (programs->scene != scene || memcmp(&programs->variant, variant, sizeof *variant) != 0))
+    while (programs && (programs->is_stand_in || programs->scene != scene ||
+                        memcmp(&programs->variant, variant, sizeof *variant) != 0))
         programs = programs->next;
+    return programs;
+}
+
+static VariantPrograms *add(ProgramCache *cache, const Scene *scene, const Variant *variant, bool is_effect) {
+    VariantPrograms *programs = variant_programs_create(scene, variant, is_effect);
+    programs->next = cache->list;
+    cache->list = programs;
+    return programs;
+}
+
+const VariantPrograms *program_cache_add_stand_in(ProgramCache *cache, const Scene *scene, const Variant *variant,
+                                                  bool is_effect) {
+    VariantPrograms *programs = add(cache, scene, variant, is_effect);
+    programs->is_stand_in = true;
+    programs->last_request = ++cache->uses;
+    variant_programs_build(programs, cache->library);
+    programs->is_done = true;
     return programs;
 }
 
@@ -30,9 +48,9 @@ VariantPrograms *program_cache_request(ProgramCache *cache, const Scene *scene, 
     VariantPrograms *programs = find(cache, scene, variant);
     bool is_new = !programs;
     if (is_new) {
-        programs = variant_programs_create(scene, variant, is_effect);
-        programs->next = cache->list;
-        cache->list = programs;
+        programs = add(cache, scene, variant, is_effect);
+        programs->warms_common = !is_effect && !cache->has_met_kind[scene->solid];
+        cache->has_met_kind[scene->solid] |= programs->warms_common;
     }
     programs->last_request = ++cache->uses;
     unsigned rank = urgency == URGENCY_NOW ? URGENCY_NOW + ++cache->urgent_requests : urgency;
@@ -68,6 +86,7 @@ static VariantPrograms *stand_in_for(const ProgramCache *cache, const Scene *sce
 const VariantPrograms *program_cache_choose(ProgramCache *cache, const Scene *scene, const Variant *variant,
                                             bool is_effect, Error *error) {
     if (cache->forced) return cache->forced;
+    if (cache->draws_stand_ins) return last_drawn(cache, scene);
     VariantPrograms *wanted = program_cache_request(cache, scene, variant, is_effect, URGENCY_NOW), *chosen = wanted;
     if (!program_cache_is_ready(cache, wanted)) chosen = cache->hand_over ? stand_in_for(cache, scene, *variant) : NULL;
     if (chosen)

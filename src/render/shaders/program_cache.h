@@ -18,8 +18,10 @@ typedef struct {
     void (*hand_over)(VariantPrograms *programs, void *context);
     void *context;
     VariantPrograms *forced; /* During a warm-up draw, this is drawn whatever the values ask for. */
+    bool draws_stand_ins;    /* While this is set, a draw asks for no other variant. */
     uint64_t uses, uses_at_last_trim;
     unsigned urgent_requests;
+    bool has_met_kind[2]; /* Whether a plain scene, and a solid, has been asked for. */
 } ProgramCache;
 
 void program_cache_free(ProgramCache *cache);
@@ -27,6 +29,9 @@ void program_cache_free(ProgramCache *cache);
 /* Finds the variant, or sets about compiling it. A failure is remembered too, so a broken scene costs one attempt. */
 VariantPrograms *program_cache_request(ProgramCache *cache, const Scene *scene, const Variant *variant, bool is_effect,
                                        Urgency urgency);
+/* Compiles the variant here and now, to be drawn while the scene has no warm one. No request finds it. */
+const VariantPrograms *program_cache_add_stand_in(ProgramCache *cache, const Scene *scene, const Variant *variant,
+                                                  bool is_effect);
 bool program_cache_is_ready(const ProgramCache *cache, const VariantPrograms *programs);
 /* Returns the variant to draw with: this one, or the nearest that is ready while this one is not. It is NULL if there
  * is none. */

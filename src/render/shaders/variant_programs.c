@@ -43,9 +43,14 @@ void variant_programs_destroy(VariantPrograms *programs) {
     free(programs);
 }
 
-int variant_programs_warm_up_steps(const VariantPrograms *programs) {
+int variant_programs_own_warm_up_steps(const VariantPrograms *programs) {
     const Scene *scene = programs->scene;
     if (scene->solid) return SOLID_WARM_UP_STEPS;
     bool takes_photo = scene->reads_photo || textures_have(&scene->textures, SAMPLER_IMAGE);
     return takes_photo && !programs->is_effect ? PHOTO_WARM_UP_STEPS : 1;
+}
+
+int variant_programs_warm_up_steps(const VariantPrograms *programs) {
+    if (programs->is_stand_in) return 0;
+    return variant_programs_own_warm_up_steps(programs) + (programs->warms_common ? COMMON_WARM_UP_STEPS : 0);
 }

@@ -23,10 +23,15 @@ enum {
 /* A plain scene that can show a photo is drawn with one too, since a driver may compile other code for a mipmap. */
 enum { WARM_UP_PLAIN, WARM_UP_PHOTO, PHOTO_WARM_UP_STEPS };
 
+/* The programs that need no scene are drawn in so many ways. */
+enum { COMMON_WARM_UP_STEPS = 12 };
+
 typedef struct VariantPrograms {
     const Scene *scene; /* It is held. */
     Variant variant;
     bool is_effect;
+    bool warms_common; /* Its last warm-up draws are those of the programs that need no scene. */
+    bool is_stand_in;  /* It was compiled in haste for the first frame, and is drawn only until another is warm. */
     /* These three belong to whoever compiles it, until it is done. */
     GLuint passes[PASS_COUNT];
     bool ok;
@@ -46,4 +51,6 @@ void variant_programs_build(VariantPrograms *programs, const Library *library);
 void variant_programs_destroy(VariantPrograms *programs);
 
 /* Drivers finish compiling only at the first draw. This many small draws cover every pass. */
+int variant_programs_own_warm_up_steps(const VariantPrograms *programs);
+/* Returns those, and the steps for the common programs if it has them too. */
 int variant_programs_warm_up_steps(const VariantPrograms *programs);

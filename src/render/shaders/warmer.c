@@ -87,6 +87,7 @@ static void run_primer(void *context) {
     for (VariantPrograms *programs; (programs = wait_for_work(&warmer->to_prime, &warmer->primer));) {
         if (resources && !programs->is_abandoned) {
             VariantPrograms *copy = variant_programs_create(programs->scene, &programs->variant, programs->is_effect);
+            copy->warms_common = programs->warms_common;
             warm(copy, warmer->library, resources, &warmer->primer);
             variant_programs_destroy(copy);
             thread_rest(&warmer->primer, CACHE_WRITE_S);
