@@ -10,7 +10,7 @@ PACKAGES="gcc g++ libc6-dev make cmake pkg-config libsdl2-dev libsdl2-ttf-dev li
     libjansson-dev libsndfile1-dev libpng-dev libjpeg-dev librtmidi-dev libcivetweb-dev libkissfft-dev ableton-link-dev
     libasio-dev libavahi-client-dev libfluidsynth-dev fluid-soundfont-gm ffmpeg fonts-dejavu-core"
 CHECK_PACKAGES="libcmocka-dev libjack-jackd2-dev git clang-format clang-tidy cppcheck glslang-tools shellcheck flake8 eslint
-    node-typescript"
+    node-typescript libvulkan-dev"
 TEST_PACKAGES="$CHECK_PACKAGES clang libclang-rt-dev python3-numpy python3-pil python3-selenium python3-websocket chromium
     chromium-driver xvfb xdotool x11-xserver-utils x11-utils openbox pulseaudio pulseaudio-utils jackd2 puredata-core
     midicsv flac parallel iproute2 dbus-daemon avahi-daemon avahi-utils dpkg-dev file man-db desktop-file-utils pipewire

@@ -37,6 +37,8 @@ endif()
 
 add_executable(textbook bench/textbook.c)
 target_link_libraries(textbook PRIVATE PkgConfig::render_packages m)
+add_executable(pipeline_statistics bench/pipeline_statistics.c)
+target_link_libraries(pipeline_statistics PRIVATE vulkan)
 add_executable(dump_shaders lint/dump_shaders.c)
 target_link_libraries(dump_shaders PRIVATE nacci_scene)
 add_library(callback_guard MODULE system/callback_guard.c)

@@ -88,9 +88,11 @@ def load_and_save(rig, _):
 def switch_scenes(rig, _):
     rig.env["MESA_SHADER_CACHE_DIR"] = str(rig.folder / "cache")
     scenes = names_in(rig, "scenes")
+    start_display(rig, "320x180")
+    start_pulse(rig)
     for cache in ("cold", "warm"):
         started = time.monotonic()
-        player = rig.play("--size", "320x180") if cache == "warm" else start_show(rig, "320x180")
+        player = rig.play("--size", "320x180")
         first_frame, client, ready = time.monotonic(), Socket(rig, player.port), None
         for number, scene in enumerate(scenes):
             client.send("/scene/name", "s", scene)
