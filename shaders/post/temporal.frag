@@ -8,6 +8,7 @@ uniform vec4 u_to_rays;   // scale and shift from a pixel to the grid of rays
 uniform float u_past;     // the most weight that the past may have
 uniform float u_slack;    // how far it may stray from the new colours
 uniform vec2 u_spread;    // the weight of a ray within its own pixel, and of plain interpolation between rays
+uniform bool u_is_still;
 uniform float u_slant;    // 1 or -1, by turns
 
 out vec4 colour;
@@ -33,17 +34,27 @@ void main() {
         high = max(max(rays[0], rays[1]), max(rays[2], rays[3]));
 
     // A ray counts in full within its own pixel. Plain interpolation takes over as the past is given up.
-    vec4 apart = vec4(along, 1.0 - along) / u_to_rays.xyxy;
-    vec4 near = max(1.0 - apart * apart * 1.2, 0.0), broad = 1.0 - min(vec4(along, 1.0 - along), apart);
+    vec4 linear = vec4(1.0 - along, along), apart = linear.zwxy / u_to_rays.xyxy;
+    vec4 near = max(1.0 - apart * apart * 1.2, 0.0), broad = 1.0 - min(linear.zwxy, apart);
     near *= near;
     vec4 weights = u_spread.x * near.xzxz * near.yyww + u_spread.y * broad.xzxz * broad.yyww;
 
     // The nearest depth, so that a silhouette moves with the solid and not with the sky.
     vec3 projected = u_eye_moved + u_to_last * vec3(gl_FragCoord.xy, 1.0) * low.a;
-    vec2 size = vec2(textureSize(u_history, 0)), place = projected.xy / max(projected.z, 1e-12);
+    vec2 size = vec2(textureSize(u_history, 0)), place = clamp(projected.xy / max(projected.z, 1e-12), -1e6, 1e6);
     bool was_seen = projected.z > 0.0 && all(lessThan(abs(place - 0.5 * size), 0.5 * size));
     vec4 old = history_at(place, size);
-    vec3 slack = u_slack * (high.rgb - low.rgb + 0.007 * u_slack);
+
+    // Where the rays lie on a gentle slope there is no detail to gather, and a glow that does not move with its
+    // background would only show their grid. Fast motion hides detail too, and uncovers what the past never saw.
+    vec3 range = high.rgb - low.rgb;
+    vec2 moved = place - gl_FragCoord.xy;
+    float twist = abs(dot((rays[0] - rays[1] - rays[2] + rays[3]).rgb, vec3(1.0 / 3.0)));
+    float contrast = 0.6 * max(range.r, max(range.g, range.b)) + 4.0 * twist;
+    float flatness = u_is_still ? 0.0 : 1.0 - smoothstep(0.03, 0.14, contrast);
+    float slowness = 1.0 / (1.0 + 0.02 * dot(moved, moved));
+    weights += (0.4 * flatness + 0.3 * (1.0 - slowness)) * linear.xzxz * linear.yyww;
+    vec3 slack = u_slack * slowness * (1.0 - flatness) * (range + 0.007 * u_slack);
     float past = was_seen ? min(old.a, u_past) : 0.0, total = past + dot(weights, vec4(1.0));
     colour = vec4(((rays * weights).rgb + past * clamp(old.rgb, low.rgb - slack, high.rgb + slack)) / total, total);
 }

@@ -6,7 +6,7 @@ import numpy as np
 
 from rig import ROOT, load_png, settings
 
-VIEWS = ("bulb", "morph", "box", "inside")
+VIEWS = ("bulb", "morph", "box", "inside", "flight")
 FRAMES = 30
 
 

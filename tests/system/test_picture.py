@@ -41,7 +41,8 @@ class Picture(Rig):
                 self.assertLessEqual({"median_ms", "p99_ms", "renderer"}, set(quality.bench(self, view)))
                 fidelity = quality.fidelity(self, view)
                 self.assertLess(fidelity.error_db, 1)
-                self.assertGreater(fidelity.detail, 0.75)
+                # Thin lace hides and uncovers what is behind it in every frame, so less of the past can be used.
+                self.assertGreater(fidelity.detail, 0.6 if view == "flight" else 0.75)
                 self.assertLess(fidelity.flicker, 1.15)
 
     def live(self, values, frames, size="320x180"):
@@ -71,6 +72,18 @@ class Picture(Rig):
         lightest, darkest = np.max(around, axis=0), np.min(around, axis=0)
         self.assertGreater(((lightest - darkest).max(axis=2) > 60).sum(), 500)
         self.assertLess(np.percentile(np.maximum(live - lightest, darkest - live), 99.9), 6)
+
+    def test_a_glow_in_flight_shows_no_grid_of_rays(self):
+        """The lamps fly with the camera, so their glow does not move as what lies behind it does."""
+        def roughness(picture):
+            return np.abs(np.diff(picture.mean(axis=2), 2, axis=1))
+
+        values = {"name": "pseudokleinian", "/camera/speed": 1, "/camera/along": 0}
+        truth = self.picture({**values, "/quality/samples": 8}, size="320x180", start=29 / 60)
+        near = [np.roll(roughness(truth), (down, across), (0, 1)) for down in range(-3, 4) for across in range(-3, 4)]
+        smooth = np.max(near, axis=0) < 3
+        self.assertGreater(smooth.mean(), 0.1)
+        self.assertLess(roughness(self.live(values, 30))[smooth].mean(), 3)
 
     def test_a_standing_picture_converges(self):
         truth = self.picture({"/quality/samples": 64}, size="320x180")

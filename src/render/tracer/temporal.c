@@ -16,7 +16,7 @@ static const double PAST_WHEN_CALM = 0.9, PAST_WHEN_MORPHING = 0.02, PAST_WHEN_S
 static const double SLACK_WHEN_CALM = 1.8, SLACK_WHEN_STILL = 17;
 /* The weight of plain interpolation between rays, which is soft but never late. */
 static const double INTERPOLATION_WHEN_CALM = 0.012, INTERPOLATION_WHEN_MORPHING = 0.025;
-static const double SHARPENING_WHEN_CALM = 1.1, SHARPENING_WHEN_MORPHING = 2;
+static const double SHARPENING_WHEN_CALM = 1.15, SHARPENING_WHEN_MORPHING = 2;
 /* Rays along each side, for each pixel. */
 static const double SPARSE = 0.43, DENSE = 0.57;
 /* With this many the picture needs no sharpening. */
@@ -142,13 +142,25 @@ static double most_rays_a_side(Size size) {
     return clamp(fmin(by_memory, by_texture), 1, 2);
 }
 
+static double radical_inverse(unsigned index, unsigned base) {
+    double sum = 0;
+    for (double place = 1.0 / base; index > 0; index /= base) {
+        sum += place * (index % base);
+        place /= base;
+    }
+    return sum;
+}
+
 void temporal_aim(const Temporal *temporal, Camera *camera, Size budget) {
     double density = temporal->calm_frames >= CALM_FRAMES ? SPARSE : DENSE;
     double most = most_rays_a_side(camera->size);
     camera->rays = (Size){(int)fmin(ceil(budget.width * density), floor(most * camera->size.width)),
                           (int)fmin(ceil(budget.height * density), floor(most * camera->size.height))};
     camera->rays = size_off_powers_of_two(camera->rays);
-    camera_jitter(camera, temporal->count);
+    /* With equal steps from frame to frame, a surface that moved at just that speed would be hit in the same places
+     * for ever, and show stripes. Halton's points have no one step. */
+    for (int axis = 0; axis < 2; axis++)
+        camera->jitter[axis] = radical_inverse(temporal->count, 2 + (unsigned)axis) - 0.5;
 }
 
 /* Returns a direction's x and y in the camera's pixels, each times its depth, and then the depth. */
@@ -174,6 +186,7 @@ static void set_weights(const Temporal *temporal, const Draw *draw) {
     draw_float(draw, "u_past", past);
     draw_float(draw, "u_slack", temporal->slack);
     draw_vector(draw, "u_spread", (double[]){fmin(1.2 * past * past, 1), interpolation / (0.2 + past)}, 2);
+    draw_int(draw, "u_is_still", temporal_is_still(temporal));
     draw_float(draw, "u_slant", temporal->count % 2 ? 1 : -1);
 }
 
