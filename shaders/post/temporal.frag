@@ -8,6 +8,7 @@ uniform vec4 u_to_rays;   // scale and shift from a pixel to the grid of rays
 uniform float u_past;     // the most weight that the past may have
 uniform float u_slack;    // how far it may stray from the new colours
 uniform vec2 u_spread;    // the weight of a ray within its own pixel, and of plain interpolation between rays
+uniform vec2 u_lens;      // the depth that is in focus, and the blur of the far distance in pixels
 uniform bool u_is_still;
 uniform float u_slant;    // 1 or -1, by turns
 
@@ -54,6 +55,9 @@ void main() {
     float flatness = u_is_still ? 0.0 : 1.0 - smoothstep(0.03, 0.14, contrast);
     float slowness = 1.0 / (1.0 + 0.02 * dot(moved, moved));
     weights += (0.4 * flatness + 0.3 * (1.0 - slowness)) * linear.xzxz * linear.yyww;
+    // Out of focus the rays differ only by the blur's own noise, so none has a pixel to itself.
+    float blur = u_lens.y * abs(1.0 - u_lens.x / max(low.a, 1e-9));
+    weights = mix(weights, 0.2 * linear.xzxz * linear.yyww, 0.8 * smoothstep(1.0, 2.5, blur));
     vec3 slack = u_slack * slowness * (1.0 - flatness) * (range + 0.007 * u_slack);
     float past = was_seen ? min(old.a, u_past) : 0.0, total = past + dot(weights, vec4(1.0));
     colour = vec4(((rays * weights).rgb + past * clamp(old.rgb, low.rgb - slack, high.rgb + slack)) / total, total);

@@ -153,6 +153,8 @@ static double radical_inverse(unsigned index, unsigned base) {
 
 void temporal_aim(const Temporal *temporal, Camera *camera, Size budget) {
     double density = temporal->calm_frames >= CALM_FRAMES ? SPARSE : DENSE;
+    /* A budget of twice the size or more stands for whole numbers of rays a pixel. */
+    if (budget.width >= 2 * camera->size.width) density = fmax(density, 0.5);
     double most = most_rays_a_side(camera->size);
     camera->rays = (Size){(int)fmin(ceil(budget.width * density), floor(most * camera->size.width)),
                           (int)fmin(ceil(budget.height * density), floor(most * camera->size.height))};
@@ -180,12 +182,14 @@ static void set_last_view(const Camera *last, const Camera *now, const Draw *dra
     draw_matrix(draw, "u_to_last", columns);
 }
 
-static void set_weights(const Temporal *temporal, const Draw *draw) {
+static void set_weights(const Temporal *temporal, const Camera *camera, const Draw *draw) {
     double past = temporal->past_weight;
     double interpolation = lerp(INTERPOLATION_WHEN_MORPHING, INTERPOLATION_WHEN_CALM, temporal->calm);
     draw_float(draw, "u_past", past);
     draw_float(draw, "u_slack", temporal->slack);
     draw_vector(draw, "u_spread", (double[]){fmin(1.2 * past * past, 1), interpolation / (0.2 + past)}, 2);
+    const CameraValues *lens = &temporal->layer.camera;
+    draw_vector(draw, "u_lens", (double[]){lens->focus * camera->distance, lens->aperture / camera->pixel}, 2);
     draw_int(draw, "u_is_still", temporal_is_still(temporal));
     draw_float(draw, "u_slant", temporal->count % 2 ? 1 : -1);
 }
@@ -202,7 +206,7 @@ const Target *temporal_blend(Temporal *temporal, const Camera *camera, GLuint tr
     Draw draw = draw_begin(temporal->program);
     set_last_view(has_past ? &temporal->camera : camera, camera, &draw);
     draw_vector(&draw, "u_to_rays", to_rays, 4);
-    set_weights(temporal, &draw);
+    set_weights(temporal, camera, &draw);
     draw_texture(&draw, "u_current", traced);
     draw_texture(&draw, "u_history", has_past ? last->textures[0] : traced);
     draw_triangle();
