@@ -100,6 +100,9 @@ def switch_scenes(rig, _):
                 status = client.status()
                 if not ready and status["frame_ms"] and not status["shaders_to_come"]:
                     ready = f"{time.monotonic() - first_frame:.0f} s"
+        if not ready:
+            client.status(lambda status: not status["shaders_to_come"])
+            ready = f"{time.monotonic() - first_frame:.0f} s"
         player.stop()
         print("| {} | {:.1f} s | {} | {frame_ms_p99:.0f} ms | {frame_ms_max:.0f} ms | {audio_underruns} |".format(
             cache, first_frame - started, ready, **player.stats()))
