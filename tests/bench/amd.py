@@ -16,8 +16,8 @@ void main() { v_place = vec2(gl_VertexIndex); gl_Position = vec4(v_place, 0.0, 1
 def to_spirv(rig, source):
     """Loose uniforms are gathered into one block, as an OpenGL driver gathers them."""
     output = source.with_suffix(".spv")
-    rig.tool("glslangValidator", "-V", "-R", "--auto-map-bindings", "--auto-map-locations", "--shift-texture-binding", 1,
-             "--set-default-uniform-block", "uniforms", 0, 0, source, "-o", output)
+    rig.tool("glslangValidator", "-V", "-R", "--auto-map-bindings", "--auto-map-locations",
+             "--shift-texture-binding", 1, "--set-default-uniform-block", "uniforms", 0, 0, source, "-o", output)
     return output
 
 
