@@ -40,7 +40,7 @@ void gl_resources_destroy(GlResources *resources) {
     free(resources);
 }
 
-static void stand_in_for_music(PictureValues *picture) {
+static void set_placeholder_music(PictureValues *picture) {
     picture->heard.voice_count = 1;
     for (int i = 0; i < WORD_LENGTH; i++) picture->layer.word.shares[i][0] = picture->upper.word.shares[i][0] = 1;
 }
@@ -52,7 +52,7 @@ static Frame warm_up_frame(GlResources *resources, VariantPrograms *programs, Pi
     picture->layer.look = picture->upper.look = resources->values.picture.layer.look;
     memcpy(picture->layer.lamps, resources->values.picture.layer.lamps, sizeof picture->layer.lamps);
     picture->layer.look.shadows = picture->layer.camera.speed = 0;
-    stand_in_for_music(picture);
+    set_placeholder_music(picture);
     resources->cache.forced = programs;
     return (Frame){.assets = {{programs->scene}, .source = resources->source}, .picture = picture, .size = SMALL};
 }
@@ -130,7 +130,7 @@ void gl_resources_warm_up(GlResources *resources, VariantPrograms *programs, int
 
 void gl_resources_warm_up_picture(GlResources *resources, const PatchAssets *assets, const PictureValues *values) {
     PictureValues picture = *values;
-    stand_in_for_music(&picture);
+    set_placeholder_music(&picture);
     stack_draw(resources->warm_up_stack, &(Frame){.assets = *assets, .picture = &picture, .size = SMALL}, &(Error){""});
     stack_skip(resources->warm_up_stack);
     glFinish();

@@ -49,8 +49,8 @@ VariantPrograms *program_cache_request(ProgramCache *cache, const Scene *scene, 
     bool is_new = !programs;
     if (is_new) {
         programs = add(cache, scene, variant, is_effect);
-        programs->warms_common = !is_effect && !cache->has_met_kind[scene->solid];
-        cache->has_met_kind[scene->solid] |= programs->warms_common;
+        programs->warms_common = !is_effect && !cache->has_common_warm_up[scene->solid];
+        cache->has_common_warm_up[scene->solid] |= programs->warms_common;
     }
     programs->last_request = ++cache->uses;
     unsigned rank = urgency == URGENCY_NOW ? URGENCY_NOW + ++cache->urgent_requests : urgency;

@@ -21,7 +21,7 @@ typedef struct {
     bool draws_stand_ins;    /* While this is set, a draw asks for no other variant. */
     uint64_t uses, uses_at_last_trim;
     unsigned urgent_requests;
-    bool has_met_kind[2]; /* Whether a plain scene, and a solid, has been asked for. */
+    bool has_common_warm_up[2]; /* Whether a variant has taken it on, for plain scenes and for solids. */
 } ProgramCache;
 
 void program_cache_free(ProgramCache *cache);
