@@ -16,8 +16,10 @@ float shape_fold(inout Point z, inout float slope, float outer_gauge, float inne
     float outer_size = radius * radius, inner_size = min_radius * min_radius;
     bool by_ratio = inner == BY_RATIO && !IS_CLASSIC;
     float within_inner = by_ratio ? inner_size * (outer_gauge + 1e-30) / (inner_gauge + 1e-30) : inner_size;
-    float factor = outer_size / (inner_gauge < inner_size ? within_inner : min(outer_gauge, outer_size));
-    stretch_orbit(z, slope, factor * scale);
+    float divisor = inner_gauge < inner_size ? within_inner : min(outer_gauge, outer_size);
+    z *= outer_size * scale;
+    slope *= outer_size * abs(scale);
+    stretch_orbit(z, slope, 1.0 / divisor);
     return outer_gauge / outer_size + 0.1;
 }
 

@@ -1,6 +1,8 @@
 // Builds the picture up from sparse rays, which fall in new places each frame. Each pixel is blended with where the
 // same surface was in the frame before. The old colour is held near the new ones round it, so what has changed leaves
 // no trail. Alpha is the weight of what a pixel has gathered.
+#include "lib/texel.glsl"
+
 uniform sampler2D u_current, u_history;
 uniform vec3 u_eye_moved; // since the last frame, in that frame's pixels times depth
 uniform mat3 u_to_last;   // the same of a pixel at depth 1
@@ -27,10 +29,8 @@ vec4 history_at(vec2 place, vec2 size) {
 
 void main() {
     vec2 among = gl_FragCoord.xy * u_to_rays.xy + u_to_rays.zw, corner = floor(among), along = among - corner;
-    ivec2 last = textureSize(u_current, 0) - 1;
-    ivec2 first = clamp(ivec2(corner), ivec2(0), last), second = min(ivec2(corner) + 1, last);
-    mat4 rays = mat4(texelFetch(u_current, first, 0), texelFetch(u_current, ivec2(second.x, first.y), 0),
-                     texelFetch(u_current, ivec2(first.x, second.y), 0), texelFetch(u_current, second, 0));
+    mat4 rays = mat4(texel_at(u_current, corner + vec2(0.5, 0.5)), texel_at(u_current, corner + vec2(1.5, 0.5)),
+                     texel_at(u_current, corner + vec2(0.5, 1.5)), texel_at(u_current, corner + vec2(1.5, 1.5)));
     vec4 low = min(min(rays[0], rays[1]), min(rays[2], rays[3])),
         high = max(max(rays[0], rays[1]), max(rays[2], rays[3]));
 

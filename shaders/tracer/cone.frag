@@ -11,7 +11,7 @@ layout(location = 0) out float clear_until;
 void main() {
     Bounds bounds = prepare();
     vec3 ray = ray_through(gl_FragCoord.xy * u_tile);
-    float widening = 0.5 * u_tile * length(u_cell) + u_detail;
+    float widening = 0.5 * (u_tile - 1.0) * length(u_cell) + u_detail;
     Span span = span_within(bounds, u_eye, ray, 1.5 * widening * farthest(bounds));
     if (u_coarser_tile > 0)
         span.near = max(span.near, start_at(u_start, u_coarser_tile));

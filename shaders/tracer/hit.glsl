@@ -1,5 +1,6 @@
 // This pixel's ray and where it ended, for the passes after the march.
 #include "camera.glsl"
+#include "lib/texel.glsl"
 
 uniform sampler2D u_travelled;
 
@@ -9,7 +10,7 @@ struct Hit {
 };
 
 vec4 fetch_here(sampler2D picture) {
-    return texelFetch(picture, ivec2(gl_FragCoord.xy), 0);
+    return texel_at(picture, gl_FragCoord.xy);
 }
 
 Hit hit_here() {

@@ -1,6 +1,7 @@
 // Marching, and the surface's shape where a march ends.
 #include "bounds.glsl"
 #include "cut.glsl"
+#include "lib/texel.glsl"
 
 uniform float u_detail; // a ray has hit when it is this near the surface, per unit of its length
 uniform float u_impatience; // how fast that grows for a ray that creeps on while its neighbours wait
@@ -32,7 +33,7 @@ float hit_tolerance(float travelled) {
 
 // How far the coarser pass, whose tiles are so many of these fragments wide, found the way clear.
 float start_at(sampler2D coarser, int tile) {
-    return texelFetch(coarser, min(ivec2(gl_FragCoord.xy) / max(tile, 1), textureSize(coarser, 0) - 1), 0).r;
+    return texel_at(coarser, floor(gl_FragCoord.xy / float(max(tile, 1))) + 0.5).r;
 }
 
 // In a live picture that moves, shadows and reflections are traced more coarsely.

@@ -44,8 +44,8 @@ Layer *layer_create(int index, ProgramCache *cache, Numbers *numbers, PhotoTextu
                      .temporal = temporal_make(common),
                      .bloom = bloom_make(common),
                      .still = still_make(common),
-                     .traced.formats = {GL_RGBA16F},
-                     .blurred.formats = {GL_RGBA16F},
+                     .traced.formats = {colour_format()},
+                     .blurred.formats = {colour_format()},
                      .plane.formats = {GL_RGBA32F}, /* Floats make its colours round only once. */
                      .finished.formats = {GL_RGBA8}};
     return layer;
@@ -186,7 +186,7 @@ static Picture draw_live(Layer *layer, const Frame *frame, const VariantPrograms
     tracer_draw(layer->tracer, &trace, &layer->traced);
     GLuint rays = focused_rays(layer, frame, &trace);
     meter_begin(frame->meter);
-    const Target *blended = temporal_blend(temporal, &trace.camera, rays);
+    const Target *blended = temporal_blend(temporal, &trace.camera, rays, tracer_coverage(layer->tracer, &trace));
     meter_end(frame->meter, "smooth");
     return (Picture){blended->textures[0], blended->size};
 }
@@ -196,22 +196,36 @@ static CommonProgram finish_program(bool sharpens, bool blooms) {
     return blooms ? COMMON_FINISH_BLOOM : COMMON_FINISH;
 }
 
+static bool is_inspected(const Layer *layer, const Frame *frame) {
+    return scene_of(layer, frame)->solid && (View)values_of(layer, frame->picture)->look.view != VIEW_LIT;
+}
+
+/* `halo` is the bloom, or 0. */
+static void begin_finish(const Layer *layer, const Frame *frame, Picture picture, GLuint halo, double sharpening) {
+    const Common *common = &layer->cache->common;
+    bool is_solid = scene_of(layer, frame)->solid;
+    Draw draw = draw_begin(common->programs[finish_program(sharpening > 0, halo != 0)]);
+    draw_sampled(&draw, "u_picture", picture.texture, common->unfiltered);
+    draw_texture(&draw, "u_bloom", halo);
+    draw_float(&draw, "u_bloom_amount", values_of(layer, frame->picture)->look.bloom);
+    draw_float(&draw, "u_sharpening", sharpening);
+    draw_float(&draw, "u_least_alpha", is_solid);
+    draw_float(&draw, "u_dither", halo || (is_solid && !is_inspected(layer, frame)) ? 1 / 255.0 : 0);
+}
+
 static void finish(Layer *layer, const Frame *frame, Picture picture) {
-    const LookValues *look = &values_of(layer, frame->picture)->look;
-    bool inspecting = scene_of(layer, frame)->solid && (View)look->view != VIEW_LIT,
-         blooms = look->bloom > 0 && !inspecting;
+    bool blooms = values_of(layer, frame->picture)->look.bloom > 0 && !is_inspected(layer, frame);
     double sharpening = temporal_sharpening(&layer->temporal);
+    Region sharpened = sharpening > 0 ? layer->temporal.covered : (Region){0};
     meter_begin(frame->meter);
     GLuint halo = blooms ? bloom_draw(&layer->bloom, picture.texture, picture.size) : 0;
     target_bind(&layer->finished, picture.size, 0);
-    Draw draw = draw_begin(layer->cache->common.programs[finish_program(sharpening > 0, blooms)]);
-    draw_texture(&draw, "u_picture", picture.texture);
-    draw_texture(&draw, "u_bloom", halo);
-    draw_float(&draw, "u_bloom_amount", look->bloom);
-    draw_float(&draw, "u_sharpening", sharpening);
-    draw_float(&draw, "u_least_alpha", scene_of(layer, frame)->solid);
-    draw_float(&draw, "u_dither", blooms || (scene_of(layer, frame)->solid && !inspecting) ? 1 / 255.0 : 0);
-    draw_triangle();
+    begin_finish(layer, frame, picture, halo, 0);
+    region_draw_outside(sharpened, picture.size);
+    if (sharpening > 0) {
+        begin_finish(layer, frame, picture, halo, sharpening);
+        region_draw_inside(sharpened);
+    }
     meter_end(frame->meter, "finish");
     layer->shown = (Picture){layer->finished.textures[0], picture.size};
 }

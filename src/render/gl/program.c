@@ -137,8 +137,13 @@ void draw_matrix(const Draw *draw, const char *name, const Vector columns[3]) {
 }
 
 void draw_texture(Draw *draw, const char *name, GLuint texture) {
+    draw_sampled(draw, name, texture, 0);
+}
+
+void draw_sampled(Draw *draw, const char *name, GLuint texture, GLuint sampler) {
     glActiveTexture(GL_TEXTURE0 + (GLenum)draw->textures);
     glBindTexture(GL_TEXTURE_2D, texture);
+    glBindSampler((GLuint)draw->textures, sampler);
     draw_int(draw, name, draw->textures++);
 }
 

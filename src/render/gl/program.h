@@ -31,6 +31,8 @@ void draw_float(const Draw *draw, const char *name, double value);
 void draw_vector(const Draw *draw, const char *name, const double *values, int parts);
 void draw_matrix(const Draw *draw, const char *name, const Vector columns[3]);
 void draw_texture(Draw *draw, const char *name, GLuint texture);
+/* The sampler object's filter and wrapping stand in for the texture's own. */
+void draw_sampled(Draw *draw, const char *name, GLuint texture, GLuint sampler);
 void draw_triangle(void);
 /* A vertex shader of the user's own is drawn this way. */
 void draw_four_corners(void);

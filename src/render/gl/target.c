@@ -1,5 +1,11 @@
 #include "render/gl/target.h"
 
+#include "render/gl/driver.h"
+
+GLenum colour_format(void) {
+    return driver_is_software() ? GL_RGBA32F : GL_RGBA16F;
+}
+
 GLuint texture_create(void) {
     GLuint texture;
     glGenTextures(1, &texture);

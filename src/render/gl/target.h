@@ -24,6 +24,9 @@ typedef struct {
 void target_bind(Target *target, Size size, GLuint depth);
 void target_free(Target *target);
 
+/* The format for colours that need more than eight bits: half floats, or with no GPU whole ones, which are faster. */
+GLenum colour_format(void);
+
 /* A texture that is filtered linearly and clamped at its edges, and left bound. */
 GLuint texture_create(void);
 

@@ -7,7 +7,7 @@ static const double WIDER_SHARE = 0.62;
 
 Bloom bloom_make(const Common *common) {
     Bloom bloom = {common->programs[COMMON_BLOOM_GATHER], common->programs[COMMON_BLOOM_BLUR]};
-    for (int i = 0; i < BLOOM_LEVELS_MAX; i++) bloom.levels[i].formats[0] = GL_RGBA16F;
+    for (int i = 0; i < BLOOM_LEVELS_MAX; i++) bloom.levels[i].formats[0] = colour_format();
     return bloom;
 }
 

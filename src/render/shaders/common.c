@@ -9,6 +9,11 @@ bool common_init(Common *common, const Library *library, Error *error) {
                                                     "post/finish.frag",         "post/finish_bloom.frag",
                                                     "post/finish_sharp.frag",   "post/finish_sharp_bloom.frag",
                                                     "post/blend.frag",          "post/copy.frag"};
+    glGenSamplers(1, &common->unfiltered);
+    glSamplerParameteri(common->unfiltered, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+    glSamplerParameteri(common->unfiltered, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+    glSamplerParameteri(common->unfiltered, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+    glSamplerParameteri(common->unfiltered, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
     for (int i = 0; i < COMMON_COUNT; i++) {
         common->programs[i] = program_create_bundled(library, FILES[i], error);
         if (!common->programs[i]) return false;
@@ -17,6 +22,7 @@ bool common_init(Common *common, const Library *library, Error *error) {
 }
 
 void common_free(Common *common) {
+    glDeleteSamplers(1, &common->unfiltered);
     for (int i = 0; i < COMMON_COUNT; i++) glDeleteProgram(common->programs[i]);
 }
 

@@ -27,6 +27,7 @@ typedef enum {
 /* Starts zeroed. */
 typedef struct {
     GLuint programs[COMMON_COUNT];
+    GLuint unfiltered; /* the sampler object for lib/texel.glsl */
 } Common;
 
 /* Free it whether or not this succeeds. */

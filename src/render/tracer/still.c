@@ -3,8 +3,10 @@
 enum { TILE_WIDTH = 1024, TILE_HEIGHT = 512, TILE_STEP = 16 };
 
 Still still_make(const Common *common) {
-    return (Still){
-        .common = common, .traced.formats = {GL_RGBA16F}, .mean.formats = {GL_RGBA32F}, .whole.formats = {GL_RGBA16F}};
+    return (Still){.common = common,
+                   .traced.formats = {colour_format()},
+                   .mean.formats = {GL_RGBA32F},
+                   .whole.formats = {colour_format()}};
 }
 
 void still_free(Still *still) {

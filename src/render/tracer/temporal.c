@@ -27,7 +27,7 @@ static const double MOST_RAYS = 1 << 24;
 enum { CALM_FRAMES = 240, STILL_FRAMES = 12 };
 
 Temporal temporal_make(const Common *common) {
-    return (Temporal){common->programs[COMMON_TEMPORAL], {{.formats = {GL_RGBA16F}}, {.formats = {GL_RGBA16F}}}};
+    return (Temporal){common, {{.formats = {colour_format()}}, {.formats = {colour_format()}}}};
 }
 
 void temporal_free(Temporal *temporal) {
@@ -194,7 +194,7 @@ static void set_weights(const Temporal *temporal, const Camera *camera, const Dr
     draw_float(draw, "u_slant", temporal->count % 2 ? 1 : -1);
 }
 
-const Target *temporal_blend(Temporal *temporal, const Camera *camera, GLuint traced) {
+const Target *temporal_blend(Temporal *temporal, const Camera *camera, GLuint traced, Region covered) {
     Target *next = &temporal->frames[temporal->count % 2];
     const Target *last = &temporal->frames[1 - temporal->count % 2];
     bool has_past = temporal->past_weight > 0;
@@ -203,14 +203,18 @@ const Target *temporal_blend(Temporal *temporal, const Camera *camera, GLuint tr
                                -0.5 - camera->jitter[1]};
 
     target_bind(next, camera->size, 0);
-    Draw draw = draw_begin(temporal->program);
+    Draw draw = draw_begin(temporal->common->programs[COMMON_TEMPORAL]);
     set_last_view(has_past ? &temporal->camera : camera, camera, &draw);
     draw_vector(&draw, "u_to_rays", to_rays, 4);
     set_weights(temporal, camera, &draw);
-    draw_texture(&draw, "u_current", traced);
+    draw_sampled(&draw, "u_current", traced, temporal->common->unfiltered);
     draw_texture(&draw, "u_history", has_past ? last->textures[0] : traced);
-    draw_triangle();
+    region_draw_inside(covered);
+    draw = draw_begin(temporal->common->programs[COMMON_COPY]);
+    draw_texture(&draw, "u_picture", traced);
+    region_draw_outside(covered, camera->size);
     temporal->camera = *camera;
+    temporal->covered = covered;
     return next;
 }
 

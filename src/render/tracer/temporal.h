@@ -3,17 +3,19 @@
  * nothing changes goes on gathering until it is as smooth as a rendered one. */
 #pragma once
 
+#include "render/gl/region.h"
 #include "render/shaders/common.h"
 #include "render/tracer/trace.h"
 
 typedef struct {
-    GLuint program;
+    const Common *common;
     Target frames[2];
     unsigned count;
     uint64_t scene_version; /* of the last frame, or 0 if there is no past to use */
     LayerValues layer;
     HeardValues heard;
     Camera camera;
+    Region covered;
     double past_weight, slack;
     double calm;      /* from 0 while the solid morphs, to 1 */
     int calm_frames;  /* since the solid last changed */
@@ -29,7 +31,7 @@ void temporal_begin(Temporal *temporal, const Trace *trace);
 bool temporal_is_still(const Temporal *temporal);
 /* Makes `camera` trace this frame's rays. Their number goes with `budget`, and not with its own size. */
 void temporal_aim(const Temporal *temporal, Camera *camera, Size budget);
-/* Call it after tracing. */
-const Target *temporal_blend(Temporal *temporal, const Camera *camera, GLuint traced);
+/* Call it after tracing. Outside `covered` the rays are only stretched. */
+const Target *temporal_blend(Temporal *temporal, const Camera *camera, GLuint traced, Region covered);
 /* Returns how much the last blend needs to be sharpened. */
 double temporal_sharpening(const Temporal *temporal);

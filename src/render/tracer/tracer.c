@@ -1,7 +1,9 @@
 #include "render/tracer/tracer.h"
 
 #include "base/memory.h"
+#include "render/gl/driver.h"
 #include "render/tracer/air.h"
+#include "render/tracer/coverage.h"
 #include "render/tracer/look.h"
 #include "render/tracer/shafts.h"
 
@@ -9,6 +11,7 @@
 
 /* These are the sides of the cones' tiles in rays, the coarsest first. Each divides the one before. */
 static const int CONE_TILES[] = {16, 4};
+enum { FINEST = COUNT_OF(CONE_TILES) - 1 };
 
 /* Where the rays of one camera ended. */
 typedef struct {
@@ -18,22 +21,23 @@ typedef struct {
 } Marched;
 
 struct Tracer {
-    const GLuint *common;
+    const Common *common;
     Marched eye, light;
     Target cones[COUNT_OF(CONE_TILES)], light_start, surface, shadow, mirror, lit;
+    Coverage coverage;
 };
 
 Tracer *tracer_create(const Common *common) {
     Tracer *tracer = memory_alloc(sizeof *tracer);
     *tracer = (Tracer){
-        .common = common->programs,
+        .common = common,
         .eye.travelled.formats = {GL_RGBA32F},
         .light.travelled.formats = {GL_RGBA32F},
         .light_start.formats = {GL_R32F},
-        .surface.formats = {GL_RGBA16F, GL_RGBA16F, GL_RG8},
-        .lit.formats = {GL_RGBA16F},
+        .surface.formats = {colour_format(), colour_format(), GL_RG8},
+        .lit.formats = {colour_format()},
         .shadow.formats = {GL_R8},
-        .mirror.formats = {GL_RGBA16F},
+        .mirror.formats = {colour_format()},
     };
     for (int i = 0; i < COUNT_OF(CONE_TILES); i++) tracer->cones[i].formats[0] = GL_R32F;
     glGenRenderbuffers(1, &tracer->eye.hits);
@@ -56,7 +60,12 @@ void tracer_destroy(Tracer *tracer) {
     target_free(&tracer->surface);
     target_free(&tracer->shadow);
     target_free(&tracer->mirror);
+    coverage_free(&tracer->coverage);
     free(tracer);
+}
+
+static void give_texels(const Tracer *tracer, Draw *draw, const char *name, GLuint texture) {
+    draw_sampled(draw, name, texture, tracer->common->unfiltered);
 }
 
 static bool counts_steps(const Trace *trace) {
@@ -85,7 +94,7 @@ static void draw_cones(Tracer *tracer, const Trace *trace) {
         Draw draw = trace_begin(trace, PASS_CONE);
         draw_float(&draw, "u_tile", CONE_TILES[i]);
         draw_int(&draw, "u_coarser_tile", i ? CONE_TILES[i - 1] / CONE_TILES[i] : 0);
-        draw_texture(&draw, "u_start", tracer->cones[i ? i - 1 : 1].textures[0]);
+        give_texels(tracer, &draw, "u_start", tracer->cones[i ? i - 1 : 1].textures[0]);
         meter_draw(trace->meter, "cones", &tracer->cones[i]);
     }
 }
@@ -99,12 +108,13 @@ static void fit_hits(Marched *marched, Size size) {
 
 /* Each texel of `start` says where a tile of so many rays begins. A tile of 0 is the plain march. This leaves the depth
  * test passing the hits only. */
-static void draw_march(Marched *marched, const Trace *trace, GLuint start, int tile, const char *name) {
+static void draw_march(const Tracer *tracer, Marched *marched, const Trace *trace, GLuint start, int tile,
+                       const char *name) {
     fit_hits(marched, trace->camera.rays);
     target_bind(&marched->travelled, trace->camera.rays, marched->hits);
     Draw draw = trace_begin(trace, PASS_MARCH);
     draw_int(&draw, "u_coarser_tile", tile);
-    draw_texture(&draw, "u_start", start);
+    give_texels(tracer, &draw, "u_start", start);
     glEnable(GL_DEPTH_TEST);
     glDepthFunc(GL_ALWAYS);
     glDepthMask(GL_TRUE);
@@ -116,13 +126,14 @@ static void draw_march(Marched *marched, const Trace *trace, GLuint start, int t
 static void draw_light_view(Tracer *tracer, const LightView *view) {
     target_bind(&tracer->light_start, size_off_powers_of_two((Size){1, 1}), 0);
     glClearBufferfv(GL_COLOR, 0, (GLfloat[4]){(float)view->start});
-    draw_march(&tracer->light, &view->trace, tracer->light_start.textures[0], view->trace.camera.rays.width, "shafts");
+    draw_march(tracer, &tracer->light, &view->trace, tracer->light_start.textures[0], view->trace.camera.rays.width,
+               "shafts");
 }
 
 static void draw_surface(Tracer *tracer, const Trace *trace) {
     target_bind(&tracer->surface, trace->camera.rays, tracer->eye.hits);
     Draw draw = trace_begin(trace, PASS_SURFACE);
-    draw_texture(&draw, "u_travelled", tracer->eye.travelled.textures[0]);
+    give_texels(tracer, &draw, "u_travelled", tracer->eye.travelled.textures[0]);
     look_set_uniforms(&trace->layer->look, &trace->camera, &draw);
     draw_float(&draw, "u_view_height", 2 * tan(radians(trace->layer->camera.fov_deg) / 2));
     meter_draw(trace->meter, "surface", &tracer->surface);
@@ -132,8 +143,8 @@ static void set_lighting(const Tracer *tracer, const Trace *trace, Draw *draw) {
     look_set_uniforms(&trace->layer->look, &trace->camera, draw);
     lamps_set_uniforms(&trace->lamps, draw);
     air_set_uniforms(trace, draw);
-    draw_texture(draw, "u_travelled", tracer->eye.travelled.textures[0]);
-    draw_texture(draw, "u_shape", tracer->surface.textures[0]);
+    give_texels(tracer, draw, "u_travelled", tracer->eye.travelled.textures[0]);
+    give_texels(tracer, draw, "u_shape", tracer->surface.textures[0]);
 }
 
 static void draw_second_rays(Tracer *tracer, const Trace *trace, Pass pass, Target *target) {
@@ -148,12 +159,12 @@ static void draw_lighting(const Tracer *tracer, const Trace *trace, GLuint progr
     Draw draw = draw_begin(program);
     camera_set_uniforms(&trace->camera, &draw);
     set_lighting(tracer, trace, &draw);
-    draw_texture(&draw, "u_material", tracer->surface.textures[1]);
-    draw_texture(&draw, "u_traps", tracer->surface.textures[2]);
+    give_texels(tracer, &draw, "u_material", tracer->surface.textures[1]);
+    give_texels(tracer, &draw, "u_traps", tracer->surface.textures[2]);
     /* In place of a pass that was skipped, the shader gets a texture of the right size and kind, which it does not
      * read. */
-    draw_texture(&draw, "u_shadow", (look->shadows > 0 ? &tracer->shadow : &tracer->eye.travelled)->textures[0]);
-    draw_texture(&draw, "u_mirror", (look->reflect > 0 ? &tracer->mirror : &tracer->surface)->textures[0]);
+    give_texels(tracer, &draw, "u_shadow", (look->shadows > 0 ? &tracer->shadow : &tracer->eye.travelled)->textures[0]);
+    give_texels(tracer, &draw, "u_mirror", (look->reflect > 0 ? &tracer->mirror : &tracer->surface)->textures[0]);
     draw_triangle();
 }
 
@@ -164,13 +175,13 @@ static void draw_air(Tracer *tracer, const Trace *trace, Target *out) {
     glDisable(GL_DEPTH_TEST);
     meter_begin(trace->meter);
     target_bind(out, trace->camera.rays, tracer->eye.hits);
-    Draw draw = draw_begin(tracer->common[COMMON_AIR]);
+    Draw draw = draw_begin(tracer->common->programs[COMMON_AIR]);
     camera_set_uniforms(&trace->camera, &draw);
     set_lighting(tracer, trace, &draw);
-    draw_texture(&draw, "u_light", tracer->lit.textures[0]);
+    give_texels(tracer, &draw, "u_light", tracer->lit.textures[0]);
     draw_int(&draw, "u_is_unlit", counts_steps(trace));
     shafts_set_uniforms(has_shafts ? &view : NULL, &trace->camera, &draw);
-    draw_texture(&draw, "u_shaft_map", (has_shafts ? &tracer->light : &tracer->eye)->travelled.textures[0]);
+    give_texels(tracer, &draw, "u_shaft_map", (has_shafts ? &tracer->light : &tracer->eye)->travelled.textures[0]);
     draw_triangle();
     meter_end(trace->meter, "air");
 }
@@ -182,9 +193,12 @@ static void draw_lit(Tracer *tracer, const Trace *trace, Target *out) {
     if (!by_steps && trace->layer->look.reflect > 0) draw_second_rays(tracer, trace, PASS_MIRROR, &tracer->mirror);
     target_bind(has_air ? &tracer->lit : out, trace->camera.rays, tracer->eye.hits);
     meter_begin(trace->meter);
-    draw_lighting(tracer, trace, tracer->common[by_steps ? COMMON_STEPS : has_air ? COMMON_WORLD_LIGHT : COMMON_LIGHT]);
+    draw_lighting(tracer, trace,
+                  tracer->common->programs[by_steps  ? COMMON_STEPS
+                                           : has_air ? COMMON_WORLD_LIGHT
+                                                     : COMMON_LIGHT]);
     glDepthFunc(GL_LESS);
-    if (!has_air) draw_lighting(tracer, trace, tracer->common[COMMON_SKY]);
+    if (!has_air) draw_lighting(tracer, trace, tracer->common->programs[COMMON_SKY]);
     meter_end(trace->meter, "light");
     if (has_air) draw_air(tracer, trace, out);
 }
@@ -192,9 +206,9 @@ static void draw_lit(Tracer *tracer, const Trace *trace, Target *out) {
 static void draw_inspection(const Tracer *tracer, const Trace *trace, Target *out) {
     target_bind(out, trace->camera.rays, tracer->eye.hits);
     glClear(GL_COLOR_BUFFER_BIT);
-    Draw draw = draw_begin(tracer->common[COMMON_INSPECT]);
+    Draw draw = draw_begin(tracer->common->programs[COMMON_INSPECT]);
     draw_int(&draw, "u_shows_normal", (View)trace->layer->look.view == VIEW_NORMAL);
-    draw_texture(&draw, "u_shape", tracer->surface.textures[0]);
+    give_texels(tracer, &draw, "u_shape", tracer->surface.textures[0]);
     draw_triangle();
 }
 
@@ -205,13 +219,18 @@ void tracer_draw(Tracer *tracer, const Trace *trace, Target *out) {
         return;
     }
     if (uses_cones(trace)) draw_cones(tracer, trace);
-    enum { FINEST = COUNT_OF(CONE_TILES) - 1 };
-    draw_march(&tracer->eye, trace, tracer->cones[FINEST].textures[0], uses_cones(trace) ? CONE_TILES[FINEST] : 0,
-               "march");
+    draw_march(tracer, &tracer->eye, trace, tracer->cones[FINEST].textures[0],
+               uses_cones(trace) ? CONE_TILES[FINEST] : 0, "march");
     if (view == VIEW_NORMAL) draw_surface(tracer, trace);
     if (view == VIEW_LIT)
         draw_lit(tracer, trace, out);
     else
         draw_inspection(tracer, trace, out);
     glDisable(GL_DEPTH_TEST);
+}
+
+Region tracer_coverage(Tracer *tracer, const Trace *trace) {
+    bool has_plain_backdrop = !air_is_needed(trace) && trace->layer->camera.aperture == 0;
+    if (!driver_is_software() || !uses_cones(trace) || !has_plain_backdrop) return region_whole(trace->camera.size);
+    return coverage_read(&tracer->coverage, &tracer->cones[FINEST], CONE_TILES[FINEST], &trace->camera);
 }
