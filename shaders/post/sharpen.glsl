@@ -17,7 +17,7 @@ vec3 sharpened(sampler2D picture) {
     float grey = dot(GREY, colour);
     vec2 rise = grey - vec2(grey_beside(picture, -1.0, 0.0), grey_beside(picture, 0.0, -1.0));
     vec2 fall = grey - vec2(grey_beside(picture, 1.0, 0.0), grey_beside(picture, 0.0, 1.0));
-    vec2 bound = 1.5 * min(abs(rise), abs(fall));
+    vec2 bound = 2.0 * min(abs(rise), abs(fall));
     vec2 change = clamp(0.25 * u_sharpening * (rise + fall), -bound, bound);
     return clamp(colour + (colour + DARK) * ((change.x + change.y) / (max(grey, 0.0) + DARK)), 0.0, 1.0);
 }

@@ -1,5 +1,5 @@
 // Puts the air between the eye and each hit, or the sky: fog, mist, the lamps' haze and the main light's shafts. It
-// then maps the light to the screen's range. Alpha keeps the depth, for smoothing.
+// then maps the light to the screen's range. Alpha keeps the depth, for smoothing, and is negative in a lamp's glare.
 #include "hit.glsl"
 #include "lamps.glsl"
 #include "lib/colour.glsl"
@@ -16,6 +16,9 @@ uniform vec3 u_mist_colour;
 uniform float u_sight; // Nothing is further off than this.
 
 out vec4 colour;
+
+// A glow that outshines what is behind it by this much is glare.
+const float GLARE = 0.12;
 
 float seen_through_fog(float depth) {
     float thickness = 2.0 * u_fog * depth;
@@ -62,7 +65,9 @@ void main() {
         light = mix(surface, light, u_is_endless ? smoothstep(0.7, 1.0, hit.depth) : 0.0);
     }
     if (u_mist > 0.0) light = behind_mist(light, fog, hit.ray, travelled);
-    if (u_haze > 0.0) light += lamp_glow(u_eye, hit.ray, travelled) * u_haze;
+    vec3 glow = u_haze > 0.0 ? lamp_glow(u_eye, hit.ray, travelled) * u_haze : vec3(0.0);
+    bool is_glare = dot(glow - 5.0 * light, vec3(u_exposure)) > GLARE;
+    light += glow;
     if (u_shaft_samples > 0) light += shaft_light(hit.ray, travelled);
-    colour = vec4(screen_from_light(light * u_exposure), is_hit ? depth_of(hit) : 6e4);
+    colour = vec4(screen_from_light(light * u_exposure), (is_hit ? depth_of(hit) : 6e4) * (is_glare ? -1.0 : 1.0));
 }

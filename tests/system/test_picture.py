@@ -41,8 +41,7 @@ class Picture(Rig):
                 self.assertLessEqual({"median_ms", "p99_ms", "renderer"}, set(quality.bench(self, view)))
                 fidelity = quality.fidelity(self, view)
                 self.assertLess(fidelity.error_db, 1)
-                # Thin lace hides and uncovers what is behind it in every frame, so less of the past can be used.
-                self.assertGreater(fidelity.detail, 0.6 if view == "flight" else 0.75)
+                self.assertGreater(fidelity.detail, 0.75)
                 self.assertLess(fidelity.flicker, 1.15)
 
     def live(self, values, frames, size="320x180"):

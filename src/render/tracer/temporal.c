@@ -13,12 +13,16 @@ static const double CALM = 1e-4, MORPH = 0.003, JUMP = 0.08;
 static const double LETTER_CHANGE = 0.5, LAMP_CHANGE = 0.01;
 /* The past's weight, where a ray through the middle of a pixel has 1. */
 static const double PAST_WHEN_CALM = 0.9, PAST_WHEN_MORPHING = 0.02, PAST_WHEN_STILL = 40;
-static const double SLACK_WHEN_CALM = 1.8, SLACK_WHEN_STILL = 17;
+static const double SLACK_WHEN_CALM = 2.6, SLACK_IN_FLIGHT = 1.8, SLACK_WHEN_STILL = 17;
 /* The weight of plain interpolation between rays, which is soft but never late. */
 static const double INTERPOLATION_WHEN_CALM = 0.012, INTERPOLATION_WHEN_MORPHING = 0.025;
-static const double SHARPENING_WHEN_CALM = 1.15, SHARPENING_WHEN_MORPHING = 2;
+static const double SHARPENING_WHEN_CALM = 1.3, SHARPENING_IN_FLIGHT = 1.6, SHARPENING_WHEN_MORPHING = 2.6;
+/* The share of the blur of moving the past that is taken back. Flying forward also magnifies the past. */
+static const double RESTORE = 1.15, RESTORE_IN_FLIGHT = 1.35;
+/* The eye is in full flight when it goes this share of the camera's scale forward in a frame. */
+static const double FLYING = 0.005;
 /* Rays along each side, for each pixel. */
-static const double SPARSE = 0.43, DENSE = 0.57;
+static const double SPARSE = 0.39, IN_FLIGHT = 0.43, DENSE = 0.52;
 /* With this many the picture needs no sharpening. */
 static const double AMPLE = 1.25;
 /* At this many rays, their buffers take 0.9 GB. */
@@ -117,8 +121,11 @@ void temporal_begin(Temporal *temporal, const Trace *trace) {
     temporal->scene_version = asset_version(scene);
     double calm = 1 - fmin(change / MORPH, 1);
     temporal->past_weight = jumped ? 0 : PAST_WHEN_MORPHING * pow(PAST_WHEN_CALM / PAST_WHEN_MORPHING, calm);
-    temporal->slack = SLACK_WHEN_CALM * calm;
     temporal->calm = calm;
+    double forward = vector_dot(camera_moved(&temporal->camera, camera), camera->forward);
+    temporal->advance = jumped ? 0 : clamp(forward / (FLYING * camera->scale), 0, 1);
+    temporal->hovering_frames = is_new ? CALM_FRAMES : counted_on(temporal->hovering_frames, temporal->advance < 0.5);
+    temporal->slack = lerp(SLACK_WHEN_CALM, SLACK_IN_FLIGHT, temporal->advance) * calm;
     if (temporal_is_still(temporal)) {
         /* The weight grows slowly at first, so that what was gathered at a lower resolution is washed out. */
         temporal->past_weight =
@@ -152,7 +159,9 @@ static double radical_inverse(unsigned index, unsigned base) {
 }
 
 void temporal_aim(const Temporal *temporal, Camera *camera, Size budget) {
-    double density = temporal->calm_frames >= CALM_FRAMES ? SPARSE : DENSE;
+    double density = temporal->calm_frames < CALM_FRAMES       ? DENSE
+                     : temporal->hovering_frames < CALM_FRAMES ? IN_FLIGHT
+                                                               : SPARSE;
     /* A budget of twice the size or more stands for whole numbers of rays a pixel. */
     if (budget.width >= 2 * camera->size.width) density = fmax(density, 0.5);
     double most = most_rays_a_side(camera->size);
@@ -189,7 +198,9 @@ static void set_weights(const Temporal *temporal, const Camera *camera, const Dr
     draw_float(draw, "u_slack", temporal->slack);
     draw_vector(draw, "u_spread", (double[]){fmin(1.2 * past * past, 1), interpolation / (0.2 + past)}, 2);
     const CameraValues *lens = &temporal->layer.camera;
-    draw_vector(draw, "u_lens", (double[]){lens->focus * camera->distance, lens->aperture / camera->pixel}, 2);
+    draw_float(draw, "u_focus", lens->focus * camera->distance);
+    draw_float(draw, "u_blur", lens->aperture / camera->pixel);
+    draw_float(draw, "u_restore", lerp(RESTORE, RESTORE_IN_FLIGHT, temporal->advance));
     draw_int(draw, "u_is_still", temporal_is_still(temporal));
     draw_float(draw, "u_slant", temporal->count % 2 ? 1 : -1);
 }
@@ -223,5 +234,6 @@ double temporal_sharpening(const Temporal *temporal) {
     double density = (double)temporal->camera.rays.width / temporal->camera.size.width;
     double sparseness = clamp((AMPLE - density) / (AMPLE - DENSE), 0, 1);
     double ungathered = PAST_WHEN_CALM / fmax(temporal->past_weight, PAST_WHEN_CALM);
-    return lerp(SHARPENING_WHEN_MORPHING, SHARPENING_WHEN_CALM, temporal->calm) * sparseness * ungathered;
+    double when_calm = lerp(SHARPENING_WHEN_CALM, SHARPENING_IN_FLIGHT, temporal->advance);
+    return lerp(SHARPENING_WHEN_MORPHING, when_calm, temporal->calm) * sparseness * ungathered;
 }

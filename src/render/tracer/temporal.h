@@ -17,9 +17,11 @@ typedef struct {
     Camera camera;
     Region covered;
     double past_weight, slack;
-    double calm;      /* from 0 while the solid morphs, to 1 */
-    int calm_frames;  /* since the solid last changed */
-    int still_frames; /* since anything did */
+    double calm;         /* from 0 while the solid morphs, to 1 */
+    double advance;      /* from 0 to 1, as the eye flies forward */
+    int calm_frames;     /* since the solid last changed */
+    int hovering_frames; /* since the eye last flew */
+    int still_frames;    /* since anything did */
 } Temporal;
 
 Temporal temporal_make(const Common *common);
