@@ -18,7 +18,7 @@ uniform float u_sight; // Nothing is further off than this.
 out vec4 colour;
 
 // A glow that outshines what is behind it by this much is glare.
-const float GLARE = 0.12;
+const float GLARE = 0.3;
 
 float seen_through_fog(float depth) {
     float thickness = 2.0 * u_fog * depth;

@@ -6,6 +6,7 @@
 uniform float u_detail; // a ray has hit when it is this near the surface, per unit of its length
 uniform float u_impatience; // how fast that grows for a ray that creeps on while its neighbours wait
 uniform float u_stride;
+uniform bool u_counts_steps; // The picture shows their count from the eye, so no stretch of a ray may be skipped.
 
 #ifdef COUNTING
 layout(location = 3) out float evaluations;
@@ -31,9 +32,17 @@ float hit_tolerance(float travelled) {
     return max(u_detail * travelled, 4e-7 * (length(u_eye) + travelled) + 1e-12);
 }
 
-// How far the coarser pass, whose tiles are so many of these fragments wide, found the way clear.
-float start_at(sampler2D coarser, int tile) {
-    return texel_at(coarser, floor(gl_FragCoord.xy / float(max(tile, 1))) + 0.5).r;
+// How far the coarser pass, whose tiles are so many of these fragments wide, found the way clear, and how many plain
+// steps lead there.
+vec2 start_at(sampler2D coarser, int tile) {
+    return texel_at(coarser, floor(gl_FragCoord.xy / float(max(tile, 1))) + 0.5).rg;
+}
+
+// How many plain steps a move is worth, if the length of one goes evenly from `before` to `after` along it. A move as
+// long as `before` is worth just one.
+float plain_steps_in(float move, float before, float after) {
+    after = max(after, 0.0);
+    return move > 0.0 ? (2.0 * move + after - before) / (before + after) : 0.0;
 }
 
 // In a live picture that moves, shadows and reflections are traced more coarsely.
@@ -52,7 +61,7 @@ float impatience_after(float whole_steps) {
 // has been closing (Ban and Valasek). A step whose balls do not touch is taken back, so nothing is passed through.
 float march(vec3 origin, vec3 ray, Span span, float stride, float boldness, float tolerance, float widening,
             int most_steps, out float steps_taken) {
-    float along = span.near, clear = 0.0, leap = 0.0, slope = -1.0, gap, allowed;
+    float along = span.near, clear = 0.0, leap = 0.0, slope = -1.0, plain_steps = 0.0, gap, allowed;
     int steps = 0;
     bool hit;
     // The test stands at the loop's end: a software rasteriser would otherwise run the body once more for nothing.
@@ -62,6 +71,7 @@ float march(vec3 origin, vec3 ray, Span span, float stride, float boldness, floa
         bool touches = leap <= clear + max(ahead, 0.0);
         slope = touches && leap > 0.0 ? mix(slope, (ahead - clear) / leap, 0.7) : -1.0;
         along += touches ? leap : 0.0;
+        plain_steps += touches ? plain_steps_in(leap, clear, ahead) : 0.0;
         clear = touches ? ahead : clear;
         allowed = (tolerance + widening * along) * impatience_after(float(steps) * stride);
         hit = touches && gap < allowed;
@@ -73,7 +83,7 @@ float march(vec3 origin, vec3 ray, Span span, float stride, float boldness, floa
     hit = gap < allowed;
     // The last move settles on one level just inside the tolerance, so that step counts leave no bands.
     // The last step counts in part, by how far past the tolerance it went.
-    steps_taken = float(steps) + clamp(2.0 * gap / allowed - 1.0, 0.0, 1.0);
+    steps_taken = (u_counts_steps && boldness > 0.0 ? plain_steps : float(steps)) + clamp(2.0 * gap / allowed - 1.0, 0.0, 1.0);
     along += hit ? max(gap - 0.8 * allowed, -allowed) : clear;
     return along < span.far ? max(along, 0.0) : MISS;
 }

@@ -15,7 +15,7 @@
 #include <stdlib.h>
 
 /* How near the surface a ray must come, in pixels. Several rays a pixel can show finer detail than one. */
-static const double DETAIL = 0.5, FINE_DETAIL = 0.25;
+static const double DETAIL = 0.5, STEPS_DETAIL = 0.35, FINE_DETAIL = 0.25;
 static const double IMPATIENCE = 0.02;
 enum { SAMPLES_FOR_FINE_DETAIL = 4 };
 
@@ -180,7 +180,8 @@ static Picture draw_live(Layer *layer, const Frame *frame, const VariantPrograms
     }
     temporal_begin(temporal, &trace);
     if (temporal_is_still(temporal)) camera_resize(&trace.camera, frame->size);
-    trace.detail = FINE_DETAIL;
+    /* A finer march takes more steps, which would darken a picture that shows them. */
+    trace.detail = trace_counts_steps(&trace) ? STEPS_DETAIL : FINE_DETAIL;
     trace.impatience = temporal_is_still(temporal) ? 0 : IMPATIENCE;
     temporal_aim(temporal, &trace.camera, frame->budget.width > 0 ? frame->budget : frame->size);
     tracer_draw(layer->tracer, &trace, &layer->traced);

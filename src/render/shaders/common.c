@@ -8,6 +8,7 @@ bool common_init(Common *common, const Library *library, Error *error) {
                                                     "post/bloom_gather.frag",   "post/bloom_blur.frag",
                                                     "post/finish.frag",         "post/finish_bloom.frag",
                                                     "post/finish_sharp.frag",   "post/finish_sharp_bloom.frag",
+                                                    "post/gather_sample.frag",  "post/settle.frag",
                                                     "post/blend.frag",          "post/copy.frag"};
     glGenSamplers(1, &common->unfiltered);
     glSamplerParameteri(common->unfiltered, GL_TEXTURE_MIN_FILTER, GL_NEAREST);

@@ -26,6 +26,7 @@ LightView shafts_light_view(const Trace *trace) {
         vector_plus(vector_plus(eye->eye, view.reach / 2, eye->forward), -LIGHT_DISTANCE * view.reach, light->forward);
     light->pixel = 2 * MAP_RADIUS / LIGHT_DISTANCE / light->size.height;
     light->shift[0] = light->shift[1] = 0;
+    view.trace.settled = 0;
     view.trace.detail = 0.6;
     view.trace.impatience = 0.1;
     return view;

@@ -1,17 +1,25 @@
 #include "render/tracer/still.h"
+#include <stdlib.h>
 
 enum { TILE_WIDTH = 1024, TILE_HEIGHT = 512, TILE_STEP = 16 };
+/* Every pixel gets at least this many samples, and a quarter of those asked for. */
+enum { FEWEST_SAMPLES = 4 };
+/* Samples with this standard deviation, in the screen's range, are all traced. Those that spread less get a share in
+ * proportion, which gives the least error for the work (Neyman's allocation). */
+static const double FULL_SPREAD = 0.08;
 
 Still still_make(const Common *common) {
     return (Still){.common = common,
                    .traced.formats = {colour_format()},
                    .mean.formats = {GL_RGBA32F},
+                   .settled.formats = {GL_R8},
                    .whole.formats = {colour_format()}};
 }
 
 void still_free(Still *still) {
     target_free(&still->traced);
     target_free(&still->mean);
+    target_free(&still->settled);
     target_free(&still->whole);
 }
 
@@ -19,6 +27,22 @@ void still_free(Still *still) {
 static int tile_side(int side, int most) {
     int tiles = (side + most - 1) / most;
     return tiles == 1 ? side : ((side + tiles - 1) / tiles + TILE_STEP - 1) / TILE_STEP * TILE_STEP;
+}
+
+/* These are Sobol's points, of which the first 4, 8, 16 and so on each cover the pixel evenly. They start from digits
+ * that keep them off the edges of their cells. */
+static void move_in_pixel(Camera *camera, unsigned index) {
+    if (getenv("R2")) {
+        camera_jitter(camera, index);
+        return;
+    }
+    uint32_t x = 0x66666666, y = 0x99999999;
+    for (uint32_t across = 1U << 31, up = across; index > 0; index >>= 1, across >>= 1, up ^= up >> 1) {
+        x ^= index & 1 ? across : 0;
+        y ^= index & 1 ? up : 0;
+    }
+    camera->jitter[0] = ldexp(x, -32) - 0.5;
+    camera->jitter[1] = ldexp(y, -32) - 0.5;
 }
 
 /* The points lie on a golden-angle spiral. They are taken in strides, so that the distance from the lens's middle does
@@ -33,6 +57,31 @@ static void move_on_lens(Camera *camera, const CameraValues *values, int index, 
     for (int axis = 0; axis < 2; axis++) camera->shift[axis] -= offset.at[axis] / (focus * camera->pixel);
 }
 
+/* A lens or an open shutter can bring a light into a pixel at any sample, however well the first agree. */
+static bool may_stop_early(const Trace *trace) {
+    return trace->layer->camera.aperture == 0 && trace->picture->quality.shutter == 0;
+}
+
+/* Returns the map of what has settled after this share of the samples. What has settled once stays so. */
+static GLuint find_settled(Still *still, double share) {
+    target_bind(&still->settled, size_divided(still->mean.size, SETTLED_SIDE), 0);
+    Draw draw = draw_begin(still->common->programs[COMMON_SETTLE]);
+    draw_sampled(&draw, "u_mean", still->mean.textures[0], still->common->unfiltered);
+    draw_int(&draw, "u_side", SETTLED_SIDE);
+    draw_float(&draw, "u_spread", share * (getenv("FS") ? atof(getenv("FS")) : FULL_SPREAD));
+    draw_triangle();
+    return still->settled.textures[0];
+}
+
+static void gather_sample(Still *still, GLuint settled, int index) {
+    target_bind(&still->mean, still->traced.size, 0);
+    Draw draw = draw_begin(still->common->programs[COMMON_GATHER_SAMPLE]);
+    draw_sampled(&draw, "u_picture", still->traced.textures[0], still->common->unfiltered);
+    draw_sampled(&draw, "u_settled", settled, still->common->unfiltered);
+    draw_int(&draw, "u_settled_side", settled ? SETTLED_SIDE : 0);
+    draw_triangle_mixed(1.0 / (index + 1));
+}
+
 static void draw_tile(Still *still, Tracer *tracer, const Trace *traces, int count, Size tile, const int corner[2]) {
     Size whole = traces->camera.size;
     for (int i = 0; i < count; i++) {
@@ -40,12 +89,12 @@ static void draw_tile(Still *still, Tracer *tracer, const Trace *traces, int cou
         trace.camera.size = trace.camera.rays = tile;
         trace.camera.shift[0] = corner[0] + (tile.width - whole.width) / 2.0;
         trace.camera.shift[1] = corner[1] + (tile.height - whole.height) / 2.0;
-        camera_jitter(&trace.camera, (unsigned)i);
+        if (count > 1) move_in_pixel(&trace.camera, (unsigned)i);
         if (count > 1) move_on_lens(&trace.camera, &trace.layer->camera, i, count);
+        if (may_stop_early(traces) && i >= FEWEST_SAMPLES && 4 * i >= count)
+            trace.settled = find_settled(still, (double)i / count);
         tracer_draw(tracer, &trace, &still->traced);
-
-        target_bind(&still->mean, tile, 0);
-        common_copy(still->common, still->traced.textures[0], 1.0 / (i + 1));
+        gather_sample(still, trace.settled, i);
         glFlush(); /* Many short jobs keep a GPU's watchdog from resetting it. */
     }
     target_bind(&still->whole, whole, 0);

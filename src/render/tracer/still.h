@@ -1,12 +1,13 @@
 /* A picture for a file: the mean of many traces, spread over each pixel, over the lens and over time. It is drawn in
- * tiles, so that no single draw runs long and the tracer's memory does not grow with the picture. */
+ * tiles, so that no single draw runs long and the tracer's memory does not grow with the picture. Where the first
+ * samples agree, the rest are not traced. */
 #pragma once
 
 #include "render/tracer/tracer.h"
 
 typedef struct {
     const Common *common;
-    Target traced, mean, whole;
+    Target traced, mean, settled, whole;
 } Still;
 
 Still still_make(const Common *common);

@@ -16,13 +16,13 @@ static const double PAST_WHEN_CALM = 0.9, PAST_WHEN_MORPHING = 0.02, PAST_WHEN_S
 static const double SLACK_WHEN_CALM = 2.6, SLACK_IN_FLIGHT = 1.8, SLACK_WHEN_STILL = 17;
 /* The weight of plain interpolation between rays, which is soft but never late. */
 static const double INTERPOLATION_WHEN_CALM = 0.012, INTERPOLATION_WHEN_MORPHING = 0.025;
-static const double SHARPENING_WHEN_CALM = 1.3, SHARPENING_IN_FLIGHT = 1.6, SHARPENING_WHEN_MORPHING = 2.6;
+static const double SHARPENING_WHEN_CALM = 1.3, SHARPENING_IN_FLIGHT = 1.5, SHARPENING_WHEN_MORPHING = 2.45;
 /* The share of the blur of moving the past that is taken back. Flying forward also magnifies the past. */
 static const double RESTORE = 1.15, RESTORE_IN_FLIGHT = 1.35;
 /* The eye is in full flight when it goes this share of the camera's scale forward in a frame. */
 static const double FLYING = 0.005;
 /* Rays along each side, for each pixel. */
-static const double SPARSE = 0.39, IN_FLIGHT = 0.43, DENSE = 0.52;
+static const double SPARSE = 0.39, IN_FLIGHT = 0.43, DENSE = 0.53;
 /* With this many the picture needs no sharpening. */
 static const double AMPLE = 1.25;
 /* At this many rays, their buffers take 0.9 GB. */
@@ -170,8 +170,11 @@ void temporal_aim(const Temporal *temporal, Camera *camera, Size budget) {
     camera->rays = size_off_powers_of_two(camera->rays);
     /* With equal steps from frame to frame, a surface that moved at just that speed would be hit in the same places
      * for ever, and show stripes. Halton's points have no one step. */
-    for (int axis = 0; axis < 2; axis++)
-        camera->jitter[axis] = radical_inverse(temporal->count, 2 + (unsigned)axis) - 0.5;
+    for (int axis = 0; axis < 2; axis++) {
+        double offset = radical_inverse(temporal->count, 2 + (unsigned)axis) - 0.5;
+        /* With no past to gather them in, rays that moved would only make the picture shimmer. */
+        camera->jitter[axis] = offset * sqrt(temporal->calm);
+    }
 }
 
 /* Returns a direction's x and y in the camera's pixels, each times its depth, and then the depth. */

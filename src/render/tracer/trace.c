@@ -17,6 +17,10 @@ static void set_cuts(const Trace *trace, const Draw *draw) {
     draw_float(draw, "u_tunnel_radius", trace->tunnel.radius);
 }
 
+bool trace_counts_steps(const Trace *trace) {
+    return (View)trace->layer->look.view == VIEW_LIT && (Colouring)trace->layer->look.colouring == COLOURING_STEPS;
+}
+
 Draw trace_begin(const Trace *trace, Pass pass) {
     const LookValues *look = &trace->layer->look;
     Draw draw = variant_programs_begin(trace->programs, pass, trace->layer->inputs);
@@ -25,6 +29,7 @@ Draw trace_begin(const Trace *trace, Pass pass) {
     draw_float(&draw, "u_detail", trace->detail * trace->camera.pixel);
     draw_float(&draw, "u_stride", trace->stride);
     draw_float(&draw, "u_impatience", trace->impatience);
+    draw_int(&draw, "u_counts_steps", trace_counts_steps(trace));
     look_set_plain_uniforms(look, &draw);
     set_cuts(trace, &draw);
     if (scene_has_word(trace->programs->scene))

@@ -6,6 +6,8 @@
 #include "render/shaders/program_cache.h"
 #include "render/tracer/lamps.h"
 
+enum { SETTLED_SIDE = 4 };
+
 typedef struct {
     const VariantPrograms *programs;
     const LayerValues *layer;
@@ -16,10 +18,13 @@ typedef struct {
     double detail;     /* how near the surface a ray must come, in pixels */
     double stride;     /* shortens every step */
     double impatience; /* see tracer/trace.glsl; 0 for a picture that is to be exact */
+    GLuint settled;    /* 0, or a texture that is 1 for each square of SETTLED_SIDE rays that need not be traced */
     Meter *meter;      /* may be NULL */
     Feeds *feeds;
     const PictureValues *picture; /* `layer` is one of its layers. */
 } Trace;
 
+/* Returns whether the picture is coloured by the count of steps. */
+bool trace_counts_steps(const Trace *trace);
 /* Begins one of the scene's own passes, with the uniforms of tracer/camera.glsl and tracer/trace.glsl set. */
 Draw trace_begin(const Trace *trace, Pass pass);

@@ -12,6 +12,9 @@
 /* These are the sides of the cones' tiles in rays, the coarsest first. Each divides the one before. */
 static const int CONE_TILES[] = {16, 4};
 enum { FINEST = COUNT_OF(CONE_TILES) - 1 };
+/* A ray that is not traced keeps this depth, which passes neither as a hit nor as the sky. */
+static const GLfloat TRIANGLE_DEPTH = 0.5F;
+static const double STEPS_THAT_HIDE_TILES = 128;
 
 /* Where the rays of one camera ended. */
 typedef struct {
@@ -33,13 +36,13 @@ Tracer *tracer_create(const Common *common) {
         .common = common,
         .eye.travelled.formats = {GL_RGBA32F},
         .light.travelled.formats = {GL_RGBA32F},
-        .light_start.formats = {GL_R32F},
+        .light_start.formats = {GL_RG32F},
         .surface.formats = {colour_format(), colour_format(), GL_RG8},
         .lit.formats = {colour_format()},
         .shadow.formats = {GL_R8},
         .mirror.formats = {colour_format()},
     };
-    for (int i = 0; i < COUNT_OF(CONE_TILES); i++) tracer->cones[i].formats[0] = GL_R32F;
+    for (int i = 0; i < COUNT_OF(CONE_TILES); i++) tracer->cones[i].formats[0] = GL_RG32F;
     glGenRenderbuffers(1, &tracer->eye.hits);
     glGenRenderbuffers(1, &tracer->light.hits);
     return tracer;
@@ -68,13 +71,14 @@ static void give_texels(const Tracer *tracer, Draw *draw, const char *name, GLui
     draw_sampled(draw, name, texture, tracer->common->unfiltered);
 }
 
-static bool counts_steps(const Trace *trace) {
-    return (View)trace->layer->look.view == VIEW_LIT && (Colouring)trace->layer->look.colouring == COLOURING_STEPS;
+/* Cones give the count of steps only nearly, so an exact picture that shows it does without them. */
+static bool uses_cones(const Trace *trace) {
+    return !trace->plain && (!trace_counts_steps(trace) || trace->impatience > 0);
 }
 
-/* Colouring by steps does without the cones, whose tiles would show in the count. */
-static bool uses_cones(const Trace *trace) {
-    return !trace->plain && !counts_steps(trace);
+/* The rays of a tile share its cone's count, and the fewer the steps to black, the sooner the tiles would show. */
+static double cone_girth(const Trace *trace) {
+    return trace_counts_steps(trace) ? fmax(STEPS_THAT_HIDE_TILES / trace->layer->look.steps_max, 1) : 1;
 }
 
 static void draw_slice(const Trace *trace, Target *out) {
@@ -93,6 +97,7 @@ static void draw_cones(Tracer *tracer, const Trace *trace) {
         target_bind(&tracer->cones[i], tracer->cones[i].size, 0);
         Draw draw = trace_begin(trace, PASS_CONE);
         draw_float(&draw, "u_tile", CONE_TILES[i]);
+        draw_float(&draw, "u_girth", cone_girth(trace));
         draw_int(&draw, "u_coarser_tile", i ? CONE_TILES[i - 1] / CONE_TILES[i] : 0);
         give_texels(tracer, &draw, "u_start", tracer->cones[i ? i - 1 : 1].textures[0]);
         meter_draw(trace->meter, "cones", &tracer->cones[i]);
@@ -115,9 +120,12 @@ static void draw_march(const Tracer *tracer, Marched *marched, const Trace *trac
     Draw draw = trace_begin(trace, PASS_MARCH);
     draw_int(&draw, "u_coarser_tile", tile);
     give_texels(tracer, &draw, "u_start", start);
+    give_texels(tracer, &draw, "u_settled", trace->settled ? trace->settled : start);
+    draw_int(&draw, "u_settled_side", trace->settled ? SETTLED_SIDE : 0);
     glEnable(GL_DEPTH_TEST);
     glDepthFunc(GL_ALWAYS);
     glDepthMask(GL_TRUE);
+    if (trace->settled) glClearBufferfv(GL_DEPTH, 0, &TRIANGLE_DEPTH);
     meter_draw(trace->meter, name, &marched->travelled);
     glDepthFunc(GL_GREATER);
     glDepthMask(GL_FALSE);
@@ -172,14 +180,14 @@ static void draw_air(Tracer *tracer, const Trace *trace, Target *out) {
     bool has_shafts = trace->layer->look.shafts > 0;
     LightView view = has_shafts ? shafts_light_view(trace) : (LightView){0};
     if (has_shafts) draw_light_view(tracer, &view);
-    glDisable(GL_DEPTH_TEST);
+    glDepthFunc(GL_NOTEQUAL);
     meter_begin(trace->meter);
     target_bind(out, trace->camera.rays, tracer->eye.hits);
     Draw draw = draw_begin(tracer->common->programs[COMMON_AIR]);
     camera_set_uniforms(&trace->camera, &draw);
     set_lighting(tracer, trace, &draw);
     give_texels(tracer, &draw, "u_light", tracer->lit.textures[0]);
-    draw_int(&draw, "u_is_unlit", counts_steps(trace));
+    draw_int(&draw, "u_is_unlit", trace_counts_steps(trace));
     shafts_set_uniforms(has_shafts ? &view : NULL, &trace->camera, &draw);
     give_texels(tracer, &draw, "u_shaft_map", (has_shafts ? &tracer->light : &tracer->eye)->travelled.textures[0]);
     draw_triangle();
@@ -187,7 +195,7 @@ static void draw_air(Tracer *tracer, const Trace *trace, Target *out) {
 }
 
 static void draw_lit(Tracer *tracer, const Trace *trace, Target *out) {
-    bool by_steps = counts_steps(trace), has_air = air_is_needed(trace);
+    bool by_steps = trace_counts_steps(trace), has_air = air_is_needed(trace);
     if (!by_steps) draw_surface(tracer, trace);
     if (!by_steps && trace->layer->look.shadows > 0) draw_second_rays(tracer, trace, PASS_SHADOW, &tracer->shadow);
     if (!by_steps && trace->layer->look.reflect > 0) draw_second_rays(tracer, trace, PASS_MIRROR, &tracer->mirror);
