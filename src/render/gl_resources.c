@@ -94,28 +94,51 @@ static void warm_up_buffer_copy(Stack *stack) {
     target_free(&buffer);
 }
 
+/* A driver may compile a program anew for each kind of texture that it reads, so each is drawn after each pass that can
+ * come before it. */
+typedef struct {
+    bool shadows, reflects_and_blooms;
+    bool has_ample_rays; /* They need no sharpening. */
+    bool by_steps, shows_normals;
+    bool has_two_layers, fades;
+    bool has_air, has_shafts_and_lens;
+} CommonWarmUp;
+
+static const CommonWarmUp COMMON_WARM_UPS[COMMON_WARM_UP_STEPS] = {
+    {0},
+    {.shadows = true, .has_ample_rays = true},
+    {.reflects_and_blooms = true},
+    {.shadows = true, .reflects_and_blooms = true, .has_ample_rays = true},
+    {.by_steps = true},
+    {.shows_normals = true},
+    {.reflects_and_blooms = true, .has_two_layers = true},
+    {.shadows = true, .reflects_and_blooms = true, .fades = true},
+    {.has_air = true},
+    {.has_air = true, .shadows = true},
+    {.has_air = true, .reflects_and_blooms = true, .has_shafts_and_lens = true},
+    {.has_air = true, .shadows = true, .reflects_and_blooms = true, .has_shafts_and_lens = true},
+};
+
 /* Draws the programs that need no scene, in one of the ways that they can follow this one. */
-static void warm_up_common(GlResources *resources, VariantPrograms *programs, int way) {
+static void warm_up_common(GlResources *resources, VariantPrograms *programs, const CommonWarmUp *way) {
     Stack *stack = resources->warm_up_stack;
     PictureValues picture;
     Frame frame = warm_up_frame(resources, programs, &picture);
     LookValues *look = &picture.layer.look;
-    look->shadows = way & 1;
-    look->reflect = look->bloom = way >> 1 & 1;
-    look->colouring = way == 4 ? COLOURING_STEPS : COLOURING_TRAP;
-    look->view = way == 5 ? VIEW_NORMAL : VIEW_LIT;
-    /* The last four ways go through the air, with and without each pass whose texture it reads. */
-    look->ambient = way >= 8;
-    look->shafts = picture.layer.camera.aperture = way >= 10 ? 0.1 : 0;
+    look->shadows = way->shadows;
+    look->reflect = look->bloom = way->reflects_and_blooms;
+    look->colouring = way->by_steps ? COLOURING_STEPS : COLOURING_TRAP;
+    look->view = way->shows_normals ? VIEW_NORMAL : VIEW_LIT;
+    look->ambient = way->has_air;
+    look->shafts = picture.layer.camera.aperture = way->has_shafts_and_lens ? 0.1 : 0;
     picture.mix = 0.5;
-    frame.assets.scenes[1] = way == 6 ? programs->scene : NULL;
+    frame.assets.scenes[1] = way->has_two_layers ? programs->scene : NULL;
     frame.fade = 0.5;
-    /* So many rays need no sharpening, which leaves the other finish to be drawn. */
-    if (way == 1 || way == 3) frame.budget = (Size){4 * SMALL.width, 4 * SMALL.height};
+    if (way->has_ample_rays) frame.budget = (Size){4 * SMALL.width, 4 * SMALL.height};
     Error unused;
-    if (stack_draw(stack, &frame, &unused) && way == 7)
+    if (stack_draw(stack, &frame, &unused) && way->fades)
         effects_draw_fade(&stack->effects, &frame, stack->shown, &(Picture){stack->shown.texture, SMALL}, &unused);
-    if (way == 0) warm_up_buffer_copy(stack);
+    if (way == COMMON_WARM_UPS) warm_up_buffer_copy(stack);
 }
 
 void gl_resources_warm_up(GlResources *resources, VariantPrograms *programs, int step) {
@@ -123,7 +146,7 @@ void gl_resources_warm_up(GlResources *resources, VariantPrograms *programs, int
     if (step < own_steps)
         warm_up_own(resources, programs, step);
     else
-        warm_up_common(resources, programs, step - own_steps);
+        warm_up_common(resources, programs, &COMMON_WARM_UPS[step - own_steps]);
     glFinish();
     resources->cache.forced = NULL;
 }

@@ -1,12 +1,13 @@
 """compare.py [NAME...]: the benchmarks, or those named. It needs tests/system on PYTHONPATH."""
 import json
 import sys
+import time
 from statistics import geometric_mean, median
 
 import live
 import quality
 from amd import report_amd
-from rig import BUILD, NACCI, ROOT, Rig
+from rig import BUILD, NACCI, ROOT, Rig, load_png
 from worlds import ENDLESS
 from synth import RELEASE_SOURCE, build_release, compare_voices, cpu_time_s
 
@@ -49,10 +50,32 @@ def compare_pieces(rig, _):
     print(f"| The geometric mean of {len(ratios)} | | | {geometric_mean(ratios):.2f}x |")
 
 
+def compare_stills(rig, _):
+    """Each release's error is from its own picture of 256 samples. The time of starting up is taken off."""
+    release = build_release()
+    if not release:
+        return
+
+    def render(program, patch, samples, size="320x180"):
+        start_s = time.monotonic()
+        rig.tool(program, "render", patch, "--size", size, "--set", f"/quality/samples={samples}", "-o", "still.png")
+        return load_png(rig.folder / "still.png"), time.monotonic() - start_s
+
+    def time_and_error(program, patch):
+        truth = render(program, patch, 256)[0]
+        start_s, (still, whole_s) = render(program, patch, 16, "9x5")[1], render(program, patch, 16)
+        return whole_s - start_s, (still - truth).std()
+
+    for name in ("tribonacci", "mobius", "pearls", "taffy", "nautilus", "helt-sphere"):
+        patch = RELEASE_SOURCE / f"patches/{name}.nacci"
+        (before_s, error_before), (now_s, error_now) = (time_and_error(each, patch) for each in (release, NACCI))
+        print(f"| `{name}` | {before_s / now_s:.2f}x | {error_before:.2f} | {error_now:.2f} |")
+
+
 def time_sizes(rig, _):
     for width, height in ((640, 360), (1280, 720), (1920, 1080), (3840, 2160)):
-        time = quality.bench(rig, "bulb", size=f"{width}x{height}")["median_ms"]
-        print(f"| {width}x{height} | {time:.0f} ms | {time / width / height * 1e6:.0f} ns |")
+        frame_ms = quality.bench(rig, "bulb", size=f"{width}x{height}")["median_ms"]
+        print(f"| {width}x{height} | {frame_ms:.0f} ms | {frame_ms / width / height * 1e6:.0f} ns |")
 
 
 def time_scenes(rig, _):
@@ -62,8 +85,8 @@ def time_scenes(rig, _):
 
     bulb = time_of(quality.patch_of("bulb"))
     for scene in json.loads(rig.nacci("list", "scenes", "--json").stdout):
-        time = time_of(rig.write("empty.nacci", ""), "--set", f"/scene/name={scene['name']}")
-        print(f"| `{scene['name']}` | {time:.0f} ms | {time / bulb:.2f} |")
+        frame_ms = time_of(rig.write("empty.nacci", ""), "--set", f"/scene/name={scene['name']}")
+        print(f"| `{scene['name']}` | {frame_ms:.0f} ms | {frame_ms / bulb:.2f} |")
 
 
 def time_worlds(rig, _):
@@ -89,7 +112,7 @@ def time_sequences(rig, _):
 MACHINES = ("Xvfb, PulseAudio", "one core taken", "Weston, PipeWire", "PipeWire as JACK", "zink",
             *(f"mock GPU, {wait}" for wait in ("swap", "finish", "draw", "never")))
 BENCHMARKS = {**dict.fromkeys(quality.VIEWS, compare_view), **dict.fromkeys(MACHINES, live.play_on),
-              "loading": live.load_and_save, "pieces": compare_pieces,
+              "loading": live.load_and_save, "pieces": compare_pieces, "stills": compare_stills,
               "switching": live.switch_scenes, "flood": live.flood_with_osc, "clock": live.follow_clock,
               "flashes": live.count_flashes, "sizes": time_sizes, "scenes": time_scenes, "worlds": time_worlds,
               "voices": compare_voices, "sequences": time_sequences, "amd": report_amd}

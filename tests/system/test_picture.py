@@ -1,6 +1,7 @@
 import json
 
 import numpy as np
+from PIL import Image
 
 import formulas
 import quality
@@ -10,6 +11,14 @@ OBLIQUE = {"/camera/yaw": 37, "/camera/pitch": 24, "/camera/target": (0.11, -0.0
 MUTED, ONE_NOTE = {"/voice/*/mute": True}, {"/seq/source": "pattern:0"}
 # These follow the voices' values far more than their envelopes, and a muted voice keeps its value.
 MOVED_BY_VALUES = ("helt-sphere", "kilim", "sierpinski")
+# A slanting edge beside a ramp, drawn at a quarter of the size and enlarged as for the window.
+ENLARGED = """/*{"PASSES": [{"TARGET": "small", "WIDTH": "$WIDTH / 4", "HEIGHT": "$HEIGHT / 4"}, {}]}*/
+#include "post/enlarge.glsl"
+void main() {
+    vec2 at = gl_FragCoord.xy;
+    float grey = at.x > 40.0 ? (at.x - 40.0) / 80.0 : 0.2 + 0.6 * clamp(0.5 + at.y - 0.6 * at.x - 8.0, 0.0, 1.0);
+    gl_FragColor = vec4(PASSINDEX == 0 ? vec3(grey) : enlarged(small, isf_FragNormCoord), 1.0);
+}"""
 
 
 class Picture(Rig):
@@ -83,6 +92,46 @@ class Picture(Rig):
         smooth = np.max(near, axis=0) < 3
         self.assertGreater(smooth.mean(), 0.1)
         self.assertLess(roughness(self.live(values, 30))[smooth].mean(), 3)
+
+    def test_a_knob_that_changes_nothing_brings_no_shimmer(self):
+        """The solid seems to morph, so the past is given up, but c counts only in a Julia set."""
+        values = {"/lfo/1/beats": 1, "/lfo/1/shape": "saw", "/map/m/from": "/lfo/1/value", "/map/m/to": "/scene/c/x",
+                  "/map/m/out": (0, 0.5)}
+        self.assertLess(np.abs(self.live(values, 20) - self.live(values, 21)).mean(), 0.1)
+
+    def test_live_step_colouring_is_as_bright_as_the_plain_count(self):
+        """Live rays stop nearer the surface than a file's one sample does, and not as near as its four."""
+        for scene, most in (("mandelbulb", 24), ("mandelbox", 90)):
+            values = {"name": scene, "/look/colouring": "steps", "/look/steps_max": most, "/camera/spin": 1}
+            coarse, fine = (self.picture({**values, "/quality/samples": count}, size="320x180") for count in (1, 4))
+            hit = self.picture({**values, "/look/view": "mask"}, size="320x180")[..., 0] > 0
+            self.assertTrue(fine[hit].mean() < self.live(values, 12)[hit].mean() < coarse[hit].mean())
+
+    def test_enlarging_follows_edges(self):
+        def ripple_and_width(picture):
+            """The spread of brightness along lines beside the edge, and the count of pixels that are within it."""
+            rows, columns = np.mgrid[:160, :160]
+            across = np.round(4 * (159.5 - rows - 0.6 * (columns + 0.5) - 32))[:, 16:144]
+            part = picture[:, 16:144]
+            return np.mean([part[across == line].std() for line in range(-12, 13)]), (np.abs(part - 128) < 60).sum()
+
+        scene = self.write("enlarged.fs", ENLARGED)
+        steered = self.picture({"name": scene}, size="320x160")[..., 0]
+        x, y = np.meshgrid(np.arange(80) + 0.5, np.arange(40)[::-1] + 0.5)
+        small = Image.fromarray(np.float32(51 + 153 * np.clip(0.5 + y - 0.6 * x - 8, 0, 1)))
+        (ripple, width), (cubic_ripple, cubic_width) = map(
+            ripple_and_width, (steered, np.asarray(small.resize((320, 160), Image.BICUBIC))))
+        self.assertLess(ripple, 0.8 * cubic_ripple)
+        self.assertLess(width, 1.05 * cubic_width)
+        self.assertLess(np.abs(steered[80, 176:304] - (np.arange(176, 304) + 0.5 - 160) / 320 * 255).max(), 1.6)
+
+    def test_stopping_early_costs_a_file_no_more_than_a_fifth_in_error(self):
+        """A shutter, however briefly open, has every sample traced."""
+        for scene in ("mandelbulb", "apollonian"):
+            truth, whole, early = (self.picture({"name": scene, "/quality/samples": count, "/quality/shutter": shutter})
+                                   for count, shutter in ((96, 0.01), (16, 0.01), (16, 0)))
+            self.assertGreater((early != whole).any(axis=2).mean(), 0.01)
+            self.assertLess((early - truth).std(), 1.2 * (whole - truth).std())
 
     def test_a_standing_picture_converges(self):
         truth = self.picture({"/quality/samples": 64}, size="320x180")

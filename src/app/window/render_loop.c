@@ -71,6 +71,7 @@ static bool open_all(RenderLoop *loop, const Options *options, Catalogue *catalo
     loop->renderer = renderer_create(&catalogue->library, error);
     if (!loop->renderer) return false;
     if (!screen_init(&loop->screen, &catalogue->library, error)) return false;
+    screen_warm_up(&loop->screen, window_pixels(&loop->window));
     if (!warm_up(loop, catalogue, error)) return false;
     return open_video(loop, options, error);
 }

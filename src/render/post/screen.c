@@ -1,18 +1,31 @@
 #include "render/post/screen.h"
 
 #include "render/gl/driver.h"
+#include "render/gl/sampler.h"
 
 /* With no GPU, the sharper filter would take too much of a larger window's frame. */
 static const double SOFTWARE_ENLARGE_PIXELS = 600000;
 
 bool screen_init(Screen *screen, const Library *library, Error *error) {
+    screen->unfiltered = sampler_create_unfiltered();
     screen->program = program_create_bundled(library, "post/copy.frag", error);
     if (!screen->program) return false;
     screen->enlarge_program = program_create_bundled(library, "post/enlarge.frag", error);
     return screen->enlarge_program != 0;
 }
 
+void screen_warm_up(const Screen *screen, Size window) {
+    Target small = {.formats = {GL_RGBA8}};
+    target_bind(&small, size_off_powers_of_two((Size){1, 1}), 0);
+    glEnable(GL_SCISSOR_TEST);
+    glScissor(0, 0, 1, 1);
+    screen_draw_picture(screen, (Picture){small.textures[0], small.size}, window, 1);
+    glDisable(GL_SCISSOR_TEST);
+    target_free(&small);
+}
+
 void screen_free(Screen *screen) {
+    glDeleteSamplers(1, &screen->unfiltered);
     glDeleteProgram(screen->program);
     glDeleteProgram(screen->enlarge_program);
 }
@@ -25,11 +38,11 @@ void screen_take_back_buffer(void) {
     glDisable(GL_SCISSOR_TEST);
 }
 
-static void draw_texture_at(GLuint program, GLuint texture, int x, int y, Size size) {
+static void draw_texture_at(GLuint program, GLuint sampler, GLuint texture, int x, int y, Size size) {
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
     glViewport(x, y, size.width, size.height);
     Draw draw = draw_begin(program);
-    draw_texture(&draw, "u_picture", texture);
+    draw_sampled(&draw, "u_picture", texture, sampler);
     draw_triangle();
 }
 
@@ -39,7 +52,10 @@ void screen_draw_picture(const Screen *screen, Picture picture, Size window, dou
     glBlendColor(0, 0, 0, (float)brightness);
     bool is_sharp = picture.size.width < window.width &&
                     (!driver_is_software() || (double)window.width * window.height <= SOFTWARE_ENLARGE_PIXELS);
-    draw_texture_at(is_sharp ? screen->enlarge_program : screen->program, picture.texture, 0, 0, window);
+    if (is_sharp)
+        draw_texture_at(screen->enlarge_program, screen->unfiltered, picture.texture, 0, 0, window);
+    else
+        draw_texture_at(screen->program, 0, picture.texture, 0, 0, window);
     glDisable(GL_BLEND);
 }
 
@@ -47,7 +63,7 @@ void screen_draw_overlay(const Screen *screen, const OverlayImage *image, int x,
     if (!image->texture) return;
     glEnable(GL_BLEND);
     glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
-    draw_texture_at(screen->program, image->texture, x, y, image->size);
+    draw_texture_at(screen->program, 0, image->texture, x, y, image->size);
     glDisable(GL_BLEND);
 }
 

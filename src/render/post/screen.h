@@ -11,10 +11,12 @@ typedef struct {
 } OverlayImage;
 
 typedef struct {
-    GLuint program, enlarge_program;
+    GLuint program, enlarge_program, unfiltered;
 } Screen;
 
 bool screen_init(Screen *screen, const Library *library, Error *error);
+/* Has the driver compile the enlarging now, and not when the resolution first drops. */
+void screen_warm_up(const Screen *screen, Size window);
 void screen_free(Screen *screen);
 
 /* Touches one pixel of the window, so that a driver which waits for a free back buffer does so here. */

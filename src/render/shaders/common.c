@@ -1,5 +1,7 @@
 #include "render/shaders/common.h"
 
+#include "render/gl/sampler.h"
+
 bool common_init(Common *common, const Library *library, Error *error) {
     static const char *const FILES[COMMON_COUNT] = {"tracer/light.frag",        "tracer/sky.frag",
                                                     "tracer/world_light.frag",  "tracer/air.frag",
@@ -10,11 +12,7 @@ bool common_init(Common *common, const Library *library, Error *error) {
                                                     "post/finish_sharp.frag",   "post/finish_sharp_bloom.frag",
                                                     "post/gather_sample.frag",  "post/settle.frag",
                                                     "post/blend.frag",          "post/copy.frag"};
-    glGenSamplers(1, &common->unfiltered);
-    glSamplerParameteri(common->unfiltered, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
-    glSamplerParameteri(common->unfiltered, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
-    glSamplerParameteri(common->unfiltered, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
-    glSamplerParameteri(common->unfiltered, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+    common->unfiltered = sampler_create_unfiltered();
     for (int i = 0; i < COMMON_COUNT; i++) {
         common->programs[i] = program_create_bundled(library, FILES[i], error);
         if (!common->programs[i]) return false;

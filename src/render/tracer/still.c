@@ -1,12 +1,13 @@
 #include "render/tracer/still.h"
-#include <stdlib.h>
+
+#include <math.h>
 
 enum { TILE_WIDTH = 1024, TILE_HEIGHT = 512, TILE_STEP = 16 };
-/* Every pixel gets at least this many samples, and a quarter of those asked for. */
-enum { FEWEST_SAMPLES = 4 };
+/* Samples come in rounds of this many. Every pixel gets one round, and at least a quarter of the samples. */
+enum { ROUND = 4 };
 /* Samples with this standard deviation, in the screen's range, are all traced. Those that spread less get a share in
  * proportion, which gives the least error for the work (Neyman's allocation). */
-static const double FULL_SPREAD = 0.08;
+static const double FULL_SPREAD = 0.1;
 
 Still still_make(const Common *common) {
     return (Still){.common = common,
@@ -32,10 +33,7 @@ static int tile_side(int side, int most) {
 /* These are Sobol's points, of which the first 4, 8, 16 and so on each cover the pixel evenly. They start from digits
  * that keep them off the edges of their cells. */
 static void move_in_pixel(Camera *camera, unsigned index) {
-    if (getenv("R2")) {
-        camera_jitter(camera, index);
-        return;
-    }
+
     uint32_t x = 0x66666666, y = 0x99999999;
     for (uint32_t across = 1U << 31, up = across; index > 0; index >>= 1, across >>= 1, up ^= up >> 1) {
         x ^= index & 1 ? across : 0;
@@ -68,7 +66,7 @@ static GLuint find_settled(Still *still, double share) {
     Draw draw = draw_begin(still->common->programs[COMMON_SETTLE]);
     draw_sampled(&draw, "u_mean", still->mean.textures[0], still->common->unfiltered);
     draw_int(&draw, "u_side", SETTLED_SIDE);
-    draw_float(&draw, "u_spread", share * (getenv("FS") ? atof(getenv("FS")) : FULL_SPREAD));
+    draw_float(&draw, "u_spread", share * FULL_SPREAD);
     draw_triangle();
     return still->settled.textures[0];
 }
@@ -84,6 +82,7 @@ static void gather_sample(Still *still, GLuint settled, int index) {
 
 static void draw_tile(Still *still, Tracer *tracer, const Trace *traces, int count, Size tile, const int corner[2]) {
     Size whole = traces->camera.size;
+    GLuint settled = 0;
     for (int i = 0; i < count; i++) {
         Trace trace = traces[i];
         trace.camera.size = trace.camera.rays = tile;
@@ -91,10 +90,11 @@ static void draw_tile(Still *still, Tracer *tracer, const Trace *traces, int cou
         trace.camera.shift[1] = corner[1] + (tile.height - whole.height) / 2.0;
         if (count > 1) move_in_pixel(&trace.camera, (unsigned)i);
         if (count > 1) move_on_lens(&trace.camera, &trace.layer->camera, i, count);
-        if (may_stop_early(traces) && i >= FEWEST_SAMPLES && 4 * i >= count)
-            trace.settled = find_settled(still, (double)i / count);
+        if (may_stop_early(traces) && i % ROUND == 0 && 4 * i >= count)
+            settled = find_settled(still, (double)i / count);
+        trace.settled = settled;
         tracer_draw(tracer, &trace, &still->traced);
-        gather_sample(still, trace.settled, i);
+        gather_sample(still, settled, i);
         glFlush(); /* Many short jobs keep a GPU's watchdog from resetting it. */
     }
     target_bind(&still->whole, whole, 0);
