@@ -8,9 +8,11 @@
     ]
 }*/
 #include "lib/frame.glsl"
+#include "lib/turns.glsl"
 
 void main() {
-    vec2 point = centred(isf_FragNormCoord), split = amount * mix(turned(vec2(1.0, 0.0), angle), 2.0 * point, radial);
+    vec2 point = centred(isf_FragNormCoord), direction = cosines_of(angle / 360.0 - vec4(0.0, 0.25, 0.0, 0.0)).xy;
+    vec2 split = amount * mix(direction, 2.0 * point, radial);
     vec4 middle = IMG_THIS_PIXEL(inputImage);
     float red = IMG_NORM_PIXEL(inputImage, uncentred(point - split)).r;
     float blue = IMG_NORM_PIXEL(inputImage, uncentred(point + split)).b;

@@ -25,5 +25,5 @@ float value_level(int what, int value) {
 vec3 value_colour(int what, int value, float shift) {
     float level = value_level(what, value);
     if (what == COLLATZ) return palette_colour(0.8 * level) * (0.25 + level);
-    return value == 0 ? 0.2 * palette_colour(0.0) : 1.25 * palette_colour(0.8 - 0.5 * level + shift);
+    return (value == 0 ? 0.2 : 1.25) * palette_colour(value == 0 ? 0.0 : 0.8 - 0.5 * level + shift);
 }

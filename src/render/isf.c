@@ -81,6 +81,7 @@ static Draw begin_pass(const Isf *isf, const IsfJob *job, const GLuint *textures
     for (int i = 0; i < scene->input_count; i++)
         if (scene->params[i].flags & PARAM_EVENT) draw_int(&draw, scene->inputs[i].glsl_name, isf->fired[i]);
     feeds_set(job->feeds, &draw, scene, job->inputs, &job->picture->heard);
+    feeds_set_palette(job->feeds, &draw, &job->layer->look);
     for (int i = 0; i < scene->textures.count; i++) {
         const Sampler *sampler = &scene->textures.at[i];
         const SamplerState *state = &isf->samplers[i];

@@ -7,6 +7,7 @@ enum { STEP_WRAP = 1 << 20, HISTORY_REACH = 256 };
 
 void feeds_free(Feeds *feeds) {
     history_free(&feeds->history);
+    palette_table_free(&feeds->palette);
     reference_free(&feeds->reference);
 }
 
@@ -79,4 +80,11 @@ void feeds_set(Feeds *feeds, Draw *draw, const Scene *scene, const double (*inpu
     Picture photo = feeds_picture(feeds);
     draw_texture(draw, "u_photo", photo.texture);
     draw_vector(draw, "u_photo_size", (double[]){photo.size.width, photo.size.height}, 2);
+}
+
+void feeds_set_palette(Feeds *feeds, Draw *draw, const LookValues *look) {
+    if (!wants(draw, "u_palette_table")) return;
+    palette_table_update(&feeds->palette, look);
+    draw_texture(draw, "u_palette_table", feeds->palette.texture);
+    draw_float(draw, "u_palette_size", feeds->palette.size);
 }

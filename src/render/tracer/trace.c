@@ -25,6 +25,7 @@ Draw trace_begin(const Trace *trace, Pass pass) {
     const LookValues *look = &trace->layer->look;
     Draw draw = variant_programs_begin(trace->programs, pass, trace->layer->inputs);
     feeds_set(trace->feeds, &draw, trace->programs->scene, trace->layer->inputs, &trace->picture->heard);
+    feeds_set_palette(trace->feeds, &draw, look);
     camera_set_uniforms(&trace->camera, &draw);
     draw_float(&draw, "u_detail", trace->detail * trace->camera.pixel);
     draw_float(&draw, "u_stride", trace->stride);
