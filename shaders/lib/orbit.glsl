@@ -67,13 +67,21 @@ float unless_beyond_bailout(Orbit orbit, float distance) {
     return orbit.start > bailout * bailout ? sqrt(orbit.start) - 0.99 * bailout : distance;
 }
 
-// For a formula that grows as a power: r ln r / 2 dr. Every orbit that passes `reach` escapes, so one that ends within
-// it counts as inside.
-float power_distance(float squared, float slope, float reach) {
+// What power_distance needs of the bailout and the reach. A scene may work it out once, in scene_prepare.
+vec2 power_levels(float reach) {
     float at_bailout = log2(bailout), at_reach = min(log2(reach), 0.8 * at_bailout);
+    return vec2(at_reach, at_bailout / (at_bailout - at_reach));
+}
+
+// For a formula that grows as a power: r ln r / 2 dr. Every orbit that passes the reach escapes, so one that ends
+// within it counts as inside.
+float power_distance(float squared, float slope, vec2 levels) {
     float level = 0.5 * log2(max(squared, 1e-20));
-    level = min(level, (level - at_reach) * (at_bailout / (at_bailout - at_reach)));
-    return 0.3466 * sqrt(squared) * level / max(slope, 1e-20);
+    return min(level, (level - levels.x) * levels.y) * (0.3466 * sqrt(squared) / max(slope, 1e-20));
+}
+
+float power_distance(float squared, float slope, float reach) {
+    return power_distance(squared, slope, power_levels(reach));
 }
 
 // That estimate overshoots far from the set, and has no scale inside it.

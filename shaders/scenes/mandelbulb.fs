@@ -36,7 +36,7 @@
 // Below this power, orbits do not run away fast enough for the usual estimate.
 const float STEEP = 1.5;
 
-vec2 extra_turns;
+vec2 extra_turns, levels;
 vec4 extra_waves; // the cosine and sine of each
 float reach, hollow_radius;
 float hollow; // how far the point is from the wall of a hollow that the pole has opened
@@ -47,6 +47,7 @@ Bounds scene_prepare() {
     // Past this radius r^power outgrows r + |c| + |pole|, so every orbit escapes.
     float added = julia ? length(c) : 1.0;
     reach = min(exp2(min(log2(1.0 + added + abs(pole)) / max(power - 1.0, 0.01), 20.0)), bailout);
+    levels = power_levels(reach);
     // And within this one the pole throws it past that.
     hollow_radius = min(pow(abs(pole) / (2.0 * reach + added + 1.0) + 1e-30, 1.0 / max(pole_power, 0.01)), 1.0);
     // Near the axis the power stretches more than the estimate knows, which shows where a Julia set is thin.
@@ -88,7 +89,7 @@ float distance_to_bailout(vec3 p) {
 Probe scene_probe(vec3 p) {
     hollow = -1.0;
     Orbit orbit = orbit_from(p, c, 1.0);
-    float distance = bounded_distance(orbit, power_distance(orbit.squared, orbit.slope, reach));
+    float distance = bounded_distance(orbit, power_distance(orbit.squared, orbit.slope, levels));
 #if !defined(WHOLE_POWER) && !defined(PURE_POWER)
     distance = hollow > 0.0 ? max(distance, hollow) : distance;
     float gentle = distance_to_bailout(p);

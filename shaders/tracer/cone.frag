@@ -9,6 +9,13 @@ uniform sampler2D u_start;
 
 layout(location = 0) out vec2 result; // as start_at gives it
 
+// How many plain steps a move is worth, if the length of one goes evenly from `before` to `after` along it. A move as
+// long as `before` is worth just one.
+float plain_steps_in(float move, float before, float after) {
+    after = max(after, 0.0);
+    return move > 0.0 ? (2.0 * move + after - before) / (before + after) : 0.0;
+}
+
 void main() {
     Bounds bounds = prepare();
     vec3 ray = ray_through(gl_FragCoord.xy * u_tile);

@@ -38,13 +38,6 @@ vec2 start_at(sampler2D coarser, int tile) {
     return texel_at(coarser, floor(gl_FragCoord.xy / float(max(tile, 1))) + 0.5).rg;
 }
 
-// How many plain steps a move is worth, if the length of one goes evenly from `before` to `after` along it. A move as
-// long as `before` is worth just one.
-float plain_steps_in(float move, float before, float after) {
-    after = max(after, 0.0);
-    return move > 0.0 ? (2.0 * move + after - before) / (before + after) : 0.0;
-}
-
 // In a live picture that moves, shadows and reflections are traced more coarsely.
 bool is_hurried() {
     return u_impatience > 0.0;
@@ -61,7 +54,7 @@ float impatience_after(float whole_steps) {
 // has been closing (Ban and Valasek). A step whose balls do not touch is taken back, so nothing is passed through.
 float march(vec3 origin, vec3 ray, Span span, float stride, float boldness, float tolerance, float widening,
             int most_steps, out float steps_taken) {
-    float along = span.near, clear = 0.0, leap = 0.0, slope = -1.0, plain_steps = 0.0, gap, allowed;
+    float along = span.near, clear = 0.0, leap = 0.0, slope = -1.0, boost = 0.0, plain_steps = 0.0, gap, allowed;
     int steps = 0;
     bool hit;
     // The test stands at the loop's end: a software rasteriser would otherwise run the body once more for nothing.
@@ -71,11 +64,13 @@ float march(vec3 origin, vec3 ray, Span span, float stride, float boldness, floa
         bool touches = leap <= clear + max(ahead, 0.0);
         slope = touches && leap > 0.0 ? mix(slope, (ahead - clear) / leap, 0.7) : -1.0;
         along += touches ? leap : 0.0;
-        plain_steps += touches ? plain_steps_in(leap, clear, ahead) : 0.0;
+        // A long step is worth so many plain ones, to first order in the slope.
+        plain_steps += touches ? boost * (1.0 - 0.5 * slope * (boost - 1.0)) : 0.0;
         clear = touches ? ahead : clear;
         allowed = (tolerance + widening * along) * impatience_after(float(steps) * stride);
         hit = touches && gap < allowed;
-        leap = clear * (1.0 + boldness * clamp((1.0 + slope) / (1.0 - min(slope, 0.0)), 0.0, 1.0));
+        boost = 1.0 + boldness * clamp((1.0 + slope) / (1.0 - min(slope, 0.0)), 0.0, 1.0);
+        leap = clear * boost;
     } while (!hit && along + clear < span.far && ++steps < most_steps);
     // These are worked out again, since Mesa's Vulkan driver for the CPU lets them run on after the loop has ended.
     gap = clear / stride;
