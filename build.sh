@@ -7,7 +7,7 @@ JOBS=$(getconf _NPROCESSORS_ONLN)
 
 PACKAGES="gcc g++ libc6-dev make cmake pkg-config libsdl2-dev libsdl2-ttf-dev libepoxy-dev libegl-dev libegl-mesa0
     libglx-mesa0 libgl1-mesa-dri portaudio19-dev libasound2-dev libasound2-plugins liblo-dev liblo-tools
-    libjansson-dev libsndfile1-dev libpng-dev libjpeg-dev librtmidi-dev libcivetweb-dev libkissfft-dev ableton-link-dev
+    libjansson-dev libsndfile1-dev libpng-dev libjpeg-dev libexif-dev librtmidi-dev libcivetweb-dev libkissfft-dev ableton-link-dev
     libasio-dev libavahi-client-dev libfluidsynth-dev fluid-soundfont-gm ffmpeg fonts-dejavu-core"
 CHECK_PACKAGES="libcmocka-dev libjack-jackd2-dev git clang-format clang-tidy cppcheck glslang-tools shellcheck flake8 eslint
     node-typescript libvulkan-dev"

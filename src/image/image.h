@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 
+#include <stddef.h>
 #include <stdint.h>
 
 typedef struct {
@@ -17,6 +18,10 @@ typedef struct {
 
 static inline bool size_equals(Size a, Size b) {
     return a.width == b.width && a.height == b.height;
+}
+
+static inline size_t image_bytes(Size size) {
+    return (size_t)3 * (size_t)size.width * (size_t)size.height;
 }
 
 Image image_create(Size size);

@@ -1,21 +1,39 @@
-/* PNG and JPEG files that shaders draw from. */
+/* What shaders draw from: a picture, a video, a camera, or one of nacci's own pictures. */
 #pragma once
 
 #include "base/asset_cache.h"
 #include "base/file.h"
+#include "base/file_kind.h"
 #include "image/image.h"
 
 enum { PHOTO_SIDE_MAX = 8192 };
 
+typedef enum {
+    PHOTO_STILL,
+    PHOTO_VIDEO,  /* Its pixels are its first frame. */
+    PHOTO_CAMERA, /* Its pixels are black. */
+    PHOTO_SOUND,  /* It stands for Shadertoy's picture of the sound. */
+} PhotoKind;
+
+/* How a file is to be read. Without PHOTO_KEEPS_ALPHA, what is transparent becomes black. */
+enum { PHOTO_KEEPS_ALPHA = 1 << 0, PHOTO_TOP_ROW_FIRST = 1 << 1 };
+
 typedef struct {
     Asset asset;
-    Path path;
+    Path path; /* For one of nacci's own it is the name. */
+    PhotoKind kind;
+    bool is_built_in;
+    unsigned flags;
     Size size;
     uint8_t *pixels; /* They are a mipmap, with the bottom row first. */
-    bool keeps_alpha;
+    FileKind file;
+    double fps; /* of a video */
 } Photo;
 
-/* Returns the picture held for the caller. Unless it `keeps_alpha`, what is transparent becomes black. */
-const Photo *photo_read(AssetCache *cache, const char *path, bool keeps_alpha, Error *error);
+/* These two return the picture held for the caller. The second gives NULL if nacci has none of that name. */
+const Photo *photo_read(AssetCache *cache, const char *path, unsigned flags, Error *error);
+const Photo *photo_built_in(AssetCache *cache, const char *name);
 /* Returns the latest reading of the same file, held for the caller. It touches no file. NULL gives NULL. */
 const Photo *photo_newest(AssetCache *cache, const Photo *photo);
+/* Changes when its file does. */
+uint64_t photo_present_stamp(const Photo *photo);

@@ -46,7 +46,7 @@
     AIR_COLOUR("sky_colour", sky, "Of the open sky overhead; auto suits the palette"),
     AIR_COLOUR("horizon_colour", horizon, "And at the horizon"),
     AIR_COLOUR("pulse_colour", pulse, "Of the pulses; auto is the palette's glow"),
-    {PREFIX "/look/picture", TYPE_PICTURE, INDEX, "", .help = "A PNG file, for a scene that draws from one"},
+    {PREFIX "/look/picture", TYPE_PICTURE, INDEX, "", .help = "A picture, a video or a camera, for a scene that draws from one"},
 
     {PREFIX "/lamp/#/brightness", TYPE_NUMBER, LAMP(brightness), "0", {0, 1000}, {0, 3}, NULL,
      "0 is off, and costs nothing",

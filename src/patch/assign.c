@@ -42,13 +42,17 @@ static bool require_folder(const char *folder, Error *error) {
     return folder || error_set(error, "a file can be named in a patch or with --set, but not over OSC");
 }
 
+/* A file beside the patch hides one of nacci's own pictures of the same name. */
+static const Photo *find_photo(AssetCache *cache, int index, const char *text, const char *folder, Error *error) {
+    Path path = path_join(folder ? folder : "", text);
+    const Photo *built_in = folder && file_exists(path.chars) ? NULL : photo_built_in(cache, text);
+    if (built_in || !require_folder(folder, error)) return built_in;
+    return photo_read(cache, path.chars, index >= LAYER_COUNT ? PHOTO_KEEPS_ALPHA : 0, error);
+}
+
 static bool set_photo(Patch *patch, int index, const char *text, const char *folder, Error *error) {
-    const Photo *photo = NULL;
-    if (text[0]) {
-        if (!require_folder(folder, error)) return false;
-        photo = photo_read(&patch->catalogue->assets, path_join(folder, text).chars, index >= LAYER_COUNT, error);
-        if (!photo) return false;
-    }
+    const Photo *photo = text[0] ? find_photo(&patch->catalogue->assets, index, text, folder, error) : NULL;
+    if (text[0] && !photo) return false;
     asset_release(patch->assets.photos[index]);
     patch->assets.photos[index] = photo;
     return true;
@@ -85,7 +89,7 @@ static bool names_custom_scale(const char *text) {
 
 bool patch_needs_file(Ref ref, const char *text) {
     if (param_is_palette(ref.param)) return palette_file_kind(text) != NULL;
-    if (ref.param->type == TYPE_SOUND) return text[0] != '\0';
+    if (ref.param->type == TYPE_SOUND || ref.param->type == TYPE_PICTURE) return text[0] != '\0';
     return ref.param->type == TYPE_SCENE || (param_is_scale(ref.param) && text_ends_with(text, TUNING_KIND.extension));
 }
 

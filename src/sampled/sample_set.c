@@ -4,10 +4,10 @@
 #include "base/library.h"
 #include "base/maths.h"
 #include "base/memory.h"
+#include "sampled/sound_source.h"
 
 #include <float.h>
 #include <math.h>
-#include <sndfile.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -99,15 +99,11 @@ static bool add_file(SampleSet *set, const char *path, size_t *bytes, Error *err
     if (set->count == KIT_MAX)
         return error_set(error, "%s has more than %d sounds, the limit for a kit", path_folder(path).chars, KIT_MAX);
     if (!file_is_regular(path)) return error_set(error, "cannot read %s: it is not a regular file", path);
-    SF_INFO info = {0};
-    SNDFILE *file = sf_open(path, SFM_READ, &info);
-    if (!file) {
-        const char *cause = sf_strerror(NULL);
-        int length = (int)strlen(cause) - text_ends_with(cause, ".");
-        return error_set(error, "cannot read %s as a sound: %.*s", path, length, cause);
-    }
-    bool ok = decode(file, &info, &set->at[set->count++], bytes, error);
-    sf_close(file);
+    SoundSource source;
+    if (!sound_source_open(&source, path, SAMPLE_SET_MAX_BYTES, error))
+        return error_prefix(error, "cannot read %s as a sound: ", path);
+    bool ok = decode(source.file, &source.info, &set->at[set->count++], bytes, error);
+    sound_source_close(&source);
     if (!ok) error_prefix(error, "cannot read %s: ", path);
     return ok;
 }

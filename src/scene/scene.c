@@ -309,7 +309,7 @@ uint64_t scene_stamp(const Scene *scene) {
     uint64_t stamp = hash_whole(glsl_stamp(&scene->body), glsl_stamp(&scene->vertex));
     for (int i = 0; i < scene->textures.count; i++) {
         const Photo *photo = scene->textures.at[i].photo;
-        if (photo) stamp = hash_whole(stamp, file_stamp(photo->path.chars));
+        if (photo) stamp = hash_whole(stamp, photo_present_stamp(photo));
     }
     return stamp;
 }

@@ -53,9 +53,9 @@ static bool import(Textures *textures, const char *name, const json_t *entry, As
     Sampler *sampler = sampler_named(textures, name, SAMPLER_IMPORTED, error);
     if (!sampler) return false;
     const char *path = header_string(entry, "PATH", NULL);
-    if (!path) return error_set(error, "IMPORTED '%s' needs the PATH of one PNG or JPEG file", name);
+    if (!path) return error_set(error, "IMPORTED '%s' needs the PATH of one picture", name);
     asset_release(sampler->photo);
-    sampler->photo = photo_read(cache, path_join(folder, path).chars, true, error);
+    sampler->photo = photo_read(cache, path_join(folder, path).chars, PHOTO_KEEPS_ALPHA, error);
     return sampler->photo != NULL;
 }
 

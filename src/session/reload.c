@@ -152,14 +152,14 @@ static void reload_shader_if_saved(Reloader *reloader, const FilesInUse *files, 
 }
 
 static void reload_photo_if_saved(Stamps *stamps, Catalogue *catalogue, const Photo *old, const SessionLock *lock) {
-    uint64_t stamp = old ? file_stamp(old->path.chars) : 0;
+    uint64_t stamp = old ? photo_present_stamp(old) : 0;
     if (!old || stamp == old->asset.stamp) {
         *stamps = (Stamps){0};
         return;
     }
     if (!has_settled_anew(stamps, stamp)) return;
     Error error;
-    const Photo *photo = photo_read(&catalogue->assets, old->path.chars, old->keeps_alpha, &error);
+    const Photo *photo = photo_read(&catalogue->assets, old->path.chars, old->flags, &error);
     if (!photo) {
         log_line("not reloaded: %s", error.message);
         return;

@@ -1,11 +1,11 @@
-/* Setting the values that name a shader, a tuning, a palette file or a sound, through the session's loader. [session
- * lock] */
+/* Setting the values that name a shader, a picture, a tuning, a palette file or a sound, through the session's loader.
+ * [session lock] */
 #pragma once
 
 #include "session/session.h"
 
-/* A pattern may match every shader slot, the scale, each layer's palette and every sound. */
-enum { FILE_TARGET_MAX = SHADER_SLOT_COUNT + 1 + LAYER_COUNT + SOUND_COUNT };
+/* A pattern may match every shader slot, the scale, each layer's palette, and every picture and sound. */
+enum { FILE_TARGET_MAX = SHADER_SLOT_COUNT + 1 + LAYER_COUNT + PHOTO_COUNT + SOUND_COUNT };
 
 /* One value for one or more addresses. */
 typedef struct {

@@ -58,12 +58,12 @@ bool render_pictures(const ReplaySource *source, const Options *options, Error *
 /* If ffmpeg has stopped, it says why when it is finished. */
 static bool encode_frame(const Image *image, int64_t index, const void *ffmpeg, Error *error) {
     (void)index;
-    return ffmpeg_write(ffmpeg, image->pixels) || error_set(error, "ffmpeg ended early");
+    return ffmpeg_write(ffmpeg, image->pixels, image->size) || error_set(error, "ffmpeg ended early");
 }
 
 static bool encode(const ReplaySource *source, const Options *options, const char *path, const char *sound_path,
                    Error *error) {
-    Ffmpeg ffmpeg;
+    Process ffmpeg;
     if (!ffmpeg_start(&ffmpeg,
                       &(FfmpegDesc){.path = path,
                                     .name = options->output,
@@ -74,9 +74,9 @@ static bool encode(const ReplaySource *source, const Options *options, const cha
         return false;
     bool is_drawn = draw_frames(source, options, frames_in(options->duration_s, options), encode_frame, &ffmpeg, error);
     bool is_own_fault = !is_drawn && !text_starts_with(error->message, "ffmpeg");
-    if (is_own_fault) ffmpeg_kill(&ffmpeg);
+    if (is_own_fault) process_kill(&ffmpeg);
     Error unused;
-    return ffmpeg_finish(&ffmpeg, is_own_fault ? &unused : error) && is_drawn;
+    return process_finish(&ffmpeg, is_own_fault ? &unused : error) && is_drawn;
 }
 
 bool render_video(const ReplaySource *source, const Options *options, Error *error) {
@@ -87,7 +87,9 @@ bool render_video(const ReplaySource *source, const Options *options, Error *err
     const char *path = draft.draft_path.chars[0] ? draft.draft_path.chars : draft.path.chars;
     Path sound;
     snprintf(sound.chars, PATH_BYTES, "%s.%ld.wav", options->output, (long)getpid());
-    bool ok = render_sound_to(source, options, sound.chars, error) && encode(source, options, path, sound.chars, error);
+    Options even = *options;
+    even.size = ffmpeg_even_size(options->size);
+    bool ok = render_sound_to(source, options, sound.chars, error) && encode(source, &even, path, sound.chars, error);
     unlink(sound.chars);
     if (ok) return draft_commit(&draft, error);
     draft_discard(&draft);

@@ -7,6 +7,7 @@
 #include "base/clock.h"
 #include "base/maths.h"
 #include "base/memory.h"
+#include "io/video/ffmpeg.h"
 #include "io/video/stream.h"
 #include "render/gl/driver.h"
 
@@ -47,7 +48,7 @@ static double zone_offset_s(void) {
 
 static bool open_video(RenderLoop *loop, const Options *options, Error *error) {
     if (!options->video_out) return true;
-    loop->video = image_create(options->video_size.width > 0 ? options->video_size : options->size);
+    loop->video = image_create(ffmpeg_even_size(options->video_size.width > 0 ? options->video_size : options->size));
     loop->stream = video_stream_open(options->video_out, loop->video.size, error);
     return loop->stream != NULL;
 }

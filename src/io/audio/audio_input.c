@@ -3,16 +3,15 @@
 #include "base/memory.h"
 #include "control/routing.h"
 #include "engine/analyser.h"
+#include "sampled/sound_source.h"
 
 #include <math.h>
-#include <sndfile.h>
 #include <stdlib.h>
 
 enum { CHUNK_FRAMES = 64 };
 
 struct AudioInput {
-    SNDFILE *file;
-    SF_INFO info;
+    SoundSource source;
     float *chunk;
     int64_t frames_read;
     Analyser analyser;
@@ -22,20 +21,20 @@ struct AudioInput {
 
 AudioInput *audio_input_create(const char *path, Error *error) {
     AudioInput *audio_input = memory_alloc(sizeof *audio_input);
-    if (path) audio_input->file = sf_open(path_absolute(path).chars, SFM_READ, &audio_input->info);
-    if (path && !audio_input->file) {
-        error_set(error, "cannot read %s as sound: %s", path, sf_strerror(NULL));
+    if (path && !sound_source_open(&audio_input->source, path_absolute(path).chars, 0, error)) {
+        error_prefix(error, "cannot read %s as sound: ", path);
         free(audio_input);
         return NULL;
     }
-    if (path) audio_input->chunk = memory_alloc((size_t)audio_input->info.channels * CHUNK_FRAMES * sizeof(float));
+    if (path)
+        audio_input->chunk = memory_alloc((size_t)audio_input->source.info.channels * CHUNK_FRAMES * sizeof(float));
     for (int i = 0; i < ANALYSER_SIGNALS; i++) audio_input->reported[i] = NAN;
     return audio_input;
 }
 
 void audio_input_destroy(AudioInput *audio_input) {
     if (!audio_input) return;
-    if (audio_input->file) sf_close(audio_input->file);
+    sound_source_close(&audio_input->source);
     free(audio_input->chunk);
     free(audio_input);
 }
@@ -59,14 +58,15 @@ void audio_input_feed(AudioInput *audio_input, Session *session, const float *sa
 }
 
 void audio_input_play_until(AudioInput *audio_input, Session *session, double time_s) {
-    while (audio_input->file &&
-           (double)(audio_input->frames_read + CHUNK_FRAMES) <= time_s * audio_input->info.samplerate) {
+    while (audio_input->source.file &&
+           (double)(audio_input->frames_read + CHUNK_FRAMES) <= time_s * audio_input->source.info.samplerate) {
         float mono[CHUNK_FRAMES] = {0};
-        sf_count_t count = sf_readf_float(audio_input->file, audio_input->chunk, CHUNK_FRAMES);
-        for (int i = 0; i < count * audio_input->info.channels; i++)
-            mono[i / audio_input->info.channels] += audio_input->chunk[i] / (float)audio_input->info.channels;
+        sf_count_t count = sf_readf_float(audio_input->source.file, audio_input->chunk, CHUNK_FRAMES);
+        for (int i = 0; i < count * audio_input->source.info.channels; i++)
+            mono[i / audio_input->source.info.channels] +=
+                audio_input->chunk[i] / (float)audio_input->source.info.channels;
         audio_input->frames_read += CHUNK_FRAMES;
-        audio_input_feed(audio_input, session, mono, CHUNK_FRAMES, audio_input->info.samplerate);
+        audio_input_feed(audio_input, session, mono, CHUNK_FRAMES, audio_input->source.info.samplerate);
     }
 }
 

@@ -13,7 +13,8 @@
 static const double FINISH_PATIENCE_S = 5;
 
 struct VideoStream {
-    Ffmpeg ffmpeg;
+    Process ffmpeg;
+    Size size;
     Mailbox *frames;
     double due_s;
     bool is_whole;
@@ -25,10 +26,10 @@ static void write_frames(void *context) {
     bool ok = true;
     while (ok && thread_rest(&stream->writer, 0.003)) {
         const uint8_t *pixels = mailbox_take(stream->frames);
-        ok = !pixels || ffmpeg_write(&stream->ffmpeg, pixels);
+        ok = !pixels || ffmpeg_write(&stream->ffmpeg, pixels, stream->size);
     }
     Error error = {"ffmpeg ended early"};
-    stream->is_whole = ffmpeg_finish(&stream->ffmpeg, &error) && ok;
+    stream->is_whole = process_finish(&stream->ffmpeg, &error) && ok;
     if (!stream->is_whole) log_line("the video output has stopped: %s", error.message);
 }
 
@@ -41,14 +42,15 @@ VideoStream *video_stream_open(const char *path, Size size, Error *error) {
         free(stream);
         return NULL;
     }
-    stream->frames = mailbox_create(stream->ffmpeg.frame_bytes, NULL);
+    stream->size = size;
+    stream->frames = mailbox_create(image_bytes(size), NULL);
     thread_start(&stream->writer, write_frames, stream);
     return stream;
 }
 
 bool video_stream_close(VideoStream *stream) {
     if (!stream) return true;
-    if (!thread_stop_within(&stream->writer, FINISH_PATIENCE_S)) ffmpeg_kill(&stream->ffmpeg);
+    if (!thread_stop_within(&stream->writer, FINISH_PATIENCE_S)) process_kill(&stream->ffmpeg);
     thread_stop(&stream->writer);
     bool is_whole = stream->is_whole;
     mailbox_destroy(stream->frames);
