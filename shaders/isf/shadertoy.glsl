@@ -1,4 +1,4 @@
-// The start of a single-pass Shadertoy shader, whose alpha is not used.
+// The start of an ISF shader that has Shadertoy's mainImage, whose alpha is not used.
 #include "fragment.glsl"
 
 #define iResolution vec3(RENDERSIZE, 1.0)

@@ -26,7 +26,7 @@ void main() {
     if (along < MISS && steps < float(most_steps)) {
         Probe found;
         vec3 facing = surface_normal(origin + ray * along, tolerance + widening * along, -ray, found);
-        Surface surface = Surface(facing, paint(found), 0.6, 0.6, found.glow);
+        Surface surface = Surface(facing, paint(found, origin + ray * along, facing), 0.6, 0.6, found.glow);
         seen = shade(surface, USUAL_FINISH, ray) + lamp_light(surface, USUAL_FINISH, origin + ray * along, ray);
     }
 }

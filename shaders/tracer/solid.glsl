@@ -1,5 +1,6 @@
 // What a solid scene gives the tracer: scene_prepare(), called once a pixel, and scene_probe(), called at every step.
 // One that knows its normals also defines EXACT_NORMALS, and vec3 scene_normal(vec3 p) of any length.
+// One that has colours of its own defines OWN_COLOURS, and vec3 scene_colour(vec3 p, vec3 normal) in linear light.
 #define NACCI_SOLID
 
 // In an ENDLESS scene, `radius` is how far can be seen, and `half_width` bounds z alone.

@@ -29,7 +29,7 @@ void main() {
     vec3 normal = surface_normal(hit.position, hit_tolerance(hit.travelled), -hit.ray, found);
     float scale = clamp(hit.travelled * u_view_height, 1e-6, 3.0 * bounds.radius + 1e-6);
     facing = vec4(normal, openness(hit.position, normal, scale));
-    material = vec4(paint(found), clamp(found.glow, 0.0, 1.0));
+    material = vec4(paint(found, hit.position, normal), clamp(found.glow, 0.0, 1.0));
     // Once round the palette, the finish goes there and back.
     float hue = clamp(found.hue, -1e4, 1e4);
     float there_and_back = abs(2.0 * fract(hue * u_palette_spread + u_palette_shift) - 1.0);

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { RECENT_SAMPLES = 1024 };
+enum { RECENT_SAMPLES = 2048 };
 
 /* Starts zeroed. The newest sample is the last. */
 typedef struct {

@@ -26,6 +26,10 @@ static double colour_noise(int x, int y, int part) {
                      part / 2);
 }
 
+static double flipped_noise(int x, int y, int part) {
+    return colour_noise(x, NOISE_SIDE - 1 - y, part);
+}
+
 static double grey_noise(int x, int y, int part) {
     return part == ALPHA ? 1 : random_of(x, y, 0);
 }
@@ -76,6 +80,7 @@ static double sky(int x, int y, int part) {
 static const BuiltInPicture PICTURES[] = {
     {"audio", {1, 1}, black, true},
     {"noise", {NOISE_SIDE, NOISE_SIDE}, colour_noise},
+    {"flipped-noise", {NOISE_SIDE, NOISE_SIDE}, flipped_noise},
     {"small-noise", {64, 64}, random_of},
     {"large-noise", {1024, 1024}, random_of},
     {"grey-noise", {NOISE_SIDE, NOISE_SIDE}, grey_noise},

@@ -85,9 +85,7 @@ const Photo *photo_read(AssetCache *cache, const char *path, unsigned flags, Err
     return NULL;
 }
 
-const Photo *photo_built_in(AssetCache *cache, const char *name) {
-    const BuiltInPicture *picture = built_in_picture(name);
-    if (!picture) return NULL;
+static const Photo *draw_built_in(AssetCache *cache, const BuiltInPicture *picture) {
     uint64_t key = asset_key("built-in picture", picture->name, 0);
     const Photo *kept = asset_cache_find(cache, key);
     if (kept) return kept;
@@ -95,4 +93,13 @@ const Photo *photo_built_in(AssetCache *cache, const char *name) {
     photo->is_built_in = true;
     photo->kind = picture->is_sound ? PHOTO_SOUND : PHOTO_STILL;
     return finish(cache, photo, built_in_draw(picture), key, 0);
+}
+
+const Photo *photo_find(AssetCache *cache, const char *folder, const char *name, unsigned flags, Error *error) {
+    Path path = path_join(folder ? folder : "", name);
+    const BuiltInPicture *own = folder && file_exists(path.chars) ? NULL : built_in_picture(name);
+    if (own) return draw_built_in(cache, own);
+    if (folder) return photo_read(cache, path.chars, flags, error);
+    error_set(error, "a file can be named in a patch or with --set, but not over OSC");
+    return NULL;
 }

@@ -30,9 +30,11 @@ typedef struct {
     double fps; /* of a video */
 } Photo;
 
-/* These two return the picture held for the caller. The second gives NULL if nacci has none of that name. */
+/* These two return the picture held for the caller. */
 const Photo *photo_read(AssetCache *cache, const char *path, unsigned flags, Error *error);
-const Photo *photo_built_in(AssetCache *cache, const char *name);
+/* `name` is a path from `folder`, or if there is no such file one of nacci's own. With `folder` NULL it is never a
+ * path. */
+const Photo *photo_find(AssetCache *cache, const char *folder, const char *name, unsigned flags, Error *error);
 /* Returns the latest reading of the same file, held for the caller. It touches no file. NULL gives NULL. */
 const Photo *photo_newest(AssetCache *cache, const Photo *photo);
 /* Changes when its file does. */

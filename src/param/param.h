@@ -63,6 +63,7 @@ enum {
     PARAM_SETUP = 1 << 5,       /* It is part of the set-up, which outlasts a patch; see session/setup.h. */
     PARAM_EVENT = 1 << 6,       /* a boolean that is true for one frame; its second slot counts the times */
     PARAM_CHORDS = 1 << 7,      /* a list whose entries may be chords */
+    PARAM_PRESET = 1 << 8,      /* A scene's choice that sets its other values. */
 };
 
 typedef struct {

@@ -43,6 +43,12 @@ static bool is_scene_name(const Line *line) {
     return shader_slot_is_named_by(line->address);
 }
 
+/* A file's own values lie over its preset, wherever they stand. */
+static bool is_preset_in_file(const Patch *patch, const Line *line) {
+    const Param *param = text_ends_with(line->address, "/preset") ? patch_ref(patch, line->address).param : NULL;
+    return param && param->flags & PARAM_PRESET && !is_override(line);
+}
+
 static bool is_of_failed_scene(const Reader *reader, const char *address) {
     return shader_slot_of_address(address) != NO_SHADER_SLOT && reader->scene_failed[shader_slot_of_address(address)];
 }
@@ -218,7 +224,9 @@ void apply_lines(Patch *patch, const Lines *lines, Report *report) {
         if (is_format(line) && !check_format(line, report)) return;
     for (const Line *line = lines->at; line < end; line++) declare(&reader, line);
     for (const Line *line = lines->at; line < end; line++)
-        if (!is_format(line) && !is_scene_name(line)) apply_line(&reader, line);
+        if (is_preset_in_file(patch, line)) apply_line(&reader, line);
+    for (const Line *line = lines->at; line < end; line++)
+        if (!is_format(line) && !is_scene_name(line) && !is_preset_in_file(patch, line)) apply_line(&reader, line);
     check_maps(&reader);
     if (report->errors > earlier_errors) return;
     check_cues(&reader, lines->at[0].place.file);

@@ -42,16 +42,9 @@ static bool require_folder(const char *folder, Error *error) {
     return folder || error_set(error, "a file can be named in a patch or with --set, but not over OSC");
 }
 
-/* A file beside the patch hides one of nacci's own pictures of the same name. */
-static const Photo *find_photo(AssetCache *cache, int index, const char *text, const char *folder, Error *error) {
-    Path path = path_join(folder ? folder : "", text);
-    const Photo *built_in = folder && file_exists(path.chars) ? NULL : photo_built_in(cache, text);
-    if (built_in || !require_folder(folder, error)) return built_in;
-    return photo_read(cache, path.chars, index >= LAYER_COUNT ? PHOTO_KEEPS_ALPHA : 0, error);
-}
-
 static bool set_photo(Patch *patch, int index, const char *text, const char *folder, Error *error) {
-    const Photo *photo = text[0] ? find_photo(&patch->catalogue->assets, index, text, folder, error) : NULL;
+    unsigned flags = index >= LAYER_COUNT ? PHOTO_KEEPS_ALPHA : 0;
+    const Photo *photo = text[0] ? photo_find(&patch->catalogue->assets, folder, text, flags, error) : NULL;
     if (text[0] && !photo) return false;
     asset_release(patch->assets.photos[index]);
     patch->assets.photos[index] = photo;

@@ -58,7 +58,7 @@ static void settle_other_parts(Patch *patch, Ref ref, double number) {
     }
 }
 
-void patch_set_numbers(Patch *patch, Ref ref, const double *numbers) {
+static void set_numbers(Patch *patch, Ref ref, const double *numbers) {
     double *slots = slot_at(&patch->values, ref_slot(ref));
     if (ref.param->flags & PARAM_EVENT) {
         slots[1] += numbers[0];
@@ -73,6 +73,25 @@ void patch_set_numbers(Patch *patch, Ref ref, const double *numbers) {
         patch->is_set[ref_slot(ref) + i] = true;
     }
     patch_announce(patch, ref);
+}
+
+static void apply_preset(Patch *patch, int shader_slot, int choice) {
+    const char *address;
+    json_t *text;
+    json_object_foreach(scene_preset(patch->assets.scenes[shader_slot], choice), address, text) {
+        Address own;
+        snprintf(own.chars, sizeof own.chars, "%s%s", shader_slot == 1 ? "/layer" : "", address);
+        Ref ref = patch_ref(patch, own.chars);
+        Parsed parsed;
+        if (ref.param && param_has_slots(ref.param) && shader_slot_of_value(ref_slot(ref)) == shader_slot &&
+            json_is_string(text) && value_parse(ref, json_string_value(text), &parsed, &(Error){""}))
+            set_numbers(patch, ref, parsed.slots);
+    }
+}
+
+void patch_set_numbers(Patch *patch, Ref ref, const double *numbers) {
+    set_numbers(patch, ref, numbers);
+    if (ref.param->flags & PARAM_PRESET) apply_preset(patch, shader_slot_of_value(ref_slot(ref)), (int)numbers[0]);
 }
 
 static Path file_of(const Patch *patch, const Param *param) {

@@ -11,7 +11,8 @@ typedef struct Frame {
     Size size;
     double time_s, interval_s;
     int64_t index;
-    bool flying; /* The distance probe must run, since the user is flying. */
+    bool is_warm_up; /* Nobody will see it. */
+    bool flying;     /* The distance probe must run, since the user is flying. */
     /* Live, the work may be fitted to another size than the picture's. A smaller one is then the resolution, until the
      * picture stands still. A larger one brings more rays. */
     Size budget;

@@ -54,7 +54,10 @@ static Frame warm_up_frame(GlResources *resources, VariantPrograms *programs, Pi
     picture->layer.look.shadows = picture->layer.camera.speed = 0;
     set_placeholder_music(picture);
     resources->cache.forced = programs;
-    return (Frame){.assets = {{programs->scene}, .source = resources->source}, .picture = picture, .size = SMALL};
+    return (Frame){.assets = {{programs->scene}, .source = resources->source},
+                   .picture = picture,
+                   .size = SMALL,
+                   .is_warm_up = true};
 }
 
 /* An effect is warmed up on whatever the last warm-up draw left. */
@@ -154,7 +157,8 @@ void gl_resources_warm_up(GlResources *resources, VariantPrograms *programs, int
 void gl_resources_warm_up_picture(GlResources *resources, const PatchAssets *assets, const PictureValues *values) {
     PictureValues picture = *values;
     set_placeholder_music(&picture);
-    stack_draw(resources->warm_up_stack, &(Frame){.assets = *assets, .picture = &picture, .size = SMALL}, &(Error){""});
+    stack_draw(resources->warm_up_stack,
+               &(Frame){.assets = *assets, .picture = &picture, .size = SMALL, .is_warm_up = true}, &(Error){""});
     stack_skip(resources->warm_up_stack);
     glFinish();
 }

@@ -19,6 +19,7 @@ typedef struct {
     double events[SCENE_INPUT_MAX][2]; /* each event input's slots at the last frame */
     bool fired[SCENE_INPUT_MAX];
     int frames;
+    Size held_size; /* of a shader from another host that has buffers */
 } Isf;
 
 typedef struct {
@@ -39,4 +40,6 @@ void isf_forget(Isf *isf);
 /* Returns whether more samples would improve the picture, which they do if the shader reads their place in the
  * pixel. */
 bool isf_draw(Isf *isf, const IsfJob *job, Target *out);
+/* Returns the size at which to draw the scene, if this is the one wanted. */
+Size isf_size_for(const Isf *isf, const Scene *scene, Size wanted);
 bool isf_takes_end_image(const Scene *scene);

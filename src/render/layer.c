@@ -101,7 +101,7 @@ static Size resolution_of(const Frame *frame) {
 }
 
 static Picture draw_plane(Layer *layer, const Frame *frame, const VariantPrograms *programs) {
-    Size size = resolution_of(frame);
+    Size size = isf_size_for(&layer->isf, programs->scene, resolution_of(frame));
     meter_begin(frame->meter);
     for (int i = 0, count = 1; i < count; i++) {
         const PictureValues *picture = &frame->picture[i];

@@ -14,11 +14,12 @@ static const char *const PASS_FILES[PASS_COUNT] = {
 };
 
 bool scene_has_pass(const Scene *scene, Pass pass) {
-    return scene->solid != (pass == PASS_PLANE);
+    if (scene->solid || pass < PASS_PLANE) return scene->solid && pass < PASS_PLANE;
+    return (int)pass - PASS_PLANE < (scene->foreign ? scene->foreign->pass_count : 1);
 }
 
 bool scene_has_vertex_shader(const Scene *scene) {
-    return scene->vertex.line_count > 0 && !scene->solid && !scene->is_shadertoy;
+    return scene->vertex.line_count > 0 && !scene->solid && !scene->has_main_image;
 }
 
 static void add_declarations(Glsl *glsl, const Scene *scene, const Variant *variant) {
@@ -51,7 +52,7 @@ static void add_declarations(Glsl *glsl, const Scene *scene, const Variant *vari
 
 static const char *prelude_of(const Scene *scene) {
     if (scene->solid) return "tracer/solid.glsl";
-    if (scene->is_shadertoy) return "isf/shadertoy.glsl";
+    if (scene->has_main_image) return "isf/shadertoy.glsl";
     return scene_has_vertex_shader(scene) ? "isf/after_vertex.glsl" : "isf/fragment.glsl";
 }
 
@@ -87,6 +88,11 @@ static bool add_private_names(Glsl *glsl, const Library *library, const char *pa
 
 bool assemble_scene_pass(const Library *library, const Scene *scene, Pass pass, const Variant *variant, Glsl *glsl,
                          Error *error) {
+    if (scene->foreign) {
+        glsl_add_generated(glsl, VERSION_LINE);
+        glsl_add_glsl(glsl, &scene->foreign->passes[pass - PASS_PLANE].code);
+        return true;
+    }
     if (!assemble_bundled(library, prelude_of(scene), glsl, error)) return false;
     add_declarations(glsl, scene, variant);
     glsl_add_glsl(glsl, &scene->body);

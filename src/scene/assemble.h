@@ -3,7 +3,8 @@
 
 #include "scene/variant.h"
 
-/* The passes that run a scene's own code. PASS_PLANE is for plain ISF scenes, and the others for solid ones. */
+/* The passes that run a scene's own code. PASS_PLANE is for plain ISF scenes, and those before it for solid ones. A
+ * shader of another host has one from PASS_PLANE on for each of its passes. */
 typedef enum {
     PASS_CONE,
     PASS_MARCH,
@@ -14,7 +15,7 @@ typedef enum {
     PASS_PROBE,
     PASS_CLEARANCE,
     PASS_PLANE,
-    PASS_COUNT
+    PASS_COUNT = PASS_PLANE + FOREIGN_PASS_MAX
 } Pass;
 
 bool scene_has_pass(const Scene *scene, Pass pass);

@@ -65,6 +65,7 @@ static char *after_directive(char *line, const char *word) {
 }
 
 static bool find_include(const Library *library, const char *includer, char *argument, Path *found, Error *error) {
+    if (!library) return error_set(error, "this kind of shader has no includes");
     char *name = text_trim(argument), *close = name[0] == '"' ? strchr(++name, '"') : NULL;
     if (!close) return error_set(error, "write #include \"FILE\"");
     *close = '\0';

@@ -97,14 +97,30 @@ static void read_choices(const json_t *entry, SceneInput *input, Param *param) {
     param->fader = (Range){0};
 }
 
+/* Some editors write numbers and booleans as strings. It is NaN if the value is neither. */
+static double number_in(const json_t *given) {
+    const char *text = json_string_value(given);
+    if (!text)
+        return json_is_number(given)    ? json_number_value(given)
+               : json_is_boolean(given) ? (double)json_is_true(given)
+                                        : NAN;
+    if (text_equals(text, "true") || text_equals(text, "yes")) return 1;
+    if (text_equals(text, "false") || text_equals(text, "no")) return 0;
+    double number;
+    return number_parse(text, &number) ? number : NAN;
+}
+
+static double number_or_zero(const json_t *given) {
+    return isnan(number_in(given)) ? 0 : number_in(given);
+}
+
 static bool read_default(const json_t *entry, SceneInput *input, Param *param, Error *error) {
     const json_t *given = json_object_get(entry, "DEFAULT");
-    if (given && !json_is_null(given) &&
-        (param->parts ? !json_is_array(given) : !json_is_number(given) && !json_is_boolean(given)))
+    if (given && !json_is_null(given) && (param->parts ? !json_is_array(given) : isnan(number_in(given))))
         return error_set(error, "DEFAULT must be %s", param->parts ? "a list of numbers" : "a number");
-    double slots[VECTOR_MAX] = {json_is_true(given) ? 1 : json_number_value(given), 0, 0, param->type == TYPE_COLOUR};
+    double slots[VECTOR_MAX] = {number_or_zero(given), 0, 0, param->type == TYPE_COLOUR};
     for (size_t i = 0; i < json_array_size(given) && i < VECTOR_MAX; i++)
-        slots[i] = json_number_value(json_array_get(given, i));
+        slots[i] = number_or_zero(json_array_get(given, i));
     if (param->type == TYPE_CHOICE) {
         int index = input->choices.count - 1;
         while (index > 0 && input->choice_values[index] != slots[0]) index--;

@@ -21,3 +21,21 @@ void patch_assets_replace(PatchAssets *held, const PatchAssets *wanted) {
     patch_assets_release(held);
     *held = *wanted;
 }
+
+static bool is_sound(const Photo *photo) {
+    return photo && photo->kind == PHOTO_SOUND;
+}
+
+bool patch_assets_draw_sound(const PatchAssets *assets) {
+    for (int i = 0; i < PHOTO_COUNT; i++)
+        if (is_sound(assets->photos[i])) return true;
+    for (int i = 0; i < SHADER_SLOT_COUNT; i++) {
+        const Textures *textures = assets->scenes[i] ? &assets->scenes[i]->textures : NULL;
+        for (int each = 0; textures && each < textures->count; each++) {
+            const Sampler *sampler = &textures->at[each];
+            if (sampler->kind == SAMPLER_WAVE || sampler->kind == SAMPLER_SPECTRUM || is_sound(sampler->photo))
+                return true;
+        }
+    }
+    return false;
+}

@@ -17,3 +17,5 @@ typedef struct {
 void patch_assets_hold(const PatchAssets *assets);
 void patch_assets_release(const PatchAssets *assets);
 void patch_assets_replace(PatchAssets *held, const PatchAssets *wanted);
+/* Returns whether a shader draws the sound itself. */
+bool patch_assets_draw_sound(const PatchAssets *assets);

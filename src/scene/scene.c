@@ -38,6 +38,10 @@ const double *scene_input(const Scene *scene, const LayerValues *layer, const ch
     return index < 0 ? NULL : layer->inputs[index];
 }
 
+json_t *scene_preset(const Scene *scene, int choice) {
+    return json_object_get(json_object_get(scene->header, "PRESETS"), scene->inputs[0].labels[choice]);
+}
+
 static void copy_rows_to_shader_slots(Scene *scene) {
     for (int shader_slot = 0; shader_slot < SHADER_SLOT_COUNT; shader_slot++) {
         int photo = shader_slot_first_photo(shader_slot);
@@ -63,6 +67,9 @@ static bool read_inputs(Scene *scene, Error *error) {
         if (!input_read(json_array_get(inputs, entry), i, &scene->inputs[i], &scene->params[i], error)) return false;
         if (scene_input_index(scene, scene->inputs[i].name) != i)
             return error_set(error, "two inputs are named '%s'", scene->inputs[i].name);
+        if (i == 0 && scene->params[0].type == TYPE_CHOICE && text_equals(scene->inputs[0].name, "preset") &&
+            json_object_get(scene->header, "PRESETS"))
+            scene->params[0].flags |= PARAM_PRESET;
     }
     copy_rows_to_shader_slots(scene);
     return true;
@@ -301,12 +308,15 @@ void scene_destroy(Scene *scene) {
     textures_free(&scene->textures);
     glsl_free(&scene->body);
     glsl_free(&scene->vertex);
+    for (int i = 0; scene->foreign && i < scene->foreign->pass_count; i++) glsl_free(&scene->foreign->passes[i].code);
+    free(scene->foreign);
     json_decref(scene->header);
     free(scene);
 }
 
 uint64_t scene_stamp(const Scene *scene) {
-    uint64_t stamp = hash_whole(glsl_stamp(&scene->body), glsl_stamp(&scene->vertex));
+    uint64_t stamp =
+        hash_whole(hash_whole(glsl_stamp(&scene->body), glsl_stamp(&scene->vertex)), file_stamp(scene->path.chars));
     for (int i = 0; i < scene->textures.count; i++) {
         const Photo *photo = scene->textures.at[i].photo;
         if (photo) stamp = hash_whole(stamp, photo_present_stamp(photo));

@@ -6,6 +6,7 @@
 #include "param/settings.h"
 #include "param/word.h"
 #include "scene/endless.h"
+#include "scene/foreign.h"
 #include "scene/glsl.h"
 #include "scene/input.h"
 #include "scene/textures.h"
@@ -30,9 +31,10 @@ typedef struct {
     Path path, name;
     Path reference; /* What a patch calls it: its name if the library finds it by that, and otherwise its path. */
     const char *description;
-    bool hears_music, is_shadertoy, may_discard, reads_photo;
-    bool solid;    /* it supplies a distance function to the tracer; otherwise it is plain ISF */
-    double number; /* Controllers choose the scene by it. It is negative if the scene has none. */
+    bool hears_music, may_discard, reads_photo;
+    bool has_main_image; /* It is ISF, but has Shadertoy's mainImage in place of a main. */
+    bool solid;          /* it supplies a distance function to the tracer; otherwise it is plain ISF */
+    double number;       /* Controllers choose the scene by it. It is negative if the scene has none. */
     int input_count;
     SceneInput inputs[SCENE_INPUT_MAX];
     Param *params;        /* the inputs' rows, for one shader slot after another */
@@ -45,6 +47,8 @@ typedef struct {
     int flow_count;
     Flow flows[SCENE_FLOW_MAX];
     Glsl body, vertex; /* the second is empty unless the file has a vertex shader beside it */
+    Foreign
+        *foreign; /* It is NULL unless the file is a plain shader of another host. `body` then has all its passes. */
     json_t *header;
 } Scene;
 
@@ -69,5 +73,7 @@ static inline bool scene_has_word(const Scene *scene) {
 bool scene_is_endless(const Scene *scene, const double (*inputs)[VECTOR_MAX]);
 /* How far apart an endless scene's copies stand along each axis. It is 0 along one on which they do not repeat. */
 Vector scene_period(const Scene *scene, const double (*inputs)[VECTOR_MAX]);
+/* Returns the addresses and values of the preset that this choice of its input `preset` stands for. */
+json_t *scene_preset(const Scene *scene, int choice);
 /* The value of the input of this name, or NULL. */
 const double *scene_input(const Scene *scene, const LayerValues *layer, const char *name);

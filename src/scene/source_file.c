@@ -1,5 +1,11 @@
 #include "scene/source_file.h"
 
+#include "scene/dialects/dialect.h"
+#include "scene/dialects/fragmentarium.h"
+#include "scene/dialects/shadertoy_export.h"
+#include "scene/dialects/shadertoy_files.h"
+#include "scene/dialects/viewer.h"
+
 #include <string.h>
 
 static int line_at(const char *chars, const char *position) {
@@ -34,33 +40,52 @@ static void add_channels(Scene *scene, const char *chars) {
                                   json_pack("{ssss}", "NAME", name, "TYPE", "image"));
 }
 
-static bool split(Scene *scene, const Library *library, const char *chars, int *header_line, Error *error) {
-    const char *path = scene->path.chars, *body = chars;
-    const char *open = strstr(chars, "/*"), *close = open ? strstr(open + 2, "*/") : NULL;
-    scene->is_shadertoy = strstr(chars, "mainImage") && !strstr(chars, "void main(") && !strstr(chars, "void main (");
-    *header_line = close ? line_at(chars, open) : 1;
-    if (close && (!scene->is_shadertoy || open[2 + strspn(open + 2, " \t\n")] == '{')) {
+static bool split_isf(Scene *scene, const Library *library, const char *chars, int *header_line, Error *error) {
+    const char *path = scene->path.chars, *open = dialect_find_header(chars), *body = chars;
+    if (open) {
+        const char *close = strstr(open + 2, "*/");
         json_error_t fault;
+        *header_line = line_at(chars, open);
         scene->header = json_loadb(open + 2, (size_t)(close - open - 2), 0, &fault);
-        if (!json_is_object(scene->header))
-            return error_set(error, "%s:%d: the header is not a JSON object%s%s", path,
-                             *header_line + (fault.line > 0 ? fault.line - 1 : 0), fault.text[0] ? ": " : "",
-                             fault.text);
+        if (!scene->header)
+            return error_set(error, "%s:%d: the header is not a JSON object: %s", path,
+                             *header_line + (fault.line > 0 ? fault.line - 1 : 0), fault.text);
         body = close + 2;
-    } else if (scene->is_shadertoy) {
+    } else {
         scene->header = json_object();
         add_channels(scene, chars);
-    } else {
-        return error_set(error, "%s:1: a shader begins with an ISF header, JSON between /* and */, or has a mainImage",
+    }
+    return glsl_add_text(&scene->body, library, body, (Place){path, line_at(chars, body)}, error) &&
+           read_vertex_shader(scene, library, error);
+}
+
+static bool split(Scene *scene, const Library *library, const char *chars, int *header_line, Error *error) {
+    const char *path = scene->path.chars;
+    Dialect dialect = dialect_of(chars, path, library);
+    scene->has_main_image = dialect == DIALECT_ISF_MAIN_IMAGE;
+    switch (dialect) {
+    case DIALECT_ISF:
+    case DIALECT_ISF_MAIN_IMAGE: return split_isf(scene, library, chars, header_line, error);
+    case DIALECT_SHADERTOY: return shadertoy_files_read(scene, library, chars, error);
+    case DIALECT_SHADERTOY_EXPORT: return shadertoy_export_read(scene, library, chars, error);
+    case DIALECT_VIEWER: return viewer_read(scene, library, chars, error);
+    case DIALECT_FRAGMENTARIUM: return fragmentarium_read(scene, library, chars, error);
+    case DIALECT_FRAGMENTARIUM_OTHER:
+        return error_set(error, "%s:1: of Fragmentarium's files, nacci plays only those that have a float DE(vec3)",
+                         path);
+    default:
+        return error_set(error,
+                         "%s:1: a shader begins with an ISF header, JSON between /* and */, or has a mainImage, "
+                         "a DE, or a main that uses only its own uniforms",
                          path);
     }
-    return glsl_add_text(&scene->body, library, body, (Place){path, line_at(chars, body)}, error);
 }
 
 bool source_file_read(Scene *scene, const Library *library, int *header_line, Error *error) {
     Text text = {0};
-    bool ok = file_read_text(scene->path.chars, &text, error) &&
-              split(scene, library, text.chars, header_line, error) && read_vertex_shader(scene, library, error);
+    bool ok = file_read_text(scene->path.chars, &text, error) && split(scene, library, text.chars, header_line, error);
     text_free(&text);
+    for (int i = 0; scene->foreign && i < scene->foreign->pass_count; i++)
+        glsl_add_glsl(&scene->body, &scene->foreign->passes[i].code);
     return ok;
 }

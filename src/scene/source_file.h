@@ -3,6 +3,6 @@
 
 #include "scene/scene.h"
 
-/* Fills in the header, the body, the vertex shader beside it and `is_shadertoy`. A Shadertoy file needs no header, and
- * gets an image input for each channel that it names. `*header_line` is where the header begins. */
+/* Fills in the header, the body, the vertex shader beside it, `has_main_image` and `foreign`. A file in another dialect
+ * gets a header made for it. `*header_line` is where the header begins. */
 bool source_file_read(Scene *scene, const Library *library, int *header_line, Error *error);

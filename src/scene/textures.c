@@ -14,14 +14,34 @@ bool textures_is_sound(const json_t *input) {
     return has_type(input, "audio") || has_type(input, "audioFFT");
 }
 
+int textures_find(const Textures *textures, const char *name) {
+    int index = 0;
+    while (index < textures->count && strcmp(textures->at[index].name, name) != 0) index++;
+    return index;
+}
+
+/* Where pictures are read from. */
+typedef struct {
+    AssetCache *cache;
+    const char *folder;
+} PictureFolder;
+
+static bool read_photo(Sampler *sampler, const char *name, const json_t *entry, PictureFolder from, Error *error) {
+    bool is_flipped = json_is_true(json_object_get(entry, "TOP_ROW_FIRST"));
+    asset_release(sampler->photo);
+    sampler->photo =
+        photo_find(from.cache, from.folder, name, PHOTO_KEEPS_ALPHA | (is_flipped ? PHOTO_TOP_ROW_FIRST : 0), error);
+    sampler->stands_for = header_string(entry, "STANDS_FOR", NULL);
+    return sampler->photo != NULL;
+}
+
 /* Finds the sampler of this name, or adds it. */
 static Sampler *sampler_named(Textures *textures, const char *name, SamplerKind kind, Error *error) {
     if (!input_is_identifier(name)) {
         error_set(error, "a picture needs a name of up to %d letters, digits and underscores", INPUT_NAME_MAX);
         return NULL;
     }
-    Sampler *sampler = textures->at;
-    while (sampler < textures->at + textures->count && strcmp(sampler->name, name) != 0) sampler++;
+    Sampler *sampler = &textures->at[textures_find(textures, name)];
     if (sampler == textures->at + SAMPLER_MAX) {
         error_set(error, "more than %d pictures and buffers", SAMPLER_MAX);
         return NULL;
@@ -32,7 +52,7 @@ static Sampler *sampler_named(Textures *textures, const char *name, SamplerKind 
     return NULL;
 }
 
-static bool read_inputs(Textures *textures, const json_t *inputs, Error *error) {
+static bool read_inputs(Textures *textures, const json_t *inputs, PictureFolder from, Error *error) {
     int images = 0;
     for (size_t i = 0; i < json_array_size(inputs); i++) {
         const json_t *input = json_array_get(inputs, i);
@@ -43,31 +63,30 @@ static bool read_inputs(Textures *textures, const json_t *inputs, Error *error) 
         Sampler *sampler = sampler_named(textures, header_string(input, "NAME", NULL), kind, error);
         if (!sampler) return false;
         if (kind == SAMPLER_IMAGE) sampler->image = images++;
+        const char *fallback = header_string(input, "FALLBACK", NULL);
+        if (kind == SAMPLER_IMAGE && fallback && !read_photo(sampler, fallback, input, from, error)) return false;
         sampler->samples = (int)clamp(json_number_value(json_object_get(input, "MAX")), 0, 1 << 16);
     }
     return images <= IMAGE_INPUT_MAX || error_set(error, "more than %d image inputs", IMAGE_INPUT_MAX);
 }
 
-static bool import(Textures *textures, const char *name, const json_t *entry, AssetCache *cache, const char *folder,
-                   Error *error) {
+static bool import(Textures *textures, const char *name, const json_t *entry, PictureFolder from, Error *error) {
     Sampler *sampler = sampler_named(textures, name, SAMPLER_IMPORTED, error);
     if (!sampler) return false;
     const char *path = header_string(entry, "PATH", NULL);
     if (!path) return error_set(error, "IMPORTED '%s' needs the PATH of one picture", name);
-    asset_release(sampler->photo);
-    sampler->photo = photo_read(cache, path_join(folder, path).chars, PHOTO_KEEPS_ALPHA, error);
-    return sampler->photo != NULL;
+    return read_photo(sampler, path, entry, from, error);
 }
 
-static bool read_imports(Textures *textures, json_t *imports, AssetCache *cache, const char *folder, Error *error) {
+static bool read_imports(Textures *textures, json_t *imports, PictureFolder from, Error *error) {
     const char *name;
     json_t *entry;
     size_t i;
     json_object_foreach(imports, name, entry) {
-        if (!import(textures, name, entry, cache, folder, error)) return false;
+        if (!import(textures, name, entry, from, error)) return false;
     }
     json_array_foreach(imports, i, entry) {
-        if (!import(textures, header_string(entry, "NAME", NULL), entry, cache, folder, error)) return false;
+        if (!import(textures, header_string(entry, "NAME", NULL), entry, from, error)) return false;
     }
     return true;
 }
@@ -115,8 +134,9 @@ static bool read_passes(Textures *textures, const json_t *passes, Error *error) 
 }
 
 bool textures_read(Textures *textures, json_t *header, AssetCache *cache, const char *folder, Error *error) {
-    return read_inputs(textures, json_object_get(header, "INPUTS"), error) &&
-           read_imports(textures, json_object_get(header, "IMPORTED"), cache, folder, error) &&
+    PictureFolder from = {cache, folder};
+    return read_inputs(textures, json_object_get(header, "INPUTS"), from, error) &&
+           read_imports(textures, json_object_get(header, "IMPORTED"), from, error) &&
            read_old_buffers(textures, json_object_get(header, "PERSISTENT_BUFFERS"), error) &&
            read_passes(textures, json_object_get(header, "PASSES"), error);
 }

@@ -13,9 +13,10 @@ typedef enum { SAMPLER_IMAGE, SAMPLER_IMPORTED, SAMPLER_WAVE, SAMPLER_SPECTRUM, 
 typedef struct {
     const char *name;
     SamplerKind kind;
-    int image;          /* its place among the image inputs */
-    const Photo *photo; /* It is held, and NULL unless imported. */
-    int samples;        /* of sound; 0 leaves it to the host */
+    int image;              /* its place among the image inputs */
+    const Photo *photo;     /* It is held. It is what is imported, or what an image input has while it is unset. */
+    const char *stands_for; /* It says what that only stands in for, or is NULL. */
+    int samples;            /* of sound; 0 leaves it to the host */
     bool persists, is_float;
     const json_t *width, *height; /* a number or a formula; NULL is the picture's */
 } Sampler;
@@ -34,5 +35,7 @@ void textures_free(Textures *textures);
 
 /* Returns whether this entry of INPUTS is sound, which has no address. */
 bool textures_is_sound(const json_t *input);
+/* Returns the index of the sampler of this name, or the count if there is none. */
+int textures_find(const Textures *textures, const char *name);
 bool textures_have(const Textures *textures, SamplerKind kind);
 bool textures_persist(const Textures *textures);

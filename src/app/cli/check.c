@@ -2,6 +2,8 @@
 #include "base/log.h"
 #include "render/gl/headless.h"
 #include "render/shaders/variant_programs.h"
+#include "scene/dialects/dialect.h"
+#include "scene/unset_channels.h"
 #include "session/cues.h"
 #include "session/events.h"
 
@@ -37,6 +39,7 @@ static bool check_shader(Checker *checker, const char *reference) {
     if (!scene) scene = catalogue_find(checker->catalogue, &EFFECT_KIND, NULL, reference, &(Error){""});
     if (!scene) command_fail(&error);
     bool ok = scene && compile(checker, scene);
+    if (ok) unset_channels_report(scene, NULL, false);
     asset_release(scene);
     return ok;
 }
@@ -76,13 +79,8 @@ static bool check_events(const char *path) {
     return report_flush(&report);
 }
 
-static bool is_shader(const char *path) {
-    return text_ends_with(path, ".fs") || text_ends_with(path, ".frag") || text_ends_with(path, ".glsl") ||
-           text_ends_with(path, ".isf");
-}
-
 static bool check_file(Checker *checker, const Options *options, const char *file) {
-    if (is_shader(file)) return check_shader(checker, file);
+    if (dialect_knows_name(file)) return check_shader(checker, file);
     if (text_ends_with(file, ".events")) return check_events(file);
     return check_patch(checker, options, file);
 }

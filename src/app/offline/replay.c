@@ -78,9 +78,7 @@ static void run_session(Replay *replay, double now_s) {
         const FormChange *voices = form_find(&replay->settings.form, i, SLOT_OF(music.voice_count));
         if (voices) replay->most_voices = (int)fmax(replay->most_voices, voices->value);
     }
-    for (int i = 0; i < SHADER_SLOT_COUNT; i++)
-        replay->draws_sound |= assets->scenes[i] && (textures_have(&assets->scenes[i]->textures, SAMPLER_WAVE) ||
-                                                     textures_have(&assets->scenes[i]->textures, SAMPLER_SPECTRUM));
+    replay->draws_sound |= patch_assets_draw_sound(assets);
 }
 
 static void before_block(void *context) {

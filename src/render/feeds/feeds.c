@@ -56,8 +56,12 @@ static GLuint reference_for(Feeds *feeds, Knobs knobs) {
     return reference_texture(&feeds->reference, &view);
 }
 
+Picture feeds_photo(Feeds *feeds, const Photo *photo) {
+    return photo_textures_get(feeds->photo_textures, photo);
+}
+
 Picture feeds_picture(Feeds *feeds) {
-    return feeds->photo ? photo_textures_get(feeds->photo_textures, feeds->photo) : feeds->below;
+    return feeds->photo ? feeds_photo(feeds, feeds->photo) : feeds->below;
 }
 
 /* Returns whether the shader reads this sampler. It also selects the texture's unit, so that making the texture

@@ -27,5 +27,7 @@ void feeds_free(Feeds *feeds);
 void feeds_set(Feeds *feeds, Draw *draw, const Scene *scene, const double (*inputs)[VECTOR_MAX],
                const HeardValues *heard);
 void feeds_set_palette(Feeds *feeds, Draw *draw, const LookValues *look);
+/* Of a video, it gives what the frame is to show. This may bind a texture. */
+Picture feeds_photo(Feeds *feeds, const Photo *photo);
 /* The photo if there is one, and otherwise what lies below. This may bind a texture. */
 Picture feeds_picture(Feeds *feeds);

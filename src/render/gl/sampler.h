@@ -1,7 +1,9 @@
 /* Sampler objects, which say how a texture is read. */
 #pragma once
 
+#include "scene/foreign.h"
+
 #include <epoxy/gl.h>
 
-/* For lib/texel.glsl: no filter, and clamped at the edges. Free it with glDeleteSamplers. */
-GLuint sampler_create_unfiltered(void);
+/* Free it with glDeleteSamplers. lib/texel.glsl needs one with FILTER_NEAREST that does not repeat. */
+GLuint sampler_create(Filter filter, bool repeats);

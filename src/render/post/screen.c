@@ -7,7 +7,7 @@
 static const double SOFTWARE_ENLARGE_PIXELS = 600000;
 
 bool screen_init(Screen *screen, const Library *library, Error *error) {
-    screen->unfiltered = sampler_create_unfiltered();
+    screen->unfiltered = sampler_create(FILTER_NEAREST, false);
     screen->program = program_create_bundled(library, "post/copy.frag", error);
     if (!screen->program) return false;
     screen->enlarge_program = program_create_bundled(library, "post/enlarge.frag", error);

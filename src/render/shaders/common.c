@@ -1,7 +1,5 @@
 #include "render/shaders/common.h"
 
-#include "render/gl/sampler.h"
-
 bool common_init(Common *common, const Library *library, Error *error) {
     static const char *const FILES[COMMON_COUNT] = {"tracer/light.frag",        "tracer/sky.frag",
                                                     "tracer/world_light.frag",  "tracer/air.frag",
@@ -12,7 +10,10 @@ bool common_init(Common *common, const Library *library, Error *error) {
                                                     "post/finish_sharp.frag",   "post/finish_sharp_bloom.frag",
                                                     "post/gather_sample.frag",  "post/settle.frag",
                                                     "post/blend.frag",          "post/copy.frag"};
-    common->unfiltered = sampler_create_unfiltered();
+    for (Filter filter = 0; filter < FILTER_COUNT; filter++)
+        for (int repeats = 0; repeats < 2; repeats++)
+            common->samplers[filter][repeats] = sampler_create(filter, repeats);
+    common->unfiltered = common->samplers[FILTER_NEAREST][false];
     for (int i = 0; i < COMMON_COUNT; i++) {
         common->programs[i] = program_create_bundled(library, FILES[i], error);
         if (!common->programs[i]) return false;
@@ -21,7 +22,7 @@ bool common_init(Common *common, const Library *library, Error *error) {
 }
 
 void common_free(Common *common) {
-    glDeleteSamplers(1, &common->unfiltered);
+    for (Filter filter = 0; filter < FILTER_COUNT; filter++) glDeleteSamplers(2, common->samplers[filter]);
     for (int i = 0; i < COMMON_COUNT; i++) glDeleteProgram(common->programs[i]);
 }
 

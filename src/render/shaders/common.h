@@ -2,6 +2,7 @@
 #pragma once
 
 #include "render/gl/program.h"
+#include "render/gl/sampler.h"
 #include "render/gl/target.h"
 
 typedef enum {
@@ -29,7 +30,8 @@ typedef enum {
 /* Starts zeroed. */
 typedef struct {
     GLuint programs[COMMON_COUNT];
-    GLuint unfiltered; /* the sampler object for lib/texel.glsl */
+    GLuint samplers[FILTER_COUNT][2]; /* The second of each pair repeats. */
+    GLuint unfiltered;                /* the one of them for lib/texel.glsl */
 } Common;
 
 /* Free it whether or not this succeeds. */

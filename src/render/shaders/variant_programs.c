@@ -31,6 +31,9 @@ void variant_programs_build(VariantPrograms *programs, const Library *library) {
         if (!scene_has_pass(programs->scene, pass)) continue;
         programs->passes[pass] = build_pass(programs, library, pass, &programs->error);
         programs->ok = programs->passes[pass] != 0;
+        const Foreign *foreign = programs->scene->foreign;
+        const char *name = foreign ? foreign->passes[pass - PASS_PLANE].name.chars : "";
+        if (!programs->ok && name[0]) error_prefix(&programs->error, "in %s: ", name);
     }
     if (!programs->ok)
         error_prefix(&programs->error, "the %s '%s' does not compile: ", programs->is_effect ? "effect" : "scene",
