@@ -19,7 +19,7 @@ enum {
 
 // clang-format off
 const CommandRow COMMAND_TABLE[] = {
-    {"play", "[PATCH]", "Play in a window, with sound, MIDI, OSC and a control panel (the default command)", 0, 1},
+    {"play", "[PATCH|SHADER]", "Play in a window, with sound, MIDI, OSC and a control panel (the default command)", 0, 1},
     {"render", "PATCH -o FILE", "Write a still, frames, video, sound or MIDI; needs no display or sound card", 1, 1},
     {"bench", "PATCH", "Time the live picture with no window, and print JSON", 1, 1},
     {"seq", "SOURCE", "Print the voices' values, a line a step", 1, 1},
@@ -48,10 +48,15 @@ const OptionRow OPTION_TABLE[] = {
     {"--audio-in", "FILE", RENDER, OPTION_TEXT, AT(audio_in), "Take the signals under /audio from this sound file"},
     {"--midi-in", "NAME", PLAY, OPTION_WORDS, AT(midi_in), "Use only devices with this in their name; repeatable"},
     {"--midi-out", "NAME", PLAY, OPTION_WORDS, AT(midi_out), "Play the voices on such devices; repeatable"},
+    {"--midi-feedback", "NAME", PLAY, OPTION_WORDS, AT(midi_feedback),
+     "Move such devices' motor faders and lights with their knobs; repeatable"},
     {"--port", "N", PLAY | DOCTOR, OPTION_WHOLE, AT(port), "The port for OSC and the panel; 0 takes a free one", "7770",
      {0, 65535}},
     {"--listen", "ADDRESS", PLAY | DOCTOR, OPTION_TEXT, AT(listen), "Where to serve them; 0.0.0.0 is every network",
      "127.0.0.1"},
+    {"--key", "TEXT|auto", PLAY, OPTION_TEXT, AT(key), "The panel, OSCQuery and the preview need this key; auto makes one"},
+    {"--osc-from", "HOST", PLAY, OPTION_WORDS, AT(osc_from),
+     "Obey OSC only from this machine and that host, or a network such as 10.0.0.0/24; repeatable"},
     {"--osc-out", "HOST:PORT", PLAY, OPTION_DESTINATION, AT(osc_out), "Send steps and signals there; repeatable"},
     {"--osc-echo", "HOST:PORT", PLAY, OPTION_DESTINATION, AT(osc_echo), "Send every knob's changes there; repeatable"},
     {"--follow", NULL, PLAY, OPTION_FLAG, AT(follow), "Play no voices, and move to another nacci's signals"},

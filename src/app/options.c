@@ -145,6 +145,8 @@ void options_free(Options *options) {
     free(options->overrides.at);
     free(options->midi_in.at);
     free(options->midi_out.at);
+    free(options->midi_feedback.at);
+    free(options->osc_from.at);
 }
 
 Overrides options_overrides(const Options *options) {

@@ -26,8 +26,8 @@ typedef struct {
 typedef struct {
     Command command;
     bool named_command, help, version;
-    Words operands, overrides, midi_in, midi_out;
-    const char *output, *audio_device, *audio_in, *listen, *stats, *record, *events, *video_out;
+    Words operands, overrides, midi_in, midi_out, midi_feedback, osc_from;
+    const char *output, *audio_device, *audio_in, *listen, *key, *stats, *record, *events, *video_out;
     Size size, video_size;
     bool fullscreen, no_video, no_audio, follow, resume, wrap, json;
     int64_t display, port, frames, voices, steps, from, delay;

@@ -4,11 +4,14 @@
 #include "base/maths.h"
 #include "control/actions.h"
 #include "param/modulation.h"
+#include "patch/maps.h"
 #include "patch/routes.h"
 
 /* A control that is within this share of the fader from its knob has caught it. */
 static const double PICKUP_REACH = 0.02;
-enum { MIDI_TOP = 127 };
+enum { MIDI_TOP = 127, MIDI_MIDDLE = 64 };
+/* No encoder turns by more in one message. */
+enum { CLICKS_MAX = 31 };
 
 typedef struct {
     Patch *patch;
@@ -62,6 +65,20 @@ static double along_fader(const MapValues *map, Range span, double number) {
     return isnan(number) ? NAN : lerp(map->out[0], map->out[1], modulation_level(span, (Curve)map->curve, number));
 }
 
+/* An encoder that gives its direction in a bit of its own looks like one of the other two kinds, until it is turned the
+ * other way. It then sends a number that they never would. */
+static int clicks_of(Patch *patch, int map, int raw) {
+    MapMode mode = (MapMode)patch->values.maps[map].mode;
+    bool is_little_up = raw > 0 && raw <= CLICKS_MAX,
+         is_signed_down = raw > MIDI_MIDDLE && raw <= MIDI_MIDDLE + CLICKS_MAX;
+    if ((mode == MAP_ENCODER && is_signed_down) || (mode == MAP_ENCODER64 && is_little_up)) {
+        mode = MAP_ENCODER_SIGNED;
+        patch_set_numbers(patch, maps_ref(map, "mode"), &(double){mode});
+    }
+    if (mode == MAP_ENCODER64) return raw - MIDI_MIDDLE;
+    return raw < MIDI_MIDDLE ? raw : mode == MAP_ENCODER_SIGNED ? MIDI_MIDDLE - raw : raw - (MIDI_TOP + 1);
+}
+
 void controls_move(Session *session, int map, double number) {
     Patch *patch = session->patch;
     MapValues *values = &patch->values.maps[map];
@@ -79,25 +96,36 @@ void controls_move(Session *session, int map, double number) {
         return;
     }
     int raw = (int)lround(MIDI_TOP * modulation_level(span, CURVE_LINEAR, number));
-    int clicks = (MapMode)values->mode == MAP_ENCODER64 ? raw - 64 : raw < 64 ? raw : raw - 128;
     Turn turn = {.patch = patch,
                  .map = values,
                  .position = along_fader(values, span, number),
                  .last_position = along_fader(values, span, last),
-                 .clicks = clicks,
+                 .clicks = clicks_of(patch, map, raw),
                  .is_pressed = is_pressed,
                  .is_first = true};
     Space space = patch_space(patch);
     space_visit(&space, patch->texts.maps[map].to, turn_knob, &turn);
 }
 
+/* Returns how far along the map's `out` its knob stands, or NaN if the map turns no one knob. */
+static double share_of_out(const Patch *patch, int map) {
+    const MapValues *values = &patch->values.maps[map];
+    if ((MapMode)values->mode < MAP_KNOB) return NAN;
+    Ref target = patch_ref(patch, patch->texts.maps[map].to);
+    if (!target.param || !ref_is_one_fader(target)) return NAN;
+    return modulation_level((Range){values->out[0], values->out[1]}, CURVE_LINEAR, position_of(patch, target));
+}
+
 double controls_feedback(const Patch *patch, int map) {
     const MapValues *values = &patch->values.maps[map];
     MapMode mode = (MapMode)values->mode;
     if ((mode != MAP_KNOB && mode != MAP_PICKUP) || (Curve)values->curve != CURVE_LINEAR) return NAN;
-    Ref target = patch_ref(patch, patch->texts.maps[map].to);
-    if (!target.param || !ref_is_one_fader(target)) return NAN;
     Range span = routes_span(patch, map);
-    return lerp(span.low, span.high,
-                modulation_level((Range){values->out[0], values->out[1]}, CURVE_LINEAR, position_of(patch, target)));
+    return lerp(span.low, span.high, share_of_out(patch, map));
+}
+
+double controls_share(const Patch *patch, int map) {
+    if ((MapMode)patch->values.maps[map].mode > MAP_PICKUP) return share_of_out(patch, map);
+    double number = controls_feedback(patch, map);
+    return clamp(text_ends_with(patch->texts.maps[map].from, "/bend") ? (number + 1) / 2 : number, 0, 1);
 }

@@ -8,3 +8,5 @@
 void controls_move(Session *session, int map, double number);
 /* Returns the number to send back to the map's source so that it shows the knob's place, or NaN if there is none. */
 double controls_feedback(const Patch *patch, int map);
+/* The same for a MIDI control of any mode, as a share of its travel from 0 to 1. */
+double controls_share(const Patch *patch, int map);

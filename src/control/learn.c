@@ -1,15 +1,12 @@
 #include "control/learn.h"
 
 #include "base/log.h"
+#include "control/learn_kind.h"
 #include "param/pattern.h"
 #include "patch/assign.h"
 #include "patch/maps.h"
 
-#include <math.h>
-#include <stdlib.h>
 #include <string.h>
-
-enum { DETECTION_MESSAGES = 4, LOW_BITS_OFFSET = 32, CLICKS_MAX = 7 };
 
 bool learn_start(Session *session, const char *target, double argument, Error *error) {
     Space space = patch_space(session->patch);
@@ -48,7 +45,7 @@ static Address name_for(const Learning *learning, const Param *target) {
 static const char *mode_for(const Param *target, const char *source) {
     if (pattern_matches("/midi/*/note/*", source) && target->type == TYPE_BOOLEAN && !(target->flags & PARAM_EVENT))
         return "toggle";
-    return pattern_matches("/midi/*/cc/*", source) && target->type != TYPE_BOOLEAN && target->type != TYPE_ACTION
+    return pattern_matches("/midi/*/{cc,nrpn}/*", source) && target->type != TYPE_BOOLEAN && target->type != TYPE_ACTION
                ? "pickup"
                : "knob";
 }
@@ -76,37 +73,17 @@ static bool make_map(Session *session, const char *source, double number, Error 
         return false;
     }
     if (target->takes) patch_set_numbers(patch, maps_ref(map, "out"), (double[]){0, learning->argument});
-    patch->values.maps[map].received = learning->last_number = number;
-    learning->messages_left = (MapMode)patch->values.maps[map].mode == MAP_PICKUP ? DETECTION_MESSAGES : 0;
-    return text_copy(learning->source.chars, sizeof(Address), source);
-}
-
-/* Works out what kind of control was learnt. A 14-bit one also sends the number 32 higher, and only an encoder repeats
- * a value. */
-static void detect_kind(Session *session, const char *address, double number) {
-    Learning *learning = &session->learning;
-    int map = maps_find(session->patch, learning->map.chars);
-    const char *source = learning->source.chars, *digits = strrchr(source, '/') + 1;
-    long controller = strtol(digits, NULL, 10), raw = lround(127 * number);
-    Address low_bits, wide;
-    snprintf(low_bits.chars, sizeof(Address), "%.*s%ld", (int)(digits - source), source, controller + LOW_BITS_OFFSET);
-    snprintf(wide.chars, sizeof(Address), "%.*s14/%ld", (int)(digits - source - 1), source, controller);
-    Error unused;
-    if (map >= 0 && controller < LOW_BITS_OFFSET && strcmp(address, low_bits.chars) == 0) {
-        set_key(session->patch, map, "from", wide.chars, &unused);
-        learning->messages_left = 0;
-    }
-    if (map < 0 || strcmp(address, source) != 0) return;
-    learning->messages_left--;
-    bool is_near_zero = (raw > 0 && raw <= CLICKS_MAX) || raw >= 128 - CLICKS_MAX;
-    if (number == learning->last_number && (is_near_zero || labs(raw - 64) <= CLICKS_MAX))
-        set_key(session->patch, map, "mode", is_near_zero ? "encoder" : "encoder64", &unused);
-    learning->last_number = number;
+    patch->values.maps[map].received = number;
+    text_copy(learning->source.chars, sizeof(Address), source);
+    learn_kind_begin(session, map, number);
+    return true;
 }
 
 bool learn_offer(Session *session, const char *address, double number) {
     Learning *learning = &session->learning;
-    if (learning->messages_left > 0) detect_kind(session, address, number);
+    learn_kind_hear(session, address, number);
+    int touched = learn_kind_was_touch(session, address) ? maps_find(session->patch, learning->map.chars) : -1;
+    if (touched >= 0) text_copy(learning->target.chars, sizeof(Address), session->patch->texts.maps[touched].to);
     if (!learning->target.chars[0] || is_unprompted(address) ||
         (number == 0 && pattern_matches("/midi/*/note/*", address)))
         return false;

@@ -8,7 +8,8 @@ static const char *const FILTERS[] = {"lowpass", "highpass", "bandpass"};
 static const char *const QUANTISES[] = {"off", "beat", "bar"};
 static const char *const TRIGGERS[] = {"every", "change"};
 static const char *const LFO_SHAPES[] = {"sine", "triangle", "saw", "square", "random", "drift"};
-static const char *const MAP_MODES[] = {"add", "set", "knob", "pickup", "toggle", "encoder", "encoder64"};
+static const char *const MAP_MODES[] = {"add",    "set",     "knob",      "pickup",
+                                        "toggle", "encoder", "encoder64", "encoder_signed"};
 static const char *const PROGRAMS[] = {"off", "cue", "scene", "snapshot"};
 static const char *const FOLLOWS[] = {"off", "midi", "link"};
 static const char *const CURVES[] = {"linear", "exp", "log", "smooth", "step"};

@@ -30,7 +30,16 @@ typedef enum { QUANTISE_OFF, QUANTISE_BEAT, QUANTISE_BAR } Quantise;
 typedef enum { TRIGGER_EVERY, TRIGGER_CHANGE } Trigger;
 typedef enum { LFO_SINE, LFO_TRIANGLE, LFO_SAW, LFO_SQUARE, LFO_RANDOM, LFO_DRIFT } LfoShape;
 /* From MAP_KNOB on, a map turns the knob itself. */
-typedef enum { MAP_ADD, MAP_SET, MAP_KNOB, MAP_PICKUP, MAP_TOGGLE, MAP_ENCODER, MAP_ENCODER64 } MapMode;
+typedef enum {
+    MAP_ADD,
+    MAP_SET,
+    MAP_KNOB,
+    MAP_PICKUP,
+    MAP_TOGGLE,
+    MAP_ENCODER,
+    MAP_ENCODER64,
+    MAP_ENCODER_SIGNED
+} MapMode;
 typedef enum { PROGRAM_OFF, PROGRAM_CUE, PROGRAM_SCENE, PROGRAM_SNAPSHOT } ProgramUse;
 typedef enum { FOLLOW_OFF, FOLLOW_MIDI, FOLLOW_LINK } Follow;
 typedef enum { CURVE_LINEAR, CURVE_EXP, CURVE_LOG, CURVE_SMOOTH, CURVE_STEP } Curve;

@@ -158,11 +158,11 @@ static bool parse_custom_palette(const char *text, Parsed *parsed, Error *error)
 
 static bool parse_vector(const Param *param, const Items *items, Parsed *parsed, Error *error) {
     if (param->type == TYPE_COLOUR && items->count == 1) return parse_hex_colour(param, items->at[0], parsed, error);
-    bool alpha_left_out = param->type == TYPE_COLOUR && items->count == 3;
-    if (items->count != param->parts && !alpha_left_out)
+    bool is_colour = param->type == TYPE_COLOUR && (items->count == 3 || items->count == 4);
+    if (items->count != param->parts && !is_colour)
         return error_set(error, "needs %d numbers, not %d", param->parts, items->count);
     parsed->slots[3] = 1;
-    for (int i = 0; i < items->count; i++) {
+    for (int i = 0; i < items->count && i < param->parts; i++) {
         if (!value_parse_number(items->at[i], &parsed->slots[i], error)) return false;
         parsed->slots[i] = limited(param, parsed->slots[i], parsed);
     }

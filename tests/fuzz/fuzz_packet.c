@@ -18,7 +18,6 @@ static void deliver(const void *bytes, size_t size, double due_s, void *context)
     dispatch_message(session, &message.plain, NULL, &error);
     json_decref(query_node(session, &(LibraryNames){0}, message.plain.address));
     dispatch_tick(session, session->now_s + 0.1);
-    osc_message_release(&message);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

@@ -4,7 +4,7 @@ import struct
 
 from rig import PATIENCE_S
 
-PACKED = {"i": ">i", "h": ">q", "f": ">f", "d": ">d"}
+PACKED = {"i": ">i", "h": ">q", "f": ">f", "d": ">d", "r": ">I", "c": ">i", "m": ">I", "t": ">Q"}
 
 
 def padded(text):
@@ -13,7 +13,7 @@ def padded(text):
 
 
 def message(address, types="", *values):
-    given = zip((kind for kind in types if kind not in "TF"), values)
+    given = zip((kind for kind in types if kind not in "TFNI[]"), values)
     return padded(address) + padded("," + types) + b"".join(
         padded(value) if kind == "s" else struct.pack(PACKED[kind], value) for kind, value in given)
 
@@ -42,13 +42,22 @@ def parse(packet):
     return address, values
 
 
+def has_ipv6_loopback():
+    try:
+        with socket.socket(socket.AF_INET6, socket.SOCK_DGRAM) as probe:
+            probe.bind(("::1", 0))
+    except OSError:
+        return False
+    return True
+
+
 class Peer:
-    def __init__(self, rig, port=None):
-        self.socket = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
+    def __init__(self, rig, port=None, host="127.0.0.1"):
+        self.socket = socket.socket(socket.AF_INET6 if ":" in host else socket.AF_INET, socket.SOCK_DGRAM)
         rig.addCleanup(self.socket.close)
-        self.socket.bind(("127.0.0.1", 0))
+        self.socket.bind((host, 0))
         self.socket.settimeout(PATIENCE_S)
-        self.port, self.target = self.socket.getsockname()[1], ("127.0.0.1", port)
+        self.port, self.target = self.socket.getsockname()[1], (host, port)
 
     def send_packet(self, packet):
         self.socket.sendto(packet, self.target)

@@ -37,6 +37,19 @@ class Midi(Rig):
         plug_in(self, "knobs", (0, 0xb2, 74, 0))
         wait_for("the knob again", lambda: peer.get("/scene/power") == 2)
 
+    def test_a_motor_fader_a_ring_and_a_pad_follow_their_knobs(self):
+        dump = start_dump(self)
+        maps = {"a": ("bend", "/look/bloom", "knob"), "b": ("cc/16", "/look/fog", "encoder_signed"),
+                "c": ("note/36", "/voice/1/mute", "toggle")}
+        values = {f"/map/{name}/{key}": value for name, (source, target, mode) in maps.items()
+                  for key, value in (("from", f"/midi/1/{source}"), ("to", target), ("mode", mode))}
+        peer = Peer(self, self.play_unseen(values, "--no-audio", "--midi-feedback", "monitor").port)
+        wait_for("the first places", lambda: len(dump()) >= 3)
+        for address in ("/norm/look/bloom", "/norm/look/fog", "/voice/1/mute"):
+            peer.send(address, "f", 1)
+        wait_for("the new places", lambda: len(dump()) >= 6)
+        self.assertEqual({message[1:] for message in dump()[3:]}, {(0xe0, 127, 127), (0xb0, 48, 0x2b), (0x90, 36, 127)})
+
     def test_jack_midiseq_transposes_and_a_filter_keeps_others_out(self):
         plug_in(self, "other", (0, 0xb0, 1, 127))
         self.start("jack_midiseq", "keys", 12000, 0, 67, 6000)

@@ -2,8 +2,9 @@ import math
 import re
 import socket
 import time
+import unittest
 
-from osc import Peer, bundle, message
+from osc import Peer, bundle, has_ipv6_loopback, message, padded
 from rig import Rig, wait_for
 
 
@@ -45,6 +46,20 @@ class Osc(Rig):
             if address == "/scene/name":
                 self.wait_for_value(address, expected)
             self.assertEqual(self.peer.get(address), expected, parts)
+
+    def test_every_type_tag_is_taken_and_a_bad_message_costs_no_other(self):
+        self.peer.send("/camera/target", "[fff]", 1, 2, 3)
+        self.assertEqual(self.peer.get("/camera/target"), [1, 2, 3])
+        unknown = padded("/scene/power") + padded(",?") + bytes(4)
+        self.peer.send_packet(bundle(None, unknown, message("/scene/power", "NImct", 1, 2, 3),
+                                     message("/lamp/1/colour", "r", 0xff3300ff), message("/camera/yaw", "f", 33)))
+        self.assertEqual(self.peer.get("/camera/yaw"), 33)
+        self.assertEqual([round(255 * level) for level in self.peer.get("/lamp/1/colour")], [255, 51, 0])
+        
+    @unittest.skipUnless(has_ipv6_loopback(), "this machine has no ::1")
+    def test_it_listens_on_ipv6_loopback_too(self):
+        Peer(self, self.player.port, "::1").send("/scene/power", "f", 5)
+        self.wait_for_value("/scene/power", 5)
 
     def test_a_time_tag_is_honoured(self):
         due = time.time() + 1

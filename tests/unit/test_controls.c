@@ -1,5 +1,6 @@
 #include "support.h"
 
+#include "base/memory.h"
 #include "control/dispatch.h"
 #include "io/midi/decode.h"
 #include "patch/write.h"
@@ -13,7 +14,8 @@ typedef struct {
 } Controller;
 
 static void midi(Controller *controller, int status, int first, int second) {
-    MidiMessage message = {{(uint8_t)status, (uint8_t)first, (uint8_t)second}, (status & 0xf0) == MIDI_PROGRAM ? 2 : 3};
+    bool is_short = (status & 0xf0) == MIDI_PROGRAM || (status & 0xf0) == MIDI_PRESSURE;
+    MidiMessage message = {{(uint8_t)status, (uint8_t)first, (uint8_t)second}, is_short ? 2 : 3};
     midi_decode(&controller->decoder, controller->session, &message);
 }
 
@@ -97,6 +99,62 @@ static void learning_tells_encoders_and_wide_controls(void **state) {
         midi(&controller, MIDI_CONTROL, 34, 99);
         assert_string_equal(value_at(controller.session->patch, "/map/voice-1-cutoff/from"), "/midi/1/cc14/2");
         session_destroy(controller.session);
+    }
+}
+
+static void a_mackie_encoder_is_told_by_its_first_click_down(void **state) {
+    (void)state;
+    Controller controller = {session_of("")};
+    send_to(controller.session, "/control/learn /look/bloom");
+    for (int click = 0; click < 4; click++) midi(&controller, MIDI_CONTROL, 16, 1);
+    send_to(controller.session, "/look/bloom 0.8");
+    midi(&controller, MIDI_CONTROL, 16, 65);
+    assert_near(number_at(controller.session, "/look/bloom"), 0.792, 0.0005);
+    assert_string_equal(value_at(controller.session->patch, "/map/look-bloom/mode"), "encoder_signed");
+    session_destroy(controller.session);
+}
+
+static void learning_finds_the_control_that_is_meant(void **state) {
+    (void)state;
+    enum { RISING = -1 };
+    static const struct {
+        int first[3], repeated[4][3];
+        const char *source;
+    } KINDS[] = {{{0x90, 0x68, 127}, {{0xe0, 0, RISING}}, "/midi/1/bend"},
+                 {{0}, {{0xd0, RISING}}, "/midi/1/pressure"},
+                 {{0x90, 0x30, 90}, {{0xa0, 0x30, RISING}}, "/midi/1/aftertouch/48"},
+                 {{0}, {{0xb0, 99, 1}, {0xb0, 98, 5}, {0xb0, 6, RISING}, {0xb0, 38, 0}}, "/midi/1/nrpn/133"}};
+    for (int i = 0; i < COUNT_OF(KINDS); i++) {
+        Controller controller = {session_of("")};
+        send_to(controller.session, "/control/learn /look/bloom");
+        const int *first = KINDS[i].first;
+        if (first[0]) midi(&controller, first[0], first[1], first[2]);
+        for (int value = 0; value <= 96; value += 4) {
+            for (int part = 0; part < 4 && KINDS[i].repeated[part][0]; part++) {
+                const int *bytes = KINDS[i].repeated[part];
+                midi(&controller, bytes[0], bytes[1] == RISING ? value : bytes[1],
+                     bytes[2] == RISING ? value : bytes[2]);
+            }
+        }
+        if (first[0]) midi(&controller, first[0], first[1], 0);
+        assert_string_equal(value_at(controller.session->patch, "/map/look-bloom/from"), KINDS[i].source);
+        assert_near(number_at(controller.session, "/look/bloom"), 0.75, 0.01);
+        session_destroy(controller.session);
+    }
+}
+
+static void an_osc_fader_of_any_range_is_learnt(void **state) {
+    (void)state;
+    static const int SPANS[][2] = {{0, 126}, {-60, 12}, {20, 20000}};
+    for (int i = 0; i < COUNT_OF(SPANS); i++) {
+        Session *session = session_of("");
+        send_to(session, "/control/learn /look/bloom");
+        for (int step = 0; step <= 19; step++) {
+            Argument place = {NULL, SPANS[i][0] + (SPANS[i][1] - SPANS[i][0]) * (step == 19 ? 9 : step) / 18.0};
+            dispatch_message(session, &(Message){"/fader", 1, &place}, NULL, &(Error){""});
+        }
+        assert_near(number_at(session, "/look/bloom"), 0.5, 0.001);
+        session_destroy(session);
     }
 }
 
@@ -193,6 +251,9 @@ int main(void) {
         cmocka_unit_test(every_kind_of_message_becomes_a_signal),
         cmocka_unit_test(a_learnt_knob_waits_to_catch_its_value),
         cmocka_unit_test(learning_tells_encoders_and_wide_controls),
+        cmocka_unit_test(a_mackie_encoder_is_told_by_its_first_click_down),
+        cmocka_unit_test(learning_finds_the_control_that_is_meant),
+        cmocka_unit_test(an_osc_fader_of_any_range_is_learnt),
         cmocka_unit_test(pads_toggle_and_fire_and_other_keys_transpose),
         cmocka_unit_test(the_setup_stays_when_the_patch_changes),
         cmocka_unit_test(a_followed_tempo_outlasts_a_recall_and_a_load),

@@ -51,7 +51,6 @@ static void hear_echoes(Fixture *fixture) {
             *back = (InFlight){.number = message.arguments[0].number, .due_tick = fixture->tick + fixture->lag_ticks};
             snprintf(back->address.chars, sizeof back->address.chars, "%s", message.plain.address);
         }
-        osc_message_release(&message);
     }
 }
 

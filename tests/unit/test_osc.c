@@ -15,7 +15,6 @@ static void deliver(const void *bytes, size_t size, double due_s, void *session)
     assert_true(osc_message_parse(bytes, size, &message));
     osc_answer(session, &message.plain, (OscOutlet){0}, &error);
     dispatch_message(session, &message.plain, NULL, &error);
-    osc_message_release(&message);
 }
 
 /* Free the result. */

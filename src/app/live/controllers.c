@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "io/audio/audio_input.h"
 #include "io/midi/decode.h"
+#include "io/midi/feedback.h"
 #include "io/midi/sender.h"
 #include "io/sync/link.h"
 #include "io/sync/midi_clock.h"
@@ -18,6 +19,8 @@ struct Controllers {
     MidiPorts *ports;
     MidiSender *sender;
     MidiDecoder decoders[MIDI_PORT_MAX];
+    MidiFeedback feedback;
+    unsigned feedback_connections;
     MidiClock clock;
     LinkFollower link;
     AudioInput *audio_input;
@@ -36,13 +39,16 @@ Controllers *controllers_create(const Options *options, Error *error) {
     Controllers *controllers = memory_alloc(sizeof *controllers);
     controllers->audio_input = audio_input;
     controllers->ports = midi_ports_create((MidiNames){options->midi_in.at, options->midi_in.count},
-                                           (MidiNames){options->midi_out.at, options->midi_out.count});
+                                           (MidiNames){options->midi_out.at, options->midi_out.count},
+                                           (MidiNames){options->midi_feedback.at, options->midi_feedback.count});
     return controllers;
 }
 
 void controllers_start(Controllers *controllers, Playback *playback, const Session *session, double end_s) {
     controllers->playback = playback;
     controllers->sender = midi_sender_create(controllers->ports, playback, end_s, &session->patch->values.setup);
+    controllers->feedback.send = midi_sender_feed_back;
+    controllers->feedback.context = controllers->sender;
 }
 
 bool controllers_destroy(Controllers *controllers) {
@@ -57,6 +63,7 @@ bool controllers_destroy(Controllers *controllers) {
 static void take_midi(Controllers *controllers, Session *session) {
     MidiMessage message;
     for (int i = 0; i < MIDI_BATCH_MAX && midi_ports_receive(controllers->ports, &message); i++) {
+        if (midi_feedback_is_own(&controllers->feedback, &message)) continue;
         midi_decode(&controllers->decoders[message.port], session, &message);
         const SetupValues *setup = &session->patch->values.setup;
         double time_s =
@@ -68,6 +75,13 @@ static void take_midi(Controllers *controllers, Session *session) {
     }
     double now_s = clock_now_s();
     for (int port = 0; port < MIDI_PORT_MAX; port++) midi_decode_tick(&controllers->decoders[port], session, now_s);
+}
+
+static void give_feedback(Controllers *controllers, const Session *session) {
+    unsigned connections = midi_ports_feedback_connections(controllers->ports);
+    if (connections != controllers->feedback_connections) midi_feedback_forget(&controllers->feedback);
+    controllers->feedback_connections = connections;
+    if (connections > 0) midi_feedback_run(&controllers->feedback, session->patch, clock_now_s());
 }
 
 static void take_sound(Controllers *controllers, Session *session) {
@@ -82,6 +96,7 @@ static void take_sound(Controllers *controllers, Session *session) {
 
 void controllers_run(Controllers *controllers, Session *session) {
     take_midi(controllers, session);
+    give_feedback(controllers, session);
     take_sound(controllers, session);
     link_follow(&controllers->link, session, controllers->playback);
     midi_sender_set(controllers->sender, &session->patch->values.setup);

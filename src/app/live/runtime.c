@@ -76,9 +76,13 @@ static void unlock_for_others(void *runtime) {
 
 /* A port that the system offers for UDP may be in use for TCP, so a few are tried. */
 static bool open_port(Runtime *runtime, const Options *options, Error *error) {
+    /* A key would be of no use if anyone could play by UDP. */
+    AllowedHosts allowed = {.is_limited = options->key != NULL};
+    for (int i = 0; i < options->osc_from.count; i++)
+        if (!allowed_add(&allowed, options->osc_from.at[i], error)) return error_prefix(error, "--osc-from: ");
     for (int tries = 1;; tries++) {
         runtime->port = (int)options->port;
-        runtime->server = osc_server_create(options->listen, &runtime->port, &options->osc_echo, error);
+        runtime->server = osc_server_create(options->listen, &runtime->port, &options->osc_echo, &allowed, error);
         if (!runtime->server || options->port != 0 || tries == FREE_PORT_TRIES ||
             tcp_port_is_free(options->listen, runtime->port))
             return runtime->server != NULL;

@@ -4,7 +4,7 @@
 #include "io/midi/message.h"
 #include "session/session.h"
 
-enum { WIDE_CONTROLS = 32 };
+enum { WIDE_CONTROLS = MIDI_FINE_OFFSET };
 
 /* A controller and the one 32 above it, which together may be one control of 14 bits. */
 typedef struct {
@@ -14,9 +14,16 @@ typedef struct {
     double since_s;
 } WideControl;
 
+/* The parameter that a channel's data entry sets. */
+typedef struct {
+    uint8_t coarse, fine;
+    bool is_chosen;
+} Nrpn;
+
 /* One for each port. Starts zeroed. */
 typedef struct {
     WideControl controls[MIDI_CHANNELS][WIDE_CONTROLS];
+    Nrpn nrpns[MIDI_CHANNELS];
     int waiting_count;
 } MidiDecoder;
 

@@ -21,18 +21,19 @@ typedef struct {
     MidiPorts *ports;
     RtMidiPtr client; /* NULL if this place is free */
     enum RtMidiApi system;
-    bool is_input;
+    bool is_input, gets_notes, gets_feedback;
     atomic_bool is_asked_loop;
     MidiPort port; /* Its name is empty for one of nacci's own ports. */
 } Connection;
 
 struct MidiPorts {
-    MidiNames inputs, outputs;
+    MidiNames inputs, outputs, feedback;
     pthread_mutex_t queue_lock, list_lock; /* Each device calls back on a thread of its own. */
     Ring *queue;
     Connection connections[CONNECTION_MAX];
     bool was_tried[MIDI_SYSTEM_MAX];
     atomic_int devices;
+    atomic_uint feedback_connections;
     MidiList list; /* Only the scanning thread uses it. */
     pthread_mutex_t returns_lock;
     MidiReturns returns;
@@ -84,6 +85,8 @@ static void connect_to(MidiPorts *ports, enum RtMidiApi system, bool is_input, c
     if (!client) return;
     connection->system = system;
     connection->is_input = is_input;
+    connection->gets_notes = !is_input && (!port || midi_chooses_output(&ports->list, port, ports->outputs));
+    connection->gets_feedback = !is_input && port && midi_chooses_output(&ports->list, port, ports->feedback);
     connection->is_asked_loop = port && midi_is_asked_loop(port, ports->inputs);
     connection->port = port ? *port : (MidiPort){.is_jack = system == RTMIDI_API_UNIX_JACK};
     if (is_input) {
@@ -95,6 +98,7 @@ static void connect_to(MidiPorts *ports, enum RtMidiApi system, bool is_input, c
         return;
     }
     set_client(connection, client);
+    ports->feedback_connections += connection->gets_feedback;
     ports->devices += device[0] != '\0';
     if (device[0]) log_line("MIDI %s %s", is_input ? "from" : "to", device);
 }
@@ -112,7 +116,8 @@ static bool is_usable(const Connection *connection) {
 
 static bool is_chosen(const MidiPorts *ports, const MidiPort *port, bool is_input) {
     return is_input ? midi_chooses_input(&ports->list, port, ports->inputs, ports->outputs)
-                    : midi_chooses_output(&ports->list, port, ports->outputs);
+                    : midi_chooses_output(&ports->list, port, ports->outputs) ||
+                          midi_chooses_output(&ports->list, port, ports->feedback);
 }
 
 static bool leads_to(const Connection *connection, const MidiPort *port, bool is_input) {
@@ -181,10 +186,11 @@ static void report_missing(const MidiPorts *ports, MidiNames names, bool is_inpu
     }
 }
 
-MidiPorts *midi_ports_create(MidiNames inputs, MidiNames outputs) {
+MidiPorts *midi_ports_create(MidiNames inputs, MidiNames outputs, MidiNames feedback) {
     MidiPorts *ports = memory_alloc(sizeof *ports);
     ports->inputs = inputs;
     ports->outputs = outputs;
+    ports->feedback = feedback;
     pthread_mutex_init(&ports->queue_lock, NULL);
     pthread_mutex_init(&ports->list_lock, NULL);
     pthread_mutex_init(&ports->returns_lock, NULL);
@@ -192,6 +198,7 @@ MidiPorts *midi_ports_create(MidiNames inputs, MidiNames outputs) {
     for (int i = 0; i < CONNECTION_MAX; i++) ports->connections[i].ports = ports;
     scan(ports);
     report_missing(ports, outputs, false);
+    report_missing(ports, feedback, false);
     report_missing(ports, inputs, true);
     thread_start(&ports->scanner, run_scanner, ports);
     return ports;
@@ -224,18 +231,29 @@ bool midi_ports_receive(MidiPorts *ports, MidiMessage *message) {
     return false;
 }
 
+static void send_to_devices(MidiPorts *ports, const MidiMessage *message, bool is_feedback) {
+    pthread_mutex_lock(&ports->list_lock);
+    for (const Connection *each = ports->connections; each < ports->connections + CONNECTION_MAX; each++)
+        if (is_usable(each) && (is_feedback ? each->gets_feedback : each->gets_notes))
+            rtmidi_out_send_message(each->client, message->bytes, message->count);
+    pthread_mutex_unlock(&ports->list_lock);
+}
+
 void midi_ports_send(MidiPorts *ports, const MidiMessage *message) {
     MidiMessage stamped = *message;
     stamped.time_s = clock_now_s();
     pthread_mutex_lock(&ports->returns_lock);
     midi_returns_note_sent(&ports->returns, &stamped);
     pthread_mutex_unlock(&ports->returns_lock);
-    pthread_mutex_lock(&ports->list_lock);
-    for (const Connection *connection = ports->connections; connection < ports->connections + CONNECTION_MAX;
-         connection++)
-        if (is_usable(connection) && !connection->is_input)
-            rtmidi_out_send_message(connection->client, message->bytes, message->count);
-    pthread_mutex_unlock(&ports->list_lock);
+    send_to_devices(ports, message, false);
+}
+
+void midi_ports_feed_back(MidiPorts *ports, const MidiMessage *message) {
+    send_to_devices(ports, message, true);
+}
+
+unsigned midi_ports_feedback_connections(MidiPorts *ports) {
+    return ports->feedback_connections;
 }
 
 int midi_ports_connected(MidiPorts *ports) {

@@ -8,8 +8,9 @@
 typedef struct MidiPorts MidiPorts;
 
 /* Opens the ports nacci-in and nacci-out for others to connect to. With no `inputs` it listens to every device; it
- * plays only to the `outputs`. The name `none` matches nothing. The names must outlive the ports. */
-MidiPorts *midi_ports_create(MidiNames inputs, MidiNames outputs);
+ * plays only to the `outputs`, and gives feedback only to those in `feedback`. The name `none` matches nothing. The
+ * names must outlive the ports. */
+MidiPorts *midi_ports_create(MidiNames inputs, MidiNames outputs, MidiNames feedback);
 /* Returns false if they could not be closed. */
 bool midi_ports_destroy(MidiPorts *ports);
 
@@ -17,4 +18,7 @@ bool midi_ports_destroy(MidiPorts *ports);
 bool midi_ports_receive(MidiPorts *ports, MidiMessage *message);
 /* [any thread] */
 void midi_ports_send(MidiPorts *ports, const MidiMessage *message);
+void midi_ports_feed_back(MidiPorts *ports, const MidiMessage *message);
+/* Returns how many times a device has been connected for feedback. */
+unsigned midi_ports_feedback_connections(MidiPorts *ports);
 int midi_ports_connected(MidiPorts *ports);

@@ -2,12 +2,13 @@
 
 #include "base/maths.h"
 #include "base/memory.h"
+#include "base/ring.h"
 #include "base/thread.h"
 #include "io/midi/keys.h"
 
 #include <stdlib.h>
 
-enum { POSITIONS = 1 << 14 };
+enum { POSITIONS = 1 << 14, FEEDBACK_QUEUE_LENGTH = 1024 };
 static const double PERIOD_S = 0.001;
 
 struct MidiSender {
@@ -19,6 +20,7 @@ struct MidiSender {
     MusicEvent notes[VOICE_MAX]; /* the start of what each voice holds */
     bool is_running;
     int64_t next_pulse;
+    Ring *feedback;
     Thread thread;
 };
 
@@ -75,6 +77,9 @@ static void run(void *context) {
         double until_s =
             fmin(playback_heard_s(sender->playback) + sender->lead_s + PERIOD_S / 2, nextafter(sender->end_s, 0));
         for (MusicEvent event; playback_next_event(sender->playback, until_s, &event);) play(sender, &event);
+        /* One a turn is about what a MIDI cable carries. */
+        MidiMessage message;
+        if (ring_pop(sender->feedback, &message)) midi_ports_feed_back(sender->ports, &message);
     }
     stop_all(sender);
 }
@@ -82,6 +87,7 @@ static void run(void *context) {
 MidiSender *midi_sender_create(MidiPorts *ports, Playback *playback, double end_s, const SetupValues *setup) {
     MidiSender *sender = memory_alloc(sizeof *sender);
     *sender = (MidiSender){.ports = ports, .playback = playback, .end_s = end_s};
+    sender->feedback = ring_create(sizeof(MidiMessage), FEEDBACK_QUEUE_LENGTH);
     midi_sender_set(sender, setup);
     thread_start(&sender->thread, run, sender);
     return sender;
@@ -89,6 +95,7 @@ MidiSender *midi_sender_create(MidiPorts *ports, Playback *playback, double end_
 
 bool midi_sender_destroy(MidiSender *sender) {
     if (sender && !thread_stop_within(&sender->thread, 1)) return false;
+    if (sender) ring_destroy(sender->feedback);
     free(sender);
     return true;
 }
@@ -96,4 +103,8 @@ bool midi_sender_destroy(MidiSender *sender) {
 void midi_sender_set(MidiSender *sender, const SetupValues *setup) {
     sender->lead_s = setup->sync_latency_s;
     sender->sends_clock = setup->send_clock != 0;
+}
+
+void midi_sender_feed_back(const MidiMessage *message, void *sender) {
+    ring_push(((MidiSender *)sender)->feedback, message);
 }

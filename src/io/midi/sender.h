@@ -12,3 +12,5 @@ MidiSender *midi_sender_create(MidiPorts *ports, Playback *playback, double end_
 bool midi_sender_destroy(MidiSender *sender);
 /* [any thread] */
 void midi_sender_set(MidiSender *sender, const SetupValues *setup);
+/* Queues a message for the devices that get feedback. `sender` is a MidiSender. [one thread at a time] */
+void midi_sender_feed_back(const MidiMessage *message, void *sender);

@@ -19,60 +19,79 @@ static double meant_by(float number) {
     return isfinite(number) ? strtod(number_format_float(number).chars, NULL) : NAN;
 }
 
-/* liblo aligns its arguments to four bytes only, so they are copied out and not read through its union. */
-static Argument argument_of(char type, const void *data) {
-    lo_arg value = {0};
-    if (strchr("ifhd", type)) memcpy(&value, data, type == 'i' || type == 'f' ? 4 : 8);
-    switch (type) {
-    case 'i': return (Argument){NULL, value.i};
-    case 'h': return (Argument){NULL, (double)value.h};
-    case 'f': return (Argument){NULL, meant_by(value.f)};
-    case 'd': return (Argument){NULL, isfinite(value.d) ? value.d : NAN};
-    case 'T':
-    case 'F': return (Argument){NULL, type == 'T'};
-    case 's':
-    case 'S': return argument_of_text(data);
-    default: return (Argument){NULL, NAN};
-    }
+static uint64_t wide_big_endian_at(const unsigned char *bytes) {
+    return (uint64_t)big_endian_at(bytes) << 32 | big_endian_at(bytes + 4);
 }
 
+/* Returns the size of a string with its padding, which is more than `size` if it has no end. */
 static size_t padded_string_bytes(const unsigned char *bytes, size_t size) {
     return (strnlen((const char *)bytes, size) + 4) & ~(size_t)3;
 }
 
-/* liblo 0.31 trusts a blob's length, and reads outside the packet when it is wrong. */
-static bool arguments_fit(const unsigned char *bytes, size_t size) {
-    size_t types = padded_string_bytes(bytes, size);
-    if (types >= size) return false;
-    size_t at = types + padded_string_bytes(bytes + types, size - types);
-    for (size_t i = types + 1; at <= size && bytes[types] && bytes[i]; i++) {
-        if (bytes[i] == 'b') {
-            if (size - at < 4 || big_endian_at(bytes + at) > size - at - 4) return false;
-            at += (big_endian_at(bytes + at) + 7) & ~(size_t)3;
-        } else if (bytes[i] == 's' || bytes[i] == 'S') {
-            at += padded_string_bytes(bytes + at, size - at);
-        } else {
-            at += strchr("hdt", bytes[i]) ? 8 : strchr("ifcm", bytes[i]) ? 4 : 0;
-        }
+/* Returns more than `left` if the argument does not fit, or its type is not known. */
+static size_t argument_bytes(char type, const unsigned char *bytes, size_t left) {
+    if (strchr("TFNI[]", type)) return 0;
+    if (strchr("ifcrm", type)) return 4;
+    if (strchr("hdt", type)) return 8;
+    if (type == 's' || type == 'S') return padded_string_bytes(bytes, left);
+    return type == 'b' && left >= 4 ? ((size_t)big_endian_at(bytes) + 7) & ~(size_t)3 : left + 1;
+}
+
+static double number_at(char type, const unsigned char *bytes) {
+    union {
+        uint32_t bits;
+        int32_t whole;
+        float single;
+    } narrow = {strchr("ifc", type) ? big_endian_at(bytes) : 0};
+    union {
+        uint64_t bits;
+        int64_t whole;
+        double real;
+    } wide = {strchr("hdt", type) ? wide_big_endian_at(bytes) : 0};
+    switch (type) {
+    case 'i':
+    case 'c': return narrow.whole;
+    case 'h': return (double)wide.whole;
+    case 'f': return meant_by(narrow.single);
+    case 'd': return isfinite(wide.real) ? wide.real : NAN;
+    case 't': return (double)wide.bits * 0x1p-32;
+    case 'T':
+    case 'F': return type == 'T';
+    default: return NAN;
     }
-    return at <= size;
 }
 
-bool osc_message_parse(const void *bytes, size_t size, OscMessage *message) {
-    message->plain = (Message){bytes, 0, message->arguments};
-    if (size == 0 || message->plain.address[0] != '/' || strnlen(bytes, size) > MESSAGE_ADDRESS_MAX) return false;
-    message->owner = arguments_fit(bytes, size) ? lo_message_deserialise((void *)bytes, size, NULL) : NULL;
-    if (!message->owner) return false;
-    const char *types = lo_message_get_types(message->owner);
-    lo_arg **values = lo_message_get_argv(message->owner);
-    for (int i = 0; types[i] && message->plain.count < MESSAGE_ARGUMENT_MAX; i++)
-        if (types[i] != 'N' && types[i] != 'I')
-            message->arguments[message->plain.count++] = argument_of(types[i], values[i]);
-    return true;
+static void add_argument(OscMessage *message, Argument argument) {
+    if (message->plain.count < MESSAGE_ARGUMENT_MAX) message->arguments[message->plain.count++] = argument;
 }
 
-void osc_message_release(OscMessage *message) {
-    lo_message_free(message->owner);
+static void add_arguments(OscMessage *message, char type, const unsigned char *bytes) {
+    if (type == 's' || type == 'S') {
+        add_argument(message, argument_of_text((const char *)bytes));
+    } else if (type == 'r' || type == 'm') {
+        for (int i = 0; i < 4; i++) add_argument(message, (Argument){NULL, type == 'r' ? bytes[i] / 255.0 : bytes[i]});
+    } else if (!strchr("NI[]", type)) {
+        add_argument(message, (Argument){NULL, number_at(type, bytes)});
+    }
+}
+
+/* liblo 0.31 refuses colours and arrays, and trusts a blob's length, so messages are read here. */
+bool osc_message_parse(const void *packet, size_t size, OscMessage *message) {
+    const unsigned char *bytes = packet;
+    message->plain = (Message){packet, 0, message->arguments};
+    if (size == 0 || bytes[0] != '/' || strnlen(packet, size) > MESSAGE_ADDRESS_MAX) return false;
+    size_t types = padded_string_bytes(bytes, size);
+    /* The oldest programs send no list of types when there is no argument. */
+    if (types >= size) return types == size;
+    size_t at = types + padded_string_bytes(bytes + types, size - types);
+    if (bytes[types] != ',' || at > size) return false;
+    for (const char *type = (const char *)bytes + types + 1; *type; type++) {
+        size_t length = argument_bytes(*type, bytes + at, size - at);
+        if (length > size - at) return false;
+        add_arguments(message, *type, bytes + at);
+        at += length;
+    }
+    return at == size;
 }
 
 static double due_time_s(const unsigned char *tag) {
@@ -80,20 +99,21 @@ static double due_time_s(const unsigned char *tag) {
     return seconds == 0 ? 0 : seconds - SECONDS_FROM_1900_TO_1970 + fraction * 0x1p-32;
 }
 
-static bool is_message(const void *bytes, size_t size) {
-    OscMessage message;
-    if (!osc_message_parse(bytes, size, &message)) return false;
-    osc_message_release(&message);
-    return true;
-}
+typedef struct {
+    OscPacketVisitor visit; /* With NULL, only the bundles' framing is checked. */
+    void *context;
+    bool has_bad_message;
+} Walk;
 
-/* With `visit` NULL it only checks. */
 // NOLINTNEXTLINE(misc-no-recursion): bounded by OSC_BUNDLE_DEPTH_MAX
-static bool walk(const unsigned char *bytes, size_t size, double due_s, int depth, OscPacketVisitor visit,
-                 void *context) {
+static bool walk_through(const unsigned char *bytes, size_t size, double due_s, int depth, Walk *walk) {
     if (size < BUNDLE_HEADER_BYTES || memcmp(bytes, "#bundle", 8) != 0) {
-        if (visit) visit(bytes, size, due_s, context);
-        return visit || is_message(bytes, size);
+        OscMessage message;
+        if (walk->visit && osc_message_parse(bytes, size, &message))
+            walk->visit(bytes, size, due_s, walk->context);
+        else if (walk->visit)
+            walk->has_bad_message = true;
+        return true;
     }
     if (depth == OSC_BUNDLE_DEPTH_MAX) return false;
     due_s = fmax(due_s, due_time_s(bytes + 8));
@@ -101,15 +121,16 @@ static bool walk(const unsigned char *bytes, size_t size, double due_s, int dept
         if (size - at < 4) return false;
         size_t length = big_endian_at(bytes + at);
         at += 4;
-        if (length > size - at || length % 4 || !walk(bytes + at, length, due_s, depth + 1, visit, context))
-            return false;
+        if (length > size - at || length % 4 || !walk_through(bytes + at, length, due_s, depth + 1, walk)) return false;
         at += length;
     }
     return true;
 }
 
 bool osc_packet_visit(const void *packet, size_t size, OscPacketVisitor visit, void *context) {
-    return walk(packet, size, 0, 0, NULL, NULL) && (!visit || walk(packet, size, 0, 0, visit, context));
+    Walk walk = {visit, context};
+    return walk_through(packet, size, 0, 0, &(Walk){0}) && walk_through(packet, size, 0, 0, &walk) &&
+           !walk.has_bad_message;
 }
 
 void osc_send(OscOutlet outlet, const char *address, lo_message message) {

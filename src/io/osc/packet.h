@@ -1,4 +1,4 @@
-/* OSC 1.0 packets, read and written through liblo. */
+/* OSC 1.0 packets. They are written through liblo. */
 #pragma once
 
 #include "param/message.h"
@@ -8,11 +8,11 @@
 
 enum { OSC_BUNDLE_DEPTH_MAX = 8 };
 
-/* Arguments past MESSAGE_ARGUMENT_MAX are left out, and so are nil and impulse, which have no value. */
+/* Arguments past MESSAGE_ARGUMENT_MAX are left out, and so are nil and impulse, which have no value. An array
+ * stands for its entries, a colour for four numbers from 0 to 1, and a MIDI message for its four bytes. */
 typedef struct {
     Message plain;
     Argument arguments[MESSAGE_ARGUMENT_MAX];
-    lo_message owner;
 } OscMessage;
 
 /* Where a message is to go. */
@@ -21,14 +21,14 @@ typedef struct {
     void *context;
 } OscOutlet;
 
-/* The message points into `bytes`. Release it after a success. */
-bool osc_message_parse(const void *bytes, size_t size, OscMessage *message);
-void osc_message_release(OscMessage *message);
+/* The message points into `packet`. */
+bool osc_message_parse(const void *packet, size_t size, OscMessage *message);
 
 /* `due_s` is wall time, or 0 for at once. */
 typedef void (*OscPacketVisitor)(const void *message, size_t size, double due_s, void *context);
 
-/* Visits each message of a packet in order. False, having visited none, if any part of it is malformed. */
+/* Visits each message of a packet in order. It returns false if any part is malformed. A message that is
+ * malformed is left out alone, but if a bundle's lengths do not add up, none is visited. */
 bool osc_packet_visit(const void *packet, size_t size, OscPacketVisitor visit, void *context);
 
 /* Frees the message. */

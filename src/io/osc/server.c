@@ -18,7 +18,8 @@ static const double LEADER_SILENCE_S = 3;
 static const double HINT_INTERVAL_S = 0.1;
 
 struct OscServer {
-    int socket;
+    int socket, six_socket; /* The second is on ::1, or is -1. */
+    AllowedHosts allowed;
     OscEcho *echo;
     Schedule schedule;
     OscCounts counts;
@@ -30,9 +31,13 @@ struct OscServer {
     unsigned char packet[UDP_PACKET_MAX];
 };
 
-OscServer *osc_server_create(const char *host, int *port, const Destinations *echoes, Error *error) {
+OscServer *osc_server_create(const char *host, int *port, const Destinations *echoes, const AllowedHosts *allowed,
+                             Error *error) {
     OscServer *server = memory_alloc(sizeof *server);
     server->socket = udp_listen(host, port, error);
+    server->six_socket =
+        server->socket >= 0 && host_wants_six_too(host) ? udp_listen("::1", &(int){*port}, &(Error){""}) : -1;
+    server->allowed = *allowed;
     if (server->socket >= 0) server->echo = osc_echo_create(echoes, error);
     if (server->echo) return server;
     osc_server_destroy(server);
@@ -42,13 +47,14 @@ OscServer *osc_server_create(const char *host, int *port, const Destinations *ec
 void osc_server_destroy(OscServer *server) {
     if (!server) return;
     udp_close(server->socket);
+    udp_close(server->six_socket);
     osc_echo_destroy(server->echo);
     schedule_free(&server->schedule);
     free(server);
 }
 
 void osc_server_wait(const OscServer *server, int timeout_ms) {
-    udp_wait(server->socket, timeout_ms);
+    udp_wait(server->socket, server->six_socket, timeout_ms);
 }
 
 OscCounts osc_server_counts(const OscServer *server) {
@@ -57,7 +63,9 @@ OscCounts osc_server_counts(const OscServer *server) {
 
 static void reply_to_sender(const void *packet, size_t size, void *context) {
     const OscServer *server = context;
-    if (server->sender.length > 0) udp_send(server->socket, &server->sender, packet, size);
+    bool is_six = server->six_socket >= 0 && server->sender.address.ss_family == AF_INET6;
+    if (server->sender.length > 0)
+        udp_send(is_six ? server->six_socket : server->socket, &server->sender, packet, size);
 }
 
 static void hint_at_typo(OscServer *server, const char *address) {
@@ -96,7 +104,6 @@ static void apply(OscServer *server, const void *bytes, size_t size) {
         error_prefix(&error, "OSC %s: ", message.plain.address);
         log_once(&server->said, error.message);
     }
-    osc_message_release(&message);
 }
 
 static void apply_or_schedule(const void *bytes, size_t size, double due_s, void *context) {
@@ -126,7 +133,7 @@ static void take(OscServer *server, const void *packet, size_t size) {
     server->counts.packets++;
     if (osc_packet_visit(packet, size, apply_or_schedule, server)) return;
     server->counts.malformed++;
-    log_once(&server->said, "OSC: dropped a malformed packet; the status line and --stats count them");
+    log_once(&server->said, "OSC: dropped a malformed packet or message; the status line and --stats count them");
 }
 
 void osc_server_take(OscServer *server, Session *session, const void *packet, size_t size, OscOutlet outlet) {
@@ -136,16 +143,28 @@ void osc_server_take(OscServer *server, Session *session, const void *packet, si
     take(server, packet, size);
 }
 
+/* Returns whether a packet was waiting. */
+static bool receive(OscServer *server, int socket) {
+    ssize_t size = socket < 0 ? -1 : udp_receive(socket, server->packet, &server->sender);
+    if (size < 0) return false;
+    if (allowed_has(&server->allowed, &server->sender)) {
+        take(server, server->packet, (size_t)size);
+    } else {
+        server->counts.refused++;
+        log_once(&server->said, "OSC: ignored a host that --osc-from does not name");
+    }
+    return true;
+}
+
 void osc_server_run(OscServer *server, Session *session) {
     server->session = session;
     server->outlet = (OscOutlet){reply_to_sender, server};
     double start_s = clock_now_s();
     /* All that are due are taken, so that a bundle is never split over two frames. */
     while (take_scheduled(server)) {}
-    while (clock_now_s() - start_s < BATCH_S) {
-        ssize_t size = udp_receive(server->socket, server->packet, &server->sender);
-        if (size < 0) break;
-        take(server, server->packet, (size_t)size);
+    for (bool has_more = true; has_more && clock_now_s() - start_s < BATCH_S;) {
+        has_more = receive(server, server->socket);
+        has_more |= receive(server, server->six_socket);
     }
     if (server->last_signal_s > 0 && start_s - server->last_signal_s > LEADER_SILENCE_S) {
         server->last_signal_s = 0;

@@ -1,6 +1,7 @@
 /* Receives OSC and applies it to the session, each message at its time. [control thread] */
 #pragma once
 
+#include "io/osc/allowed.h"
 #include "io/osc/echo.h"
 
 typedef struct OscServer OscServer;
@@ -14,7 +15,8 @@ typedef struct {
 } OscCounts;
 
 /* Port 0 takes any free port; `*port` says which was bound. */
-OscServer *osc_server_create(const char *host, int *port, const Destinations *echoes, Error *error);
+OscServer *osc_server_create(const char *host, int *port, const Destinations *echoes, const AllowedHosts *allowed,
+                             Error *error);
 void osc_server_destroy(OscServer *server);
 
 /* Returns when a packet arrives, or after `timeout_ms`. Needs no lock on the session. */

@@ -12,7 +12,7 @@
 enum { RECEIVE_BUFFER_BYTES = 4 << 20 };
 
 /* Where a name has both, IPv4 is chosen, since most OSC programs listen only there. */
-static bool resolve(const char *host, int port, Peer *peer, Error *error) {
+bool udp_resolve(const char *host, int port, Peer *peer, Error *error) {
     char service[16];
     snprintf(service, sizeof service, "%d", port);
     struct addrinfo wanted = {.ai_socktype = SOCK_DGRAM, .ai_flags = AI_NUMERICSERV}, *found;
@@ -29,14 +29,14 @@ static bool resolve(const char *host, int port, Peer *peer, Error *error) {
 
 bool udp_numeric_host(const char *host, char *digits, size_t size, Error *error) {
     Peer peer = {0};
-    return resolve(host, 0, &peer, error) && (getnameinfo((struct sockaddr *)&peer.address, peer.length, digits,
-                                                          (socklen_t)size, NULL, 0, NI_NUMERICHOST) == 0 ||
-                                              error_set(error, "cannot find the address of '%s'", host));
+    return udp_resolve(host, 0, &peer, error) && (getnameinfo((struct sockaddr *)&peer.address, peer.length, digits,
+                                                              (socklen_t)size, NULL, 0, NI_NUMERICHOST) == 0 ||
+                                                  error_set(error, "cannot find the address of '%s'", host));
 }
 
 bool tcp_port_is_free(const char *host, int port) {
     Peer self = {0};
-    int handle = resolve(host, port, &self, &(Error){""}) ? socket(self.address.ss_family, SOCK_STREAM, 0) : -1;
+    int handle = udp_resolve(host, port, &self, &(Error){""}) ? socket(self.address.ss_family, SOCK_STREAM, 0) : -1;
     if (handle < 0) return false;
     setsockopt(handle, SOL_SOCKET, SO_REUSEADDR, &(int){1}, sizeof(int));
     bool is_free = bind(handle, (struct sockaddr *)&self.address, self.length) == 0;
@@ -46,7 +46,7 @@ bool tcp_port_is_free(const char *host, int port) {
 
 int udp_open_towards(const char *host, int port, Peer *peer, Error *error) {
     *peer = (Peer){0};
-    if (!resolve(host, port, peer, error)) return -1;
+    if (!udp_resolve(host, port, peer, error)) return -1;
     int handle = socket(peer->address.ss_family, SOCK_DGRAM, 0);
     if (handle < 0) {
         error_set(error, "cannot open a UDP socket for %s: %s", host, strerror(errno));
@@ -89,8 +89,14 @@ void udp_close(int socket) {
     if (socket >= 0) close(socket);
 }
 
-void udp_wait(int socket, int timeout_ms) {
-    poll(&(struct pollfd){.fd = socket, .events = POLLIN}, 1, timeout_ms);
+bool host_wants_six_too(const char *host) {
+    char digits[64];
+    return udp_numeric_host(host, digits, sizeof digits, &(Error){""}) &&
+           (strcmp(digits, "127.0.0.1") == 0 || strcmp(digits, "0.0.0.0") == 0);
+}
+
+void udp_wait(int socket, int other_socket, int timeout_ms) {
+    poll((struct pollfd[]){{.fd = socket, .events = POLLIN}, {.fd = other_socket, .events = POLLIN}}, 2, timeout_ms);
 }
 
 ssize_t udp_receive(int socket, void *packet, Peer *sender) {

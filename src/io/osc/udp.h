@@ -14,6 +14,8 @@ typedef struct {
     socklen_t length;
 } Peer;
 
+bool udp_resolve(const char *host, int port, Peer *peer, Error *error);
+
 /* A socket, or -1. Port 0 takes any free port; `*port` says which was bound. */
 int udp_listen(const char *host, int *port, Error *error);
 
@@ -25,7 +27,11 @@ bool tcp_port_is_free(const char *host, int port);
 /* The host's address in digits, as it would be listened on. */
 bool udp_numeric_host(const char *host, char *digits, size_t size, Error *error);
 
-void udp_wait(int socket, int timeout_ms);
+/* Returns whether what listens on this host should listen on ::1 as well, since `localhost` may lead there. */
+bool host_wants_six_too(const char *host);
+
+/* Either socket may be -1. */
+void udp_wait(int socket, int other_socket, int timeout_ms);
 
 /* The packet's size, or -1 if none is waiting. */
 ssize_t udp_receive(int socket, void *packet, Peer *sender);

@@ -85,8 +85,8 @@ static void answer_with_value(Ref ref, void *context) {
 }
 
 static bool is_midi_signal(const char *address) {
-    return !address_is_pattern(address) &&
-           (pattern_matches("/midi/*/{cc,cc14,note}/*", address) || pattern_matches("/midi/*/{bend,program}", address));
+    return !address_is_pattern(address) && (pattern_matches("/midi/*/{cc,cc14,note,aftertouch,nrpn}/*", address) ||
+                                            pattern_matches("/midi/*/{bend,program,pressure}", address));
 }
 
 bool osc_answer(const Session *session, const Message *question, OscOutlet outlet, Error *error) {

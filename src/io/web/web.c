@@ -125,9 +125,16 @@ static int stay_quiet(const struct mg_connection *connection, const char *messag
 }
 
 Web *web_start(const WebDesc *desc, Error *error) {
-    char host[64], where[96];
+    char host[64], where[128];
     if (!udp_numeric_host(desc->listen, host, sizeof host, error)) return NULL;
-    snprintf(where, sizeof where, strchr(host, ':') ? "[%s]:%d" : "%s:%d", host, desc->port);
+    int length = snprintf(where, sizeof where, strchr(host, ':') ? "[%s]:%d" : "%s:%d", host, desc->port);
+    bool has_six = mg_check_feature(MG_FEATURES_IPV6) != 0;
+    if (strchr(host, ':') && !has_six) {
+        error_set(error, "this machine's CivetWeb library has no IPv6; --listen on an IPv4 address");
+        return NULL;
+    }
+    if (has_six && host_wants_six_too(host) && tcp_port_is_free("::1", desc->port))
+        snprintf(where + length, sizeof where - (size_t)length, ",[::1]:%d", desc->port);
     /* A thread for each WebSocket, and six for pages. With no document root, CivetWeb serves no file itself. */
     // clang-format off
     const char *options[] = {"listening_ports", where,
