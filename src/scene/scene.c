@@ -198,6 +198,11 @@ Size scene_buffer_size(const Scene *scene, const Sampler *buffer, const double (
     return size;
 }
 
+bool scene_is_filter(const Scene *scene) {
+    return !scene->solid &&
+           (scene_input_index(scene, "inputImage") >= 0 || scene_input_index(scene, "startImage") >= 0);
+}
+
 bool scene_is_endless(const Scene *scene, const double (*inputs)[VECTOR_MAX]) {
     const char *condition = scene->endless.condition;
     return scene->endless.is_declared && (!condition || inputs[scene_input_index(scene, condition)][0] != 0);

@@ -70,6 +70,8 @@ static inline bool scene_has_word(const Scene *scene) {
     return scene->word.kind != 0;
 }
 
+/* Returns whether it is an ISF filter or transition, which works on another picture. */
+bool scene_is_filter(const Scene *scene);
 bool scene_is_endless(const Scene *scene, const double (*inputs)[VECTOR_MAX]);
 /* How far apart an endless scene's copies stand along each axis. It is 0 along one on which they do not repeat. */
 Vector scene_period(const Scene *scene, const double (*inputs)[VECTOR_MAX]);

@@ -30,8 +30,9 @@ typedef struct {
     double argument; /* for an action */
     /* The first messages from a control that was just learnt tell what kind it is. */
     Address source, map;
-    double last_number;
+    double last_number, lowest, highest;
     int messages_left;
+    double touch_until_s; /* Until then, the source may turn out to have been only a touch. */
 } Learning;
 
 struct Session {
@@ -64,6 +65,7 @@ struct Session {
     unsigned sets_read; /* It changes whenever the cues' set does. */
     Inputs inputs;
     Learning learning;
+    Path dropped_sound; /* Whoever runs the audio input takes it, and leaves it empty. */
     Snapshots snapshots;
     Undo undo;
     uint64_t randomisings;

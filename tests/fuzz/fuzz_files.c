@@ -1,9 +1,12 @@
-/* The formats that nacci reads. The first byte says which: Patch, Events, Shader, Tuning, Colours, B-file or Wave. */
+/* The formats that nacci reads. The first byte says which: Patch, Events, Shader, Tuning, Colours, B-file, Wave or
+ * Image. */
 #include "fuzz.h"
 
 #include "base/decode.h"
+#include "base/file_kind.h"
 #include "control/dispatch.h"
 #include "control/event_dispatch.h"
+#include "image/exif.h"
 #include "music/scale_text.h"
 #include "param/palette_file.h"
 #include "param/palette_samples.h"
@@ -39,6 +42,14 @@ static void read_palette(const char *path) {
     if (palette_read_file(path, &look.custom_palette, &(Error){""})) palette_sample(&look, &(PaletteSamples){0});
 }
 
+static void read_orientation(const char *path) {
+    FILE *stream = fopen(path, "rb");
+    if (!stream) abort();
+    exif_orientation(stream);
+    fclose(stream);
+    file_kind_of(path, &(FileKind){0}, &(Error){""});
+}
+
 static void read_file(int kind, const char *path) {
     static Scale scale;
     Error error;
@@ -52,6 +63,7 @@ static void read_file(int kind, const char *path) {
     if (kind == 'T') scale_read_scala(path, &scale, &error);
     if (kind == 'C') read_palette(path);
     if (kind == 'W') sample_set_destroy(sample_set_read(path, &(size_t){0}, &error));
+    if (kind == 'I') read_orientation(path);
     if (kind == 'B') source_parse(source, (SourceFiles){".", &cache}, &(Source){0}, &error);
     asset_cache_free(&cache);
 }

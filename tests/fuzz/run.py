@@ -1,8 +1,11 @@
 """run.py TARGET RUNS: fuzzes from a fixed seed, starting from real packets and files."""
+import io
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
+
+from PIL import Image
 
 from osc import bundle, message
 from recordings import sine, wav_of
@@ -13,6 +16,23 @@ SHADER = """/*{"INPUTS": [{"NAME": "n", "TYPE": "long", "VALUES": [1, 2], "LABEL
 "PASSES": [{"TARGET": "b", "WIDTH": "max(floor($WIDTH / -$n), 1)", "FLOAT": true}, {}]}*/
 #include "lib/frame.glsl"
 """
+
+
+FOREIGN_SHADERS = (
+    '#iChannel0 "self"\n#define A(x) float x;\nstruct S { int a[2]; };\nvoid f(out S s) { vec2 a, b[2]; }\n'
+    "void mainImage(out vec4 c, vec2 p) { for (int i; i < 2; i++) c += texture(iChannel1, vec3(p, iTime)); }",
+    '{"renderpass": [{"type": "buffer", "name": "Buf A", "outputs": [{"id": 1}], "code": "void mainImage"}, '
+    '{"type": "image", "inputs": [{"type": "buffer", "id": 1, "channel": 0}], "code": "float a; iChannel0"}]}',
+    "uniform sampler2D u_buffer0, u_tex0; uniform vec2 u_mouse;\n#ifdef BUFFER_0\n#endif\nvoid main() { float a; }",
+    '#include "DE-Raytracer.frag"\nuniform vec3 A; slider[(0,0,0),(1,1,1),(2,2,2)]\nuniform vec4 C; color[0,1,2,1,1,1]\n'
+    "float DE(vec3 p) { return p.x; }\n#preset Default\nEye = 1,2,3\nTarget = 0,0,0\nA = 1,0,1\n#endpreset\n")
+
+
+def turned_picture(kind):
+    exif, file = Image.Exif(), io.BytesIO()
+    exif[0x0112] = 6
+    Image.new("RGB", (2, 2)).save(file, kind, exif=exif)
+    return file.getvalue()
 
 
 def packets():
@@ -26,6 +46,7 @@ def packets():
                 message("/map/x/remove"), message("/step", "ii", 1, 2),
                 message("/section/2/knobs", "s", "/voice/*/mute = on; /seq/voices = 3"), message("/form/go", "i", 2),
                 message("/section/2/bars", "i", 1), message("/form/order", "s", "source"),
+                message("/camera/target", "[fNI]rcmt", 1, 2, 3, 4, 5),
                 message("/look/palette", "ss", "#f60", "123456")]
     return messages + [bundle(None, *messages[i:i + 3], bundle(1, *messages[i + 3:i + 5])) for i in range(16)]
 
@@ -41,6 +62,8 @@ def files():
             b"P[section/1]\nbars = 2\nglide = 1\n/voice/[12]/notes = 0+2 -\n/lamp/1/colour = #f60\n[form]\norder = 1 1",
             b"S" + (ROOT / "shaders/scenes/apollonian.fs").read_bytes(),
             b"P[voice/1]\nnotes = 0+2+-4 - +1\npreset = 12\nsample = gone.wav\n", b"W" + wav_of(sine(69, 0.001)),
+            *(b"S" + shader.encode() for shader in FOREIGN_SHADERS),
+            *(b"I" + turned_picture(kind) for kind in ("JPEG", "PNG", "WEBP")),
             b"B# terms\n0 5\n1 -12345678901234567890\n2 7\n"]
 
 

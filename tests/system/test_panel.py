@@ -1,29 +1,20 @@
-import os
-import shutil
-
-from selenium import webdriver
 from selenium.webdriver import ActionChains, Keys
-from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.support.ui import Select
 
+from chromium import start_chromium
 from osc import Peer
 from recordings import sine, wav_of
 from rig import BUILD, Rig, wait_for
 
 PHONE, LAPTOP = (390, 780), (1280, 720)
 TABS = ("Play", "Voices", "Scene", "Effects", "Maps", "Setup")
-QUIET = ("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-         "--disable-component-update", "--disable-sync", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
 MARKUP = "<img src=x onerror=document.title='hacked'>"
 
 
 class Panel(Rig):
     @classmethod
     def setUpClass(cls):
-        options = webdriver.ChromeOptions()
-        for flag in QUIET + (("--no-sandbox",) if os.geteuid() == 0 else ()):
-            options.add_argument(flag)
-        cls.browser = webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
+        cls.browser = start_chromium("--disable-gpu")
         cls.addClassCleanup(cls.browser.quit)
 
     def open(self, size, *arguments):

@@ -5,6 +5,7 @@
 #include "base/log.h"
 #include "base/maths.h"
 #include "control/actions.h"
+#include "session/file_drop.h"
 
 static const double ARROW_DEG = 4;
 
@@ -108,9 +109,29 @@ static void press_key(Input *input, const SDL_KeyboardEvent *event) {
     runtime_unlock(input->runtime);
 }
 
+static void drop_file(const Input *input, char *path) {
+    Error error;
+    if (!session_drop_file(runtime_lock(input->runtime), path, &error)) log_line("%s", error.message);
+    runtime_unlock(input->runtime);
+    SDL_free(path);
+}
+
+static Size window_points(const Input *input) {
+    Size window = {1, 1};
+    SDL_GetWindowSize(input->window->handle, &window.width, &window.height);
+    return window;
+}
+
+static void move_pointer(const Input *input, PointerEvent what, int x, int y) {
+    Size window = window_points(input);
+    steer_pointer(runtime_lock(input->runtime)->patch, what, (x + 0.5) / window.width, 1 - (y + 0.5) / window.height);
+    runtime_unlock(input->runtime);
+}
+
 void input_poll(Input *input) {
     int dragged_x = 0, dragged_y = 0;
     double notches = 0;
+    SDL_MouseMotionEvent motion = {0};
     for (SDL_Event event; SDL_PollEvent(&event);) {
         input->quits |=
             event.type == SDL_QUIT || (event.type == SDL_WINDOWEVENT && event.window.event == SDL_WINDOWEVENT_CLOSE);
@@ -118,15 +139,23 @@ void input_poll(Input *input) {
         input->layout_changes += event.type == SDL_KEYMAPCHANGED;
         if (event.type == SDL_KEYDOWN) press_key(input, &event.key);
         if (event.type == SDL_MOUSEWHEEL) notches += event.wheel.preciseY;
+        if (event.type == SDL_DROPFILE) drop_file(input, event.drop.file);
+        if ((event.type == SDL_MOUSEBUTTONDOWN || event.type == SDL_MOUSEBUTTONUP) &&
+            event.button.button == SDL_BUTTON_LEFT) {
+            move_pointer(input, event.button.state ? POINTER_PRESSED : POINTER_RELEASED, event.button.x,
+                         event.button.y);
+            motion.type = 0;
+        }
+        if (event.type == SDL_MOUSEMOTION) motion = event.motion;
         if (event.type != SDL_MOUSEMOTION || !(event.motion.state & SDL_BUTTON_LMASK)) continue;
         dragged_x += event.motion.xrel;
         dragged_y += event.motion.yrel;
     }
+    if (motion.type)
+        move_pointer(input, motion.state & SDL_BUTTON_LMASK ? POINTER_DRAGGED : POINTER_MOVED, motion.x, motion.y);
     if (!dragged_x && !dragged_y && notches == 0) return;
-    Size window = {1, 1};
-    SDL_GetWindowSize(input->window->handle, &window.width, &window.height);
     Patch *patch = runtime_lock(input->runtime)->patch;
-    steer_by_mouse(patch, input->is_in_flight, dragged_x, dragged_y, notches, window);
+    steer_by_mouse(patch, input->is_in_flight, dragged_x, dragged_y, notches, window_points(input));
     runtime_unlock(input->runtime);
 }
 

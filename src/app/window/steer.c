@@ -80,6 +80,7 @@ static void steer_plane(Patch *patch, int dragged_x, int dragged_y, double notch
 }
 
 void steer_by_mouse(Patch *patch, bool is_in_flight, int dragged_x, int dragged_y, double notches, Size window) {
+    if (foreign_mouse(patch->assets.scenes[0]->foreign)) return;
     if (is_plane(patch)) {
         steer_plane(patch, dragged_x, dragged_y, notches, window);
     } else {
@@ -87,4 +88,19 @@ void steer_by_mouse(Patch *patch, bool is_in_flight, int dragged_x, int dragged_
                     dragged_y * DRAG_DEG_PER_HEIGHT / window.height);
         if (notches != 0) steer_zoom(patch, notches);
     }
+}
+
+/* Shadertoy's has four parts: the place of the last drag, and then that of its press, whose x is negative once the
+ * button is up and whose y is negative once it has moved. The other hosts' follow the pointer all the time. */
+void steer_pointer(Patch *patch, PointerEvent what, double x, double y) {
+    const Scene *scene = patch->assets.scenes[0];
+    const char *name = foreign_mouse(scene->foreign);
+    if (!name) return;
+    Ref ref = {&scene->params[scene_input_index(scene, name)], 0, WHOLE_VALUE};
+    if (ref.param->parts == 4 && what == POINTER_MOVED) return;
+    const double *before = input_of(patch, name);
+    double place[VECTOR_MAX] = {clamp(x, 0, 1), clamp(y, 0, 1), fabs(before[2]), -fabs(before[3])};
+    if (what == POINTER_PRESSED && ref.param->parts == 4) memcpy(place + 2, place, 2 * sizeof *place);
+    if (what == POINTER_RELEASED) place[2] = -place[2];
+    patch_set_numbers(patch, ref, place);
 }

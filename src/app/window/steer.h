@@ -8,3 +8,8 @@ void steer_orbit(Patch *patch, bool is_in_flight, double right_deg, double up_de
 void steer_zoom(Patch *patch, double notches);
 void steer_reset(Patch *patch);
 void steer_by_mouse(Patch *patch, bool is_in_flight, int dragged_x, int dragged_y, double notches, Size window);
+
+typedef enum { POINTER_MOVED, POINTER_PRESSED, POINTER_DRAGGED, POINTER_RELEASED } PointerEvent;
+
+/* Moves the mouse of a shader from another host. The place goes from 0 to 1, right and up. */
+void steer_pointer(Patch *patch, PointerEvent what, double x, double y);
