@@ -73,6 +73,8 @@ static bool run_now(Session *session, Action action, const Message *message, con
     case ACTION_RELEASE: session_release_knobs(session); return true;
     case ACTION_CANCEL: learn_cancel(session); return true;
     case ACTION_RANDOMISE: randomise(session); return true;
+    case ACTION_HALF: session_double_tempo(session, -1); return true;
+    case ACTION_DOUBLE: session_double_tempo(session, 1); return true;
     case ACTION_TAP: session_tap(session); return true;
     default: session_panic(session); return true;
     }

@@ -26,6 +26,7 @@ struct Engine {
     int64_t next_pulse;
     bool was_playing;
     int64_t block_frame; /* where the next block starts */
+    float thru_gain, wanted_thru_gain;
     Limiter limiter;
     StereoBlock output;
     int64_t frames_out;
@@ -52,6 +53,7 @@ Engine *engine_create(const EngineDesc *desc, const Settings *settings) {
     engine->generation = settings->cue_transition.generation;
     engine->revision = settings->revision;
     engine->fade = 1;
+    engine->thru_gain = engine->wanted_thru_gain = (float)settings->values.setup.thru;
     sound_deck_begin(engine->playing, settings, (DeckStart){0});
     hold_terms_in_use(engine);
     return engine;
@@ -68,6 +70,7 @@ void engine_destroy(Engine *engine) {
 
 void engine_set(Engine *engine, const Settings *settings) {
     engine->revision = settings->revision;
+    engine->wanted_thru_gain = (float)settings->values.setup.thru;
     engine->is_waiting = settings->cue_transition.generation != engine->generation;
     if (engine->is_waiting) {
         sounds_replace(&engine->waiting.sounds, &settings->sounds);
@@ -160,6 +163,19 @@ static void send_pulses(Engine *engine) {
     }
 }
 
+/* The input belongs to no piece, so neither a crossfade nor the master's gain touches it. */
+static void add_input(Engine *engine) {
+    StereoBlock input;
+    float first = engine->thru_gain, step = (engine->wanted_thru_gain - first) / BLOCK_FRAMES;
+    engine->thru_gain = engine->wanted_thru_gain;
+    if (!engine->desc.take_input(engine->block_frame, &input, engine->desc.context) || (first == 0 && step == 0))
+        return;
+    for (int i = 0; i < BLOCK_FRAMES; i++) {
+        engine->output.left[i] += (first + (float)i * step) * input.left[i];
+        engine->output.right[i] += (first + (float)i * step) * input.right[i];
+    }
+}
+
 const StereoBlock *engine_run_block(Engine *engine) {
     if (engine->desc.before_block) engine->desc.before_block(engine->desc.context);
     if (engine->revision != engine->revision_told)
@@ -174,6 +190,7 @@ const StereoBlock *engine_run_block(Engine *engine) {
     if (is_fading) sound_deck_play_block(engine->leaving, &old);
     sound_deck_play_block(engine->playing, &engine->output);
     if (is_fading) crossfade(engine, &old);
+    if (engine->desc.take_input && !engine->desc.silent) add_input(engine);
     if (!engine->desc.silent) limiter_process(&engine->limiter, engine->desc.rate_hz, &engine->output);
     engine->block_frame += BLOCK_FRAMES;
     return &engine->output;

@@ -4,6 +4,7 @@
 #include "music/general_midi.h"
 #include "param/chord.h"
 #include "synth/compressor.h"
+#include <stdint.h>
 
 #include <stdbool.h>
 
@@ -50,6 +51,8 @@ typedef struct {
     EventSink event_sink; /* may be NULL */
     int only_voice;       /* Unless it is 0, only this voice is heard. The others still drive their maps. */
     void (*before_block)(void *context); /* may be NULL; it may call engine_set */
+    /* Gives the audio input for the block at this frame, or returns false. It may be NULL. */
+    bool (*take_input)(int64_t frame, StereoBlock *block, void *context);
     /* Nothing waits for the sound, so the engine starts sooner by getting its memory only when it needs it. */
     bool is_offline;
     CompressorLink compressor_link;

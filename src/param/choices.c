@@ -11,7 +11,7 @@ static const char *const LFO_SHAPES[] = {"sine", "triangle", "saw", "square", "r
 static const char *const MAP_MODES[] = {"add",    "set",     "knob",      "pickup",
                                         "toggle", "encoder", "encoder64", "encoder_signed"};
 static const char *const PROGRAMS[] = {"off", "cue", "scene", "snapshot"};
-static const char *const FOLLOWS[] = {"off", "midi", "link"};
+static const char *const FOLLOWS[] = {"off", "midi", "link", "audio"};
 static const char *const CURVES[] = {"linear", "exp", "log", "smooth", "step"};
 
 const Choices INSTRUMENT_CHOICES = CHOICES_OF(INSTRUMENTS);

@@ -61,6 +61,7 @@ typedef struct {
     double keyboard, program;
     double follow, send_clock;
     double picture_latency_s, sync_latency_s;
+    double thru;
 } SetupValues;
 
 typedef struct {

@@ -177,9 +177,17 @@ void session_tap(Session *session) {
     if (session->tap_count < TAPS_MAX) session->tap_count++;
     memmove(session->taps_s + 1, session->taps_s, (TAPS_MAX - 1) * sizeof *session->taps_s);
     session->taps_s[0] = session->now_s;
-    if (session->tap_count < 2) return;
-    double bpm = 60 * (session->tap_count - 1) / (session->now_s - session->taps_s[session->tap_count - 1]);
-    patch_set_at(session->patch, "/transport/bpm", round(10 * bpm) / 10);
+    if (session->tap_count > 1)
+        patch_set_at(session->patch, "/transport/bpm", round(10 * session_tapped_bpm(session)) / 10);
+}
+
+double session_tapped_bpm(const Session *session) {
+    return 60 * (session->tap_count - 1) / (session->taps_s[0] - session->taps_s[session->tap_count - 1]);
+}
+
+void session_double_tempo(Session *session, int direction) {
+    session->doublings += direction;
+    patch_set_at(session->patch, "/transport/bpm", ldexp(session->patch->values.music.transport.bpm, direction));
 }
 
 void session_locate(Session *session, double beat, double step) {

@@ -75,6 +75,7 @@ struct Session {
     unsigned saves;          /* It counts those that have reached the disk. */
     double taps_s[TAPS_MAX]; /* the latest first */
     int tap_count;
+    int doublings; /* It counts the tempo's doublings up and its halvings down. */
 };
 
 void session_settings(Session *session, Settings *settings);
@@ -107,6 +108,10 @@ void session_release_knobs(Session *session);
 void session_panic(Session *session);
 /* From the second tap of a run on, sets the tempo to their mean. A pause of two seconds starts a new run. */
 void session_tap(Session *session);
+/* It needs two taps. */
+double session_tapped_bpm(const Session *session);
+/* A `direction` of -1 halves it. */
+void session_double_tempo(Session *session, int direction);
 /* A negative `step` is the one that lies on that beat. */
 void session_locate(Session *session, double beat, double step);
 void session_align(Session *session, double beat, double time_s);

@@ -21,7 +21,7 @@ cppcheck)
     find "$@" \( -name '*.c' -o -name '*.cpp' \) ! -path 'tests/*' -print0 |
         xargs -0 -r cppcheck --enable=warning,style,performance,portability --std=c11 --inline-suppr --error-exitcode=1 \
             --quiet -j "$jobs" -DNACCI_HAS_JACK -DNACCI_HAS_AVAHI -DNACCI_HAS_LINK -DNACCI_HAS_EGL -DNACCI_HAS_FLUIDSYNTH \
-            -D__linux__ -I src \
+            -DNACCI_HAS_PULSE -D__linux__ -I src \
             -DNACCI_VERSION='"0"' -DNACCI_DATA_FROM_BIN='"."'
     ;;
 glslang)
@@ -51,7 +51,7 @@ shellcheck)
     shellcheck build.sh .ci/run tests/lint/*.sh packaging/completion.bash
     ;;
 flake8)
-    /usr/bin/python3 -m flake8 --max-line-length 120 tests
+    /usr/bin/python3 -m flake8 --max-line-length 120 tests tools
     ;;
 *)
     echo "lint.sh: no linter named $linter" >&2

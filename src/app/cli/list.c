@@ -53,6 +53,7 @@ static void add_device(const AudioDevice *device, void *list) {
     Text description = {0};
     text_printf(&description, "%s %s, %d channels, %.0f Hz%s", device->system, device->is_input ? "input" : "output",
                 device->channels, device->rate_hz, device->is_default ? ", default" : "");
+    if (device->description[0]) text_printf(&description, ": %s", device->description);
     add_entry(list, device->name, description.chars,
               json_pack("{sssssisfsb}", "kind", device->is_input ? "audio-in" : "audio-out", "system", device->system,
                         "channels", device->channels, "rate", device->rate_hz, "default", device->is_default));

@@ -4,6 +4,7 @@
 #include "app/cli/render_pictures.h"
 #include "app/interrupt.h"
 #include "base/memory.h"
+#include "io/audio/sound_reader.h"
 #include "session/cues.h"
 
 static const struct {
@@ -24,12 +25,14 @@ static bool patch_ends(const Patch *patch) {
     return has_sections && patch->values.form.loop == 0 && cues_count(patch) == 0;
 }
 
-/* With no --duration, a piece that ends is written whole. */
+/* With no --duration, a piece that ends, or a song that is passed through, is written whole. */
 static bool find_duration(const ReplaySource *source, Options *options, Error *error) {
     bool is_still = text_ends_with(options->output, ".png") && !output_is_numbered(options->output);
-    if (options->has_duration || is_still || !patch_ends(source->patch)) return true;
+    bool has_song = source->audio_in && source->patch->values.setup.thru > 0;
+    if (options->has_duration || is_still || !(has_song || patch_ends(source->patch))) return true;
     double end_s = 0;
-    if (!replay_find_end(source, &end_s, error)) return false;
+    if (!(has_song ? sound_reader_measure(source->audio_in, &end_s, error) : replay_find_end(source, &end_s, error)))
+        return false;
     options->duration_s = end_s - options->start_s;
     return options->duration_s > 0 ||
            error_set(error, "the piece is over after %.1f s, which is before --start", end_s);

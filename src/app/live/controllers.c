@@ -2,7 +2,6 @@
 
 #include "base/clock.h"
 #include "base/memory.h"
-#include "io/audio/audio_input.h"
 #include "io/midi/decode.h"
 #include "io/midi/feedback.h"
 #include "io/midi/sender.h"
@@ -23,21 +22,10 @@ struct Controllers {
     unsigned feedback_connections;
     MidiClock clock;
     LinkFollower link;
-    AudioInput *audio_input;
-    RecentSound own_sound;
 };
 
-const char *controllers_input_device(const Options *options) {
-    return options->audio_in && !file_exists(options->audio_in) ? options->audio_in : NULL;
-}
-
-Controllers *controllers_create(const Options *options, Error *error) {
-    AudioInput *audio_input =
-        options->audio_in ? audio_input_create(controllers_input_device(options) ? NULL : options->audio_in, error)
-                          : NULL;
-    if (options->audio_in && !audio_input) return NULL;
+Controllers *controllers_create(const Options *options) {
     Controllers *controllers = memory_alloc(sizeof *controllers);
-    controllers->audio_input = audio_input;
     controllers->ports = midi_ports_create((MidiNames){options->midi_in.at, options->midi_in.count},
                                            (MidiNames){options->midi_out.at, options->midi_out.count},
                                            (MidiNames){options->midi_feedback.at, options->midi_feedback.count});
@@ -55,7 +43,6 @@ bool controllers_destroy(Controllers *controllers) {
     if (!controllers) return true;
     if (!midi_sender_destroy(controllers->sender) || !midi_ports_destroy(controllers->ports)) return false;
     link_leave(&controllers->link);
-    audio_input_destroy(controllers->audio_input);
     free(controllers);
     return true;
 }
@@ -84,31 +71,15 @@ static void give_feedback(Controllers *controllers, const Session *session) {
     if (connections > 0) midi_feedback_run(&controllers->feedback, session->patch, clock_now_s());
 }
 
-static void take_sound(Controllers *controllers, Session *session) {
-    SoundChunk chunk;
-    while (playback_next_sound(controllers->playback, session->now_s, &chunk))
-        recent_sound_append(&controllers->own_sound, chunk.samples, chunk.count);
-    if (!controllers->audio_input) return;
-    while (sound_card_next_input(playback_card(controllers->playback), &chunk))
-        audio_input_feed(controllers->audio_input, session, chunk.samples, chunk.count, chunk.rate_hz);
-    audio_input_play_until(controllers->audio_input, session, session->now_s);
-}
-
 void controllers_run(Controllers *controllers, Session *session) {
     take_midi(controllers, session);
     give_feedback(controllers, session);
-    take_sound(controllers, session);
     link_follow(&controllers->link, session, controllers->playback);
     midi_sender_set(controllers->sender, &session->patch->values.setup);
 }
 
-const RecentSound *controllers_recent_sound(const Controllers *controllers) {
-    return controllers->audio_input ? audio_input_recent_sound(controllers->audio_input) : &controllers->own_sound;
-}
-
 void controllers_describe(Controllers *controllers, const Session *session, json_t *status) {
-    json_object_update_new(status, json_pack("{si sb si sb}", "midi_devices", midi_ports_connected(controllers->ports),
+    json_object_update_new(status, json_pack("{si sb si}", "midi_devices", midi_ports_connected(controllers->ports),
                                              "midi_clock", midi_clock_is_heard(&controllers->clock, session->now_s),
-                                             "link_peers", controllers->link.peers, "listening",
-                                             controllers->audio_input != NULL));
+                                             "link_peers", controllers->link.peers));
 }

@@ -4,6 +4,7 @@
 #include "app/live/controllers.h"
 #include "app/live/cue_reader.h"
 #include "app/live/file_watcher.h"
+#include "app/live/listening.h"
 #include "app/live/monitor.h"
 #include "base/clock.h"
 #include "base/log.h"
@@ -37,6 +38,7 @@ struct Runtime {
     int port;
     Broadcast *broadcast;
     Controllers *controllers;
+    Listening *listening;
     Recorder *recorder;
     Playback *playback;
     Autosave *autosave;
@@ -134,6 +136,7 @@ static void run_control(void *context) {
         osc_server_run(runtime->server, session);
         web_run(runtime->web, session);
         controllers_run(runtime->controllers, session);
+        listening_run(runtime->listening, session);
         session->loader.lock_to_yield = NULL;
         runtime_unlock(runtime);
     }
@@ -144,6 +147,7 @@ static json_t *describe(void *context) {
     RuntimeCounts counts = runtime_counts(runtime);
     json_t *status = monitor_describe(&runtime->monitor, runtime->session);
     controllers_describe(runtime->controllers, runtime->session, status);
+    json_object_set_new(status, "listening", json_boolean(listening_has_input(runtime->listening)));
     json_object_update_new(status,
                            json_pack("{sf si si si so sI sf sf ss}", "frame_ms", runtime->picture.frame_ms, "width",
                                      runtime->picture.size.width, "height", runtime->picture.size.height,
@@ -172,14 +176,14 @@ bool runtime_start(Runtime *runtime, const Options *options, bool has_gpu, Error
     PlaybackDesc desc = {.wants_sound = !options->no_audio && !options->follow,
                          .wants_picture = !options->no_video,
                          .device = options->audio_device,
-                         .input = controllers_input_device(options),
+                         .input = listening_device(options),
                          .latency_s = has_gpu ? GPU_LATENCY_S : SAFE_LATENCY_S,
                          .is_latency_fixed = options->buffer_ms > 0};
     if (desc.is_latency_fixed) desc.latency_s = options->buffer_ms / 1000;
-    runtime->controllers = controllers_create(options, error);
-    if (!runtime->controllers) return false;
+    runtime->controllers = controllers_create(options);
     runtime->playback = playback_create(&desc, &runtime->settings, error);
-    if (!runtime->playback) return false;
+    if (runtime->playback) runtime->listening = listening_create(options, runtime->playback, error);
+    if (!runtime->listening) return false;
     playback_start(runtime->playback);
     if (options->record) {
         runtime->recorder = recorder_open(options->record, runtime->session, options->resume, error);
@@ -212,8 +216,8 @@ RuntimeEnd runtime_destroy(Runtime *runtime) {
     loader_stop_threads(&runtime->session->loader);
     end.is_whole = recorder_close(runtime->recorder, runtime->session->now_s);
     broadcast_destroy(runtime->broadcast);
-    /* A MIDI thread that is stuck may still use the playback. */
-    end.is_closed = controllers_destroy(runtime->controllers);
+    /* A thread that is stuck may still use the playback. */
+    end.is_closed = controllers_destroy(runtime->controllers) && listening_destroy(runtime->listening);
     if (end.is_closed) end.is_closed = playback_destroy(runtime->playback);
     osc_server_destroy(runtime->server);
     monitor_free(&runtime->monitor);
@@ -228,7 +232,7 @@ const Settings *runtime_settings(const Runtime *runtime) {
 }
 
 const RecentSound *runtime_recent_sound(const Runtime *runtime) {
-    return controllers_recent_sound(runtime->controllers);
+    return listening_recent_sound(runtime->listening);
 }
 
 RuntimeCounts runtime_counts(Runtime *runtime) {

@@ -1,12 +1,12 @@
 #include "app/offline/replay.h"
 
 #include "app/interrupt.h"
+#include "app/offline/replay_input.h"
 #include "base/memory.h"
 #include "base/ring.h"
 #include "control/dispatch.h"
 #include "control/event_dispatch.h"
 #include "engine/form_player.h"
-#include "io/audio/audio_input.h"
 #include "session/lifecycle.h"
 
 #include <math.h>
@@ -27,7 +27,7 @@ struct Replay {
     Engine *engine;
     int next_event;
     Report report;
-    AudioInput *audio_input;
+    ReplayInput input;
     Ring *signals; /* This and the decks are NULL without a picture. */
     PictureDecks *decks;
     RecentSound recent_sound;
@@ -65,7 +65,7 @@ static void run_session(Replay *replay, double now_s) {
     const Events *events = &replay->source->events;
     Session *session = replay->session;
     dispatch_tick(session, now_s);
-    if (replay->audio_input) audio_input_play_until(replay->audio_input, session, now_s);
+    replay_input_play_until(&replay->input, session, now_s);
     while (replay->next_event < events->count && is_due(replay, events->at[replay->next_event].time_s, now_s))
         event_dispatch(events, replay->next_event++, session, &replay->report);
     if (!session->changed) return;
@@ -87,14 +87,21 @@ static void before_block(void *context) {
     run_session(replay, engine_next_block_s(replay->engine));
 }
 
+static bool take_input(int64_t frame, StereoBlock *block, void *context) {
+    const ReplayInput *input = &((const Replay *)context)->input;
+    if (!input->reader || input->frame != frame) return false;
+    *block = input->block;
+    return true;
+}
+
 /* Everything but the engine. */
 static Replay *open_session(const ReplaySource *source, const EngineDesc *desc, bool wants_picture, Error *error) {
-    AudioInput *audio_input = source->audio_in ? audio_input_create(source->audio_in, error) : NULL;
-    if (source->audio_in && !audio_input) return NULL;
+    ReplayInput input = {0};
+    if (source->audio_in && !replay_input_open(&input, source->audio_in, OFFLINE_RATE_HZ, error)) return NULL;
     Replay *replay = memory_alloc(sizeof *replay);
     replay->source = source;
     replay->asked = *desc;
-    replay->audio_input = audio_input;
+    replay->input = input;
     replay->session = session_create(patch_copy_with_snapshots(source->patch), (Overrides){0});
     replay->session->replaying = source->events.is_recorded;
     replay->session->may_not_save = true;
@@ -115,6 +122,7 @@ static void start_engine(Replay *replay) {
                       .event_sink = desc->event_sink ? pass_on_event : NULL,
                       .only_voice = desc->only_voice,
                       .before_block = before_block,
+                      .take_input = desc->only_voice ? NULL : take_input,
                       .is_offline = true,
                       .compressor_link = desc->compressor_link};
     replay->engine = engine_create(&own, &replay->settings);
@@ -131,7 +139,7 @@ void replay_destroy(Replay *replay) {
     engine_destroy(replay->engine);
     picture_decks_destroy(replay->decks);
     ring_destroy(replay->signals);
-    audio_input_destroy(replay->audio_input);
+    replay_input_close(&replay->input);
     report_free(&replay->report);
     session_destroy(replay->session);
     free(replay);
@@ -156,7 +164,8 @@ static bool run_until(Replay *replay, double time_s, Error *error) {
 bool replay_seek(Replay *replay, Frame *frame, Frame *leaving, Error *error) {
     if (!run_until(replay, frame->time_s + STEP_ROUNDING_S, error)) return false;
     show_signals_until(replay, frame->time_s + STEP_ROUNDING_S);
-    frame->recent_sound = replay->audio_input ? audio_input_recent_sound(replay->audio_input) : &replay->recent_sound;
+    frame->recent_sound =
+        replay->input.reader ? audio_input_recent_sound(replay->input.analysis) : &replay->recent_sound;
     frame->date_s = YEAR_2000_S + frame->time_s;
     picture_decks_fill(replay->decks, frame, leaving);
     return true;

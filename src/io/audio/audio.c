@@ -3,6 +3,7 @@
 #include "base/clock.h"
 #include "base/log.h"
 #include "base/memory.h"
+#include "io/audio/pulse_stream.h"
 #include "platform/alsa.h"
 
 #include <math.h>
@@ -19,6 +20,7 @@ struct Audio {
     AudioDesc desc;
     AudioDevice device;
     PaStream *stream;
+    PulseStream *pulse; /* It takes the place of `stream` for a sound server's own device. */
     double rate_hz, latency_s;
     int channels;
     double dry_at_s; /* when the sound that was handed over runs out; 0 before the first */
@@ -94,37 +96,46 @@ static const char *open_or_give_cause(Audio *audio) {
     return status == paNoError ? NULL : Pa_GetErrorText(status);
 }
 
+static bool open_through_portaudio(Audio *audio, Error *error) {
+    log_hush();
+    const char *cause = open_or_give_cause(audio);
+    log_unhush();
+    if (cause) return error_set(error, "%s", cause);
+    audio->latency_s = Pa_GetStreamInfo(audio->stream)->outputLatency;
+    return true;
+}
+
 Audio *audio_open(const AudioDevice *device, const AudioDesc *desc, Error *error) {
     Audio *audio = memory_alloc(sizeof *audio);
     *audio =
         (Audio){.desc = *desc, .device = *device, .rate_hz = desc->rate_hz, .channels = device->channels > 1 ? 2 : 1};
     if (audio->rate_hz == 0) audio->rate_hz = device->rate_hz > 0 ? device->rate_hz : USUAL_RATE_HZ;
-    log_hush();
-    const char *cause = open_or_give_cause(audio);
-    log_unhush();
-    if (cause) {
-        error_set(error, "cannot open '%s': %s", device->name, cause);
-        free(audio);
-        return NULL;
-    }
-    audio->latency_s = Pa_GetStreamInfo(audio->stream)->outputLatency;
-    return audio;
+    audio->desc.rate_hz = audio->rate_hz;
+    if (device->pulse_name[0]) audio->pulse = pulse_stream_open(device, &audio->desc, error);
+    if (device->pulse_name[0] ? audio->pulse != NULL : open_through_portaudio(audio, error)) return audio;
+    error_prefix(error, "cannot open '%s': ", device->name);
+    free(audio);
+    return NULL;
 }
 
 bool audio_start(Audio *audio, Error *error) {
-    PaError status = Pa_StartStream(audio->stream);
+    if (audio->pulse) pulse_stream_start(audio->pulse);
+    PaError status = audio->pulse ? paNoError : Pa_StartStream(audio->stream);
     return status == paNoError ||
            error_set(error, "cannot start '%s': %s", audio->device.name, Pa_GetErrorText(status));
 }
 
 void audio_stop(Audio *audio) {
-    Pa_StopStream(audio->stream);
+    if (!audio->pulse) Pa_StopStream(audio->stream);
 }
 
 void audio_close(Audio *audio) {
     if (!audio) return;
     log_hush();
-    Pa_CloseStream(audio->stream);
+    if (audio->pulse)
+        pulse_stream_close(audio->pulse);
+    else
+        Pa_CloseStream(audio->stream);
     log_unhush();
     free(audio);
 }

@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "base/suggest.h"
 #include "io/audio/jack_watch.h"
+#include "io/audio/pulse_server.h"
 #include "platform/alsa.h"
 #include "platform/optional_function.h"
 #include "platform/stderr_filter.h"
@@ -131,10 +132,13 @@ const AudioDevice *audio_devices_find(const AudioDevices *devices, const char *n
     for (const AudioDevice *device = devices->at; device < devices->at + devices->count; device++) {
         suggestion_offer(&nearest, device->name);
         if (nearest.distance == 0) return device;
-        if (!partial && text_contains(device->name, name)) partial = device;
+        if (!partial && (text_contains(device->name, name) || text_contains(device->description, name)))
+            partial = device;
     }
     if (partial) return partial;
-    if (nearest.best[0])
+    if (text_equals(name, SYSTEM_SOUND))
+        error_set(error, "the computer's own sound needs PulseAudio, or PipeWire with pipewire-pulse; neither answers");
+    else if (nearest.best[0])
         error_set(error, "no audio device named '%s'; the nearest is '%s'", name, nearest.best);
     else
         error_set(error, "no audio device named '%s', and no other was found", name);
@@ -160,6 +164,7 @@ bool audio_visit_devices(void (*visit)(const AudioDevice *device, void *context)
     AudioDevices *devices = memory_alloc(sizeof *devices);
     for (int is_input = 0; is_input < 2; is_input++) {
         audio_devices_list(is_input, devices);
+        pulse_add_devices(is_input, devices);
         for (int i = 0; i < devices->count; i++) visit(&devices->at[i], context);
     }
     free(devices);

@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "io/audio/jack_watch.h"
+#include "io/audio/pulse_server.h"
 
 #include <stdlib.h>
 
@@ -45,7 +46,9 @@ static bool open_first_that_opens(AudioLine *line, const AudioDevices *devices, 
     return line->audio != NULL;
 }
 
-static bool open_named(AudioLine *line, const AudioDevices *devices, Error *error) {
+/* The sound server is asked only for a name that PortAudio lacks. */
+static bool open_named(AudioLine *line, AudioDevices *devices, Error *error) {
+    if (!audio_devices_find(devices, line->name, error)) pulse_add_devices(line->is_input, devices);
     const AudioDevice *device = audio_devices_find(devices, line->name, error);
     if (!device) return false;
     line->home = *device;

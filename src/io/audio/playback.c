@@ -13,7 +13,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SIGNAL_QUEUE_LENGTH = 1 << 16, EVENT_QUEUE_LENGTH = 1 << 13, SOUND_QUEUE_LENGTH = 1 << 10 };
+enum {
+    SIGNAL_QUEUE_LENGTH = 1 << 16,
+    EVENT_QUEUE_LENGTH = 1 << 13,
+    SOUND_QUEUE_LENGTH = 1 << 10,
+    RECORDED_QUEUE_LENGTH = 1 << 13
+};
 /* How much sound may be made and not yet played. It holds the longest lead at 192 kHz twice over. */
 enum { AHEAD_FRAMES = 1 << 18 };
 
@@ -33,7 +38,9 @@ struct Playback {
     SoundCard *card;
     double rate_hz;
     Mailbox *settings;
-    Ring *signals[LISTENER_COUNT], *events, *sound;
+    Ring *signals[LISTENER_COUNT], *events, *sound, *recorded;
+    Thru *thru;
+    _Atomic int64_t frames_made;
     Thread timer;
     atomic_flag driving;      /* held by whichever of the callback and the timer is running the engine */
     _Atomic double epoch_s;   /* the machine's time at which the engine's frame 0 was heard; NaN before that */
@@ -69,6 +76,23 @@ static void queue_sound(Playback *playback, SoundChunk *chunk, const float *ster
     ring_push(playback->sound, chunk);
 }
 
+static void queue_recorded(Playback *playback, int64_t first) {
+    TimedBlock block = {first};
+    for (int i = 0; i < BLOCK_FRAMES; i++) {
+        block.sound.left[i] = playback->ahead[(first + i) % AHEAD_FRAMES][0];
+        block.sound.right[i] = playback->ahead[(first + i) % AHEAD_FRAMES][1];
+    }
+    ring_push(playback->recorded, &block);
+}
+
+static bool take_input(int64_t frame, StereoBlock *block, void *context) {
+    return thru_take(((Playback *)context)->thru, frame, block);
+}
+
+static void pass_on_input(const float *in, int frames, int channels, double rate_hz, void *context) {
+    thru_offer_frames(((Playback *)context)->thru, in, frames, channels, rate_hz);
+}
+
 /* Makes the sound up to the engine's frame `end`. */
 static void run_engine(Playback *playback, int64_t end) {
     const Settings *settings = mailbox_take(playback->settings);
@@ -81,7 +105,9 @@ static void run_engine(Playback *playback, int64_t end) {
         float *stereo = playback->ahead[first % AHEAD_FRAMES];
         engine_render(playback->engine, stereo, chunk.count);
         if (playback->wants_picture) queue_sound(playback, &chunk, stereo);
+        if (playback->recorded && chunk_end <= end) queue_recorded(playback, chunk_end - BLOCK_FRAMES);
     }
+    playback->frames_made = engine_frames(playback->engine);
 }
 
 static int64_t frames_in(const Playback *playback, double seconds) {
@@ -194,6 +220,7 @@ Playback *playback_create(const PlaybackDesc *desc, const Settings *settings, Er
                           .latency_s = desc->latency_s,
                           .is_latency_fixed = desc->is_latency_fixed,
                           .fill = fill_buffer,
+                          .pass_on = pass_on_input,
                           .context = playback};
     playback->card = sound_card_create(&card, error);
     if (!playback->card) {
@@ -213,9 +240,13 @@ Playback *playback_create(const PlaybackDesc *desc, const Settings *settings, Er
     if (desc->wants_picture) playback->signals[LISTENER_PICTURE] = ring_create(sizeof(Signal), SIGNAL_QUEUE_LENGTH);
     playback->events = ring_create(sizeof(MusicEvent), EVENT_QUEUE_LENGTH);
     playback->sound = ring_create(sizeof(SoundChunk), SOUND_QUEUE_LENGTH);
-    if (desc->wants_sound) create_font_players(playback, settings);
+    if (desc->is_recorded) playback->recorded = ring_create(sizeof(TimedBlock), RECORDED_QUEUE_LENGTH);
+    playback->thru = thru_create(playback->rate_hz);
+    bool makes_sound = desc->wants_sound || desc->is_recorded;
+    if (makes_sound) create_font_players(playback, settings);
     playback->engine = engine_create(&(EngineDesc){.rate_hz = playback->rate_hz,
-                                                   .silent = !desc->wants_sound,
+                                                   .silent = !makes_sound,
+                                                   .take_input = take_input,
                                                    .sink = queue_signal,
                                                    .context = playback,
                                                    .event_sink = queue_event,
@@ -239,6 +270,8 @@ bool playback_destroy(Playback *playback) {
     for (int i = 0; i < LISTENER_COUNT; i++) ring_destroy(playback->signals[i]);
     ring_destroy(playback->events);
     ring_destroy(playback->sound);
+    ring_destroy(playback->recorded);
+    thru_destroy(playback->thru);
     free(playback->ahead);
     free(playback);
     return true;
@@ -275,6 +308,18 @@ bool playback_next_event(Playback *playback, double until_s, MusicEvent *event) 
 
 bool playback_next_sound(Playback *playback, double until_s, SoundChunk *chunk) {
     return take_if_due(playback->sound, offsetof(SoundChunk, time_s), until_s, chunk);
+}
+
+bool playback_next_recorded(Playback *playback, TimedBlock *block) {
+    return ring_pop(playback->recorded, block);
+}
+
+int64_t playback_frames_made(const Playback *playback) {
+    return playback->frames_made;
+}
+
+Thru *playback_thru(Playback *playback) {
+    return playback->thru;
 }
 
 double playback_fade_out(Playback *playback) {

@@ -4,6 +4,7 @@
 
 #include "engine/engine.h"
 #include "io/audio/sound_card.h"
+#include "io/audio/thru.h"
 
 typedef struct Playback Playback;
 
@@ -12,6 +13,7 @@ typedef enum { LISTENER_PICTURE, LISTENER_CONTROL, LISTENER_COUNT } Listener;
 
 typedef struct {
     bool wants_sound;
+    bool is_recorded;           /* The sound is made even with no device, and is queued for playback_next_recorded. */
     bool wants_picture;         /* Without this, the picture's queue stays empty. */
     const char *device, *input; /* These and the next two are as for sound_card_create. */
     double latency_s;
@@ -32,6 +34,12 @@ double playback_heard_s(const Playback *playback);
 bool playback_next_signal(Playback *playback, Listener listener, double until_s, Signal *signal);
 bool playback_next_event(Playback *playback, double until_s, MusicEvent *event);
 bool playback_next_sound(Playback *playback, double until_s, SoundChunk *chunk);
+
+/* Gives the next block of a sound that is recorded. A reader that falls behind misses some. [one thread] */
+bool playback_next_recorded(Playback *playback, TimedBlock *block);
+/* How far the engine has got. [any thread] */
+int64_t playback_frames_made(const Playback *playback);
+Thru *playback_thru(Playback *playback);
 
 /* Begins a short fade to silence. Returns how long from now until it has been heard. [any thread] */
 double playback_fade_out(Playback *playback);

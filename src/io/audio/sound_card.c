@@ -26,6 +26,7 @@ typedef struct {
 struct SoundCard {
     SoundCardDesc desc;
     Direction out, in;
+    bool hears_output;
     bool has_list; /* PortAudio is open. */
     Ring *input;
     atomic_llong underruns;
@@ -55,12 +56,13 @@ static void play(float *out, int frames, double latency_s, bool has_underrun, vo
 static void listen_in(const float *in, int frames, int channels, double rate_hz, bool has_overrun, void *context) {
     SoundCard *card = context;
     audio_line_note_callback(&card->in.line, frames, has_overrun);
-    while (frames > 0) {
-        SoundChunk chunk = {
-            .time_s = 0, .rate_hz = rate_hz, .count = frames < SOUND_CHUNK_FRAMES ? frames : SOUND_CHUNK_FRAMES};
+    if (!card->hears_output) card->desc.pass_on(in, frames, channels, rate_hz, card->desc.context);
+    for (double now_s = clock_now_s(); frames > 0;) {
+        SoundChunk chunk = {.rate_hz = rate_hz, .count = frames < SOUND_CHUNK_FRAMES ? frames : SOUND_CHUNK_FRAMES};
         for (int i = 0; i < chunk.count; i++, in += channels) chunk.samples[i] = 0.5F * (in[0] + in[channels - 1]);
-        ring_push(card->input, &chunk);
         frames -= chunk.count;
+        chunk.time_s = now_s - frames / rate_hz;
+        ring_push(card->input, &chunk);
     }
 }
 
@@ -114,6 +116,7 @@ SoundCard *sound_card_create(const SoundCardDesc *desc, Error *error) {
         sound_card_destroy(card);
         return NULL;
     }
+    card->hears_output = card->in.line.home.is_monitor;
     const Audio *audio = card->out.line.audio;
     card->out.line.desc.rate_hz = audio ? audio_rate_hz(audio) : USUAL_RATE_HZ;
     describe(card, audio ? audio_device(audio)->name : "no sound");
@@ -217,6 +220,10 @@ SoundCardStatus sound_card_status(SoundCard *card) {
     text_copy(status.sound, sizeof status.sound, card->sound);
     pthread_mutex_unlock(&card->lock);
     return status;
+}
+
+bool sound_card_hears_output(const SoundCard *card) {
+    return card->hears_output;
 }
 
 bool sound_card_next_input(SoundCard *card, SoundChunk *chunk) {

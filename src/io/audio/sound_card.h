@@ -3,18 +3,11 @@
 #pragma once
 
 #include "base/error.h"
+#include "io/audio/sound_chunk.h"
 
 #include <stdint.h>
 
 typedef struct SoundCard SoundCard;
-
-enum { SOUND_CHUNK_FRAMES = 128 };
-
-typedef struct {
-    double time_s, rate_hz; /* For nacci's own output, the time is on the engine's clock. */
-    int count;
-    float samples[SOUND_CHUNK_FRAMES];
-} SoundChunk;
 
 typedef struct {
     bool plays;
@@ -23,6 +16,8 @@ typedef struct {
     double latency_s;
     bool is_latency_fixed; /* The user chose it, so it grows only if the device cannot work with it. */
     void (*fill)(float *out, int frames, double latency_s, void *context); /* [audio thread] */
+    /* It gets the input, unless that is the computer's own sound. [input's audio thread] */
+    void (*pass_on)(const float *in, int frames, int channels, double rate_hz, void *context);
     void *context;
 } SoundCardDesc;
 
@@ -43,5 +38,7 @@ double sound_card_rate_hz(const SoundCard *card);
 /* Returns whether a device is asking for sound. [any thread] */
 bool sound_card_is_pulling(SoundCard *card);
 SoundCardStatus sound_card_status(SoundCard *card);
-/* Takes the next chunk of the input, in mono. [control thread] */
+/* Returns whether the input is what the computer is playing. [any thread] */
+bool sound_card_hears_output(const SoundCard *card);
+/* Takes the next chunk of the input. Its time is that of its end, on the machine's clock. [control thread] */
 bool sound_card_next_input(SoundCard *card, SoundChunk *chunk);
