@@ -8,13 +8,14 @@ JOBS=$(getconf _NPROCESSORS_ONLN)
 PACKAGES="gcc g++ libc6-dev make cmake pkg-config libsdl2-dev libsdl2-ttf-dev libepoxy-dev libegl-dev libegl-mesa0
     libglx-mesa0 libgl1-mesa-dri portaudio19-dev libasound2-dev libasound2-plugins liblo-dev liblo-tools
     libjansson-dev libsndfile1-dev libpng-dev libjpeg-dev libexif-dev librtmidi-dev libcivetweb-dev libkissfft-dev ableton-link-dev
-    libasio-dev libpulse-dev libavahi-client-dev libfluidsynth-dev fluid-soundfont-gm ffmpeg fonts-dejavu-core"
+    libasio-dev libpulse-dev libpipewire-0.3-dev libqrencode-dev libavahi-client-dev libfluidsynth-dev fluid-soundfont-gm ffmpeg fonts-dejavu-core"
 CHECK_PACKAGES="libcmocka-dev libjack-jackd2-dev git clang-format clang-tidy cppcheck glslang-tools shellcheck flake8 eslint
     node-typescript libvulkan-dev"
 TEST_PACKAGES="$CHECK_PACKAGES clang libclang-rt-dev python3-numpy python3-pil python3-selenium python3-websocket chromium
     chromium-driver xvfb xdotool x11-xserver-utils x11-utils openbox pulseaudio pulseaudio-utils jackd2 puredata-core
     midicsv flac parallel iproute2 dbus-daemon avahi-daemon avahi-utils dpkg-dev file man-db desktop-file-utils pipewire
-    pipewire-jack pipewire-pulse wireplumber weston mesa-vulkan-drivers x11-xkb-utils"
+    pipewire-jack pipewire-pulse wireplumber weston mesa-vulkan-drivers x11-xkb-utils gstreamer1.0-pipewire
+    gstreamer1.0-tools zbar-tools"
 
 usage() {
     cat <<'END'
@@ -109,7 +110,7 @@ test)
         -DNACCI_SANITIZE=ON -DNACCI_FUZZ=ON -DNACCI_LINK=OFF -DCMAKE_C_COMPILER=clang
     build "$ROOT/build/threads" -DCMAKE_BUILD_TYPE=Debug -DNACCI_SANITIZE_THREADS=ON -DNACCI_LINK=OFF -DCMAKE_C_COMPILER=clang
     build "$ROOT/build/minimal" -DCMAKE_BUILD_TYPE=Debug -DNACCI_WERROR=ON -DNACCI_EGL=OFF -DNACCI_AVAHI=OFF \
-        -DNACCI_JACK=OFF -DNACCI_LINK=OFF -DNACCI_FLUIDSYNTH=OFF -DNACCI_PULSE=OFF
+        -DNACCI_JACK=OFF -DNACCI_LINK=OFF -DNACCI_FLUIDSYNTH=OFF -DNACCI_PULSE=OFF -DNACCI_PIPEWIRE=OFF -DNACCI_QRENCODE=OFF
     ctest --test-dir "$ROOT/build/sanitized" --output-on-failure --no-tests=error -j "$JOBS"
     ctest --test-dir "$ROOT/build" --output-on-failure --no-tests=error -j 2
     ;;

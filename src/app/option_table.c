@@ -62,7 +62,7 @@ const OptionRow OPTION_TABLE[] = {
     {"--follow", NULL, PLAY, OPTION_FLAG, AT(follow), "Play no voices, and move to another nacci's signals"},
     {"--duration", "SECONDS", PLAY, OPTION_NUMBER, AT(duration_s), "Fade out after this long", NULL, {1e-4, 1e9}},
     {"--record", "FILE.events", PLAY, OPTION_TEXT, AT(record), "Log the performance, for `render --events`"},
-    {"--video-out", "FILE", PLAY, OPTION_TEXT, AT(video_out), "Send the picture to .mp4, .mov, .webm or /dev/videoN"},
+    {"--video-out", "FILE", PLAY, OPTION_TEXT, AT(video_out), "Send the picture to .mp4, .mov, .webm, /dev/videoN or pipewire"},
     {"--video-size", "WxH", PLAY, OPTION_SIZE, AT(video_size), "Its size; the default is that of --size"},
     {"--resume", NULL, PLAY, OPTION_FLAG, AT(resume), "Go on from where the last show was, in place of PATCH"},
     {"--stats", "FILE.json", PLAY, OPTION_TEXT, AT(stats), "Write frame, audio and OSC counts on exit"},

@@ -27,6 +27,7 @@ bool library_locate(Library *library, Error *error) {
     Path folder;
     folder_of_program(folder.chars, PATH_BYTES);
     library->user = user_folder("XDG_DATA_HOME", ".local/share/nacci");
+    library->cache = user_folder("XDG_CACHE_HOME", ".cache/nacci");
     library->state = user_folder("XDG_STATE_HOME", ".local/state/nacci");
     for (int i = 0; i < COUNT_OF(BUILT_OR_INSTALLED); i++) {
         Path data = path_join(folder.chars, BUILT_OR_INSTALLED[i]);

@@ -6,6 +6,7 @@
 typedef struct {
     Path user;    /* $XDG_DATA_HOME/nacci; empty if there is no home */
     Path state;   /* $XDG_STATE_HOME/nacci; likewise */
+    Path cache;   /* $XDG_CACHE_HOME/nacci; likewise */
     Path bundled; /* share/nacci beside the program's folder, so an installed tree can be moved */
 } Library;
 

@@ -9,7 +9,7 @@
  * network. */
 PRINTF_LIKE(1) void log_line(const char *format, ...);
 
-/* Prints lines that already end in newlines and hold no control characters. */
+/* Prints lines that already end in newlines and hold no control characters but nacci's own. */
 void log_text(const char *lines);
 
 /* Copies the last line of log_line, for a screen that is far from the terminal. Returns how many there have been. */

@@ -34,11 +34,18 @@ void mailbox_destroy(Mailbox *mailbox) {
     free(mailbox);
 }
 
-void mailbox_post(Mailbox *mailbox, const void *value) {
-    unsigned char *buffer = mailbox->buffers + mailbox->writing * mailbox->value_bytes;
-    if (mailbox->discard) mailbox->discard(buffer);
-    memcpy(buffer, value, mailbox->value_bytes);
+void *mailbox_next(Mailbox *mailbox) {
+    return mailbox->buffers + mailbox->writing * mailbox->value_bytes;
+}
+
+void mailbox_publish(Mailbox *mailbox) {
     mailbox->writing = atomic_exchange(&mailbox->spare, mailbox->writing | UNREAD) & BUFFER_MASK;
+}
+
+void mailbox_post(Mailbox *mailbox, const void *value) {
+    if (mailbox->discard) mailbox->discard(mailbox_next(mailbox));
+    memcpy(mailbox_next(mailbox), value, mailbox->value_bytes);
+    mailbox_publish(mailbox);
 }
 
 const void *mailbox_take(Mailbox *mailbox) {

@@ -14,6 +14,10 @@ void mailbox_destroy(Mailbox *mailbox);
 /* [posting thread] */
 void mailbox_post(Mailbox *mailbox, const void *value);
 
+/* These two post a value that is written in place, and are for a mailbox with no `discard`. [posting thread] */
+void *mailbox_next(Mailbox *mailbox);
+void mailbox_publish(Mailbox *mailbox);
+
 /* Returns the newest value, or NULL if nothing was posted since the last take. A value stays valid until another is
  * taken. [taking thread] */
 const void *mailbox_take(Mailbox *mailbox);

@@ -24,6 +24,14 @@ static bool move_transport(Session *session, Action action, const Message *messa
     return true;
 }
 
+static bool steer(Steering *steering, const Message *message) {
+    static const double FARTHEST = 10, MOST_NOTCHES = 100;
+    steering->right = clamp(steering->right + number_at(message, 0, 0), -FARTHEST, FARTHEST);
+    steering->down = clamp(steering->down + number_at(message, 1, 0), -FARTHEST, FARTHEST);
+    steering->notches = clamp(steering->notches + number_at(message, 2, 0), -MOST_NOTCHES, MOST_NOTCHES);
+    return true;
+}
+
 static void randomise(Session *session) {
     Patch *goal = patch_copy(session->patch);
     randomise_patch(goal, ++session->randomisings);
@@ -47,6 +55,7 @@ static bool step_section(Session *session, int direction, Error *error) {
 
 static bool run_now(Session *session, Action action, const Message *message, const char *folder, Error *error) {
     if (action == ACTION_LOCATE || action == ACTION_ALIGN) return move_transport(session, action, message, error);
+    if (action == ACTION_STEER) return steer(&session->steering, message);
     Argument first = message->count ? message->arguments[0] : (Argument){NULL, 1};
     if (!first.string && isnan(first.number))
         return error_set(error, "the argument is neither a finite number nor a string");

@@ -21,6 +21,10 @@ MipLevel mipmap_level(Size size, int level) {
     return found;
 }
 
+size_t mipmap_bytes(Size size) {
+    return mipmap_level(size, mipmap_level_count(size)).offset;
+}
+
 /* The two pixels of the larger level that lie round the middle of one of the smaller. */
 typedef struct {
     size_t first, second;
@@ -51,9 +55,24 @@ static void shrink(const uint8_t *large, Size from, uint8_t *small, Size to) {
     }
 }
 
+/* This is the same where both sides are even, and fast enough for each frame of a video. */
+static void halve(const uint8_t *large, uint8_t *restrict small, Size to) {
+    size_t row_bytes = (size_t)to.width * 8;
+    for (int y = 0; y < to.height; y++, large += 2 * row_bytes) {
+        for (size_t x = 0; x < row_bytes; x += 8) {
+            const uint8_t *low = large + x, *high = low + row_bytes;
+            for (int part = 0; part < 4; part++)
+                *small++ = (uint8_t)((low[part] + low[part + 4] + high[part] + high[part + 4] + 2) / 4);
+        }
+    }
+}
+
 void mipmap_fill(uint8_t *pixels, Size size) {
     for (int level = 1; level < mipmap_level_count(size); level++) {
         MipLevel from = mipmap_level(size, level - 1), to = mipmap_level(size, level);
-        shrink(pixels + from.offset, from.size, pixels + to.offset, to.size);
+        if (from.size.width % 2 == 0 && from.size.height % 2 == 0)
+            halve(pixels + from.offset, pixels + to.offset, to.size);
+        else
+            shrink(pixels + from.offset, from.size, pixels + to.offset, to.size);
     }
 }

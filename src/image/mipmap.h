@@ -13,7 +13,7 @@ typedef struct {
 
 /* The last level is one pixel. */
 int mipmap_level_count(Size size);
-/* The level after the last gives the size of the whole, as its offset. */
 MipLevel mipmap_level(Size size, int level);
+size_t mipmap_bytes(Size size);
 /* Works out the other levels from the first. */
 void mipmap_fill(uint8_t *pixels, Size size);

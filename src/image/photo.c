@@ -23,7 +23,7 @@ static Photo *create(Path path, unsigned flags) {
 /* Takes the bitmap's pixels. */
 static const Photo *finish(AssetCache *cache, Photo *photo, Bitmap bitmap, uint64_t key, uint64_t stamp) {
     photo->size = bitmap.size;
-    photo->asset.bytes = mipmap_level(photo->size, mipmap_level_count(photo->size)).offset;
+    photo->asset.bytes = mipmap_bytes(photo->size);
     photo->pixels = memory_resize(bitmap.pixels, photo->asset.bytes);
     mipmap_fill(photo->pixels, photo->size);
     return asset_cache_add(cache, &photo->asset, key, stamp);

@@ -30,6 +30,10 @@ typedef struct {
     double fps; /* of a video */
 } Photo;
 
+static inline bool photo_moves(const Photo *photo) {
+    return photo->kind == PHOTO_VIDEO || photo->kind == PHOTO_CAMERA;
+}
+
 /* These two return the picture held for the caller. */
 const Photo *photo_read(AssetCache *cache, const char *path, unsigned flags, Error *error);
 /* `name` is a path from `folder`, or if there is no such file one of nacci's own. With `folder` NULL it is never a

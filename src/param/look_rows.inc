@@ -32,6 +32,12 @@ LOOK_ROW(shadows, "u_shadows", RELIGHTS(30), "shadows", TYPE_NUMBER, "1", {0, 1}
          "Soft shadows; 0 costs nothing")
 LOOK_ROW(reflect, "u_reflect", RELIGHTS(30), "reflect", TYPE_NUMBER, "0", {0, 1}, {0}, NULL,
          "Mirror reflections; 0 costs nothing")
+LOOK_ROW(reflects, NULL, DROPS_HISTORY, "reflects", TYPE_CHOICE, "scene",
+         .help = "What reflections show: the scene, or the picture", .choices = &REFLECTS_CHOICES)
+LOOK_ROW(wear, "u_wear", RELIGHTS(30), "wear", TYPE_NUMBER, "0", {0, 1}, {0}, NULL,
+         "How much of a solid's colour is the picture's; 0 costs nothing")
+LOOK_ROW(wear_size, "u_wear_size", RELIGHTS(3), "wear_size", TYPE_NUMBER, "2", {0.001, 1000}, {0.1, 8}, NULL,
+         "The height of the picture that it wears, in the scene's units", PARAM_LOG_FADER)
 LOOK_ROW(glow, NULL, RELIGHTS(30), "glow", TYPE_NUMBER, "0", {0, 16}, {0, 2}, NULL, "Light from within the fractal")
 LOOK_ROW(fog, "u_fog", RELIGHTS(30), "fog", TYPE_NUMBER, "0.2", {0, 1000}, {0, 1}, NULL,
          "Fades distant parts into the sky")

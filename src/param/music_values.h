@@ -3,7 +3,7 @@
 
 #include "sequence/accumulator.h"
 
-enum { LFO_MAX = 16, NOTES_MAX = 32, RATCHET_MAX = 8, UNISON_MAX = 7 };
+enum { MACRO_MAX = 8, LFO_MAX = 16, NOTES_MAX = 32, RATCHET_MAX = 8, UNISON_MAX = 7 };
 
 typedef struct {
     double bpm, play, steps_per_beat, beats_per_bar, swing, quantise;
@@ -50,6 +50,7 @@ typedef struct {
     CompressorValues compressor;
     double filter, resonance, gain;
     double panics; /* It counts panics, and the engine acts when it changes. */
+    double macros[MACRO_MAX];
     LfoValues lfos[LFO_MAX];
     VoiceValues voices[VOICE_MAX];
 } MusicValues;

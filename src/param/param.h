@@ -34,6 +34,7 @@ typedef enum {
     ACTION_SAVE,
     ACTION_LOCATE,
     ACTION_ALIGN,
+    ACTION_STEER,
     ACTION_HALF,
     ACTION_DOUBLE,
     ACTION_LEARN,

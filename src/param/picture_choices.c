@@ -6,6 +6,7 @@ static const char *const DRIFT_PATHS[] = {"wander", "dive", "circle"};
 static const char *const FLIGHT_PATHS[] = {"open", "tunnel", "off"};
 static const char *const ANCHORS[] = {"camera", "world"};
 static const char *const PULSE_WAYS[] = {"distance", "iteration"};
+static const char *const REFLECTED[] = {"scene", "picture"};
 static const char *const BLENDS[] = {"normal",     "add",     "screen", "multiply",
                                      "difference", "lighten", "darken", "overlay"};
 
@@ -16,3 +17,4 @@ const Choices FLIGHT_PATH_CHOICES = CHOICES_OF(FLIGHT_PATHS);
 const Choices ANCHOR_CHOICES = CHOICES_OF(ANCHORS);
 const Choices PULSE_BY_CHOICES = CHOICES_OF(PULSE_WAYS);
 const Choices BLEND_CHOICES = CHOICES_OF(BLENDS);
+const Choices REFLECTS_CHOICES = CHOICES_OF(REFLECTED);

@@ -70,7 +70,7 @@ typedef struct {
     EffectValues effects[EFFECT_MAX];
     HeardValues heard;
     QualityValues quality;
-    double blackout;
+    double blackout, flash_limit;
 } PictureValues;
 
 static inline const LayerValues *layer_at(const PictureValues *picture, int index) {

@@ -77,6 +77,8 @@ const Param PARAM_TABLE[] = {
 #include "param/music_rows.inc"
     {"/master/blackout", TYPE_BOOLEAN, PICTURE(blackout), "false", .help = "Shows black; the music goes on",
      .flags = PARAM_SETUP},
+    {"/master/flash_limit", TYPE_NUMBER, PICTURE(flash_limit), "0", {0, 30}, {0, 10}, "Hz",
+     "The most full-screen flashes a second that get through; 0 is no limit", PARAM_SETUP},
     {"/master/panic", TYPE_ACTION, ACTION_PANIC, .help = "Cut every sounding note and tail"},
 
 #include "param/picture_rows.inc"
@@ -86,6 +88,11 @@ const Param PARAM_TABLE[] = {
     {"/lfo/#/beats", TYPE_NUMBER, MUSIC(lfos[0].beats), "4", {0.01, 1e6}, {0.25, 64}, "beats", "The period",
      PARAM_LOG_FADER, EACH_LFO},
     {"/lfo/#/phase", TYPE_CYCLIC, MUSIC(lfos[0].phase), "0", {0, 1}, {0}, "turns", "Where it starts", EACH_LFO},
+
+    {"/macro/#/name", TYPE_TEXT, offsetof(Texts, macros[0].name), "", .help = "Puts the macro on the panel, under this name",
+     EACH(MACRO_MAX, MacroTexts)},
+    {"/macro/#/value", TYPE_NUMBER, MUSIC(macros[0]), "0", {0, 1}, {0}, NULL,
+     "A knob of the patch's own, which its maps can take as their source", EACH(MACRO_MAX, double)},
 
     {"/map/@/from", TYPE_MAP_FROM, offsetof(Texts, maps[0].from), "",
      .help = "A signal, a knob or any foreign OSC address", EACH(MAP_MAX, MapTexts)},
@@ -132,6 +139,8 @@ const Param PARAM_TABLE[] = {
     {"/edit/undo", TYPE_ACTION, ACTION_UNDO, .help = "Take back the last change"},
     {"/edit/redo", TYPE_ACTION, ACTION_REDO, .help = "Make it again"},
 
+    {"/control/steer", TYPE_ACTION, ACTION_STEER,
+     .help = "Drag the picture right and down, in its heights, and zoom by a mouse wheel's notches", .takes = "fff"},
     {"/control/learn", TYPE_ACTION, ACTION_LEARN, .help = "Map the next control that moves to this address", .takes = "s"},
     {"/control/cancel", TYPE_ACTION, ACTION_CANCEL, .help = "Stop waiting for a control"},
     {"/control/keyboard", TYPE_WHOLE, SETUP(keyboard), "1", {0, 16}, {0}, NULL,

@@ -88,11 +88,16 @@ typedef struct {
 } SectionTexts;
 
 typedef struct {
+    char name[SECTION_NAME_BYTES];
+} MacroTexts;
+
+typedef struct {
     char title[TEXT_BYTES], description[TEXT_BYTES];
     int map_count;
     MapTexts maps[MAP_MAX];
     CueTexts cues[CUE_MAX];
     SectionTexts sections[FORM_SECTION_MAX];
+    MacroTexts macros[MACRO_MAX];
     char order[TEXT_BYTES];
 } Texts;
 

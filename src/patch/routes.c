@@ -48,7 +48,7 @@ static bool is_scene_input(const char *address) {
 
 /* Other programs use these section names too, so an unknown source there is theirs and no typing error. */
 static bool is_in_shared_section(const char *address) {
-    return segment_matches(segments_of("/{audio,control,cue,edit,fx,lamp,latency,snapshot,sync}").at[0],
+    return segment_matches(segments_of("/{audio,control,cue,edit,fx,lamp,latency,macro,snapshot,sync}").at[0],
                            segments_of(address).at[0]);
 }
 

@@ -1,5 +1,7 @@
 #include "platform/folders.h"
 
+#include <unistd.h>
+
 #include <SDL.h>
 
 const char JACK_SOCKET_FOLDER[] = "/dev/shm";
@@ -23,4 +25,14 @@ void folder_of_program(char *path, size_t size) {
     char *folder = SDL_GetBasePath();
     SDL_strlcpy(path, folder ? folder : "", size);
     SDL_free(folder);
+}
+
+void path_of_program(char *path, size_t size) {
+    ssize_t length = readlink("/proc/self/exe", path, size - 1);
+    if (length > 0) {
+        path[length] = '\0';
+        return;
+    }
+    folder_of_program(path, size);
+    SDL_strlcat(path, "nacci", size);
 }

@@ -5,6 +5,12 @@
 #include "render/gl/meter.h"
 #include "scene/patch_assets.h"
 
+/* When each image input was given its photo, which is where a video in a rendered file begins. */
+typedef struct {
+    uint64_t versions[PHOTO_COUNT];
+    double times_s[PHOTO_COUNT];
+} PhotoStarts;
+
 typedef struct Frame {
     PatchAssets assets;
     const PictureValues *picture;
@@ -21,6 +27,7 @@ typedef struct Frame {
     int moments;
     Meter *meter;                    /* may be NULL */
     const RecentSound *recent_sound; /* may be NULL, which is silence */
+    const PhotoStarts *photo_starts; /* may be NULL */
     double date_s;                   /* local time since 1970, for ISF's DATE */
     /* Between two cues, these say which of the two sets of buffers this picture uses, and which picture it is
      * replacing. */

@@ -21,8 +21,7 @@ GlResources *gl_resources_create(const Library *library, Error *error) {
     if (common_init(&resources->cache.common, library, error) &&
         source_parse("fibonacci", (SourceFiles){0}, &resources->source, error)) {
         resources->warm_up_stack = stack_create(&resources->cache, &resources->numbers, &resources->photo_textures);
-        resources->warm_up_photo =
-            (Photo){.size = SMALL, .pixels = memory_alloc(mipmap_level(SMALL, mipmap_level_count(SMALL)).offset)};
+        resources->warm_up_photo = (Photo){.size = SMALL, .pixels = memory_alloc(mipmap_bytes(SMALL))};
         return resources;
     }
     gl_resources_destroy(resources);
@@ -89,11 +88,17 @@ static void warm_up_own(GlResources *resources, VariantPrograms *programs, int s
         stack_draw(resources->warm_up_stack, &frame, &(Error){""});
 }
 
-static void warm_up_buffer_copy(Stack *stack) {
+static void warm_up_copies(Stack *stack) {
     Target buffer = {.formats = {GL_RGBA32F}};
     target_bind(&buffer, SMALL, 0);
     target_bind(&stack->blended, SMALL, 0);
     common_copy(stack->common, buffer.textures[0], 1);
+    Target small = {.formats = {GL_RGBA8}};
+    for (int i = 0; i < 2; i++) {
+        target_bind(i ? &small : &buffer, SMALL, 0);
+        common_shrink(stack->common, stack->blended.textures[0], SMALL, 1, 1);
+    }
+    target_free(&small);
     target_free(&buffer);
 }
 
@@ -105,6 +110,7 @@ typedef struct {
     bool by_steps, shows_normals;
     bool has_two_layers, fades;
     bool has_air, has_shafts_and_lens;
+    bool wears;
 } CommonWarmUp;
 
 static const CommonWarmUp COMMON_WARM_UPS[COMMON_WARM_UP_STEPS] = {
@@ -118,6 +124,7 @@ static const CommonWarmUp COMMON_WARM_UPS[COMMON_WARM_UP_STEPS] = {
     {.shadows = true, .reflects_and_blooms = true, .fades = true},
     {.has_air = true},
     {.has_air = true, .shadows = true},
+    {.wears = true, .reflects_and_blooms = true},
     {.has_air = true, .reflects_and_blooms = true, .has_shafts_and_lens = true},
     {.has_air = true, .shadows = true, .reflects_and_blooms = true, .has_shafts_and_lens = true},
 };
@@ -134,6 +141,9 @@ static void warm_up_common(GlResources *resources, VariantPrograms *programs, co
     look->view = way->shows_normals ? VIEW_NORMAL : VIEW_LIT;
     look->ambient = way->has_air;
     look->shafts = picture.layer.camera.aperture = way->has_shafts_and_lens ? 0.1 : 0;
+    look->wear = way->wears;
+    look->reflects = way->wears ? REFLECTS_PICTURE : REFLECTS_SCENE;
+    frame.assets.photos[0] = way->wears ? &resources->warm_up_photo : NULL;
     picture.mix = 0.5;
     frame.assets.scenes[1] = way->has_two_layers ? programs->scene : NULL;
     frame.fade = 0.5;
@@ -141,7 +151,7 @@ static void warm_up_common(GlResources *resources, VariantPrograms *programs, co
     Error unused;
     if (stack_draw(stack, &frame, &unused) && way->fades)
         effects_draw_fade(&stack->effects, &frame, stack->shown, &(Picture){stack->shown.texture, SMALL}, &unused);
-    if (way == COMMON_WARM_UPS) warm_up_buffer_copy(stack);
+    if (way == COMMON_WARM_UPS) warm_up_copies(stack);
 }
 
 void gl_resources_warm_up(GlResources *resources, VariantPrograms *programs, int step) {

@@ -3,6 +3,7 @@
 #include "base/clock.h"
 #include "base/memory.h"
 #include "render/gl_resources.h"
+#include "render/post/flash_limiter.h"
 
 #include <stdlib.h>
 
@@ -14,6 +15,7 @@ struct Renderer {
     Warmer *warmer;
     Stack *stacks[2];
     Effects fade;
+    FlashLimiter flash_limiter;
     Target stretched;
     int deck;
     Picture shown;
@@ -38,6 +40,7 @@ void renderer_destroy(Renderer *renderer) {
     warmer_stop(renderer->warmer);
     for (int i = 0; i < COUNT_OF(renderer->stacks); i++) stack_destroy(renderer->stacks[i]);
     effects_free(&renderer->fade);
+    flash_limiter_free(&renderer->flash_limiter);
     target_free(&renderer->stretched);
     gl_resources_destroy(renderer->resources);
     free(renderer);
@@ -170,9 +173,7 @@ static void trim_programs(ProgramCache *cache, const Frame *frame) {
     program_cache_trim(cache);
 }
 
-bool renderer_draw(Renderer *renderer, const Frame *frame, Error *error) {
-    trim_programs(&renderer->resources->cache, frame);
-    photo_textures_trim(&renderer->resources->photo_textures);
+static bool draw_decks(Renderer *renderer, const Frame *frame, Error *error) {
     Stack *stack = renderer->stacks[frame->deck], *other = renderer->stacks[!frame->deck];
     bool fades = frame->leaving && frame->picture->blackout == 0;
     if (frame->deck != renderer->deck) stack_skip(stack);
@@ -186,6 +187,20 @@ bool renderer_draw(Renderer *renderer, const Frame *frame, Error *error) {
     ok &= stack_draw(other, frame->leaving, error);
     ok &= effects_draw_fade(&renderer->fade, frame, other->shown, &renderer->shown, error);
     return ok;
+}
+
+bool renderer_draw(Renderer *renderer, const Frame *frame, Error *error) {
+    PhotoTextures *photos = &renderer->resources->photo_textures;
+    trim_programs(&renderer->resources->cache, frame);
+    photo_textures_trim(photos);
+    bool ok = draw_decks(renderer, frame, error);
+    renderer->shown = flash_limiter_draw(&renderer->flash_limiter, renderer_common(renderer), renderer->shown,
+                                         frame->picture->flash_limit, frame->time_s);
+    return photos->error.message[0] ? error_set(error, "%s", photos->error.message) : ok;
+}
+
+const Common *renderer_common(const Renderer *renderer) {
+    return &renderer->resources->cache.common;
 }
 
 const Surroundings *renderer_surroundings(const Renderer *renderer) {

@@ -38,6 +38,7 @@ bool renderer_draw(Renderer *renderer, const Frame *frame, Error *error);
 /* The answer is a frame or two old. It is NULL unless the last frame was of a solid, with the camera flying or
  * drifting. */
 const Surroundings *renderer_surroundings(const Renderer *renderer);
+const Common *renderer_common(const Renderer *renderer);
 /* The last picture. */
 Picture renderer_picture(const Renderer *renderer);
 /* Returns the rays a pixel that the first layer traced, or 0 unless that is a lit solid. */

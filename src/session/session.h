@@ -35,6 +35,12 @@ typedef struct {
     double touch_until_s; /* Until then, the source may turn out to have been only a touch. */
 } Learning;
 
+/* What has been asked of the camera from afar, and not yet done. The window takes it, and leaves it zero. */
+typedef struct {
+    double right, down; /* in heights of the picture */
+    double notches;
+} Steering;
+
 struct Session {
     Patch *patch;
     /* It is the patch as its file had it, which tells what a reload has edited. It is NULL if that is not known. */
@@ -66,6 +72,7 @@ struct Session {
     Inputs inputs;
     Learning learning;
     Path dropped_sound; /* Whoever runs the audio input takes it, and leaves it empty. */
+    Steering steering;
     Snapshots snapshots;
     Undo undo;
     uint64_t randomisings;

@@ -21,7 +21,7 @@ cppcheck)
     find "$@" \( -name '*.c' -o -name '*.cpp' \) ! -path 'tests/*' -print0 |
         xargs -0 -r cppcheck --enable=warning,style,performance,portability --std=c11 --inline-suppr --error-exitcode=1 \
             --quiet -j "$jobs" -DNACCI_HAS_JACK -DNACCI_HAS_AVAHI -DNACCI_HAS_LINK -DNACCI_HAS_EGL -DNACCI_HAS_FLUIDSYNTH \
-            -DNACCI_HAS_PULSE -D__linux__ -I src \
+            -DNACCI_HAS_PULSE -DNACCI_HAS_QRENCODE -D__linux__ -I src \
             -DNACCI_VERSION='"0"' -DNACCI_DATA_FROM_BIN='"."'
     ;;
 glslang)
@@ -29,7 +29,7 @@ glslang)
     trap 'rm -r "$folder"' EXIT
     XDG_DATA_HOME=$folder "$build/tests/dump_shaders" "$folder" shaders/post/*.frag shaders/post/*.vert \
         shaders/tracer/light.frag shaders/tracer/sky.frag shaders/tracer/steps.frag shaders/tracer/inspect.frag \
-        shaders/tracer/world_light.frag shaders/tracer/air.frag
+        shaders/tracer/world_light.frag shaders/tracer/air.frag shaders/tracer/wear.frag shaders/tracer/mirror_photo.frag
     find "$folder" -type f -print0 | xargs -0 -n 16 -P "$jobs" glslangValidator --quiet
     ;;
 includes)

@@ -5,6 +5,7 @@
 #include "base/clock.h"
 #include "base/log.h"
 #include "io/video/ffmpeg.h"
+#include "io/video/pipewire_source.h"
 #include "session/lifecycle.h"
 #include "session/resume.h"
 
@@ -68,7 +69,8 @@ static bool play(Runtime *runtime, const Options *options, Catalogue *catalogue,
         loop = render_loop_create(runtime, options, catalogue, error);
         if (!loop) return false;
     }
-    bool ok = runtime_start(runtime, options, loop && render_loop_has_gpu(loop), error);
+    bool ok = runtime_start(runtime, options, loop && render_loop_has_gpu(loop), error) &&
+              (!loop || render_loop_start_outputs(loop, options, error));
     if (ok && !options->resume) resume_begin_anew(&catalogue->library, (int)options->port);
     if (ok) run(runtime, loop);
     Draft draft;
@@ -94,8 +96,10 @@ static bool check_options(const Options *options, Error *error) {
     if (options->video_out && options->no_video)
         return error_set(error, "--video-out needs the picture that --no-video turns off");
     return !options->video_out || ffmpeg_knows(options->video_out) ||
-           error_set(error,
-                     "--video-out needs a name that ends in .mp4, .mov or .webm, or a device such as /dev/video10");
+           text_equals(options->video_out, PIPEWIRE_OUTPUT) ||
+           error_set(
+               error,
+               "--video-out needs a name that ends in .mp4, .mov or .webm, a device such as /dev/video10, or pipewire");
 }
 
 /* With nothing to resume, the show begins as it would have, so that one command line can serve both times. */

@@ -89,8 +89,9 @@ static json_t *describe_form(const Session *session, const Signals *signals) {
     json_t *list = json_array();
     for (int i = 0; i < FORM_SECTION_MAX; i++)
         if (patch->values.form.sections[i].bars > 0)
-            json_array_append_new(
-                list, json_pack("{si so}", "number", i + 1, "name", json_of_text(patch->texts.sections[i].name)));
+            json_array_append_new(list,
+                                  json_pack("{si sf so}", "number", i + 1, "bars", patch->values.form.sections[i].bars,
+                                            "name", json_of_text(patch->texts.sections[i].name)));
     return json_pack("{so si sf si}", "sections", list, "section", (int)signals->section, "progress",
                      signals->section_progress, "taken", session->form.taken_count);
 }

@@ -12,6 +12,7 @@
 #include "base/thread.h"
 #include "control/dispatch.h"
 #include "io/osc/broadcast.h"
+#include "io/video/ffmpeg.h"
 #include "io/web/advert.h"
 #include "io/web/json_text.h"
 #include "io/web/web.h"
@@ -44,6 +45,8 @@ struct Runtime {
     Autosave *autosave;
     FileWatcher *file_watcher;
     CueReader *cue_reader;
+    WebKey key;
+    Preview *preview;
     Web *web;
     Advert *advert;
     double end_s;
@@ -104,7 +107,8 @@ Runtime *runtime_create(Session *session, const Options *options, Error *error) 
     runtime->end_s = options->duration_s > 0 ? options->duration_s : INFINITY;
     session->following = options->follow;
     publish(runtime);
-    if (open_port(runtime, options, error)) runtime->broadcast = broadcast_create(&options->osc_out, error);
+    if (web_key_make(&runtime->key, options->key, error) && open_port(runtime, options, error))
+        runtime->broadcast = broadcast_create(&options->osc_out, error);
     if (!runtime->broadcast) {
         runtime_destroy(runtime);
         return NULL;
@@ -160,20 +164,25 @@ static json_t *describe(void *context) {
 
 static void open_to_the_web(Runtime *runtime, const Options *options, const Library *library) {
     Error error;
-    WebDesc desc = {.listen = options->listen,
+    runtime->preview = options->no_video ? NULL : preview_create();
+    WebDesc desc = {.key = runtime->key,
+                    .preview = runtime->preview,
+                    .listen = options->listen,
                     .port = runtime->port,
                     .library = library,
                     .lock = runtime->lock,
                     .clients = {.osc = runtime->server, .status = describe, .context = runtime}};
     runtime->web = web_start(&desc, &error);
     if (runtime->web)
-        runtime->advert = advert_start(options->listen, runtime->port);
+        runtime->advert = advert_start(options->listen, runtime->port, &runtime->key);
     else
         log_line("no panel or OSCQuery: %s", error.message);
 }
 
 bool runtime_start(Runtime *runtime, const Options *options, bool has_gpu, Error *error) {
     PlaybackDesc desc = {.wants_sound = !options->no_audio && !options->follow,
+                         .is_recorded =
+                             options->video_out && ffmpeg_writes_file(options->video_out) && !options->follow,
                          .wants_picture = !options->no_video,
                          .device = options->audio_device,
                          .input = listening_device(options),
@@ -253,6 +262,10 @@ void runtime_set_picture_health(Runtime *runtime, PictureHealth health) {
 
 Playback *runtime_playback(Runtime *runtime) {
     return runtime->playback;
+}
+
+Preview *runtime_preview(Runtime *runtime) {
+    return runtime->preview;
 }
 
 bool runtime_is_over(const Runtime *runtime) {

@@ -7,6 +7,7 @@
 #include "base/recent_sound.h"
 #include "io/audio/playback.h"
 #include "io/osc/server.h"
+#include "io/web/preview.h"
 
 typedef struct Runtime Runtime;
 
@@ -47,7 +48,8 @@ RuntimeCounts runtime_counts(Runtime *runtime);
 Patch *runtime_take_coming_cue(Runtime *runtime);
 void runtime_set_picture_health(Runtime *runtime, PictureHealth health);
 
-/* Returns NULL before runtime_start. [any thread] */
+/* These two return NULL before runtime_start. [any thread] */
 Playback *runtime_playback(Runtime *runtime);
+Preview *runtime_preview(Runtime *runtime);
 /* Returns whether --duration has been played. [any thread] */
 bool runtime_is_over(const Runtime *runtime);

@@ -31,6 +31,7 @@ struct Replay {
     Ring *signals; /* This and the decks are NULL without a picture. */
     PictureDecks *decks;
     RecentSound recent_sound;
+    PhotoStarts photo_starts;
     int most_voices;
     bool draws_sound;
 };
@@ -61,6 +62,13 @@ static bool is_due(const Replay *replay, double event_s, double now_s) {
                                                  event_s <= engine_next_step_s(replay->engine) + STEP_ROUNDING_S);
 }
 
+static void note_photo_starts(PhotoStarts *starts, const PatchAssets *assets, double now_s) {
+    for (int i = 0; i < PHOTO_COUNT; i++) {
+        if (asset_version(assets->photos[i]) != starts->versions[i]) starts->times_s[i] = now_s;
+        starts->versions[i] = asset_version(assets->photos[i]);
+    }
+}
+
 static void run_session(Replay *replay, double now_s) {
     const Events *events = &replay->source->events;
     Session *session = replay->session;
@@ -71,6 +79,7 @@ static void run_session(Replay *replay, double now_s) {
     if (!session->changed) return;
     session_settings(session, &replay->settings);
     const PatchAssets *assets = &session->patch->assets;
+    note_photo_starts(&replay->photo_starts, assets, now_s);
     if (replay->engine) engine_set(replay->engine, &replay->settings);
     if (replay->decks) picture_decks_set(replay->decks, &replay->settings, assets);
     replay->most_voices = (int)fmax(replay->most_voices, replay->settings.values.music.voice_count);
@@ -166,6 +175,7 @@ bool replay_seek(Replay *replay, Frame *frame, Frame *leaving, Error *error) {
     show_signals_until(replay, frame->time_s + STEP_ROUNDING_S);
     frame->recent_sound =
         replay->input.reader ? audio_input_recent_sound(replay->input.analysis) : &replay->recent_sound;
+    frame->photo_starts = &replay->photo_starts;
     frame->date_s = YEAR_2000_S + frame->time_s;
     picture_decks_fill(replay->decks, frame, leaving);
     return true;

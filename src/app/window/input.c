@@ -153,9 +153,12 @@ void input_poll(Input *input) {
     }
     if (motion.type)
         move_pointer(input, motion.state & SDL_BUTTON_LMASK ? POINTER_DRAGGED : POINTER_MOVED, motion.x, motion.y);
-    if (!dragged_x && !dragged_y && notches == 0) return;
-    Patch *patch = runtime_lock(input->runtime)->patch;
-    steer_by_mouse(patch, input->is_in_flight, dragged_x, dragged_y, notches, window_points(input));
+    Size window = window_points(input);
+    Session *session = runtime_lock(input->runtime);
+    if (dragged_x || dragged_y || notches != 0)
+        steer_by_mouse(session->patch, input->is_in_flight, dragged_x, dragged_y, notches, window);
+    steer_from_afar(session->patch, input->is_in_flight, session->steering, window);
+    session->steering = (Steering){0};
     runtime_unlock(input->runtime);
 }
 

@@ -3,12 +3,11 @@
 #include "app/window/keys.h"
 #include "app/window/overlay.h"
 #include "app/window/pacer.h"
+#include "app/window/picture_out.h"
 #include "app/window/shader_gate.h"
 #include "base/clock.h"
 #include "base/maths.h"
 #include "base/memory.h"
-#include "io/video/ffmpeg.h"
-#include "io/video/stream.h"
 #include "render/gl/driver.h"
 
 #include <stdlib.h>
@@ -29,8 +28,7 @@ struct RenderLoop {
     RecentSound recent_sound;
     double delay_s, zone_s;
     int shaders_to_come;
-    VideoStream *stream;
-    Image video;
+    PictureOut out;
     Quality quality;
     Pacer pacer;
     FrameTimes times;
@@ -44,13 +42,6 @@ static double zone_offset_s(void) {
     gmtime_r(&now, &utc);
     utc.tm_isdst = -1;
     return difftime(now, mktime(&utc));
-}
-
-static bool open_video(RenderLoop *loop, const Options *options, Error *error) {
-    if (!options->video_out) return true;
-    loop->video = image_create(ffmpeg_even_size(options->video_size.width > 0 ? options->video_size : options->size));
-    loop->stream = video_stream_open(options->video_out, loop->video.size, error);
-    return loop->stream != NULL;
 }
 
 static bool warm_up(RenderLoop *loop, Catalogue *catalogue, Error *error) {
@@ -73,8 +64,7 @@ static bool open_all(RenderLoop *loop, const Options *options, Catalogue *catalo
     if (!loop->renderer) return false;
     if (!screen_init(&loop->screen, &catalogue->library, error)) return false;
     screen_warm_up(&loop->screen, window_pixels(&loop->window));
-    if (!warm_up(loop, catalogue, error)) return false;
-    return open_video(loop, options, error);
+    return warm_up(loop, catalogue, error);
 }
 
 RenderLoop *render_loop_create(Runtime *runtime, const Options *options, Catalogue *catalogue, Error *error) {
@@ -92,10 +82,13 @@ RenderLoop *render_loop_create(Runtime *runtime, const Options *options, Catalog
     return loop;
 }
 
+bool render_loop_start_outputs(RenderLoop *loop, const Options *options, Error *error) {
+    return picture_out_open(&loop->out, options, loop->runtime, error);
+}
+
 bool render_loop_destroy(RenderLoop *loop) {
     if (!loop) return true;
-    bool is_whole = video_stream_close(loop->stream);
-    image_destroy(&loop->video);
+    bool is_whole = picture_out_close(&loop->out);
     overlay_free(&loop->overlay);
     if (loop->renderer) screen_free(&loop->screen);
     renderer_destroy(loop->renderer);
@@ -147,9 +140,7 @@ static void draw_picture(RenderLoop *loop) {
         /* The cause may be that the GPU has no memory for extra rays. */
         if (loop->quality.adaptive.level < 0) adaptive_quality_start_over(&loop->quality.adaptive);
     }
-    if (!video_stream_is_due(loop->stream)) return;
-    renderer_read(loop->renderer, &loop->video);
-    video_stream_offer(loop->stream, &loop->video);
+    picture_out_ask(&loop->out, renderer_common(loop->renderer), renderer_picture(loop->renderer), loop->frame.time_s);
 }
 
 static void draw_window(RenderLoop *loop, double brightness) {
@@ -206,6 +197,7 @@ bool render_loop_run_frame(RenderLoop *loop, double brightness) {
     fly(loop);
     follow_session(loop);
     FrameTiming timing = draw_and_present(loop, brightness);
+    picture_out_collect(&loop->out);
     if (brightness == 1) frame_times_add(&loop->times, timing.end_s);
     loop->shaders_to_come = renderer_warm_up(loop->renderer);
     pace(loop, &timing);

@@ -8,6 +8,8 @@ typedef struct RenderLoop RenderLoop;
 
 /* Opens the window and warms the first scene, so that the music need not wait for it later. */
 RenderLoop *render_loop_create(Runtime *runtime, const Options *options, Catalogue *catalogue, Error *error);
+/* Begins --video-out and the preview, once the runtime has started. */
+bool render_loop_start_outputs(RenderLoop *loop, const Options *options, Error *error);
 /* Returns false if the video output is not whole. */
 bool render_loop_destroy(RenderLoop *loop);
 

@@ -90,6 +90,17 @@ void steer_by_mouse(Patch *patch, bool is_in_flight, int dragged_x, int dragged_
     }
 }
 
+void steer_from_afar(Patch *patch, bool is_in_flight, Steering steering, Size window) {
+    if (steering.right != 0 || steering.down != 0) {
+        if (is_plane(patch))
+            pan(patch, -2 * steering.right * window.height / window.width, 2 * steering.down, window);
+        else
+            steer_orbit(patch, is_in_flight, -steering.right * DRAG_DEG_PER_HEIGHT,
+                        steering.down * DRAG_DEG_PER_HEIGHT);
+    }
+    if (steering.notches != 0) steer_zoom(patch, steering.notches);
+}
+
 /* Shadertoy's has four parts: the place of the last drag, and then that of its press, whose x is negative once the
  * button is up and whose y is negative once it has moved. The other hosts' follow the pointer all the time. */
 void steer_pointer(Patch *patch, PointerEvent what, double x, double y) {

@@ -310,6 +310,10 @@ bool playback_next_sound(Playback *playback, double until_s, SoundChunk *chunk) 
     return take_if_due(playback->sound, offsetof(SoundChunk, time_s), until_s, chunk);
 }
 
+bool playback_is_recorded(const Playback *playback) {
+    return playback->recorded != NULL;
+}
+
 bool playback_next_recorded(Playback *playback, TimedBlock *block) {
     return ring_pop(playback->recorded, block);
 }

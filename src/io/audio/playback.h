@@ -35,6 +35,7 @@ bool playback_next_signal(Playback *playback, Listener listener, double until_s,
 bool playback_next_event(Playback *playback, double until_s, MusicEvent *event);
 bool playback_next_sound(Playback *playback, double until_s, SoundChunk *chunk);
 
+bool playback_is_recorded(const Playback *playback);
 /* Gives the next block of a sound that is recorded. A reader that falls behind misses some. [one thread] */
 bool playback_next_recorded(Playback *playback, TimedBlock *block);
 /* How far the engine has got. [any thread] */

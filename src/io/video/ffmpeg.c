@@ -33,6 +33,10 @@ bool ffmpeg_knows(const char *name) {
     return format_of(name) != NULL;
 }
 
+bool ffmpeg_writes_file(const char *name) {
+    return ffmpeg_knows(name) && format_of(name) != &DEVICE;
+}
+
 Size ffmpeg_even_size(Size size) {
     Size even = {size.width + size.width % 2, size.height + size.height % 2};
     if (!size_equals(size, even))
@@ -40,10 +44,17 @@ Size ffmpeg_even_size(Size size) {
     return even;
 }
 
-static void add_picture_input(CommandLine *line, const FfmpegDesc *desc) {
-    command_line_add(line, "-f rawvideo -pixel_format rgb24 -video_size %dx%d -framerate %s %s -i pipe:0",
-                     desc->size.width, desc->size.height, number_format(desc->fps).chars,
-                     desc->is_live ? "-probesize 32 -use_wallclock_as_timestamps 1" : "");
+static void add_inputs(CommandLine *line, const FfmpegDesc *desc, bool is_device) {
+    command_line_add(line, "-f rawvideo -pixel_format %s -video_size %dx%d -framerate %s %s %s -i pipe:0",
+                     desc->is_live ? "bgr0" : "rgb24", desc->size.width, desc->size.height,
+                     number_format(desc->fps).chars, desc->is_live ? "-probesize 32" : "",
+                     is_device ? "-use_wallclock_as_timestamps 1" : "");
+    if (desc->sound_rate_hz > 0)
+        command_line_add(line, "-f f32le -ar %.0f -ac 2 -probesize 32 -thread_queue_size 1024 -i pipe:3",
+                         desc->sound_rate_hz);
+    if (!desc->sound_path) return;
+    command_line_add(line, "-i");
+    command_line_add_path(line, "file:", desc->sound_path);
 }
 
 bool ffmpeg_start(Process *ffmpeg, const FfmpegDesc *desc, Error *error) {
@@ -51,17 +62,13 @@ bool ffmpeg_start(Process *ffmpeg, const FfmpegDesc *desc, Error *error) {
     bool is_device = format == &DEVICE;
     CommandLine line = {.count = 0};
     command_line_add(&line, "ffmpeg -v error -y");
-    add_picture_input(&line, desc);
-    if (desc->sound_path) {
-        command_line_add(&line, "-i");
-        command_line_add_path(&line, "file:", desc->sound_path);
-    }
+    add_inputs(&line, desc, is_device);
     command_line_add(&line, "-vf vflip,scale=out_color_matrix=%s,format=%s%s -r %s %s %s",
                      is_device ? "bt601" : "bt709", format->pixels, is_device ? "" : TAGS,
                      number_format(desc->fps).chars, desc->is_live ? format->quick : format->careful,
-                     desc->sound_path ? format->sound : "");
+                     desc->sound_path || desc->sound_rate_hz > 0 ? format->sound : "");
     command_line_add_path(&line, is_device ? "" : "file:", desc->path);
-    return process_start(ffmpeg, &line, &(ProcessDesc){.input_count = 1}, error) ||
+    return process_start(ffmpeg, &line, &(ProcessDesc){.input_count = desc->sound_rate_hz > 0 ? 2 : 1}, error) ||
            error_prefix(error, "cannot write video: ");
 }
 

@@ -11,11 +11,14 @@ typedef struct {
     Size size;        /* Its sides are even. */
     double fps;
     const char *sound_path; /* may be NULL */
-    /* Frames are timed by their arrival, and the file can be played even if it is cut short. */
+    double sound_rate_hz;   /* Unless it is 0, stereo floats come through the second pipe. */
+    /* The frames are ScreenPixels, and the file can be played even if it is cut short. */
     bool is_live;
 } FfmpegDesc;
 
 bool ffmpeg_knows(const char *name);
+/* Returns whether it knows the name, and that is no device. */
+bool ffmpeg_writes_file(const char *name);
 /* Colour has half the resolution both ways, so an odd side grows by one. That is logged. */
 Size ffmpeg_even_size(Size size);
 /* End it with process_finish. */

@@ -1,18 +1,18 @@
-/* The live picture on its way through ffmpeg. Frames that ffmpeg has no time for are dropped, and if it dies that is
- * logged and the show goes on. */
+/* The live picture and sound on their way through ffmpeg. Both are timed by the engine's clock, so they stay together.
+ * If ffmpeg dies, that is logged and the show goes on. */
 #pragma once
 
-#include "image/image.h"
+#include "image/screen_pixels.h"
+#include "io/audio/playback.h"
 
 typedef struct VideoStream VideoStream;
 
 enum { STREAM_FPS = 30 };
 
-/* An earlier file of that name is kept under another. */
-VideoStream *video_stream_open(const char *path, Size size, Error *error);
+/* An earlier file of that name is kept under another. The sound goes in if the playback is recorded. */
+VideoStream *video_stream_open(const char *path, Size size, Playback *playback, Error *error);
 /* Returns false if the video is not whole. */
 bool video_stream_close(VideoStream *stream);
 
-/* Returns whether a frame would be used now. */
-bool video_stream_is_due(VideoStream *stream);
-void video_stream_offer(VideoStream *stream, const Image *image);
+bool video_stream_is_open(const VideoStream *stream);
+void video_stream_offer(VideoStream *stream, ScreenPixels pixels);

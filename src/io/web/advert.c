@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "io/osc/udp.h"
+#include "io/web/qr_code.h"
 
 #include <arpa/inet.h>
 #include <ifaddrs.h>
@@ -71,29 +72,39 @@ static bool is_loopback(const char *digits) {
     return text_starts_with(digits, "127.") || strcmp(digits, "::1") == 0;
 }
 
-static void log_every_address(int port) {
+/* Only the first address for a phone gets a QR code. */
+static void log_address(const char *host, int port, const WebKey *key, const char *advice, bool *has_code) {
+    bool is_six = strchr(host, ':') != NULL;
+    char address[192];
+    snprintf(address, sizeof address, "http://%s%s%s:%d/panel%s%s", is_six ? "[" : "", host, is_six ? "]" : "", port,
+             key->chars[0] ? "?key=" : "", key->chars);
+    log_line("%s %s%s", is_loopback(host) ? "the panel is at" : "on a phone, open", address, advice);
+    if (!is_loopback(host) && !*has_code) qr_code_log(address);
+    *has_code |= !is_loopback(host);
+}
+
+static void log_every_address(int port, const WebKey *key) {
     struct ifaddrs *all = NULL;
     if (getifaddrs(&all) != 0) return;
+    bool has_code = false;
     for (const struct ifaddrs *each = all; each; each = each->ifa_next) {
         if (!each->ifa_addr || each->ifa_addr->sa_family != AF_INET) continue;
         struct sockaddr_in address;
         char digits[INET_ADDRSTRLEN];
         memcpy(&address, each->ifa_addr, sizeof address);
         inet_ntop(AF_INET, &address.sin_addr, digits, sizeof digits);
-        log_line(is_loopback(digits) ? "the panel is at http://%s:%d/panel" : "on a phone, open http://%s:%d/panel",
-                 digits, port);
+        log_address(digits, port, key, "", &has_code);
     }
     freeifaddrs(all);
 }
 
-Advert *advert_start(const char *listen, int port) {
+Advert *advert_start(const char *listen, int port, const WebKey *key) {
     char host[64];
     if (!udp_numeric_host(listen, host, sizeof host, &(Error){""})) return NULL;
-    bool is_six = strchr(host, ':') != NULL;
     if (strcmp(host, "0.0.0.0") == 0)
-        log_every_address(port);
+        log_every_address(port, key);
     else
-        log_line("the panel is at http://%s%s%s:%d/panel%s", is_six ? "[" : "", host, is_six ? "]" : "", port,
-                 is_loopback(host) ? "; for a phone, start with --listen 0.0.0.0" : "");
+        log_address(host, port, key, is_loopback(host) ? "; for a phone, start with --listen 0.0.0.0" : "",
+                    &(bool){false});
     return is_loopback(host) ? NULL : advertise(port);
 }

@@ -5,6 +5,7 @@
 #include "io/web/guard.h"
 #include "io/web/pages.h"
 #include "io/web/query.h"
+#include "io/web/thumbnails.h"
 
 #include <civetweb.h>
 #include <pthread.h>
@@ -18,6 +19,10 @@ struct Web {
     char listen[256];
     int port;
     Library library;
+    WebKey key;
+    char cookie_label[32]; /* A cookie goes to every port of a machine, so its name has the port. */
+    Preview *preview;
+    Thumbnails *thumbnails;
     Clients *clients;
     pthread_mutex_t lock; /* It guards the fields below, and is taken before the session's. */
     SessionLock session_lock;
@@ -56,41 +61,72 @@ static bool admits(Web *web, const struct mg_connection *connection) {
     return false;
 }
 
+static bool has_key_in_query(const Web *web, const struct mg_connection *connection) {
+    return web->key.chars[0] && web_key_is_in(&web->key, mg_get_request_info(connection)->query_string, "key=");
+}
+
+static bool has_key(Web *web, const struct mg_connection *connection) {
+    if (!web->key.chars[0] || has_key_in_query(web, connection) ||
+        web_key_is_in(&web->key, mg_get_header(connection, "Cookie"), web->cookie_label) ||
+        web_key_is_in(&web->key, mg_get_header(connection, "Authorization"), "Bearer "))
+        return true;
+    refuse(web, "refused a web request that lacks the key");
+    return false;
+}
+
+static Page answer_preview(const Web *web) {
+    if (!web->preview) return page_of_refusal(404, "This nacci draws no picture.");
+    Page page = {200, "image/jpeg"};
+    return preview_next_jpeg(web->preview, &page.body) ? page : page_of_refusal(503, "No picture has come.");
+}
+
 static Page page_for(Web *web, const struct mg_connection *connection) {
     const struct mg_request_info *request = mg_get_request_info(connection);
-    const char *path = request->local_uri,
-               *query = request->query_string && request->query_string[0] ? request->query_string : NULL;
+    char rest[64];
+    web_key_strip(request->query_string, rest, sizeof rest);
+    const char *path = request->local_uri, *query = rest[0] ? rest : NULL;
     if (!admits(web, connection)) return page_of_refusal(403, "The request's Host or Origin is not this machine.");
+    if (!has_key(web, connection))
+        return page_of_refusal(403,
+                               "This show needs its key. Scan the QR code, or open the address that nacci printed.");
     if (strcmp(request->request_method, "GET") != 0)
         return page_of_refusal(405, "Only GET is served. Changes go by OSC.");
+    if (strcmp(path, "/preview.jpg") == 0) return answer_preview(web);
+    if (text_starts_with(path, "/thumbnail/")) return thumbnails_answer(web->thumbnails, path);
     if (page_is_panel(path, query)) return page_of_panel(&web->library, path);
     return answer_query(web, path, query);
 }
 
-static int send_page(struct mg_connection *connection, Page page) {
+/* A browser that has once come with the key in its address is given it as a cookie. */
+static int send_page(const Web *web, struct mg_connection *connection, Page page) {
+    char cookie[256] = "";
+    if (has_key_in_query(web, connection))
+        snprintf(cookie, sizeof cookie, "Set-Cookie: %s%s; Path=/; HttpOnly; SameSite=Lax\r\n", web->cookie_label,
+                 web->key.chars);
     mg_printf(
         connection,
         "HTTP/1.1 %d %s\r\nContent-Type: %s\r\nContent-Length: %zu\r\nConnection: close\r\nCache-Control: no-cache\r\n"
-        "X-Content-Type-Options: nosniff\r\n"
-        "Content-Security-Policy: default-src 'self'; connect-src 'self' ws:; frame-ancestors 'none'\r\n\r\n",
-        page.status, mg_get_response_code_text(connection, page.status), page.type, page.body.length);
+        "X-Content-Type-Options: nosniff\r\n%s"
+        "Content-Security-Policy: default-src 'self'; img-src 'self' blob:; connect-src 'self' ws:; frame-ancestors "
+        "'none'\r\n\r\n",
+        page.status, mg_get_response_code_text(connection, page.status), page.type, page.body.length, cookie);
     if (page.body.length > 0) mg_write(connection, page.body.chars, page.body.length);
     text_free(&page.body);
     return page.status;
 }
 
 static int on_request(struct mg_connection *connection, void *web) {
-    return send_page(connection, page_for(web, connection));
+    return send_page(web, connection, page_for(web, connection));
 }
 
 /* Returning non-zero refuses the connection. */
 static int on_connect(const struct mg_connection *connection, void *context) {
     Web *web = context;
     struct mg_connection *own = (struct mg_connection *)connection;
-    if (!admits(web, connection)) return on_request(own, web);
+    if (!admits(web, connection) || !has_key(web, connection)) return on_request(own, web);
     if (clients_have_room(web->clients)) return 0;
     refuse(web, "refused a panel or OSCQuery client, since the limit of them is connected");
-    return send_page(own, page_of_refusal(503, "Too many clients."));
+    return send_page(web, own, page_of_refusal(503, "Too many clients."));
 }
 
 /* A client that finds no place after all, having raced another, is closed at its first frame. */
@@ -148,7 +184,12 @@ Web *web_start(const WebDesc *desc, Error *error) {
                              NULL};
     // clang-format on
     Web *web = memory_alloc(sizeof *web);
-    *web = (Web){.port = desc->port, .library = *desc->library, .session_lock = desc->lock};
+    *web = (Web){.port = desc->port,
+                 .library = *desc->library,
+                 .session_lock = desc->lock,
+                 .key = desc->key,
+                 .preview = desc->preview};
+    snprintf(web->cookie_label, sizeof web->cookie_label, "nacci-%d=", desc->port);
     text_copy(web->listen, sizeof web->listen, desc->listen);
     pthread_mutex_init(&web->lock, NULL);
     mg_init_library(MG_FEATURES_WEBSOCKET);
@@ -158,6 +199,7 @@ Web *web_start(const WebDesc *desc, Error *error) {
         error_set(error, "TCP port %d is in use; choose another with --port", desc->port);
         return NULL;
     }
+    web->thumbnails = thumbnails_create(desc->library);
     web->clients = clients_create(&desc->clients);
     mg_set_request_handler(server, "**", on_request, web);
     mg_set_websocket_handler(server, "**", on_connect, on_ready, on_frame, on_close, web);
@@ -173,4 +215,5 @@ void web_close(Web *web) {
     pthread_mutex_lock(&web->lock);
     web->is_closed = true;
     pthread_mutex_unlock(&web->lock);
+    thumbnails_close(web->thumbnails);
 }

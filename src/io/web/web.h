@@ -2,12 +2,16 @@
 #pragma once
 
 #include "io/web/clients.h"
+#include "io/web/key.h"
+#include "io/web/preview.h"
 
 typedef struct Web Web;
 
 typedef struct {
     const char *listen;
     int port;
+    WebKey key;
+    Preview *preview; /* It is NULL if there is no picture. */
     const Library *library;
     SessionLock lock;
     ClientsDesc clients;

@@ -57,7 +57,7 @@ static GLuint reference_for(Feeds *feeds, Knobs knobs) {
 }
 
 Picture feeds_photo(Feeds *feeds, const Photo *photo) {
-    return photo_textures_get(feeds->photo_textures, photo);
+    return photo_textures_get(feeds->photo_textures, photo, feeds->frame);
 }
 
 Picture feeds_picture(Feeds *feeds) {

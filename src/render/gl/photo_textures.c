@@ -21,23 +21,28 @@ static void allocate(Size size) {
     }
 }
 
-static void upload_level(const Photo *photo, int index) {
-    MipLevel level = mipmap_level(photo->size, index);
+static void upload_level(Size size, const uint8_t *pixels, int index) {
+    MipLevel level = mipmap_level(size, index);
     int width = level.size.width, height = level.size.height, rows = STRIP_PIXELS / width;
     for (int y = 0; y < height; y += rows)
         glTexSubImage2D(GL_TEXTURE_2D, index, 0, y, width, rows < height - y ? rows : height - y, GL_RGBA,
-                        GL_UNSIGNED_BYTE, photo->pixels + level.offset + (size_t)y * (size_t)width * 4);
+                        GL_UNSIGNED_BYTE, pixels + level.offset + (size_t)y * (size_t)width * 4);
+}
+
+static void upload_levels(Size size, const uint8_t *pixels) {
+    for (int level = 0; level < mipmap_level_count(size); level++) upload_level(size, pixels, level);
 }
 
 void photo_texture_upload(PhotoTexture *texture) {
     texture->texture = texture_create();
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
     allocate(texture->photo->size);
-    for (int level = 0; level < mipmap_level_count(texture->photo->size); level++) upload_level(texture->photo, level);
+    upload_levels(texture->photo->size, texture->photo->pixels);
 }
 
 static void destroy(PhotoTexture *texture) {
     glDeleteTextures(1, &texture->texture);
+    footage_free(&texture->footage);
     asset_release(texture->photo);
     free(texture);
 }
@@ -64,10 +69,19 @@ static PhotoTexture *add(PhotoTextures *textures, const Photo *photo) {
     return texture;
 }
 
+static PhotoTexture *find_or_upload(PhotoTextures *textures, const Photo *photo) {
+    PhotoTexture *texture = find(textures, photo);
+    if (texture) return texture;
+    texture = add(textures, photo);
+    photo_texture_upload(texture);
+    texture->is_done = true;
+    return texture;
+}
+
 bool photo_textures_request(PhotoTextures *textures, const Photo *photo) {
     if (!photo) return true;
     if (!textures->hand_over) {
-        photo_textures_get(textures, photo);
+        find_or_upload(textures, photo);
         return true;
     }
     const PhotoTexture *texture = find(textures, photo);
@@ -76,21 +90,27 @@ bool photo_textures_request(PhotoTextures *textures, const Photo *photo) {
     return false;
 }
 
-Picture photo_textures_get(PhotoTextures *textures, const Photo *photo) {
-    PhotoTexture *texture = find(textures, photo);
-    if (!texture) {
-        texture = add(textures, photo);
-        photo_texture_upload(texture);
-        texture->is_done = true;
-    }
+static void advance(PhotoTextures *textures, PhotoTexture *texture, const Frame *frame) {
+    const uint8_t *pixels = NULL;
+    if (textures->error.message[0] ||
+        !footage_advance(&texture->footage, texture->photo, frame, &pixels, &textures->error) || !pixels)
+        return;
+    glBindTexture(GL_TEXTURE_2D, texture->texture);
+    upload_levels(texture->photo->size, pixels);
+}
+
+Picture photo_textures_get(PhotoTextures *textures, const Photo *photo, const Frame *frame) {
+    PhotoTexture *texture = find_or_upload(textures, photo);
     if (!texture->is_done) return (Picture){0};
+    if (photo_moves(photo) && !frame->is_warm_up) advance(textures, texture, frame);
     return (Picture){texture->texture, photo->size};
 }
 
 void photo_textures_trim(PhotoTextures *textures) {
     for (PhotoTexture **link = &textures->list; *link;) {
         PhotoTexture *texture = *link;
-        if (texture->is_done && texture->photo->asset.holders == 1) {
+        bool is_unused = texture->is_done && texture->photo->asset.holders == 1;
+        if (footage_rest(&texture->footage, is_unused) && is_unused) {
             *link = texture->next;
             destroy(texture);
         } else {

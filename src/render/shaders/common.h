@@ -24,6 +24,9 @@ typedef enum {
     COMMON_SETTLE,
     COMMON_BLEND,
     COMMON_COPY,
+    COMMON_SHRINK,
+    COMMON_WEAR,
+    COMMON_MIRROR_PHOTO,
     COMMON_COUNT,
 } CommonProgram;
 
@@ -39,3 +42,6 @@ bool common_init(Common *common, const Library *library, Error *error);
 void common_free(Common *common);
 /* Draws `texture` over the viewport, in place of this share of what is there. */
 void common_copy(const Common *common, GLuint texture, double share);
+/* Draws `texture` over a viewport of this size, with so many samples along each side of a pixel, each raised to
+ * `power`. */
+void common_shrink(const Common *common, GLuint texture, Size size, int samples, double power);

@@ -24,7 +24,7 @@ enum {
 enum { WARM_UP_PLAIN, WARM_UP_PHOTO, PHOTO_WARM_UP_STEPS };
 
 /* The programs that need no scene are drawn in so many ways. */
-enum { COMMON_WARM_UP_STEPS = 12 };
+enum { COMMON_WARM_UP_STEPS = 13 };
 
 typedef struct VariantPrograms {
     const Scene *scene; /* It is held. */

@@ -100,9 +100,16 @@ static int counted_on(int frames, bool goes_on) {
     return goes_on ? frames + (frames < INT_MAX) : 0;
 }
 
+/* Nothing says how much a video or the layer below has changed, so it counts as a slight and steady change. */
+static double photo_change(const Temporal *temporal, const Trace *trace) {
+    const Photo *photo = trace->feeds->photo;
+    if (!trace_wears_photo(trace) && !trace_mirrors_photo(trace)) return 0;
+    return asset_version(photo) != temporal->photo_version ? MORPH : !photo || photo_moves(photo) ? MORPH / 2 : 0;
+}
+
 static double light_change(const Temporal *temporal, const Trace *trace) {
     const LayerValues *before = &temporal->layer, *now = trace->layer;
-    return look_change(&before->look, &now->look).light + air_change(before, now) / 30 +
+    return look_change(&before->look, &now->look).light + air_change(before, now) / 30 + photo_change(temporal, trace) +
            LAMP_CHANGE * lamps_change(before, &temporal->heard, now, &trace->picture->heard);
 }
 
@@ -119,6 +126,7 @@ void temporal_begin(Temporal *temporal, const Trace *trace) {
     temporal->still_frames = counted_on(temporal->still_frames, stands);
 
     temporal->scene_version = asset_version(scene);
+    temporal->photo_version = asset_version(trace->feeds->photo);
     double calm = 1 - fmin(change / MORPH, 1);
     temporal->past_weight = jumped ? 0 : PAST_WHEN_MORPHING * pow(PAST_WHEN_CALM / PAST_WHEN_MORPHING, calm);
     temporal->calm = calm;

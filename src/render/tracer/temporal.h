@@ -12,6 +12,7 @@ typedef struct {
     Target frames[2];
     unsigned count;
     uint64_t scene_version; /* of the last frame, or 0 if there is no past to use */
+    uint64_t photo_version;
     LayerValues layer;
     HeardValues heard;
     Camera camera;

@@ -21,6 +21,19 @@ bool trace_counts_steps(const Trace *trace) {
     return (View)trace->layer->look.view == VIEW_LIT && (Colouring)trace->layer->look.colouring == COLOURING_STEPS;
 }
 
+static bool has_photo(const Trace *trace) {
+    return trace->feeds->photo || trace->feeds->below.texture;
+}
+
+bool trace_wears_photo(const Trace *trace) {
+    return trace->layer->look.wear > 0 && has_photo(trace);
+}
+
+bool trace_mirrors_photo(const Trace *trace) {
+    const LookValues *look = &trace->layer->look;
+    return look->reflect > 0 && (Reflects)look->reflects == REFLECTS_PICTURE && has_photo(trace);
+}
+
 Draw trace_begin(const Trace *trace, Pass pass) {
     const LookValues *look = &trace->layer->look;
     Draw draw = variant_programs_begin(trace->programs, pass, trace->layer->inputs);

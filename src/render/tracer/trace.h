@@ -26,5 +26,7 @@ typedef struct {
 
 /* Returns whether the picture is coloured by the count of steps. */
 bool trace_counts_steps(const Trace *trace);
+bool trace_wears_photo(const Trace *trace);
+bool trace_mirrors_photo(const Trace *trace);
 /* Begins one of the scene's own passes, with the uniforms of tracer/camera.glsl and tracer/trace.glsl set. */
 Draw trace_begin(const Trace *trace, Pass pass);

@@ -26,7 +26,7 @@ typedef struct {
 struct Tracer {
     const Common *common;
     Marched eye, light;
-    Target cones[COUNT_OF(CONE_TILES)], light_start, surface, shadow, mirror, lit;
+    Target cones[COUNT_OF(CONE_TILES)], light_start, surface, worn, shadow, mirror, lit;
     Coverage coverage;
 };
 
@@ -38,6 +38,7 @@ Tracer *tracer_create(const Common *common) {
         .light.travelled.formats = {GL_RGBA32F},
         .light_start.formats = {GL_RG32F},
         .surface.formats = {colour_format(), colour_format(), GL_RG8},
+        .worn.formats = {colour_format()},
         .lit.formats = {colour_format()},
         .shadow.formats = {GL_R8},
         .mirror.formats = {colour_format()},
@@ -61,6 +62,7 @@ void tracer_destroy(Tracer *tracer) {
     target_free(&tracer->light_start);
     target_free(&tracer->lit);
     target_free(&tracer->surface);
+    target_free(&tracer->worn);
     target_free(&tracer->shadow);
     target_free(&tracer->mirror);
     coverage_free(&tracer->coverage);
@@ -162,12 +164,37 @@ static void draw_second_rays(Tracer *tracer, const Trace *trace, Pass pass, Targ
     meter_draw(trace->meter, pass == PASS_SHADOW ? "shadow" : "mirror", target);
 }
 
+static void draw_with_photo(Tracer *tracer, const Trace *trace, CommonProgram program, Target *target) {
+    Picture photo = feeds_picture(trace->feeds);
+    target_bind(target, trace->camera.rays, tracer->eye.hits);
+    Draw draw = draw_begin(tracer->common->programs[program]);
+    camera_set_uniforms(&trace->camera, &draw);
+    set_lighting(tracer, trace, &draw);
+    give_texels(tracer, &draw, "u_material", tracer->surface.textures[1]);
+    draw_texture(&draw, "u_photo", photo.texture);
+    draw_vector(&draw, "u_photo_size", (double[]){fmax(photo.size.width, 1), fmax(photo.size.height, 1)}, 2);
+    meter_begin(trace->meter);
+    draw_triangle();
+    meter_end(trace->meter, "picture");
+}
+
+static void draw_before_lighting(Tracer *tracer, const Trace *trace) {
+    draw_surface(tracer, trace);
+    if (trace_wears_photo(trace)) draw_with_photo(tracer, trace, COMMON_WEAR, &tracer->worn);
+    if (trace->layer->look.shadows > 0) draw_second_rays(tracer, trace, PASS_SHADOW, &tracer->shadow);
+    if (trace_mirrors_photo(trace))
+        draw_with_photo(tracer, trace, COMMON_MIRROR_PHOTO, &tracer->mirror);
+    else if (trace->layer->look.reflect > 0)
+        draw_second_rays(tracer, trace, PASS_MIRROR, &tracer->mirror);
+}
+
 static void draw_lighting(const Tracer *tracer, const Trace *trace, GLuint program) {
     const LookValues *look = &trace->layer->look;
     Draw draw = draw_begin(program);
     camera_set_uniforms(&trace->camera, &draw);
     set_lighting(tracer, trace, &draw);
-    give_texels(tracer, &draw, "u_material", tracer->surface.textures[1]);
+    give_texels(tracer, &draw, "u_material",
+                trace_wears_photo(trace) ? tracer->worn.textures[0] : tracer->surface.textures[1]);
     give_texels(tracer, &draw, "u_traps", tracer->surface.textures[2]);
     /* In place of a pass that was skipped, the shader gets a texture of the right size and kind, which it does not
      * read. */
@@ -196,9 +223,7 @@ static void draw_air(Tracer *tracer, const Trace *trace, Target *out) {
 
 static void draw_lit(Tracer *tracer, const Trace *trace, Target *out) {
     bool by_steps = trace_counts_steps(trace), has_air = air_is_needed(trace);
-    if (!by_steps) draw_surface(tracer, trace);
-    if (!by_steps && trace->layer->look.shadows > 0) draw_second_rays(tracer, trace, PASS_SHADOW, &tracer->shadow);
-    if (!by_steps && trace->layer->look.reflect > 0) draw_second_rays(tracer, trace, PASS_MIRROR, &tracer->mirror);
+    if (!by_steps) draw_before_lighting(tracer, trace);
     target_bind(has_air ? &tracer->lit : out, trace->camera.rays, tracer->eye.hits);
     meter_begin(trace->meter);
     draw_lighting(tracer, trace,
