@@ -4,6 +4,7 @@
 #include "music/general_midi.h"
 #include "param/chord.h"
 #include "synth/compressor.h"
+
 #include <stdint.h>
 
 #include <stdbool.h>

@@ -8,7 +8,7 @@
 static const double HOP_S = 1.0 / BAND_HOPS_PER_S, OFFSET_S = 0.02, CLOSING_S = 0.05;
 /* A hit's signal falls by e in this time, and the next hit can come once it has. */
 static const double HIT_DECAY_S = 0.08;
-static const double SURE_CHANCE = 0.9;
+static const double SURE_CHANCE = 0.99;
 static const double BEAT_WEIGHTS[DRUM_COUNT] = {1, 0.7, 0}, FLUX_WEIGHT = 0.5;
 /* A note begins where this share of the sound is new. */
 static const double LEAST_NEW_SHARE = 0.45, FAINTEST_NOTE = 0.03;

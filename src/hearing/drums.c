@@ -11,6 +11,7 @@ static const int SPANS[SPAN_COUNT][2] = {{0, 0}, {1, 1}, {2, 2},   {3, 3},
 static const double LEAST_ODDS[DRUM_COUNT] = {-1.1, -0.7, -1}, ODDS_SLACK = 2, ODDS_SHARE = 0.3, ODDS_FALL_PER_S = 1;
 
 #include "hearing/drum_weights.inc"
+
 #include <string.h>
 
 static float weighed(const short *weights, const float *inputs, int count) {

@@ -5,6 +5,8 @@
 #include <string.h>
 
 static const double MEAN_TICKS = 100, CORRELATION_TICKS = 400, GRID_TICKS = 250;
+/* Onsets as weak as this are only the beating of held notes. */
+static const double FAINT_ENERGY = 0.3;
 static const double PERIOD_STEP = 0.002, AGE_STEP = 0.5;
 enum { PERIOD_STEPS = 12, RECENT_TICKS = 200, BEATS_PER_BAR = 4, BAR_SLACK = 2 };
 
@@ -54,7 +56,7 @@ static double recent_likeness(const float *past, int lag) {
         now += past[i] * past[i];
         then += past[i + lag] * past[i + lag];
     }
-    return 2 * product / (now + then + 1e-3);
+    return 2 * product / (now + then + FAINT_ENERGY);
 }
 
 double rhythm_steadiness(const Rhythm *rhythm, double period) {

@@ -65,3 +65,18 @@ export function card(title, ...children) {
 export function row(...children) {
     return make('div', {class: 'row'}, ...children);
 }
+
+/**
+ * @param {Element} element
+ * @returns {boolean} whether a part of it is on the screen, and not scrolled out of its list
+ */
+export function isInView(element) {
+    const own = element.getBoundingClientRect(),
+        frames = [byId('cards'), element.closest('.tiles') || element].map(frame => frame.getBoundingClientRect());
+    return !document.hidden && own.height > 0 && frames.every(({top, bottom}) => own.bottom > top && own.top < bottom);
+}
+
+/** @type {(ms: number) => Promise<void>} */
+export function pause(ms) {
+    return new Promise(resolve => setTimeout(resolve, ms));
+}

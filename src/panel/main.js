@@ -3,6 +3,7 @@ import {button, byId, make, setPressed} from './dom.js';
 import {runHeader} from './header.js';
 import {PAGES} from './pages.js';
 import {Scope, Show} from './show.js';
+import {keepThumbnailsFilled} from './tiles.js';
 
 /** @type {{part: import('./pages.js').Part, scope: Scope, holder: HTMLElement}[]} */
 let shown = [];
@@ -21,12 +22,20 @@ function rebuild(sections) {
     }
 }
 
+/** @returns {HTMLElement[]} */
+function inColumns() {
+    const names = new Set(shown.map(({part}) => part.column));
+    return [...names].map(name =>
+        make('div', {class: name || ''}, ...shown.filter(({part}) => part.column === name).map(({holder}) => holder)),
+    );
+}
+
 function openPage() {
     const name = Object.keys(PAGES).find(each => `#${each}` === location.hash) || 'Play';
     for (const tab of byId('tabs').children) setPressed(tab, tab.textContent === name);
     for (const {scope} of shown) scope.end();
-    shown = PAGES[name].map(part => ({part, scope: new Scope(show), holder: make('div', {})}));
-    byId('cards').replaceChildren(make('div', {id: 'columns'}, ...shown.map(({holder}) => holder)));
+    shown = PAGES[name].map(part => ({part, scope: new Scope(show), holder: make('div', {class: 'controls'})}));
+    byId('cards').replaceChildren(make('div', {id: 'columns', class: name}, ...inColumns()));
     byId('cards').scrollTop = 0;
     rebuild(null);
 }
@@ -35,3 +44,4 @@ byId('tabs').append(...Object.keys(PAGES).map(name => button(name, () => locatio
 addEventListener('hashchange', openPage);
 runHeader(new Scope(show));
 openPage();
+keepThumbnailsFilled();

@@ -3,12 +3,14 @@ import {card} from './dom.js';
 import {lampCard} from './lamps.js';
 import {maps, newMap} from './maps.js';
 import {paletteCard} from './palette.js';
-import {cues, form, piece, snapshots, transport} from './playing.js';
+import {library, macros, snapshots, transport} from './playing.js';
+import {preview} from './preview.js';
+import {timelines} from './timeline.js';
 import {mixer, score} from './voices.js';
 import {nameOf, widgets, widgetsUnder} from './widgets.js';
 
 /** @typedef {import('./show.js').Scope} Scope */
-/** @typedef {{sections: string[], build: (scope: Scope) => HTMLElement[]}} Part */
+/** @typedef {{sections: string[], column?: string, build: (scope: Scope) => HTMLElement[]}} Part */
 
 /**
  * @param {string} title
@@ -59,12 +61,13 @@ const audioIn = {
 /** @type {Record<string, Part[]>} */
 export const PAGES = {
     Play: [
-        {sections: [], build: score},
-        {sections: [], build: transport},
-        {sections: ['/patch'], build: piece},
-        {sections: [], build: form},
-        {sections: [], build: cues},
-        {sections: [], build: snapshots},
+        {sections: [], build: macros, column: 'left'},
+        {sections: [], build: preview, column: 'left'},
+        {sections: [], build: score, column: 'left'},
+        {sections: [], build: timelines, column: 'top'},
+        {sections: [], build: transport, column: 'middle'},
+        {sections: [], build: snapshots, column: 'middle'},
+        {sections: ['/patch'], build: library, column: 'right'},
     ],
     Voices: [
         {sections: ['/voice'], build: mixer},
@@ -94,12 +97,15 @@ export const PAGES = {
         {sections: ['/scene', '/voice', '/fx', '/layer', '/lfo'], build: newMap},
         {sections: ['/map'], build: maps},
         numbered('LFO', '/lfo'),
+        numbered('Macro', '/macro'),
     ],
     Setup: [
         plain('Sync', '/sync'),
         plain('Latency', '/latency'),
         plain('MIDI', '/control'),
         audioIn,
+        plain('Master', '/master'),
+        plain('Snapshots', '/snapshot'),
         plain('Quality', '/quality'),
         plain('Patch', '/patch'),
     ],

@@ -31,7 +31,7 @@ function paint(element, colours) {
  * @param {Record<string, string>} lists the colours of each built-in palette
  * @returns {HTMLElement}
  */
-function swatches(scope, address, lists) {
+export function swatches(scope, address, lists) {
     const buttons = Object.entries(lists).map(([name, list]) => {
         const swatch = button(name, () => scope.show.send(address, name));
         swatch.dataset.address = address;

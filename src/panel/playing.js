@@ -1,8 +1,9 @@
 // The cards that are needed all through a show.
 import {button, card, isPressed, make, row, setPressed} from './dom.js';
+import {swatches} from './palette.js';
+import {Scope} from './show.js';
+import {tiles} from './tiles.js';
 import {action, toggle, widgets} from './widgets.js';
-
-/** @typedef {import('./show.js').Scope} Scope */
 
 /**
  * @param {Scope} scope
@@ -15,20 +16,54 @@ function at(scope, address, label) {
 }
 
 /** @type {(scope: Scope) => HTMLElement[]} */
-export function piece(scope) {
+export function macros(scope) {
+    const grid = make('div', {class: 'macros'}),
+        whole = card('Macros', grid),
+        faders = new Scope(scope.show);
+    /** @type {Map<string, string>} */
+    const names = new Map();
+    scope.endings.push(() => faders.end());
+    for (const {FULL_PATH} of scope.show.children('/macro')) {
+        scope.listen(`${FULL_PATH}/name`, ([name]) => {
+            if (names.get(FULL_PATH) === name) return;
+            names.set(FULL_PATH, String(name));
+            faders.end();
+            grid.replaceChildren(...[...names].flatMap(([path, own]) => (own ? at(faders, `${path}/value`, own) : [])));
+            whole.hidden = grid.children.length === 0;
+        });
+    }
+    return [whole];
+}
+
+let chosenKind = 'Patches';
+
+/** @type {(scope: Scope) => HTMLElement[]} */
+export function library(scope) {
     const name = make('input', {name: 'save-as', placeholder: 'name', 'aria-label': 'Name to save under'});
     const save = button('Save', () =>
         scope.show.send('/patch/save', ...(name.value.trim() ? [name.value.trim()] : [])),
     );
-    return [
-        card(
-            'Piece',
-            ...at(scope, '/patch/load', 'patch'),
-            ...at(scope, '/scene/name', 'scene'),
-            ...at(scope, '/look/palette'),
-            row(name, save),
-        ),
-    ];
+    const holder = make('div', {class: 'controls'}),
+        listed = new Scope(scope.show);
+    /** @type {Record<string, () => HTMLElement>} */
+    const grids = {
+        Patches: () => tiles(listed, '/patch/load'),
+        Scenes: () => tiles(listed, '/scene/name'),
+        Palettes: () => swatches(listed, '/look/palette', scope.show.node('/look/palette')?.SWATCHES || {}),
+    };
+    const choosers = Object.keys(grids).map(kind => button(kind, () => choose(kind)));
+    scope.endings.push(() => listed.end());
+
+    /** @param {string} kind */
+    function choose(kind) {
+        chosenKind = kind;
+        choosers.forEach(chooser => setPressed(chooser, chooser.textContent === kind));
+        listed.end();
+        holder.replaceChildren(grids[kind]());
+    }
+
+    choose(chosenKind);
+    return [make('section', {class: 'library'}, row(...choosers), holder, row(name, save))];
 }
 
 /** @type {(scope: Scope) => HTMLElement[]} */
@@ -38,70 +73,16 @@ export function transport(scope) {
             'Transport',
             row(
                 toggle(scope, '/transport/play', 'Play'),
-                action(scope, '/transport/tap', 'Tap'),
                 action(scope, '/transport/locate', 'Rewind', 0),
                 action(scope, '/master/panic', 'Panic'),
             ),
+            row(
+                action(scope, '/transport/tap', 'Tap'),
+                action(scope, '/transport/half', '÷ 2'),
+                action(scope, '/transport/double', '× 2'),
+            ),
             ...at(scope, '/transport/bpm'),
             ...at(scope, '/master/gain', 'volume'),
-        ),
-    ];
-}
-
-/** @type {(scope: Scope) => HTMLElement[]} */
-export function form(scope) {
-    const list = make('div', {class: 'grid'}),
-        progress = make('progress', {'aria-label': 'Progress through the section'}),
-        release = action(scope, '/form/release', 'Release knobs');
-    const buttons = [toggle(scope, '/form/hold', 'Hold'), release],
-        controls = row(),
-        whole = card('Sections', controls, progress, list);
-    let shown = '';
-    whole.hidden = true;
-    scope.watch(({form: now}) => {
-        if (shown !== JSON.stringify(now.sections)) {
-            controls.replaceChildren(...(now.sections.length > 0 ? buttons : []));
-            list.replaceChildren(
-                ...now.sections.map(({number, name}) => action(scope, '/form/go', `${number} ${name}`.trim(), number)),
-            );
-        }
-        shown = JSON.stringify(now.sections);
-        whole.hidden = now.sections.length === 0;
-        release.classList.toggle('filled', now.taken > 0);
-        progress.setAttribute('value', String(now.progress));
-        [...list.children].forEach((element, index) => setPressed(element, now.sections[index].number === now.section));
-    });
-    return [whole];
-}
-
-/** @type {(scope: Scope) => HTMLElement[]} */
-export function cues(scope) {
-    const list = make('div', {class: 'grid'}),
-        none = make('p', {class: 'hint'}, 'Load a patch that lists cues.');
-    let shown = '';
-    scope.watch(status => {
-        if (shown !== JSON.stringify(status.cues))
-            list.replaceChildren(
-                ...status.cues.map((cue, index) => action(scope, '/cue/go', `${index + 1} ${cue.patch}`, index + 1)),
-            );
-        shown = JSON.stringify(status.cues);
-        none.hidden = status.cues.length > 0;
-        [...list.children].forEach((element, index) => {
-            setPressed(element, index + 1 === status.cue);
-            element.classList.toggle('waits', index + 1 === status.cue && status.cue_waits);
-        });
-    });
-    return [
-        card(
-            'Set',
-            row(
-                action(scope, '/cue/previous', 'Back'),
-                action(scope, '/cue/next', 'Next'),
-                toggle(scope, '/cue/run', 'Run'),
-                toggle(scope, '/cue/loop', 'Loop'),
-            ),
-            none,
-            list,
         ),
     ];
 }
@@ -128,9 +109,7 @@ export function snapshots(scope) {
                 action(scope, '/edit/redo', 'Redo'),
             ),
             make('div', {class: 'eight'}, ...slots),
-            ...at(scope, '/snapshot/glide'),
             ...at(scope, '/snapshot/morph'),
-            row(...at(scope, '/snapshot/from'), ...at(scope, '/snapshot/to')),
         ),
     ];
 }

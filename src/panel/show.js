@@ -18,6 +18,16 @@ import {decode, encode} from './osc.js';
  */
 
 /**
+ * @typedef {object} FormStatus
+ * @property {{number: number, name: string, bars: number}[]} sections
+ * @property {number[]} order the sections' numbers as they play
+ * @property {number} visit the place in that order, from 0
+ * @property {number} section
+ * @property {number} progress
+ * @property {number} taken how many knobs the performer has taken from the sections
+ */
+
+/**
  * @typedef {object} Status
  * @property {string} patch
  * @property {number} beat
@@ -25,9 +35,10 @@ import {decode, encode} from './osc.js';
  * @property {number} alphabet
  * @property {{env: number, values: number[]}[]} voices
  * @property {Record<string, number>} moved where the maps have put each of their targets
- * @property {{sections: {number: number, name: string}[], section: number, progress: number, taken: number}} form
+ * @property {FormStatus} form
  * @property {{patch: string, bars: number}[]} cues
  * @property {number} cue from 1; 0 if none is playing
+ * @property {number} cue_progress
  * @property {boolean} cue_waits
  * @property {boolean[]} snapshots
  * @property {string} learning

@@ -2,6 +2,7 @@
 import {colourInputs} from './colour.js';
 import {button, isPressed, make, setPressed} from './dom.js';
 import {fader} from './fader.js';
+import {tiles} from './tiles.js';
 
 /** @typedef {import('./show.js').QueryNode} QueryNode */
 /** @typedef {import('./show.js').Scope} Scope */
@@ -51,8 +52,7 @@ function field(label, ...controls) {
 }
 
 /**
- * A value that is not among the choices, such as a scene from a path, is added to them. A list of colours changes with
- * every edit, so one entry stands for any list.
+ * A value that is not among the choices, such as an effect from a path, is added to them.
  * @param {Scope} scope
  * @param {QueryNode} node
  * @param {string} label
@@ -69,16 +69,7 @@ function picker(scope, node, label) {
     };
     select.onchange = () => scope.show.send(node.FULL_PATH, select.value);
     if (node.TAGS.includes('choice')) select.dataset.address = node.FULL_PATH;
-    const {SWATCHES} = node;
-    if (SWATCHES) {
-        select.append(make('option', {value: '', disabled: '', hidden: ''}, 'own colours'));
-        scope.listen(node.FULL_PATH, ([name]) => display(String(name) in SWATCHES ? String(name) : ''));
-    } else if (node.VALUE) {
-        scope.listen(node.FULL_PATH, ([name]) => display(String(name)));
-    } else {
-        let shown = '';
-        scope.watch(({patch}) => patch === shown || display((shown = patch)));
-    }
+    scope.listen(node.FULL_PATH, ([name]) => display(String(name)));
     return field(label, select);
 }
 
@@ -134,14 +125,15 @@ function wholeValue(scope, node, label) {
  * @param {Scope} scope
  * @param {QueryNode | undefined} node
  * @param {string} [label]
- * @returns {HTMLElement[]} none for what the panel cannot set
+ * @returns {HTMLElement[]} none for what the panel cannot set, or sets in a card of its own
  */
 export function widgets(scope, node, label) {
-    if (!node || node.CONTENTS || node.TAGS.includes('file')) return [];
+    if (!node || node.CONTENTS || node.TAGS.includes('file') || node.SWATCHES) return [];
+    if (node.FULL_PATH.endsWith('/scene/name')) return [tiles(scope, node.FULL_PATH)];
     const name = label || nameOf(node).replace(/_/g, ' ');
     if (node.TYPE === 'N' || node.TAGS.includes('event')) return [action(scope, node.FULL_PATH, name)];
-    if (node.RANGE && node.RANGE[0].VALS) return [picker(scope, node, name)];
     if (node.ACCESS === 2) return [];
+    if (node.RANGE && node.RANGE[0].VALS) return [picker(scope, node, name)];
     if (node.TYPE === 'T') return [toggle(scope, node.FULL_PATH, name)];
     if (node.TYPE === 's' || node.TAGS.includes('range')) return [textField(scope, node, name)];
     return [...wholeValue(scope, node, name), ...[...node.TYPE].map((_, part) => fader(scope, node, name, part))];

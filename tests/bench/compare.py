@@ -7,6 +7,7 @@ from statistics import geometric_mean, median
 import live
 import quality
 from amd import report_amd
+from beat import compare_beats
 from rig import BUILD, NACCI, ROOT, Rig, load_png
 from worlds import ENDLESS
 from synth import RELEASE_SOURCE, build_release, compare_voices, cpu_time_s
@@ -115,7 +116,7 @@ BENCHMARKS = {**dict.fromkeys(quality.VIEWS, compare_view), **dict.fromkeys(MACH
               "loading": live.load_and_save, "pieces": compare_pieces, "stills": compare_stills,
               "switching": live.switch_scenes, "flood": live.flood_with_osc, "clock": live.follow_clock,
               "flashes": live.count_flashes, "sizes": time_sizes, "scenes": time_scenes, "worlds": time_worlds,
-              "voices": compare_voices, "sequences": time_sequences, "amd": report_amd}
+              "voices": compare_voices, "sequences": time_sequences, "amd": report_amd, "beat": compare_beats}
 
 
 def main():

@@ -1,14 +1,18 @@
 """Link and Avahi multicast, so each test runs itself again inside a network namespace of its own."""
 import os
+import re
 import subprocess
 import sys
 import time
 import unittest
 
 import numpy as np
+import websocket
+from PIL import Image
 
 from osc import Peer
 from rig import BUILD, Rig, wait_for
+from web import Socket, query, request
 
 IS_ROOT = os.geteuid() == 0
 BUS = """<busconfig><listen>unix:path={}</listen><policy context="default"><allow user="*"/><allow own="*"/>
@@ -55,6 +59,30 @@ class Network(Rig):
         peer.send("/sync/follow", "s", "off")
         wait_for("the goodbye", lambda: states_of(other)[-1, 3] == 0)
         self.assertEqual(player.stop(), 0)
+
+    def read_qr_code(self, output):
+        rows = [line for line in output.splitlines() if line.startswith("██")]
+        modules = [[char in lights for char in row] for row in rows for lights in ("█▀", "█▄")]
+        Image.fromarray(np.kron(np.pad(modules, 4, constant_values=1), np.full((6, 6), 255)).astype("u1")).save(
+            self.folder / "code.png")
+        return self.tool("zbarimg", "--raw", "--quiet", "--nodbus", "code.png").stdout.strip()
+
+    @in_own_network
+    def test_in_a_club_only_the_key_and_the_listed_hosts_play(self):
+        for host in ("10.9.0.1", "10.9.0.2", "10.9.0.3"):
+            self.tool("ip", "address", "add", host, "dev", "lo")
+        player = self.play_unseen({}, "--no-audio", "--listen", "0.0.0.0", "--key", "auto", "--osc-from", "10.9.0.2")
+        key = re.fullmatch(rf"http://10.9.0.1:{player.port}/panel\?key=(\w{{12}})", self.read_qr_code(player.output()))[1]
+        for path in ("/panel", "/", "/?HOST_INFO", "/preview.jpg", "/thumbnail/patch/mobius", f"/?key={key}x",
+                     f"/?key={key[:-1]}"):
+            self.assertEqual(request(player.port, path)[0], 403, path)
+        self.assertRaises(websocket.WebSocketBadStatusException, Socket, self, player.port)
+        self.assertEqual(query(player.port, f"/scene/power?VALUE&key={key}"), {"VALUE": [8]})
+        Socket(self, player.port, header=[f"Authorization: Bearer {key}"]).status()
+        for host, power in (("10.9.0.2", 5), ("10.9.0.3", 6)):
+            Peer(self, player.port, host).send("/scene/power", "f", power)
+        player.wait_to_say("10.9.0.3")
+        self.assertEqual(Peer(self, player.port).get("/scene/power"), 5)
 
     @unittest.skipUnless(IS_ROOT, "avahi-daemon runs only as root")
     @in_own_network

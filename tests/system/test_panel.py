@@ -4,7 +4,8 @@ from selenium.webdriver.support.ui import Select
 from chromium import start_chromium
 from osc import Peer
 from recordings import sine, wav_of
-from rig import BUILD, Rig, wait_for
+from rig import BUILD, ROOT, Rig, wait_for
+from servers import start_display
 
 PHONE, LAPTOP = (390, 780), (1280, 720)
 TABS = ("Play", "Voices", "Scene", "Effects", "Maps", "Setup")
@@ -17,12 +18,12 @@ class Panel(Rig):
         cls.browser = start_chromium("--disable-gpu")
         cls.addClassCleanup(cls.browser.quit)
 
-    def open(self, size, *arguments):
-        self.player = self.play(*arguments, "--no-video", "--no-audio")
+    def open(self, size, *arguments, page="/panel"):
+        self.player = self.play(*arguments, *(() if "DISPLAY" in self.env else ("--no-video",)), "--no-audio")
         self.peer = Peer(self, self.player.port)
         self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {
             "width": size[0], "height": size[1], "deviceScaleFactor": 1, "mobile": size == PHONE})
-        self.browser.get(f"http://127.0.0.1:{self.player.port}/panel")
+        self.browser.get(f"http://127.0.0.1:{self.player.port}{page}")
         self.addCleanup(self.browser.get, "about:blank")
         self.browser.get_log("browser")
         self.find("body:not(.offline) section")
@@ -49,10 +50,10 @@ class Panel(Rig):
                     const main = document.querySelector('main');
                     return [[...document.querySelectorAll('button, select, input, .track')].map(e => e.offsetHeight),
                         main.scrollWidth - main.clientWidth,
-                        performance.getEntriesByType('resource').map(e => new URL(e.name).host)];""")
+                        performance.getEntriesByType('resource').map(e => new URL(e.name).origin)];""")
                 self.assertGreater(len(heights), 15)
                 self.assertGreaterEqual(min(heights), 44)
-                self.assertEqual((overflow, set(origins)), (0, {f"127.0.0.1:{self.player.port}"}))
+                self.assertEqual((overflow, set(origins)), (0, {f"http://127.0.0.1:{self.player.port}"}))
             self.assertEqual(self.browser.get_log("browser"), [])
 
     def test_a_voice_takes_chords_a_preset_and_a_sample(self):
@@ -77,7 +78,7 @@ class Panel(Rig):
         self.find("#blackout[aria-pressed=true]")
         self.press("Play")
         self.wait_for_value("/transport/play", 0)
-        Select(self.find("[name='/patch/load']")).select_by_value("mobius")
+        self.press("mobius")
         wait_for("the title", lambda: self.find("h1").text == "Möbius Vault")
         self.find("[name=save-as]").send_keys("tonight")
         self.press("Save")
@@ -101,7 +102,7 @@ class Panel(Rig):
         wait_for("the line", lambda: abs(moved.rect["width"] / track.rect["width"] - 0.25) < 0.01)
         ActionChains(self.browser).drag_and_drop_by_offset(track, -track.rect["width"] // 2 - 8, 0).perform()
         self.wait_for_value("/scene/power", 2)
-        Select(self.find("[name='/scene/name']")).select_by_value("kifs")
+        self.press("kifs")
         self.find("[data-address='/scene/girth']")
 
     def pick(self, selector, colour):
@@ -128,7 +129,6 @@ class Panel(Rig):
         self.wait_for_list("181c24 ff6a00 ffffff 8890a0")
         self.press("Add colour")
         self.wait_for_list("181c24 ff6a00 ffffff 8890a0 8890a0")
-        self.assertEqual(Select(self.find("select[name='/look/palette']")).first_selected_option.text, "own colours")
         self.assertEqual(self.browser.find_elements("css selector", ".swatches [aria-pressed=true]"), [])
 
     def wait_for_list(self, colours):
@@ -181,3 +181,38 @@ class Panel(Rig):
         self.browser.execute_script("arguments[0].scrollIntoView({block: 'center'}); arguments[0].click()", fourth)
         self.find("[data-address='/form/go'][data-argument='4'][aria-pressed=true]")
         self.browser.save_screenshot(str(BUILD / "panel-sections.png"))
+
+    def touch(self, *moves):
+        """Each move is a place for every finger."""
+        for kind, places in zip(("Start", *["Move"] * (len(moves) - 1), "End"), (*moves, ())):
+            points = [{"x": x, "y": y, "id": finger} for finger, (x, y) in enumerate(places)]
+            self.browser.execute_cdp_cmd("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points})
+
+    def test_the_preview_shows_the_picture_and_steers_the_camera(self):
+        start_display(self, "160x90")
+        self.open(PHONE, ROOT / "tests/data/shaders/tint.fs", "--size", "160x90", "--key", "opensesame",
+                  page="/panel?key=opensesame")
+        canvas = self.find(".preview:not([hidden]) canvas")
+        self.peer.send("/scene/tint", "s", "#f00")
+        wait_for("red", lambda: self.browser.execute_script(
+            "return arguments[0].getContext('2d').getImageData(9, 9, 1, 1).data[0]", canvas) > 250)
+        x, y, height = 200, canvas.rect["y"] + 60, canvas.rect["height"]
+        yaw, distance = self.peer.get("/camera/yaw"), self.peer.get("/camera/distance")
+        self.touch([(x, y)], [(x - height / 4, y)])
+        wait_for("the turn", lambda: abs(self.peer.get("/camera/yaw") - yaw - 45) < 1)
+        self.touch([(x - 30, y), (x + 30, y)], [(x - 60, y), (x + 60, y)])
+        wait_for("the zoom", lambda: abs(self.peer.get("/camera/distance") / distance - 0.5) < 0.01)
+
+    def test_a_set_with_macros_and_sections_fits_one_screen_of_a_laptop(self):
+        macros = "".join(f"[macro/{number}]\nname = Knob {number}\n" for number in range(1, 9))
+        self.write("a.nacci", macros + "[section/1]\nbars = 400\n[section/2]\nbars = 800\n[form]\norder = 1 2 1\n"
+                   "[map/a]\nfrom = /macro/3/value\nto = /look/fog\n")
+        self.open(LAPTOP, self.write("set.nacci", "[cue/1]\npatch = a.nacci\n[cue/2]\npatch = mobius\n"))
+        self.find("[data-address='/cue/go'][data-argument='1'][aria-pressed=true]")
+        blocks = self.browser.find_elements("css selector", "[data-address='/form/go']")
+        self.assertEqual([round(block.rect["width"] / blocks[0].rect["width"]) for block in blocks], [1, 2, 1])
+        self.find("[aria-label='Knob 3, typed']").send_keys(Keys.CONTROL, "a", Keys.NULL, "0.5", Keys.ENTER)
+        self.wait_for_value("/macro/3/value", 0.5)
+        lowest = self.browser.execute_script("""return Math.max(...[...document.querySelectorAll(
+            'main :not(.tiles) > button, .track')].map(e => e.getBoundingClientRect().bottom))""")
+        self.assertLessEqual(lowest, LAPTOP[1])

@@ -9,14 +9,19 @@ from osc import message, parse
 from rig import PATIENCE_S
 
 
-def request(port, path, method="GET", **headers):
+def fetch(port, path, method="GET", **headers):
     connection = http.client.HTTPConnection("127.0.0.1", port, timeout=PATIENCE_S)
     try:
         connection.request(method, path, headers=headers)
         response = connection.getresponse()
-        return response.status, response.read().decode()
+        return response.status, response.read()
     finally:
         connection.close()
+
+
+def request(port, path, method="GET", **headers):
+    status, body = fetch(port, path, method, **headers)
+    return status, body.decode()
 
 
 def query(port, path):

@@ -3,6 +3,7 @@
 #include "base/log.h"
 #include "base/memory.h"
 #include "scene/dialects/dialect.h"
+
 #include <stdlib.h>
 
 int command_fail(const Error *error) {

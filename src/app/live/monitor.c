@@ -9,7 +9,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { SOURCES_SHOWN = 48 };
+enum { SOURCES_SHOWN = 48, VISITS_SHOWN = 64 };
 
 void monitor_free(Monitor *monitor) {
     motion_destroy(monitor->motion);
@@ -84,7 +84,31 @@ static json_t *describe_cues(const Cues *cues) {
     return list;
 }
 
-static json_t *describe_form(const Session *session, const Signals *signals) {
+static json_t *describe_order(const Form *form) {
+    json_t *order = json_array();
+    for (int i = 0; i < form->visit_count && i < VISITS_SHOWN; i++)
+        json_array_append_new(order, json_integer(form->visits[i] + 1));
+    return order;
+}
+
+static int visit_at(const Form *form, double beat) {
+    double whole = 0;
+    for (int i = 0; i < form->visit_count; i++) whole += form->sections[form->visits[i]].beats;
+    int visit = 0;
+    for (beat = whole > 0 ? fmod(beat, whole) : 0; visit + 1 < form->visit_count; visit++)
+        if ((beat -= form->sections[form->visits[visit]].beats) < 0) break;
+    return visit;
+}
+
+static double cue_progress(const Session *session) {
+    const Cues *cues = &session->cues;
+    double beats = cues->is_playing ? cues->set->values.cues[cues->current].bars *
+                                          session->patch->values.music.transport.beats_per_bar
+                                    : 0;
+    return beats > 0 ? fmin((session->heard.beat - cues->first_beat) / beats, 1) : 0;
+}
+
+static json_t *describe_form(const Session *session, const Form *form, const Signals *signals) {
     const Patch *patch = session->patch;
     json_t *list = json_array();
     for (int i = 0; i < FORM_SECTION_MAX; i++)
@@ -92,7 +116,8 @@ static json_t *describe_form(const Session *session, const Signals *signals) {
             json_array_append_new(list,
                                   json_pack("{si sf so}", "number", i + 1, "bars", patch->values.form.sections[i].bars,
                                             "name", json_of_text(patch->texts.sections[i].name)));
-    return json_pack("{so si sf si}", "sections", list, "section", (int)signals->section, "progress",
+    return json_pack("{so so si si sf si}", "sections", list, "order", describe_order(form), "visit",
+                     visit_at(form, signals->form_beat), "section", (int)signals->section, "progress",
                      signals->section_progress, "taken", session->form.taken_count);
 }
 
@@ -119,20 +144,21 @@ static json_t *without_folders(const char *line, const Library *library) {
     return json;
 }
 
-json_t *monitor_describe(Monitor *monitor, const Session *session) {
+json_t *monitor_describe(Monitor *monitor, const Session *session, const Form *form) {
     const Patch *patch = session->patch;
     const Values *effective = motion_at(monitor->motion, session->now_s);
     json_t *stored = json_array();
     for (int i = 0; i < SNAPSHOT_MAX; i++) json_array_append_new(stored, json_boolean(patch->snapshots[i]));
     Error notice;
     unsigned notices = log_latest(&notice);
-    return json_pack(
-        "{so so sf sf si so so so si sb so so so so si}", "form", describe_form(session, &effective->signals), "patch",
-        json_of_text(patch->name.chars), "beat", effective->signals.beat, "beats_per_bar",
-        effective->music.transport.beats_per_bar, "alphabet", patch->assets.source.alphabet, "voices",
-        describe_voices(monitor, effective), "moved", describe_moved(patch, effective), "cues",
-        describe_cues(&session->cues), "cue", session->cues.is_playing ? session->cues.current + 1 : 0, "cue_waits",
-        session->heard_generation != session->cue_transition.generation, "snapshots", stored, "learning",
-        json_of_text(session->learning.target.chars), "sources", describe_sources(&session->inputs), "notice",
-        without_folders(notice.message, &patch->catalogue->library), "notices", (int)(notices % INT32_MAX));
+    return json_pack("{sf so so sf sf si so so so si sb so so so so si}", "cue_progress", cue_progress(session), "form",
+                     describe_form(session, form, &effective->signals), "patch", json_of_text(patch->name.chars),
+                     "beat", effective->signals.beat, "beats_per_bar", effective->music.transport.beats_per_bar,
+                     "alphabet", patch->assets.source.alphabet, "voices", describe_voices(monitor, effective), "moved",
+                     describe_moved(patch, effective), "cues", describe_cues(&session->cues), "cue",
+                     session->cues.is_playing ? session->cues.current + 1 : 0, "cue_waits",
+                     session->heard_generation != session->cue_transition.generation, "snapshots", stored, "learning",
+                     json_of_text(session->learning.target.chars), "sources", describe_sources(&session->inputs),
+                     "notice", without_folders(notice.message, &patch->catalogue->library), "notices",
+                     (int)(notices % INT32_MAX));
 }

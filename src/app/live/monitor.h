@@ -20,4 +20,4 @@ void monitor_free(Monitor *monitor);
 void monitor_set(Monitor *monitor, const Settings *settings);
 /* Call it after session_hear, for the same signal. */
 void monitor_hear(Monitor *monitor, const Session *session, const Signal *signal);
-json_t *monitor_describe(Monitor *monitor, const Session *session);
+json_t *monitor_describe(Monitor *monitor, const Session *session, const Form *form);

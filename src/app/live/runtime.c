@@ -149,7 +149,7 @@ static void run_control(void *context) {
 static json_t *describe(void *context) {
     Runtime *runtime = context;
     RuntimeCounts counts = runtime_counts(runtime);
-    json_t *status = monitor_describe(&runtime->monitor, runtime->session);
+    json_t *status = monitor_describe(&runtime->monitor, runtime->session, &runtime->settings.form);
     controllers_describe(runtime->controllers, runtime->session, status);
     json_object_set_new(status, "listening", json_boolean(listening_has_input(runtime->listening)));
     json_object_update_new(status,

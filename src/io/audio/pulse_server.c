@@ -4,6 +4,8 @@
 #include "base/clock.h"
 #include "base/text.h"
 
+#include <stdio.h>
+
 #include <pulse/pulseaudio.h>
 
 static const double PATIENCE_S = 2, POLL_S = 0.002;
@@ -64,9 +66,7 @@ static void on_server(pa_context *context, const pa_server_info *info, void *dat
     AudioDevice *device = listing->common.is_input
                               ? add_device(listing, SYSTEM_SOUND, "What the computer is playing", &info->sample_spec)
                               : NULL;
-    if (!device) return;
-    text_copy(device->pulse_name, sizeof device->pulse_name, "@DEFAULT_MONITOR@");
-    device->is_monitor = true;
+    if (device) device->is_monitor = true;
 }
 
 static void on_source(pa_context *context, const pa_source_info *info, int is_last, void *listing) {
@@ -85,6 +85,16 @@ static void finish(const PulseLink *link, pa_operation *operation) {
     for (double began_s = clock_now_s(); pa_operation_get_state(operation) == PA_OPERATION_RUNNING;)
         if (!pulse_wait(link, began_s)) pa_operation_cancel(operation);
     pa_operation_unref(operation);
+}
+
+static void name_monitor(pa_context *context, const pa_server_info *info, void *name) {
+    (void)context;
+    if (info && info->default_sink_name) snprintf(name, AUDIO_NAME_BYTES, "%s.monitor", info->default_sink_name);
+}
+
+/* PipeWire 0.3.65 does not know @DEFAULT_MONITOR@. */
+void pulse_find_default_monitor(const PulseLink *link, char name[AUDIO_NAME_BYTES]) {
+    finish(link, pa_context_get_server_info(link->context, name_monitor, name));
 }
 
 void pulse_add_devices(bool is_input, AudioDevices *devices) {

@@ -5,6 +5,7 @@
 #ifdef NACCI_HAS_PULSE
 #include "base/clock.h"
 #include "base/memory.h"
+#include "base/text.h"
 #include "io/audio/pulse_server.h"
 
 #include <pulse/pulseaudio.h>
@@ -80,7 +81,10 @@ PulseStream *pulse_stream_open(const AudioDevice *device, const AudioDesc *desc,
         free(stream);
         return NULL;
     }
-    if (!connect_stream(stream, device)) {
+    AudioDevice chosen = *device;
+    if (chosen.is_monitor && text_equals(chosen.name, SYSTEM_SOUND))
+        pulse_find_default_monitor(&stream->link, chosen.pulse_name);
+    if (!connect_stream(stream, &chosen)) {
         error_set(error, "%s", pa_strerror(pa_context_errno(stream->link.context)));
         close_locked(stream);
         return NULL;

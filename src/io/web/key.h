@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/error.h"
+
 #include <stddef.h>
 
 enum { KEY_LEAST_CHARS = 8, KEY_MOST_CHARS = 64 };
