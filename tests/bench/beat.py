@@ -29,7 +29,8 @@ def recorded_songs(rig):
     for folder in sorted(SONGS.glob("*/*/")):
         rig.tool("midicsv", folder / "notes.mid", "notes.csv")
         microseconds = int(re.search(rb"Tempo, (\d+)", (rig.folder / "notes.csv").read_bytes())[1])
-        yield decoded("-i", folder / "song.ogg", "-i", folder / "guitar.ogg", "-filter_complex", "amix"), 6e7 / microseconds
+        yield decoded("-i", folder / "song.ogg", "-i", folder / "guitar.ogg", "-filter_complex",
+                      "amix"), 6e7 / microseconds
 
 
 def rendered_demos(rig):
@@ -66,6 +67,8 @@ def scores(found, bpm, length_s):
 def compare_beats(rig, _):
     for name, pieces in (("Made loops", made_loops), ("LMMS's demo songs", rendered_demos),
                          ("Frets on Fire's songs", recorded_songs)):
-        rows = [[scores(found, bpm, len(sound) / RATE_HZ) for found in (beats_of(listen(sound)), aubio_beats(rig, sound))]
+        rows = [[scores(found, bpm, len(sound) / RATE_HZ) for found in (beats_of(listen(sound)),
+                                                                        aubio_beats(rig, sound))]
                 for sound, bpm in pieces(rig)]
-        print(f"| {name}, {len(rows)} | " + " | ".join(f"{own:.2f}, {other:.2f}" for own, other in np.mean(rows, 0).T) + " |")
+        print(f"| {name}, {len(rows)} | " + " | ".join(f"{own:.2f}, {other:.2f}" for own, other in np.mean(rows, 0).T)
+              + " |")

@@ -17,10 +17,12 @@ def club_loop(beats, seconds):
     """A kick on each beat, a clap on every other, and a hat between them."""
     rng = np.random.default_rng(7)
     time, hit = np.arange(int(seconds * RATE_HZ)) / RATE_HZ, np.arange(RATE_HZ // 4) / RATE_HZ
-    kick = np.sin(2 * np.pi * (50 * hit + 4 * (1 - np.exp(-hit / 0.03)))) * np.exp(-hit / 0.09) * np.minimum(1, 10 - 40 * hit)
+    kick = np.sin(2 * np.pi * (50 * hit + 4 * (1 - np.exp(-hit / 0.03)))) * np.exp(-hit / 0.09) * np.minimum(1, 10 - 40
+                                                                                                             * hit)
     clap = 0.3 * np.convolve(np.diff(rng.standard_normal(len(hit) + 4)), np.ones(4) / 2, "valid") * np.exp(-hit / 0.05)
     hat = 0.04 * np.diff(rng.standard_normal(len(hit) + 2), 2) * np.exp(-hit / 0.02)
-    sound = 0.4 * np.sin(2 * np.pi * 55 * time) + sum(0.08 * np.sin(2 * np.pi * hz * time) for hz in (220, 262, 330, 523))
+    sound = 0.4 * np.sin(2 * np.pi * 55 * time) + sum(0.08 * np.sin(2 * np.pi * hz * time) for hz in (220, 262, 330,
+                                                                                                      523))
     offbeats = beats[:-1] + np.minimum(np.diff(beats), np.median(np.diff(beats)) * 1.3) / 2
     for drum, starts in ((kick, beats), (clap, beats[1::2]), (hat, offbeats)):
         for first in (starts * RATE_HZ).astype(int):

@@ -52,7 +52,8 @@ class Dialects(Rig):
     def test_small_cases_have_the_colours_that_their_hosts_give(self):
         quadrants().save(self.folder / "quadrants.png")
         cases = (("toy-old-main-in-comment.fs", {}, GREEN), ("toy-own-TIME.fs", {}, GREEN),
-                 ("toy-cubemap.fs", {}, GREEN), ("isf-bool-string.fs", {}, GREEN), ("toy-unset-out.fs", {}, (0, 128, 0)),
+                 ("toy-cubemap.fs", {}, GREEN), ("isf-bool-string.fs", {}, GREEN), ("toy-unset-out.fs", {},
+                                                                                    (0, 128, 0)),
                  ("toy-unset-local.fs", {}, (0, 148, 0)), ("toy-repeat.fs", {"iChannel0": "quadrants.png"}, GREEN))
         pictures = self.pictures([{"name": SHADERS / name, **more} for name, more, _ in cases], {}, "160x90")
         for (name, _, colour), picture in zip(cases, pictures):
@@ -79,7 +80,8 @@ class Dialects(Rig):
         for picture, lookup in (("volume-noise", "vec3(p / 64., .3)"), ("sky", "vec3(p / 40. - 1., 1)")):
             toy = self.write("a.fs", f"void mainImage(out vec4 c, vec2 p) {{ c = texture(iChannel2, {lookup}); }}")
             self.assertGreater(self.picture({"name": toy, "iChannel2": picture}).std(axis=(0, 1)).min(), 5)
-        self.assertIn("reads iChannel2, which is unset", self.nacci("render", toy, "--size", "8x8", "-o", "a.png").stderr)
+        self.assertIn("reads iChannel2, which is unset", self.nacci("render", toy, "--size", "8x8", "-o",
+                                                                    "a.png").stderr)
 
     def test_the_mouse_is_a_knob(self):
         toy = self.write("a.fs", "void mainImage(out vec4 c, vec2 p) { c = vec4(iMouse.xy / iResolution.xy, 0, 1); }")
@@ -95,7 +97,8 @@ class Dialects(Rig):
             return [{"id": "a", "type": "buffer", "channel": channel, "sampler": {"filter": "linear", "wrap": "clamp"}}]
         passes = [{"name": "Image", "type": "image", "inputs": reading(3), "code": SHOWER % 3},
                   {"name": "Common", "type": "common", "code": "#define STEP 20."},
-                  {"name": "Buffer A", "type": "buffer", "inputs": reading(0), "outputs": [{"id": "a"}], "code": COUNTER}]
+                  {"name": "Buffer A", "type": "buffer", "inputs": reading(0), "outputs": [{"id": "a"}],
+                   "code": COUNTER}]
         self.assertEqual(self.counts_in(self.write("toy.json", json.dumps({"renderpass": passes}))), [20, 40, 60])
         self.write("toy.common.glsl", "#define STEP 30.")
         self.write("toy.bufferA.glsl", COUNTER)
@@ -124,6 +127,7 @@ class Dialects(Rig):
     def test_faults_are_named_with_their_file_and_line(self):
         for name, text, cause in (
                 ("a.glsl", "\nvoid mainImage(out vec4 c, vec2 p) {\n c = wrong; }", r"a\.glsl:3.*wrong"),
-                ("a.json", '{"renderpass": [', r"a\.json:1: it is not JSON"), ("b.json", "{}", "no export from Shadertoy"),
+                ("a.json", '{"renderpass": [', r"a\.json:1: it is not JSON"),
+                                  ("b.json", "{}", "no export from Shadertoy"),
                 ("a.frag", '#include "Gone.frag"\n' + FRACTAL, r'a\.frag:1: cannot find "Gone\.frag"')):
             self.assertRegex(self.nacci("check", self.write(name, text), status=1).stderr, cause)

@@ -58,11 +58,13 @@ class Inputs(Rig):
         self.tool("pactl", "set-default-sink", "deck")
         self.play_tone("deck")
         recording = record_pulse(self)
-        self.play_unseen({"/audio/thru": 1, "/master/gain": 0}, "--audio-in", "turntable", "--audio-device", "Null Output")
+        self.play_unseen({"/audio/thru": 1, "/master/gain": 0}, "--audio-in", "turntable", "--audio-device",
+                         "Null Output")
         wait_for("the tone", lambda: len(recording()) > 4800 and strongest_hz(recording()) == 110)
 
     def test_with_no_server_system_says_what_it_needs(self):
-        self.assertIn("needs PulseAudio", self.nacci("--no-video", "--port", 0, "--audio-in", "system", status=1).stderr)
+        self.assertIn("needs PulseAudio", self.nacci("--no-video", "--port", 0, "--audio-in", "system",
+                                                     status=1).stderr)
 
     def test_a_dead_decoder_is_reported_and_the_show_goes_on(self):
         self.tool("ffmpeg", "-f", "lavfi", "-i", "sine=d=60", "-c:a", "alac", "a.m4a")

@@ -72,7 +72,8 @@ class Network(Rig):
         for host in ("10.9.0.1", "10.9.0.2", "10.9.0.3"):
             self.tool("ip", "address", "add", host, "dev", "lo")
         player = self.play_unseen({}, "--no-audio", "--listen", "0.0.0.0", "--key", "auto", "--osc-from", "10.9.0.2")
-        key = re.fullmatch(rf"http://10.9.0.1:{player.port}/panel\?key=(\w{{12}})", self.read_qr_code(player.output()))[1]
+        key = re.fullmatch(rf"http://10.9.0.1:{player.port}/panel\?key=(\w{{12}})",
+                           self.read_qr_code(player.output()))[1]
         for path in ("/panel", "/", "/?HOST_INFO", "/preview.jpg", "/thumbnail/patch/mobius", f"/?key={key}x",
                      f"/?key={key[:-1]}"):
             self.assertEqual(request(player.port, path)[0], 403, path)

@@ -55,7 +55,7 @@ class Osc(Rig):
                                      message("/lamp/1/colour", "r", 0xff3300ff), message("/camera/yaw", "f", 33)))
         self.assertEqual(self.peer.get("/camera/yaw"), 33)
         self.assertEqual([round(255 * level) for level in self.peer.get("/lamp/1/colour")], [255, 51, 0])
-        
+
     @unittest.skipUnless(has_ipv6_loopback(), "this machine has no ::1")
     def test_it_listens_on_ipv6_loopback_too(self):
         Peer(self, self.player.port, "::1").send("/scene/power", "f", 5)

@@ -30,8 +30,10 @@ STROBE = "/*{}*/ void main() { gl_FragColor = vec4(%s * step(0.5, fract(%s * TIM
 class Video(Rig):
     def count_to_ten(self):
         """A second of video whose frames are 20 levels of red apart."""
-        np.repeat([(20 * frame, 0, 0) for frame in range(10)], 32 * 32, axis=0).astype("u1").tofile(self.folder / "a.raw")
-        self.tool("ffmpeg", "-f", "rawvideo", "-pix_fmt", "rgb24", "-s", "32x32", "-r", 10, "-i", "a.raw", "-c:v", "png",
+        np.repeat([(20 * frame, 0, 0) for frame in range(10)], 32 * 32,
+                  axis=0).astype("u1").tofile(self.folder / "a.raw")
+        self.tool("ffmpeg", "-f", "rawvideo", "-pix_fmt", "rgb24", "-s", "32x32", "-r", 10, "-i", "a.raw", "-c:v",
+                  "png",
                   "count.mov")
         return "count.mov"
 
@@ -49,7 +51,8 @@ class Video(Rig):
                    "--duration", 0.6, "-o", "a%d.png")
         self.assertEqual([middle_of(load_png(self.folder / f"a{frame}.png"))[0] for frame in range(74, 86)],
                          [20 * (frame // 2 % 10) for frame in range(74, 86)])
-        self.nacci("render", SHOWER, "--events", self.write("a.events", f"1.25 /scene/photo {video}\n"), "--size", "8x8",
+        self.nacci("render", SHOWER, "--events", self.write("a.events", f"1.25 /scene/photo {video}\n"), "--size",
+                   "8x8",
                    "--start", 1.6, "-o", "late.png")
         self.assertEqual(middle_of(load_png(self.folder / "late.png"))[0], 60)
 
@@ -86,7 +89,8 @@ class Video(Rig):
         quadrants(64, 64).save(self.folder / "a.png")
         ball = {"name": self.write("ball.fs", BALL), "/look/picture": "a.png", "/camera/distance": 3, "/camera/yaw": 0,
                 "/camera/pitch": 0, "/look/palette": "808080"}
-        for picture in self.pictures([{"/look/wear": 1}, {"/look/reflect": 1, "/look/reflects": "picture"}], ball, "96x96"):
+        for picture in self.pictures([{"/look/wear": 1}, {"/look/reflect": 1, "/look/reflects": "picture"}], ball,
+                                     "96x96"):
             quarters = quarters_of(picture[28:68, 28:68])
             np.testing.assert_array_equal(quarters > quarters.mean(axis=2, keepdims=True), COLOURS > 0)
 
@@ -101,7 +105,8 @@ class Video(Rig):
         end = peer.get("/transport/step") + 8
         wait_for("a second more", lambda: peer.get("/transport/step") > end)
         self.assertEqual(player.stop(), 0)
-        self.tool("ffmpeg", "-i", "a.mov", "-ac", 1, "-ar", 48000, "-f", "f32le", "a.raw", "-s", "2x2", "-pix_fmt", "gray",
+        self.tool("ffmpeg", "-i", "a.mov", "-ac", 1, "-ar", 48000, "-f", "f32le", "a.raw", "-s", "2x2", "-pix_fmt",
+                  "gray",
                   "-f", "rawvideo", "v.raw")
         heard_s = np.argmax(np.abs(np.fromfile(self.folder / "a.raw", "<f4")) > 0.01) / 48000
         seen_s = np.argmax(np.fromfile(self.folder / "v.raw", "u1")[::4] > 128) / 30
@@ -133,7 +138,8 @@ class Video(Rig):
         self.write(".local/share/nacci/patches/broken.nacci", "[scene]\nname = gone.fs\n")
         player = self.show_quadrants()
         for path in ("/preview.jpg", "/thumbnail/patch/mine"):
-            np.testing.assert_allclose(quarters_of(np.asarray(wait_for(path, lambda: picture_at(path)))), COLOURS, atol=6)
+            np.testing.assert_allclose(quarters_of(np.asarray(wait_for(path, lambda: picture_at(path)))), COLOURS,
+                                       atol=6)
         self.assertEqual(len(list(self.folder.glob(".cache/nacci/thumbnails/*"))), 1)
         wait_for("the failure", lambda: fetch(player.port, "/thumbnail/patch/broken")[0] == 204)
         self.assertEqual(player.output().count("a thumbnail cannot be drawn"), 1)

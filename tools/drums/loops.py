@@ -43,7 +43,8 @@ def kick(rng):
     body *= np.minimum(1, t / rng.choice([1e-4, 1e-4, 0.003, 0.012]))
     thud = noise(rng, len(t), 50, between(rng, 150, 800)) * np.exp(-t / 0.04) * rng.choice([0, 0, 0.5, 1.2])
     click = noise(rng, len(t), 300, between(rng, 1000, 8000)) * np.exp(-t / between(rng, 0.001, 0.015))
-    return faded(np.tanh(between(rng, 0.3, 3) * (rng.choice([-1, 1]) * body + thud + rng.choice([0, 0.2, 0.8]) * click)))
+    return faded(np.tanh(between(rng, 0.3, 3) * (rng.choice([-1, 1]) * body + thud + rng.choice([0, 0.2, 0.8])
+                                                 * click)))
 
 
 def snare(rng):
@@ -119,7 +120,8 @@ class Loop:
             hertz = between(self.rng, 38, 90) + 0 * times(self.seconds)
             self.add(between(self.rng, 0.2, 1) * np.tanh(between(self.rng, 0.3, 3) * tone(hertz)), 0)
         if self.rng.random() < 0.4:
-            self.sound += between(self.rng, 0.005, 0.2) * noise(self.rng, len(self.sound), between(self.rng, 30, 3000), 9000)
+            self.sound += between(self.rng, 0.005, 0.2) * noise(self.rng, len(self.sound), between(self.rng, 30, 3000),
+                                                                9000)
 
     def add_drum(self, kind, sound, starts):
         for start_s in starts if self.rng.random() < 0.85 else ():

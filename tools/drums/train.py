@@ -71,7 +71,8 @@ def train(rng, inputs, wanted, counts):
         chances = 0.5 + 0.5 * np.tanh((hidden @ layers[1][:-1] + layers[1][-1]) / 2)
         errors = (chances - wanted[batch]) * counts[batch] / BATCH
         hidden_errors = errors @ layers[1][:-1].T * (hidden > 0)
-        for layer, mean, square, (source, error) in zip(layers, means, squares, ((given, hidden_errors), (hidden, errors))):
+        for layer, mean, square, (source, error) in zip(layers, means, squares, ((given, hidden_errors),
+                                                                                 (hidden, errors))):
             slope = np.vstack([source.T @ error, error.sum(axis=0)]) + 1e-5 * layer
             mean += 0.1 * (slope - mean)
             square += 0.002 * (slope**2 - square)
@@ -83,7 +84,8 @@ def main():
     rng = np.random.default_rng(1)
     layers = train(rng, *examples(rng))
     print(f"/* tools/drums/train.py writes this. A unit's weights end in its bias, and count in {WEIGHT_STEPS}ths. */")
-    for name, layer in zip(("HIDDEN_WEIGHTS[HIDDEN_UNITS][INPUTS + 1]", "OUTPUT_WEIGHTS[DRUM_COUNT][HIDDEN_UNITS + 1]"), layers):
+    for name, layer in zip(("HIDDEN_WEIGHTS[HIDDEN_UNITS][INPUTS + 1]", "OUTPUT_WEIGHTS[DRUM_COUNT][HIDDEN_UNITS + 1]"),
+                           layers):
         print(f"static const short {name} = {{")
         for unit in np.round(WEIGHT_STEPS * layer.T).astype(int):
             rows = (", ".join(map(str, unit[first:first + 20])) for first in range(0, len(unit), 20))
