@@ -90,8 +90,8 @@ static void widen_span(Session *session, int map, double number) {
     const double span[2] = {limits_apply(&limits, low < high ? low : fmin(low, 0)),
                             limits_apply(&limits, low < high ? high : fmax(high, 0))};
     bool grows = number == low || number == high;
-    if (grows && memcmp(span, session->patch->values.maps[map].in, sizeof span) != 0)
-        patch_set_numbers(session->patch, in, span);
+    const double *before = session->patch->values.maps[map].in;
+    if (grows && (span[0] != before[0] || span[1] != before[1])) patch_set_numbers(session->patch, in, span);
 }
 
 void learn_kind_hear(Session *session, const char *address, double number) {

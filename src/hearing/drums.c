@@ -21,7 +21,7 @@ static float weighed(const short *weights, const float *inputs, int count) {
 }
 
 static void find_log_odds(const Bands *bands, double odds[DRUM_COUNT]) {
-    float inputs[INPUTS], hidden[HIDDEN_UNITS];
+    float inputs[INPUTS] = {0}, hidden[HIDDEN_UNITS];
     for (int span = 0; span < SPAN_COUNT; span++) {
         for (int band = 0; band < BAND_COUNT; band++) {
             float level = sqrtf(bands_highest(bands, band, SPANS[span][0], SPANS[span][1]) / (float)bands->loudest);

@@ -71,9 +71,10 @@ double rhythm_steadiness(const Rhythm *rhythm, double period) {
 
 static double strength_of(const float *past, double period, double age) {
     double sum = 0, weights = 0, fade = exp(-period / GRID_TICKS), weight = 1;
-    for (int beat = 0; age + beat * period < RHYTHM_TICKS_KEPT - 1; beat++, weight *= fade) {
+    for (int beat = 0; age + beat * period < RHYTHM_TICKS_KEPT - 1; beat++) {
         sum += weight * read_between(past, age + beat * period);
         weights += weight;
+        weight *= fade;
     }
     return sum / weights;
 }

@@ -31,8 +31,10 @@ bool pam_read_first(CommandLine *line, Bitmap *bitmap, bool *has_more, Error *er
     command_line_add(line, "-map 0:v:0 -frames:v %d -c:v pam -pix_fmt rgba -f image2pipe pipe:1", has_more ? 2 : 1);
     if (!process_start(&ffmpeg, line, &(ProcessDesc){.has_output = true}, error)) return false;
     bool ok = read_frame(&ffmpeg, bitmap, error);
-    if (ok && has_more) *has_more = process_read(&ffmpeg, &(char){0}, 1, PATIENCE_S) == 1;
-    process_abandon(&ffmpeg, ok ? &(Error){""} : error);
+    char next = 0;
+    if (ok && has_more) *has_more = process_read(&ffmpeg, &next, 1, PATIENCE_S) == 1;
+    Error unused;
+    process_abandon(&ffmpeg, ok ? &unused : error);
     if (!ok && strstr(error->message, "matches no streams")) error_set(error, "it holds no picture");
     return ok;
 }

@@ -27,8 +27,9 @@ static Ref picture_input_of(const Patch *patch) {
 
 static void read_picture(FileDrop *drop, const FileKind *kind) {
     Ref input = picture_input_of(drop->scratch);
-    bool is_read = patch_set(drop->scratch, input.param ? input : patch_ref(drop->scratch, "/look/picture"),
-                             drop->path.chars, ".", &(bool){false}, &drop->error);
+    Ref tried = input.param ? input : patch_ref(drop->scratch, "/look/picture");
+    bool is_adjusted = false;
+    bool is_read = patch_set(drop->scratch, tried, drop->path.chars, ".", &is_adjusted, &drop->error);
     /* A video's container may hold sound alone. */
     drop->is_sound = !is_read && kind->medium == MEDIUM_VIDEO && strstr(drop->error.message, "holds no picture");
     if (is_read && !input.param)

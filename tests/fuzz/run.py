@@ -24,7 +24,8 @@ FOREIGN_SHADERS = (
     '{"renderpass": [{"type": "buffer", "name": "Buf A", "outputs": [{"id": 1}], "code": "void mainImage"}, '
     '{"type": "image", "inputs": [{"type": "buffer", "id": 1, "channel": 0}], "code": "float a; iChannel0"}]}',
     "uniform sampler2D u_buffer0, u_tex0; uniform vec2 u_mouse;\n#ifdef BUFFER_0\n#endif\nvoid main() { float a; }",
-    '#include "DE-Raytracer.frag"\nuniform vec3 A; slider[(0,0,0),(1,1,1),(2,2,2)]\nuniform vec4 C; color[0,1,2,1,1,1]\n'
+    '#include "DE-Raytracer.frag"\nuniform vec3 A; slider[(0,0,0),(1,1,1),(2,2,2)]\n'
+    'uniform vec4 C; color[0,1,2,1,1,1]\n'
     "float DE(vec3 p) { return p.x; }\n#preset Default\nEye = 1,2,3\nTarget = 0,0,0\nA = 1,0,1\n#endpreset\n")
 
 

@@ -128,6 +128,6 @@ class Dialects(Rig):
         for name, text, cause in (
                 ("a.glsl", "\nvoid mainImage(out vec4 c, vec2 p) {\n c = wrong; }", r"a\.glsl:3.*wrong"),
                 ("a.json", '{"renderpass": [', r"a\.json:1: it is not JSON"),
-                                  ("b.json", "{}", "no export from Shadertoy"),
+                ("b.json", "{}", "no export from Shadertoy"),
                 ("a.frag", '#include "Gone.frag"\n' + FRACTAL, r'a\.frag:1: cannot find "Gone\.frag"')):
             self.assertRegex(self.nacci("check", self.write(name, text), status=1).stderr, cause)

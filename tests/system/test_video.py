@@ -97,7 +97,8 @@ class Video(Rig):
     def test_a_live_video_file_has_the_sound_in_sync(self):
         start_display(self, "64x64")
         self.write("beep.wav", wav_of(np.concatenate([np.zeros(96000), sine(69, 30)])))
-        patch = self.write("a.nacci", f"[scene]\nname = {ROOT}/tests/data/shaders/grey.fs\nlevel = 0\n[master]\ngain = 0\n"
+        patch = self.write("a.nacci", f"[scene]\nname = {ROOT}/tests/data/shaders/grey.fs\nlevel = 0\n"
+                           "[master]\ngain = 0\n"
                            "[audio]\nthru = 1\n[map/a]\nfrom = /audio/level\nto = /scene/level\n")
         player = self.play(patch, "--size", "64x64", "--no-audio", "--audio-in", "beep.wav", "--video-out", "a.mov")
         peer = Peer(self, player.port)

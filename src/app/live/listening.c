@@ -58,8 +58,11 @@ static void feed(Listening *listening, Session *session, const SoundChunk *chunk
 static void feed_silence(Listening *listening, Session *session) {
     SoundChunk silence = {fmax(listening->fed_s, session->now_s - LONGEST_CATCH_UP_S), listening->rate_hz,
                           SOUND_CHUNK_FRAMES};
-    while ((silence.time_s += SOUND_CHUNK_FRAMES / silence.rate_hz) <= session->now_s)
+    double length_s = SOUND_CHUNK_FRAMES / silence.rate_hz;
+    for (int left = (int)((session->now_s - silence.time_s) / length_s); left > 0; left--) {
+        silence.time_s += length_s;
         feed(listening, session, &silence);
+    }
     listening->is_lost = true;
 }
 

@@ -152,7 +152,7 @@ void input_poll(Input *input) {
         dragged_y += event.motion.yrel;
     }
     if (motion.type)
-        move_pointer(input, motion.state & SDL_BUTTON_LMASK ? POINTER_DRAGGED : POINTER_MOVED, motion.x, motion.y);
+        move_pointer(input, (motion.state & SDL_BUTTON_LMASK) ? POINTER_DRAGGED : POINTER_MOVED, motion.x, motion.y);
     Size window = window_points(input);
     Session *session = runtime_lock(input->runtime);
     if (dragged_x || dragged_y || notches != 0)

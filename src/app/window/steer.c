@@ -111,7 +111,7 @@ void steer_pointer(Patch *patch, PointerEvent what, double x, double y) {
     if (ref.param->parts == 4 && what == POINTER_MOVED) return;
     const double *before = input_of(patch, name);
     double place[VECTOR_MAX] = {clamp(x, 0, 1), clamp(y, 0, 1), fabs(before[2]), -fabs(before[3])};
-    if (what == POINTER_PRESSED && ref.param->parts == 4) memcpy(place + 2, place, 2 * sizeof *place);
+    for (int i = 0; what == POINTER_PRESSED && i < 2; i++) place[i + 2] = place[i];
     if (what == POINTER_RELEASED) place[2] = -place[2];
     patch_set_numbers(patch, ref, place);
 }

@@ -98,7 +98,7 @@ void pulse_find_default_monitor(const PulseLink *link, char name[AUDIO_NAME_BYTE
 }
 
 void pulse_add_devices(bool is_input, AudioDevices *devices) {
-    PulseLink link;
+    PulseLink link = {0};
     if (!pulse_connect(&link, &(Error){""})) return;
     Listing listing = {devices, {.is_input = is_input}};
     finish(&link, pa_context_get_server_info(link.context, on_server, &listing));

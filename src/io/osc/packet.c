@@ -42,7 +42,7 @@ static double number_at(char type, const unsigned char *bytes) {
         uint32_t bits;
         int32_t whole;
         float single;
-    } narrow = {strchr("ifc", type) ? big_endian_at(bytes) : 0};
+    } narrow = {.bits = strchr("ifc", type) ? big_endian_at(bytes) : 0};
     union {
         uint64_t bits;
         int64_t whole;

@@ -107,8 +107,8 @@ Page thumbnails_answer(Thumbnails *thumbnails, const char *path) {
     Path source;
     if (!thumbnails->library.cache.chars[0] || !find_source(&thumbnails->library, path, &source))
         return page_of_refusal(404, "The library has no such patch or scene.");
-    const uint64_t stamps[] = {file_stamp(source.chars), file_stamp(thumbnails->program.chars)};
-    uint64_t key = hash_bytes(hash_text(HASH_START, source.chars), stamps, sizeof stamps);
+    uint64_t key = hash_whole(hash_whole(hash_text(HASH_START, source.chars), file_stamp(source.chars)),
+                              file_stamp(thumbnails->program.chars));
     char name[64];
     snprintf(name, sizeof name, "thumbnails/%016" PRIx64 ".png", key);
     Path file = path_join(thumbnails->library.cache.chars, name);

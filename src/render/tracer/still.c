@@ -88,8 +88,10 @@ static void draw_tile(Still *still, Tracer *tracer, const Trace *traces, int cou
         trace.camera.size = trace.camera.rays = tile;
         trace.camera.shift[0] = corner[0] + (tile.width - whole.width) / 2.0;
         trace.camera.shift[1] = corner[1] + (tile.height - whole.height) / 2.0;
-        if (count > 1) move_in_pixel(&trace.camera, (unsigned)i);
-        if (count > 1) move_on_lens(&trace.camera, &trace.layer->camera, i, count);
+        if (count > 1) {
+            move_in_pixel(&trace.camera, (unsigned)i);
+            move_on_lens(&trace.camera, &trace.layer->camera, i, count);
+        }
         if (may_stop_early(traces) && i % ROUND == 0 && 4 * i >= count)
             settled = find_settled(still, (double)i / count);
         trace.settled = settled;

@@ -114,10 +114,12 @@ static void read_pass(ToyPass *pass, const json_t *given, const json_t *passes, 
 }
 
 static bool read_passes(Toy *toy, const json_t *passes, const char *path, bool *has_sound, Error *error) {
+    bool has_image = false;
     for (size_t i = 0; i < json_array_size(passes); i++) {
         const json_t *given = json_array_get(passes, i);
         if (has_string(given, "type", "cubemap"))
             return error_set(error, "%s: it draws a cube map in a pass of its own, which nacci cannot run", path);
+        has_image |= has_string(given, "type", "image");
         *has_sound |= has_string(given, "type", "sound");
         ToyPass *pass = has_string(given, "type", "image")    ? &toy->passes[TOY_IMAGE]
                         : has_string(given, "type", "common") ? &toy->common
@@ -125,7 +127,7 @@ static bool read_passes(Toy *toy, const json_t *passes, const char *path, bool *
                                                               : NULL;
         if (pass) read_pass(pass, given, passes, path);
     }
-    return toy->passes[TOY_IMAGE].code.chars ||
+    return has_image ||
            error_set(error, "%s: this JSON is no export from Shadertoy, which has a `renderpass` of the type `image`",
                      path);
 }

@@ -102,7 +102,7 @@ static GlslName new_name(const Token *token, bool is_first_version, const Tokens
     if (token_is(token, "main")) return own;
     if (token_is(token, "gl_FragColor")) return glsl_name("nacci_colour");
     /* In the first version, `texture` is a name that a shader may give to a picture. */
-    if (token_is_among(token, LOOKUPS)) return is_first_version && !token_is(token + 1, "(") ? (GlslName){""} : own;
+    if (token_is_among(token, LOOKUPS) && (!is_first_version || token_is(token + 1, "("))) return own;
     if (token_is_among(token, PACKING) || token_is_among(token, DESKTOP_NAMES)) return own;
     return is_first_version && token_is_among(token, LATER_NAMES) && tokens_declare(tokens, name.chars)
                ? own

@@ -156,9 +156,10 @@ static void set_camera(json_t *values, const json_t *preset) {
     set_numbers(values, "/camera/distance", &distance, 1);
     set_numbers(values, "/camera/yaw", &yaw_deg, 1);
     set_numbers(values, "/camera/pitch", &pitch_deg, 1);
-    set_numbers(values, "/camera/roll", &(double){atan2(vector_dot(up, right), vector_dot(up, level_up)) / radians(1)},
-                1);
-    set_numbers(values, "/camera/fov", &(double){2 * atan(view.at[0]) / radians(1)}, 1);
+    double roll_deg = atan2(vector_dot(up, right), vector_dot(up, level_up)) / radians(1),
+           fov_deg = 2 * atan(view.at[0]) / radians(1);
+    set_numbers(values, "/camera/roll", &roll_deg, 1);
+    set_numbers(values, "/camera/fov", &fov_deg, 1);
 }
 
 /* Fragmentarium sees so far from the eye, and nacci so far from the origin. */
