@@ -80,8 +80,10 @@ void listening_run(Listening *listening, Session *session) {
     SoundChunk chunk;
     while (playback_next_sound(listening->playback, session->now_s, &chunk))
         recent_sound_append(&listening->own_sound, chunk.samples, chunk.count);
-    for (; file_feed_next(listening->file_feed, session->now_s, &chunk); listening->file_fed_s = chunk.time_s)
+    while (file_feed_next(listening->file_feed, session->now_s, &chunk)) {
         feed(listening, session, &chunk);
+        listening->file_fed_s = chunk.time_s;
+    }
     while (sound_card_next_input(playback_card(listening->playback), &chunk)) {
         chunk.time_s += session->now_s - clock_now_s() - DEVICE_LATENCY_S;
         if (session->now_s - listening->file_fed_s > LOST_S) feed(listening, session, &chunk);

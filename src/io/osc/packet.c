@@ -42,12 +42,14 @@ static double number_at(char type, const unsigned char *bytes) {
         uint32_t bits;
         int32_t whole;
         float single;
-    } narrow = {.bits = strchr("ifc", type) ? big_endian_at(bytes) : 0};
+    } narrow;
+    narrow.bits = strchr("ifc", type) ? big_endian_at(bytes) : 0;
     union {
         uint64_t bits;
         int64_t whole;
         double real;
-    } wide = {strchr("hdt", type) ? wide_big_endian_at(bytes) : 0};
+    } wide;
+    wide.bits = strchr("hdt", type) ? wide_big_endian_at(bytes) : 0;
     switch (type) {
     case 'i':
     case 'c': return narrow.whole;

@@ -40,7 +40,7 @@ static const char LATER_NAMES[] =
     "tanh asinh acosh atanh isnan isinf modf outerProduct";
 
 GlslName glsl_name(const char *format, ...) {
-    GlslName name;
+    GlslName name = {""};
     va_list arguments;
     va_start(arguments, format);
     text_format_line(name.chars, sizeof name.chars, format, arguments);
