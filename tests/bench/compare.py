@@ -6,6 +6,7 @@ from statistics import geometric_mean, median
 
 import live
 import quality
+import repertoire
 from amd import report_amd
 from beat import compare_beats
 from rig import BUILD, NACCI, ROOT, Rig, load_png
@@ -115,7 +116,8 @@ MACHINES = ("Xvfb, PulseAudio", "one core taken", "Weston, PipeWire", "PipeWire 
 BENCHMARKS = {**dict.fromkeys(quality.VIEWS, compare_view), **dict.fromkeys(MACHINES, live.play_on),
               "loading": live.load_and_save, "pieces": compare_pieces, "stills": compare_stills,
               "switching": live.switch_scenes, "flood": live.flood_with_osc, "clock": live.follow_clock,
-              "flashes": live.count_flashes, "sizes": time_sizes, "scenes": time_scenes, "worlds": time_worlds,
+              "flashes": repertoire.count_flashes, "loudness": repertoire.measure_loudness,
+              "sections": repertoire.time_sections, "sizes": time_sizes, "scenes": time_scenes, "worlds": time_worlds,
               "voices": compare_voices, "sequences": time_sequences, "amd": report_amd, "beat": compare_beats}
 
 

@@ -5,7 +5,6 @@ import time
 import numpy as np
 from PIL import Image
 
-from flashes import most_flashes_a_second, watch
 from midi import clock, plug_in
 from osc import Peer
 from rig import BUILD, mock
@@ -135,8 +134,3 @@ def follow_clock(rig, _):
         times.get(listener.receive()[0], []).append(time.monotonic())
     errors = 1000 * np.subtract(*(arrivals[4:250] for arrivals in times.values()))
     print(f"| {errors.mean():+.1f} ms | {np.abs(errors).mean():.1f} ms |")
-
-
-def count_flashes(rig, _):
-    for name in names_in(rig, "patches"):
-        print(f"| `{name}` | {most_flashes_a_second(watch(rig, name, 0, 60))} |")

@@ -1,4 +1,6 @@
 """Measurements of sound."""
+import re
+
 import numpy as np
 
 
@@ -47,3 +49,9 @@ def onsets_of(samples, gap):
     """The frames at which a sound begins after `gap` frames of near silence."""
     loud = np.flatnonzero(np.abs(samples) > 0.02 * np.abs(samples).max())
     return loud[np.diff(loud, prepend=-gap - 1) > gap]
+
+
+def loudness_of(rig, path):
+    """The integrated loudness in LUFS, and the loudness range in LU."""
+    said = rig.tool("ffmpeg", "-nostats", "-i", path, "-af", "ebur128=framelog=verbose", "-f", "null", "-").stderr
+    return [float(re.findall(rf"{label}: +(\S+) LU", said)[-1]) for label in ("I", "LRA")]

@@ -5,8 +5,8 @@ import re
 import numpy as np
 
 from flashes import most_flashes_a_second, watch
-from listening import level_of
-from rig import ROOT, Rig, load_wav
+from listening import level_of, loudness_of
+from rig import ROOT, Rig, load_png, load_wav
 
 
 class Patches(Rig):
@@ -22,20 +22,34 @@ class Patches(Rig):
         self.assertTrue(all(entry["title"] and entry["description"] for entry in self.entries))
         self.assertEqual({piece["/scene/name"] for piece in pieces},
                          {scene["name"] for scene in json.loads(self.nacci("list", "scenes", "--json").stdout)})
+        self.assertTrue(all(piece["/macro/1/name"] and piece["/section/3/bars"] for piece in pieces))
         sources = {piece["/seq/source"] for piece in pieces}
         self.assertLessEqual({"fibonacci", "tribonacci", "mobius", "numbers:8:3", "numbers:2:2", "pattern:0,1"},
                              sources)
         self.assertLessEqual({"word", "bfile"}, {source.split(":")[0] for source in sources})
 
     def test_each_is_audible_at_once_and_as_loud_as_the_rest(self):
-        for name in self.pieces:
+        for name in (each for each in self.pieces if not each.startswith("dj-")):
             with self.subTest(name):
                 self.nacci("render", name, "--duration", 45, "-o", "a.wav")
                 samples = load_wav(self.folder / "a.wav")[1]
                 self.assertGreater(level_of(samples[:2 * 48000]), 0.01)
                 self.assertLess(np.abs(samples).max(), 0.9)
-                measured = self.tool("ffmpeg", "-nostats", "-i", "a.wav", "-af", "ebur128", "-f", "null", "-").stderr
-                self.assertAlmostEqual(float(re.findall(r"I: +(\S+) LUFS", measured)[-1]), -18, delta=2)
+                self.assertAlmostEqual(loudness_of(self, "a.wav")[0], -18, delta=2)
+
+    def test_the_default_piece_has_a_build_and_a_break(self):
+        self.nacci("render", "tribonacci", "--start", 30, "--duration", 150, "-o", "a.wav")
+        self.assertGreaterEqual(loudness_of(self, "a.wav")[1], 5)
+
+    def test_those_for_a_dj_are_silent_and_move_with_the_input(self):
+        names = [name for name in self.pieces if name.startswith("dj-")]
+        self.assertGreaterEqual(len(names), 3)
+        for name in names:
+            self.assertEqual(np.abs(self.sound({}, 2, name)).max(), 0)
+            alone = self.picture({}, name, "80x60", start=2.55)
+            self.nacci("render", name, "--audio-in", ROOT / "tests/data/sound/loop.flac", "--size", "80x60", "--start",
+                       2.55, "--set", "/quality/samples=2", "-o", "a.png")
+            self.assertGreater(np.abs(load_png(self.folder / "a.png") - alone).mean(), 3, name)
 
     def test_none_flashes(self):
         strobe = self.write("strobe.nacci", "[scene]\nname = domain\n[lfo/1]\nshape = square\nbeats = 0.5\n"
