@@ -1,4 +1,4 @@
-/* The last moment of a sound in 20 bands, from 23 Hz to 11 kHz. tools/drums/train.py works them out alike. */
+/* The last moment of a sound in 20 bands, from 23 Hz to 11 kHz. src/hearing/training/train.py works them out alike. */
 #pragma once
 
 #include <kiss_fftr.h>

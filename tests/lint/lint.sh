@@ -51,7 +51,7 @@ shellcheck)
     shellcheck build.sh .ci/run tests/lint/*.sh packaging/completion.bash
     ;;
 flake8)
-    /usr/bin/python3 -m flake8 --max-line-length 120 tests tools
+    /usr/bin/python3 -m flake8 --max-line-length 120 tests src
     ;;
 *)
     echo "lint.sh: no linter named $linter" >&2

@@ -1,5 +1,5 @@
 """train.py > src/hearing/drum_weights.inc: fits the network that tells drums apart. Its inputs are those of bands.c
-and drums.c in that folder."""
+and drums.c there."""
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
@@ -83,7 +83,7 @@ def train(rng, inputs, wanted, counts):
 def main():
     rng = np.random.default_rng(1)
     layers = train(rng, *examples(rng))
-    print(f"/* tools/drums/train.py writes this. A unit's weights end in its bias, and count in {WEIGHT_STEPS}ths. */")
+    print(f"/* src/hearing/training/train.py writes this. A unit's weights end in its bias, and count in {WEIGHT_STEPS}ths. */")
     for name, layer in zip(("HIDDEN_WEIGHTS[HIDDEN_UNITS][INPUTS + 1]", "OUTPUT_WEIGHTS[DRUM_COUNT][HIDDEN_UNITS + 1]"),
                            layers):
         print(f"static const short {name} = {{")
