@@ -84,8 +84,8 @@ def main():
     rng = np.random.default_rng(1)
     layers = train(rng, *examples(rng))
     print(f"/* src/hearing/training/train.py writes this. A unit's weights end in its bias, and count in {WEIGHT_STEPS}ths. */")
-    for name, layer in zip(("HIDDEN_WEIGHTS[HIDDEN_UNITS][INPUTS + 1]", "OUTPUT_WEIGHTS[DRUM_COUNT][HIDDEN_UNITS + 1]"),
-                           layers):
+    names = ("HIDDEN_WEIGHTS[HIDDEN_UNITS][INPUTS + 1]", "OUTPUT_WEIGHTS[DRUM_COUNT][HIDDEN_UNITS + 1]")
+    for name, layer in zip(names, layers):
         print(f"static const short {name} = {{")
         for unit in np.round(WEIGHT_STEPS * layer.T).astype(int):
             rows = (", ".join(map(str, unit[first:first + 20])) for first in range(0, len(unit), 20))
