@@ -1,4 +1,4 @@
-/* src/hearing/training/train.py writes this. A unit's weights end in its bias, and count in 64ths. */
+/* training/train.py writes this. A unit's weights end in its bias, and count in 64ths. */
 static const short HIDDEN_WEIGHTS[HIDDEN_UNITS][INPUTS + 1] = {
     {24, 23, -17, -24, -6, 37, 40, 26, 6, -8, 11, 21, 47, 4, 5, 17, 3, -3, -19, 10,
      15, -16, 5, -9, -55, -42, -40, -32, 38, 63, 74, 45, 20, -6, -12, -9, -11, -13, -8, -15,

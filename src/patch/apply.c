@@ -1,5 +1,6 @@
 #include "patch/apply.h"
 
+#include "base/hash.h"
 #include "base/number.h"
 #include "param/palette_file.h"
 #include "param/pattern.h"
@@ -74,6 +75,8 @@ static void assign(Ref ref, void *context) {
     const char *value = marked_colours_or(line->value, line->uncut, ref, &colours);
     assignment->failed = !patch_set(reader->patch, ref, value, line->folder, &assignment->adjusted, &assignment->error);
     text_free(&colours);
+    for (int i = 0; is_override(line) && param_has_slots(ref.param) && i < ref_width(ref); i++)
+        reader->patch->is_overridden[ref_slot(ref) + i] = true;
 }
 
 static void warn_of_adjustment(const Assignment *assignment) {
@@ -135,8 +138,16 @@ static bool excuse_in_snapshot(Reader *reader, const Line *line, const Assignmen
     return true;
 }
 
+static bool apply_section_line(Reader *reader, const Line *line) {
+    const Scene *scene =
+        reader->replaced_scenes[0] && !is_override(line) ? reader->replaced_scenes[0] : reader->patch->assets.scenes[0];
+    if (scene && reader->patch->form_scene_hash == 0)
+        reader->patch->form_scene_hash = hash_text(HASH_START, scene->path.chars);
+    return section_take_line(reader->patch, line, reader->report);
+}
+
 static bool apply_line(Reader *reader, const Line *line) {
-    if (section_has_line(line->address)) return section_take_line(reader->patch, line, reader->report);
+    if (section_has_line(line->address)) return apply_section_line(reader, line);
     Space space = patch_space(reader->patch);
     Assignment assignment = {.reader = reader, .line = line};
     if (space_visit(&space, line->address, assign, &assignment) == 0) {

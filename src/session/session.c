@@ -100,8 +100,14 @@ static void visit_overrides(Session *session, RefVisitor visit) {
     }
 }
 
+/* A replay has no --set, so the log must say that the sections leave these alone. */
+static void note_override(Ref ref, void *session) {
+    note_if_set(ref, session);
+    session_take_knob(session, ref);
+}
+
 void session_note_overrides(Session *session) {
-    if (session->journal) visit_overrides(session, note_if_set);
+    if (session->journal) visit_overrides(session, note_override);
 }
 
 static void hold(Ref ref, void *context) {

@@ -83,7 +83,7 @@ def train(rng, inputs, wanted, counts):
 def main():
     rng = np.random.default_rng(1)
     layers = train(rng, *examples(rng))
-    print(f"/* src/hearing/training/train.py writes this. A unit's weights end in its bias, and count in {WEIGHT_STEPS}ths. */")
+    print(f"/* training/train.py writes this. A unit's weights end in its bias, and count in {WEIGHT_STEPS}ths. */")
     names = ("HIDDEN_WEIGHTS[HIDDEN_UNITS][INPUTS + 1]", "OUTPUT_WEIGHTS[DRUM_COUNT][HIDDEN_UNITS + 1]")
     for name, layer in zip(names, layers):
         print(f"static const short {name} = {{")

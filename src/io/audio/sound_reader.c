@@ -8,7 +8,7 @@
 #include <stdlib.h>
 
 enum { CHUNK_FRAMES = 512 };
-static const double PATIENCE_S = 3;
+static const double PATIENCE_S = 20;
 
 struct SoundReader {
     Path name;
