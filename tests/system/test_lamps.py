@@ -78,7 +78,10 @@ class Lamps(Rig):
         lamps = {"/lamp/*/brightness": 1, "/look/haze": 1, "/look/voice_lamps": True}
         bare, lit, all_on = (self.bench(values) for values in (
             {"/look/haze": 1}, lamps, {**lamps, "/look/shafts": 1, "/camera/aperture": 0.02}))
-        self.assertEqual(lit["evaluations_per_pixel"], bare["evaluations_per_pixel"])
+        # A flickering lamp moves the live picture's rays, so the count is exact only where those stand still.
+        self.assertAlmostEqual(lit["evaluations_per_pixel"] / bare["evaluations_per_pixel"], 1, delta=0.01)
+        self.assertEqual(*(self.bench({**values, "/quality/shortcuts": False})["evaluations_per_pixel"]
+                           for values in ({}, lamps)))
         self.assertEqual(set(lit["passes"]) - set(bare["passes"]), {"air"})
         self.assertEqual(set(all_on["passes"]) - set(lit["passes"]), {"shafts", "lens"})
 

@@ -132,7 +132,7 @@ class Osc(Rig):
         knock = Peer(self, spare.port)
         wait_for("oscdump", lambda: knock.send("/ready") or "/ready" in dump.output())
         player = self.play("--no-video", "--no-audio", "--osc-out", f"localhost:{spare.port}", "--duration", 2,
-                           "--set", "/seq/delay=2", "--set", "/transport/bpm=240")
+                           "--set", "/seq/voices=6", "--set", "/seq/delay=2", "--set", "/transport/bpm=240")
         self.assertEqual(player.wait(), 0)
         expected = self.nacci("seq", "tribonacci", "--voices", 6, "--delay", 2, "--steps", 32).stdout.splitlines()
         self.assertEqual(re.findall(r"/step i{7} (.*)", dump.output()),

@@ -58,7 +58,7 @@ class Query(Rig):
                          (self.port, "UDP", True))
         self.assertEqual(query(self.port, "/scene/power?VALUE"), {"VALUE": [8]})
         self.assertEqual(query(self.port, "/camera/target/y")["TYPE"], "f")
-        self.assertEqual(set(query(self.port, "/voice/")["CONTENTS"]), set("123456"))
+        self.assertEqual(set(query(self.port, "/voice/")["CONTENTS"]), set("12345678"))
         for path, status in (("/nothing", 404), ("/scene?COLOUR", 400), ("/master/panic?VALUE", 204), ("/?HTML", 200)):
             self.assertEqual(request(self.port, path)[0], status, path)
 

@@ -7,6 +7,7 @@ Region region_whole(Size size) {
 }
 
 void region_draw_inside(Region region) {
+    if (region.right <= region.left || region.top <= region.bottom) return;
     glEnable(GL_SCISSOR_TEST);
     glScissor(region.left, region.bottom, region.right - region.left, region.top - region.bottom);
     draw_triangle();
