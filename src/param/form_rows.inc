@@ -14,6 +14,8 @@
     {"/form/length", TYPE_WHOLE, FORM(length), "0", {0, FORM_ORDER_MAX}, {0, 34}, "sections",
      "How many the source chooses; 0 is 4096, or 8 for a piece that ends"},
     {"/form/loop", TYPE_BOOLEAN, FORM(loop), "true", .help = "Off ends the piece after its last section"},
+    {"/form/yield", TYPE_BOOLEAN, FORM(yields), "false",
+     .help = "The sections give way to --set, and move the camera only in the patch's own scene"},
     {"/form/hold", TYPE_BOOLEAN, FORM(hold), "false", .help = "Plays this section again and again"},
     {"/form/go", TYPE_ACTION, ACTION_SECTION, .help = "Go to the section of this number, on the bar", .takes = "i"},
     {"/form/next", TYPE_ACTION, ACTION_NEXT_SECTION, .help = "Go to the section with the next number, on the bar"},

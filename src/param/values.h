@@ -51,7 +51,7 @@ typedef struct {
 
 typedef struct {
     SectionTimes sections[FORM_SECTION_MAX];
-    double length, loop, hold;
+    double length, loop, hold, yields;
 } FormValues;
 
 /* How the show is played and connected. */

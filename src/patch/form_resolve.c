@@ -81,19 +81,22 @@ typedef struct {
 } Resolver;
 
 static bool is_performers(const Resolver *resolver, int slot) {
-    return resolver->patch->is_overridden[slot] || (resolver->taken && resolver->taken->slots[slot]);
+    return (resolver->patch->values.form.yields != 0 && resolver->patch->is_overridden[slot]) ||
+           (resolver->taken && resolver->taken->slots[slot]);
 }
 
 /* Camera moves that suit one scene would lose another, or end inside it. */
 static bool is_for_another_scene(const Patch *patch, int slot) {
     int into_camera = slot - SLOT_OF(picture.layer.camera);
-    return into_camera >= 0 && into_camera < SLOTS_IN(CameraValues) && patch->form_scene_hash != 0 &&
+    return patch->values.form.yields != 0 && into_camera >= 0 && into_camera < SLOTS_IN(CameraValues) &&
+           patch->form_scene_hash != 0 &&
            patch->form_scene_hash != hash_text(HASH_START, patch->assets.scenes[0]->path.chars);
 }
 
 static bool is_left_alone(const Resolver *resolver, int slot) {
     /* Whoever sets the speed means to fly, which a section's path could prevent. */
-    if (slot == SLOT_OF(picture.layer.camera.path) && is_performers(resolver, SLOT_OF(picture.layer.camera.speed)))
+    if (resolver->patch->values.form.yields != 0 && slot == SLOT_OF(picture.layer.camera.path) &&
+        is_performers(resolver, SLOT_OF(picture.layer.camera.speed)))
         return true;
     bool is_followed_tempo = slot == SLOT_OF(music.transport.bpm) && patch_is_synced(resolver->patch);
     return is_followed_tempo || is_performers(resolver, slot) || is_for_another_scene(resolver->patch, slot);

@@ -19,7 +19,7 @@ typedef struct Patch {
     Path name, path; /* of the file it came from */
     Values values;
     bool is_set[SLOTS_IN(Values)];        /* A value that is not set is at its default, and is not saved. */
-    bool is_overridden[SLOTS_IN(Values)]; /* It was given with --set, so the sections leave it alone. */
+    bool is_overridden[SLOTS_IN(Values)]; /* It was given with --set. */
     uint64_t form_scene_hash; /* It stands for the path of the scene that the sections were written for, or is 0. */
     Texts texts;
     PatchAssets assets; /* The patch holds them. */

@@ -101,9 +101,10 @@ static void visit_overrides(Session *session, RefVisitor visit) {
 }
 
 /* A replay has no --set, so the log must say that the sections leave these alone. */
-static void note_override(Ref ref, void *session) {
+static void note_override(Ref ref, void *context) {
+    Session *session = context;
     note_if_set(ref, session);
-    session_take_knob(session, ref);
+    if (session->patch->values.form.yields != 0) session_take_knob(session, ref);
 }
 
 void session_note_overrides(Session *session) {

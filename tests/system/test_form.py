@@ -241,8 +241,9 @@ class Form(Rig):
         self.assertTrue((np.diff(above_2khz_db[7:12]) > 1).all(), above_2khz_db)
         self.assertLess(level_db[35], drop - 10)
 
-    def test_set_wins_over_a_section_and_camera_moves_keep_to_their_scene(self):
-        patch = self.write("a.nacci", "[section/1]\nbars = 9\n/camera/distance = 6\n/camera/path = off\n")
+    def test_a_form_can_yield_to_set_and_to_another_scene(self):
+        patch = self.write("a.nacci", "[form]\nyield = on\n[section/1]\nbars = 9\n/camera/distance = 6\n"
+                           "/camera/path = off\n")
         for values in ({"/camera/distance": 3}, {"name": "quaternion"}):
             np.testing.assert_array_equal(self.picture(values, patch, "48x36"), self.picture(values, None, "48x36"))
         flying = {"/camera/speed": 1, "/camera/distance": 3}

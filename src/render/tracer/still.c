@@ -56,8 +56,16 @@ static void move_on_lens(Camera *camera, const CameraValues *values, int index, 
 }
 
 /* A lens or an open shutter can bring a light into a pixel at any sample, however well the first agree. */
-static bool may_stop_early(const Trace *trace) {
-    return trace->layer->camera.aperture == 0 && trace->picture->quality.shutter == 0;
+static bool may_stop_early(const Trace *first, const Trace *last) {
+    double moved = vector_length(camera_moved(&first->camera, &last->camera)) +
+                   vector_length(vector_plus(first->camera.forward, -1, last->camera.forward)) +
+                   vector_length(vector_plus(first->camera.up, -1, last->camera.up)) +
+                   fabs(first->camera.pixel - last->camera.pixel) +
+                   word_change(&first->layer->word, &last->layer->word);
+    for (int i = 0; i < first->programs->scene->input_count; i++)
+        for (int part = 0; part < VECTOR_MAX; part++)
+            moved += fabs(first->layer->inputs[i][part] - last->layer->inputs[i][part]);
+    return first->layer->camera.aperture == 0 && moved == 0;
 }
 
 /* Returns the map of what has settled after this share of the samples. What has settled once stays so. */
@@ -92,7 +100,7 @@ static void draw_tile(Still *still, Tracer *tracer, const Trace *traces, int cou
             move_in_pixel(&trace.camera, (unsigned)i);
             move_on_lens(&trace.camera, &trace.layer->camera, i, count);
         }
-        if (may_stop_early(traces) && i % ROUND == 0 && 4 * i >= count)
+        if (may_stop_early(traces, &traces[count - 1]) && i % ROUND == 0 && 4 * i >= count)
             settled = find_settled(still, (double)i / count);
         trace.settled = settled;
         tracer_draw(tracer, &trace, &still->traced);

@@ -14,11 +14,12 @@ bool dialect_knows_name(const char *path) {
     return false;
 }
 
-/* Code that has been commented out may begin with a brace too, but no quoted key follows that. */
+/* Code that has been commented out may begin with a brace too, but it has no quoted key, and does not open the file. */
 const char *dialect_find_header(const char *chars) {
     for (const char *open = chars; (open = strstr(open, "/*")); open += 2) {
         const char *brace = open + 2 + strspn(open + 2, SPACE);
-        if (*brace == '{' && strchr("\"}", brace[1 + strspn(brace + 1, SPACE)]) && strstr(brace, "*/")) return open;
+        if (*brace != '{' || !strstr(brace, "*/")) continue;
+        if (open == chars || strchr("\"}", brace[1 + strspn(brace + 1, SPACE)])) return open;
     }
     return NULL;
 }
