@@ -69,9 +69,7 @@ class Panel(Rig):
     def test_a_thumb_plays_it(self):
         self.open(PHONE)
         box = self.find("[data-address='/transport/bpm'] .track").rect
-        for kind, share in (("Start", 0.2), ("Move", 0.35), ("Move", 0.45), ("End", None)):
-            points = [] if share is None else [{"x": box["x"] + share * box["width"], "y": box["y"] + 20}]
-            self.browser.execute_cdp_cmd("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points})
+        self.touch(*([(box["x"] + share * box["width"], box["y"] + 20)] for share in (0.2, 0.35, 0.45)))
         wait_for("the tempo", lambda: abs(self.peer.get("/transport/bpm") - 136) < 1)
         self.press("Blackout")
         self.wait_for_value("/master/blackout", 1)
