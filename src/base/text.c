@@ -90,6 +90,11 @@ bool text_ends_with(const char *chars, const char *suffix) {
     return length >= suffix_length && text_equals(chars + length - suffix_length, suffix);
 }
 
+bool text_has_controls(const char *chars) {
+    while (*chars && !iscntrl((unsigned char)*chars)) chars++;
+    return *chars != '\0';
+}
+
 void text_replace_controls(char *chars) {
     for (; *chars; chars++)
         if (iscntrl((unsigned char)*chars)) *chars = *chars == '\t' ? ' ' : '?';

@@ -37,6 +37,7 @@ bool text_equals(const char *a, const char *b);
 bool text_starts_with(const char *chars, const char *prefix);
 bool text_ends_with(const char *chars, const char *suffix);
 
+bool text_has_controls(const char *chars);
 /* Keeps text from driving a terminal or starting a new line. */
 void text_replace_controls(char *chars);
 /* Formats into `line`, cut short if need be, and replaces its controls. */

@@ -29,10 +29,6 @@ static bool is_unprompted(const char *address) {
            text_starts_with(address, "/dirt/") || pattern_matches("/midi/*/cc14/*", address);
 }
 
-static bool set_key(Patch *patch, int map, const char *key, const char *text, Error *error) {
-    return patch_set(patch, maps_ref(map, key), text, NULL, &(bool){false}, error);
-}
-
 /* /voice/2/gain gives voice-2-gain, and /cue/go with 3 gives cue-go-3. */
 static Address name_for(const Learning *learning, const Param *target) {
     Address name;
@@ -67,8 +63,9 @@ static bool make_map(Session *session, const char *source, double number, Error 
         return error_set(error, "a map is already named %s", learning->map.chars);
     int map = maps_add(patch, learning->map.chars, error);
     if (map < 0) return false;
-    if (!set_key(patch, map, "mode", mode_for(target, source), error) || !set_key(patch, map, "from", source, error) ||
-        !set_key(patch, map, "to", learning->target.chars, error)) {
+    if (!patch_set_map_key(patch, map, "mode", mode_for(target, source), error) ||
+        !patch_set_map_key(patch, map, "from", source, error) ||
+        !patch_set_map_key(patch, map, "to", learning->target.chars, error)) {
         maps_remove(patch, map);
         return false;
     }

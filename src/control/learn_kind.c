@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { DETECTION_MESSAGES = 4, LOW_BITS_OFFSET = 32, CLICKS_MAX = 7 };
+enum { DETECTION_MESSAGES = 4, LOW_BITS_OFFSET = 32, SLOW_TURN_CLICKS = 7 };
 /* A finger that rests on a fader moves it within this time. */
 static const double TOUCH_S = 3;
 
@@ -35,12 +35,8 @@ bool learn_kind_was_touch(const Session *session, const char *address) {
             pattern_matches("/midi/*/{cc,aftertouch,nrpn}/*", address));
 }
 
-static void set_key(Session *session, int map, const char *key, const char *text) {
-    patch_set(session->patch, maps_ref(map, key), text, NULL, &(bool){false}, &(Error){""});
-}
-
 static void change_source(Session *session, int map, const char *address) {
-    set_key(session, map, "from", address);
+    if (!patch_set_map_key(session->patch, map, "from", address, &(Error){""})) return;
     text_copy(session->learning.source.chars, sizeof(Address), address);
     session->learning.touch_until_s = -INFINITY;
 }
@@ -58,9 +54,9 @@ static void detect_wide(Session *session, int map, const char *address) {
 /* Only an encoder repeats a value. */
 static void detect_encoder(Session *session, int map, double number) {
     long raw = lround(127 * number);
-    bool is_near_zero = (raw > 0 && raw <= CLICKS_MAX) || raw >= 128 - CLICKS_MAX;
-    if (number == session->learning.last_number && (is_near_zero || labs(raw - 64) <= CLICKS_MAX))
-        set_key(session, map, "mode", is_near_zero ? "encoder" : "encoder64");
+    bool is_near_zero = (raw > 0 && raw <= SLOW_TURN_CLICKS) || raw >= 128 - SLOW_TURN_CLICKS;
+    if (number == session->learning.last_number && (is_near_zero || labs(raw - 64) <= SLOW_TURN_CLICKS))
+        patch_set_map_key(session->patch, map, "mode", is_near_zero ? "encoder" : "encoder64", &(Error){""});
 }
 
 static void detect_midi_kind(Session *session, int map, const char *address, double number) {

@@ -5,6 +5,7 @@
 #include "music/scale_text.h"
 #include "param/palette_file.h"
 #include "param/value_text.h"
+#include "patch/maps.h"
 #include "patch/routes.h"
 #include "patch/section_knobs.h"
 #include "patch/shader_switch.h"
@@ -12,16 +13,18 @@
 
 #include <ctype.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 static bool set_text(Patch *patch, Ref ref, const char *text, Error *error) {
     size_t room = ref.param->text_bytes ? ref.param->text_bytes : TEXT_BYTES;
     if (strlen(text) >= room) return error_set(error, "longer than the limit of %zu bytes", room - 1);
     if (!decode_is_utf8(text)) return error_set(error, "not UTF-8 text");
+    /* Replacing one would make an address or a path mean something else, and the saved patch would not load. */
+    if (text_has_controls(text)) return error_set(error, "an address or a path cannot hold a control character");
     char *kept = (char *)&patch->texts + ref_text_offset(ref);
     if (ref.param->type == TYPE_MAP_FROM && strcmp(kept, text) != 0) patch->values.maps[ref.instance].received = NAN;
     text_copy(kept, room, text);
-    text_replace_controls(kept);
     return true;
 }
 
@@ -128,6 +131,15 @@ static bool check_if_of_form(const Patch *patch, Ref ref, const char *text, Erro
     return ref.param->offset != offsetof(Texts, order) || section_parse_order(text, order, &(int){0}, error);
 }
 
+/* The text is checked as it will be kept, so that what is saved passes the same check. */
+static bool set_free_text(Patch *patch, Ref ref, const char *text, Error *error) {
+    char *printable = memory_copy_text(text);
+    text_replace_controls(printable);
+    bool is_set = check_if_of_form(patch, ref, printable, error) && set_text(patch, ref, printable, error);
+    free(printable);
+    return is_set;
+}
+
 static bool set_words(Patch *patch, Ref ref, const char *text, const char *folder, Error *error) {
     switch (ref.param->type) {
     case TYPE_SOURCE: return set_source(patch, text, folder, error);
@@ -137,7 +149,7 @@ static bool set_words(Patch *patch, Ref ref, const char *text, const char *folde
     case TYPE_TRANSITION: return set_cue_file(patch, ref, text, folder, error);
     case TYPE_MAP_FROM: return routes_check_from(patch, text, error) && set_text(patch, ref, text, error);
     case TYPE_MAP_TO: return routes_check_to(patch, ref.instance, text, error) && set_text(patch, ref, text, error);
-    default: return check_if_of_form(patch, ref, text, error) && set_text(patch, ref, text, error);
+    default: return set_free_text(patch, ref, text, error);
     }
 }
 
@@ -152,6 +164,10 @@ bool patch_set(Patch *patch, Ref ref, const char *text, const char *folder, bool
     if (!set_words(patch, ref, text, folder, error)) return false;
     patch_announce(patch, ref);
     return true;
+}
+
+bool patch_set_map_key(Patch *patch, int map, const char *key, const char *text, Error *error) {
+    return patch_set(patch, maps_ref(map, key), text, NULL, &(bool){false}, error);
 }
 
 Patch *patch_create(Catalogue *catalogue, Error *error) {

@@ -1,4 +1,4 @@
-"""run.py TARGET RUNS: fuzzes from a fixed seed, starting from real packets and files."""
+"""run.py TARGET RUNS [SEED]: fuzzes, starting from real packets and files."""
 import io
 import subprocess
 import sys
@@ -49,7 +49,8 @@ def packets():
                 message("/section/2/bars", "i", 1), message("/form/order", "s", "source"),
                 message("/camera/target", "[fNI]rcmt", 1, 2, 3, 4, 5),
                 message("/look/palette", "ss", "#f60", "123456")]
-    return messages + [bundle(None, *messages[i:i + 3], bundle(1, *messages[i + 3:i + 5])) for i in range(16)]
+    learnt = bundle(None, message("/control/learn", "s", "/cue/next"), message("/pad/\x01", "T"))
+    return messages + [learnt] + [bundle(None, *messages[i:i + 3], bundle(1, *messages[i + 3:i + 5])) for i in range(16)]
 
 
 def files():
@@ -70,11 +71,13 @@ def files():
 
 def main():
     target, runs = Path(sys.argv[1]).resolve(), sys.argv[2]
+    random_seed = sys.argv[3] if len(sys.argv) > 3 else 1
     with tempfile.TemporaryDirectory() as folder:
         for number, seed in enumerate(packets() if "packet" in target.name else files()):
             Path(folder, str(number)).write_bytes(seed)
-        sys.exit(subprocess.run([target, folder, "-seed=1", f"-runs={runs}", "-max_len=4096", "-timeout=10",
-                                 "-close_fd_mask=2", "-verbosity=0", "-print_final_stats=1"]).returncode)
+        flags = [f"-seed={random_seed}", f"-runs={runs}", "-max_len=4096", "-timeout=10", "-close_fd_mask=2",
+                 "-verbosity=0", "-print_final_stats=1"]
+        sys.exit(subprocess.run([target, folder, *flags]).returncode)
 
 
 if __name__ == "__main__":

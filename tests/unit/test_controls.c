@@ -2,7 +2,9 @@
 
 #include "base/memory.h"
 #include "control/dispatch.h"
+#include "control/learn.h"
 #include "io/midi/decode.h"
+#include "patch/assign.h"
 #include "patch/write.h"
 #include "session/lifecycle.h"
 
@@ -246,6 +248,22 @@ static void unknown_addresses_are_limited_but_maps_still_hear(void **state) {
     session_destroy(controller.session);
 }
 
+static void what_a_control_character_would_change_is_refused(void **state) {
+    (void)state;
+    static const char *const REFUSED[][2] = {{"from", "/a/\001"}, {"from", "/a\tb"}, {"to", "/scene/a\033"}};
+    Session *session = session_of("[map/a]\nfrom = /a\nto = /scene/power\n");
+    for (int i = 0; i < COUNT_OF(REFUSED); i++) {
+        Error error = {""};
+        assert_false(patch_set_map_key(session->patch, 0, REFUSED[i][0], REFUSED[i][1], &error));
+        assert_contains(error.message, "control character");
+    }
+    send_to(session, "/control/learn /cue/next");
+    learn_offer(session, "/snapshot/s\001", 1);
+    assert_int_equal(session->patch->texts.map_count, 1);
+    assert_string_equal(value_at(session->patch, "/map/a/from"), "/a");
+    session_destroy(session);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_kind_of_message_becomes_a_signal),
@@ -259,6 +277,7 @@ int main(void) {
         cmocka_unit_test(a_followed_tempo_outlasts_a_recall_and_a_load),
         cmocka_unit_test(dirt_gives_values_and_pulses),
         cmocka_unit_test(unknown_addresses_are_limited_but_maps_still_hear),
+        cmocka_unit_test(what_a_control_character_would_change_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
