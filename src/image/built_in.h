@@ -1,4 +1,4 @@
-/* nacci's own pictures, which any image input takes by name. docs/shaders.md lists them. */
+/* nacci's own pictures, which any image input takes by name. docs/importing.md lists them. */
 #pragma once
 
 #include "image/bitmap.h"

@@ -18,6 +18,11 @@ def blocks(language, pages=PAGES):
     return [block for page in pages for block in re.findall(rf"```{language}\n(.*?)```", page.read_text(), re.S)]
 
 
+def anchors_of(page):
+    return [re.sub(r"[^\w -]", "", title).lower().replace(" ", "-")
+            for title in re.findall(r"^#+ (.*)", page.read_text(), re.M)]
+
+
 class Docs(Rig):
     def test_the_patches_and_shaders_are_valid(self):
         for language, name in (("ini", "example.nacci"), ("glsl", "example.fs")):
@@ -27,8 +32,11 @@ class Docs(Rig):
 
     def test_the_links_lead_somewhere(self):
         for page in PAGES:
-            for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text()):
-                self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
+            for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)", page.read_text()):
+                target = page.parent / file if file else page
+                self.assertTrue(target.exists(), f"{page.name}: {file}")
+                if anchor:
+                    self.assertIn(anchor, anchors_of(target), f"{page.name}: {file}")
 
     def run_small(self, words):
         at = next(i for i, word in enumerate(words) if word.endswith("nacci"))

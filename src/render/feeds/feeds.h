@@ -1,5 +1,5 @@
 /* What the CPU works out for a scene: the music, the palette, tables of numbers, a reference orbit and a picture. Each
- * is made only for a scene whose shader reads it. docs/scenes.md describes them. */
+ * is made only for a scene whose shader reads it. docs/shaders.md describes them. */
 #pragma once
 
 #include "render/feeds/history.h"
