@@ -6,8 +6,8 @@
  * that C code converts or acts on. The history rules are:
  *
  *   KEEPS_HISTORY    It acts after the frames have been blended, or what it does is measured apart.
- *   RELIGHTS(span)   A change of span / 300 from one frame to the next leaves little of the past.
- *   RESHAPES(span)   The same, and since the surface moves, more rays are traced.
+ *   RELIGHTS(span)   A change of span / 300 from one frame to the next holds the past to the new colours.
+ *   RESHAPES(span)   Such a change leaves little of the past, and since the surface moves, more rays are traced.
  *   DROPS_HISTORY    Any change starts the picture afresh. */
 LOOK_ROW(view, NULL, KEEPS_HISTORY, "view", TYPE_CHOICE, "lit", .help = "The picture, or an inspection view",
          .choices = &VIEW_CHOICES)

@@ -71,6 +71,14 @@ class Picture(Rig):
                 # The share of the old picture that is left, by least squares, one frame after the jolt.
                 self.assertLess(((self.live(values, 32) - after) * change).sum() / (change * change).sum(), 0.3)
 
+    def test_a_flickering_lamp_keeps_the_detail(self):
+        values = {"/lamp/1/brightness": 0.5, "/camera/spin": 3, "/lfo/1/shape": "triangle", "/lfo/1/beats": 0.25,
+                  "/map/m/from": "/lfo/1/value", "/map/m/to": "/lamp/1/brightness", "/map/m/out": (0, 1.2)}
+        truth = self.picture({**values, "/quality/samples": 8, "/quality/shutter": 0}, size="320x180", start=29 / 60)
+        # One frame's rays alone hold a third of it.
+        self.assertGreater(quality.shared_detail(self.live(values, 30), truth) / quality.shared_detail(truth, truth),
+                           0.45)
+
     def test_sharpening_leaves_no_halo(self):
         """A ball swings before the sky. No pixel may be lighter or darker than all those round it in a file."""
         values = {"name": self.write("ball.fs", BALL), "/camera/distance": 4, "/camera/target": (0.5, 0, 0),

@@ -11,6 +11,8 @@
 static const double CALM = 1e-4, MORPH = 0.003, JUMP = 0.08;
 /* What a whole change of a hybrid's letter, and a lamp that comes on, count for in that measure. */
 static const double LETTER_CHANGE = 0.5, LAMP_CHANGE = 0.01;
+/* A change of light leaves every edge where it was, so it takes one this large to halve the trust in the past. */
+static const double RELIGHT = 0.009;
 /* The past's weight, where a ray through the middle of a pixel has 1. */
 static const double PAST_WHEN_CALM = 0.9, PAST_WHEN_MORPHING = 0.02, PAST_WHEN_STILL = 40;
 static const double SLACK_WHEN_CALM = 2.6, SLACK_IN_FLIGHT = 1.8, SLACK_WHEN_STILL = 17;
@@ -121,19 +123,22 @@ void temporal_begin(Temporal *temporal, const Trace *trace) {
     double change = is_new ? 0 : largest_change(scene, &temporal->layer, layer);
     bool jumped = is_new || change > JUMP || camera_jumped(&temporal->camera, camera);
     temporal->calm_frames = is_new ? CALM_FRAMES : counted_on(temporal->calm_frames, change < CALM);
-    change += is_new ? 0 : light_change(temporal, trace);
-    bool stands = !is_new && change < 1e-8 && camera_stands(temporal, layer, camera);
+    double light = is_new ? 0 : light_change(temporal, trace);
+    bool stands = !is_new && change + light < 1e-8 && camera_stands(temporal, layer, camera);
     temporal->still_frames = counted_on(temporal->still_frames, stands);
 
     temporal->scene_version = asset_version(scene);
     temporal->photo_version = asset_version(trace->feeds->photo);
-    double calm = 1 - fmin(change / MORPH, 1);
+    temporal->morphing = fmin(change / MORPH, 1);
+    double calm = fmax(1 - temporal->morphing - light / (light + RELIGHT), 0);
     temporal->past_weight = jumped ? 0 : PAST_WHEN_MORPHING * pow(PAST_WHEN_CALM / PAST_WHEN_MORPHING, calm);
     temporal->calm = calm;
     double forward = vector_dot(camera_moved(&temporal->camera, camera), camera->forward);
     temporal->advance = jumped ? 0 : clamp(forward / (FLYING * camera->scale), 0, 1);
     temporal->hovering_frames = is_new ? CALM_FRAMES : counted_on(temporal->hovering_frames, temporal->advance < 0.5);
-    temporal->slack = lerp(SLACK_WHEN_CALM, SLACK_IN_FLIGHT, temporal->advance) * calm;
+    /* Under a changing light the past is held closely to the new colours, so that a flash is not late. */
+    temporal->slack =
+        lerp(SLACK_WHEN_CALM, SLACK_IN_FLIGHT, temporal->advance) * (1 - fmin((change + light) / MORPH, 1));
     if (temporal_is_still(temporal)) {
         /* The weight grows slowly at first, so that what was gathered at a lower resolution is washed out. */
         temporal->past_weight =
@@ -246,5 +251,5 @@ double temporal_sharpening(const Temporal *temporal) {
     double sparseness = clamp((AMPLE - density) / (AMPLE - DENSE), 0, 1);
     double ungathered = PAST_WHEN_CALM / fmax(temporal->past_weight, PAST_WHEN_CALM);
     double when_calm = lerp(SHARPENING_WHEN_CALM, SHARPENING_IN_FLIGHT, temporal->advance);
-    return lerp(SHARPENING_WHEN_MORPHING, when_calm, temporal->calm) * sparseness * ungathered;
+    return lerp(when_calm, SHARPENING_WHEN_MORPHING, temporal->morphing) * sparseness * ungathered;
 }

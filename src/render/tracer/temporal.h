@@ -18,7 +18,8 @@ typedef struct {
     Camera camera;
     Region covered;
     double past_weight, slack;
-    double calm;         /* from 0 while the solid morphs, to 1 */
+    double morphing;     /* from 0 to 1, as the solid changes shape */
+    double calm;         /* from 0 while the solid morphs or a light flashes, to 1 */
     double advance;      /* from 0 to 1, as the eye flies forward */
     int calm_frames;     /* since the solid last changed */
     int hovering_frames; /* since the eye last flew */
