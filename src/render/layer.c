@@ -30,7 +30,8 @@ struct Layer {
     Temporal temporal;
     Bloom bloom;
     Still still;
-    Target traced, blurred, plane, finished;
+    Target traced, blurred, finished;
+    Target plane, plane_mean; /* A flat scene is drawn live into the first. A file's samples are averaged in floats. */
     Picture shown;
 };
 
@@ -46,7 +47,8 @@ Layer *layer_create(int index, ProgramCache *cache, Numbers *numbers, PhotoTextu
                      .still = still_make(common),
                      .traced.formats = {colour_format()},
                      .blurred.formats = {colour_format()},
-                     .plane.formats = {GL_RGBA32F}, /* Floats make its colours round only once. */
+                     .plane.formats = {GL_RGBA8},
+                     .plane_mean.formats = {GL_RGBA32F},
                      .finished.formats = {GL_RGBA8}};
     return layer;
 }
@@ -62,6 +64,7 @@ void layer_destroy(Layer *layer) {
     target_free(&layer->traced);
     target_free(&layer->blurred);
     target_free(&layer->plane);
+    target_free(&layer->plane_mean);
     target_free(&layer->finished);
     still_free(&layer->still);
     isf_forget(&layer->isf);
@@ -102,6 +105,7 @@ static Size resolution_of(const Frame *frame) {
 
 static Picture draw_plane(Layer *layer, const Frame *frame, const VariantPrograms *programs) {
     Size size = isf_size_for(&layer->isf, programs->scene, resolution_of(frame));
+    Target *out = frame->moments > 0 ? &layer->plane_mean : &layer->plane;
     meter_begin(frame->meter);
     for (int i = 0, count = 1; i < count; i++) {
         const PictureValues *picture = &frame->picture[i];
@@ -115,10 +119,10 @@ static Picture draw_plane(Layer *layer, const Frame *frame, const VariantProgram
                       .layer = values,
                       .size = size,
                       .sample = i};
-        if (isf_draw(&layer->isf, &job, &layer->plane) && is_smoothed(layer, picture)) count = frame->moments;
+        if (isf_draw(&layer->isf, &job, out) && is_smoothed(layer, picture)) count = frame->moments;
     }
     meter_end(frame->meter, "scene");
-    return (Picture){layer->plane.textures[0], size};
+    return (Picture){out->textures[0], size};
 }
 
 static void place_camera(Layer *layer, const Frame *frame, Trace *trace) {
@@ -216,6 +220,10 @@ static void begin_finish(const Layer *layer, const Frame *frame, Picture picture
 
 static void finish(Layer *layer, const Frame *frame, Picture picture) {
     bool blooms = values_of(layer, frame->picture)->look.bloom > 0 && !is_inspected(layer, frame);
+    if (!blooms && picture.texture == layer->plane.textures[0]) {
+        layer->shown = picture;
+        return;
+    }
     double sharpening = temporal_sharpening(&layer->temporal);
     Region sharpened = sharpening > 0 ? layer->temporal.covered : (Region){0};
     meter_begin(frame->meter);

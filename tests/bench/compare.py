@@ -39,7 +39,7 @@ def compare_pieces(rig, _):
         return
 
     def frame_ms(program, patch):
-        return json.loads(rig.tool(program, "bench", patch, "--size", "640x360", "--frames", 10).stdout)["median_ms"]
+        return json.loads(rig.tool(program, "bench", patch, "--size", "640x360", "--frames", 30).stdout)["median_ms"]
 
     ratios = []
     for patch in sorted(RELEASE_SOURCE.glob("patches/*.nacci")):
