@@ -51,6 +51,25 @@ class Patches(Rig):
                        2.55, "--set", "/quality/samples=2", "-o", "a.png")
             self.assertGreater(np.abs(load_png(self.folder / "a.png") - alone).mean(), 3, name)
 
+    def frames_of(self, name, events, count):
+        self.nacci("render", name, "--events", self.write("a.events", events), "--size", "48x27", "--fps", 1, "--start",
+                   1, "--duration", count, "--set", "/quality/samples=1", "-o", "f%d.png")
+        return [load_png(self.folder / f"f{1 + number}.png") for number in range(count)]
+
+    def test_each_macro_of_the_picture_changes_it(self):
+        """The other macros move the sound, with a little bloom, or a trail, which shows only in motion."""
+        for name in self.pieces:
+            maps = re.findall(r"from = (/macro/\d/value)\nto = (?!/master|/voice|/look/bloom|/fx/\d/decay)(.*)",
+                              (ROOT / f"patches/{name}.nacci").read_text())
+            # A change of speed leaves the camera elsewhere for good, so it comes last.
+            macros = list(dict(sorted(maps, key=lambda each: each[1] == "/camera/speed")))
+            if not macros:
+                continue
+            events = "".join(f"{i + 0.1} {macro} 1\n{i + 1.1} {macro} 0\n" for i, macro in enumerate(macros))
+            for macro, up, down in zip(macros, *(self.frames_of(name, each, len(macros)) for each in (events, ""))):
+                with self.subTest(name=name, macro=macro):
+                    self.assertGreater(np.abs(up - down).mean(), 3)
+
     def test_none_flashes(self):
         strobe = self.write("strobe.nacci", "[scene]\nname = domain\n[lfo/1]\nshape = square\nbeats = 0.5\n"
                                             "[map/m]\nfrom = /lfo/1/value\nto = /master/blackout\n")
