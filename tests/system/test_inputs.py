@@ -17,8 +17,8 @@ def strongest_hz(sound):
 
 
 class Inputs(Rig):
-    def play_tone(self, sink):
-        return self.start("paplay", "-d", sink, self.write("tone.wav", wav_of(sine(45, 60))))
+    def play_tone(self, sink, note=45):
+        return self.start("paplay", "-d", sink, self.write(f"{note}.wav", wav_of(sine(note, 60))))
 
     def check_system_sound(self, system):
         listed = json.loads(self.nacci("list", "devices", "--json").stdout)
@@ -31,6 +31,12 @@ class Inputs(Rig):
         wait_for("the bass", lambda: peer.get("/audio/bass") > 0.8)
         return player, peer
 
+    def check_it_follows_the_default_output(self, peer):
+        self.tool("pactl", "load-module", "module-null-sink", "sink_name=headphones")
+        self.tool("pactl", "set-default-sink", "headphones")
+        self.play_tone("headphones", 117)
+        wait_for("the new output alone", lambda: peer.get("/audio/treble") > 0.5)
+
     def test_system_is_what_pulseaudio_plays_and_comes_back_with_it(self):
         server = start_pulse(self)
         player, peer = self.check_system_sound("PulseAudio")
@@ -40,6 +46,7 @@ class Inputs(Rig):
         start_pulse(self)
         self.play_tone("t")
         wait_for("the bass again", lambda: peer.get("/audio/bass") > 0.8)
+        self.check_it_follows_the_default_output(peer)
         self.assertEqual(player.stop(), 0)
 
     def test_system_is_what_pipewire_plays(self):
@@ -47,7 +54,7 @@ class Inputs(Rig):
         del self.env["PULSE_SERVER"]
         self.start("pipewire-pulse")
         wait_for("its PulseAudio server", lambda: self.tool("pactl", "info", status=None).returncode == 0)
-        self.check_system_sound("PipeWire")
+        self.check_it_follows_the_default_output(self.check_system_sound("PipeWire")[1])
 
     def test_a_named_source_passes_through_to_a_named_sink(self):
         start_pulse(self)

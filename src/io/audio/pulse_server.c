@@ -4,8 +4,6 @@
 #include "base/clock.h"
 #include "base/text.h"
 
-#include <stdio.h>
-
 #include <pulse/pulseaudio.h>
 
 static const double PATIENCE_S = 2, POLL_S = 0.002;
@@ -87,14 +85,13 @@ static void finish(const PulseLink *link, pa_operation *operation) {
     pa_operation_unref(operation);
 }
 
-static void name_monitor(pa_context *context, const pa_server_info *info, void *name) {
+static void copy_default_sink(pa_context *context, const pa_server_info *info, void *name) {
     (void)context;
-    if (info && info->default_sink_name) snprintf(name, AUDIO_NAME_BYTES, "%s.monitor", info->default_sink_name);
+    if (info && info->default_sink_name) text_copy(name, AUDIO_NAME_BYTES, info->default_sink_name);
 }
 
-/* PipeWire 0.3.65 does not know @DEFAULT_MONITOR@. */
-void pulse_find_default_monitor(const PulseLink *link, char name[AUDIO_NAME_BYTES]) {
-    finish(link, pa_context_get_server_info(link->context, name_monitor, name));
+void pulse_find_default_sink(const PulseLink *link, char name[AUDIO_NAME_BYTES]) {
+    finish(link, pa_context_get_server_info(link->context, copy_default_sink, name));
 }
 
 void pulse_add_devices(bool is_input, AudioDevices *devices) {

@@ -20,5 +20,5 @@ bool pulse_connect(PulseLink *link, Error *error);
 void pulse_disconnect(PulseLink *link);
 /* Lets the loop run for a moment. It returns false once it is too long since `began_s`. */
 bool pulse_wait(const PulseLink *link, double began_s);
-/* Gives the source that SYSTEM_SOUND now stands for. */
-void pulse_find_default_monitor(const PulseLink *link, char name[AUDIO_NAME_BYTES]);
+/* SYSTEM_SOUND stands for the monitor of this sink. */
+void pulse_find_default_sink(const PulseLink *link, char name[AUDIO_NAME_BYTES]);

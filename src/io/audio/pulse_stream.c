@@ -8,6 +8,9 @@
 #include "base/text.h"
 #include "io/audio/pulse_server.h"
 
+#include <stdio.h>
+#include <string.h>
+
 #include <pulse/pulseaudio.h>
 
 enum { CHANNELS = 2, FRAME_BYTES = CHANNELS * sizeof(float), CHUNK_FRAMES = 8192 };
@@ -18,8 +21,13 @@ struct PulseStream {
     PulseLink link;
     pa_stream *stream;
     bool has_underrun;
+    char heard_sink[AUDIO_NAME_BYTES]; /* For SYSTEM_SOUND, the default output when the stream was opened. */
     float chunk[CHANNELS * CHUNK_FRAMES];
 };
+
+static void let_run(pa_operation *operation) {
+    if (operation) pa_operation_unref(operation);
+}
 
 static void on_readable(pa_stream *source, size_t bytes, void *context) {
     const PulseStream *stream = context;
@@ -68,6 +76,19 @@ static bool connect_stream(PulseStream *stream, const AudioDevice *device) {
     return ok && pa_stream_get_state(stream->stream) == PA_STREAM_READY;
 }
 
+/* The stream then falls silent, so its owner opens it again, on the new default. */
+static void end_if_default_changed(pa_context *context, const pa_server_info *info, void *data) {
+    (void)context;
+    const PulseStream *stream = data;
+    if (info && info->default_sink_name && strcmp(info->default_sink_name, stream->heard_sink) != 0)
+        pa_stream_set_read_callback(stream->stream, NULL, NULL);
+}
+
+static void on_server_change(pa_context *context, pa_subscription_event_type_t event, uint32_t index, void *stream) {
+    (void)event, (void)index;
+    let_run(pa_context_get_server_info(context, end_if_default_changed, stream));
+}
+
 static void close_locked(PulseStream *stream) {
     if (stream->stream) pa_stream_unref(stream->stream);
     pulse_disconnect(&stream->link);
@@ -82,8 +103,12 @@ PulseStream *pulse_stream_open(const AudioDevice *device, const AudioDesc *desc,
         return NULL;
     }
     AudioDevice chosen = *device;
-    if (chosen.is_monitor && text_equals(chosen.name, SYSTEM_SOUND))
-        pulse_find_default_monitor(&stream->link, chosen.pulse_name);
+    if (chosen.is_monitor && text_equals(chosen.name, SYSTEM_SOUND)) {
+        /* PipeWire 0.3.65 does not know @DEFAULT_MONITOR@. */
+        pulse_find_default_sink(&stream->link, stream->heard_sink);
+        snprintf(chosen.pulse_name, sizeof chosen.pulse_name, "%.*s.monitor", AUDIO_NAME_BYTES - (int)sizeof ".monitor",
+                 stream->heard_sink);
+    }
     if (!connect_stream(stream, &chosen)) {
         error_set(error, "%s", pa_strerror(pa_context_errno(stream->link.context)));
         close_locked(stream);
@@ -102,8 +127,11 @@ void pulse_stream_start(PulseStream *stream) {
         pa_stream_set_underflow_callback(stream->stream, on_underrun, stream);
         on_writable(stream->stream, pa_stream_writable_size(stream->stream), stream);
     }
-    pa_operation *uncorking = pa_stream_cork(stream->stream, false, NULL, NULL);
-    if (uncorking) pa_operation_unref(uncorking);
+    if (stream->heard_sink[0]) {
+        pa_context_set_subscribe_callback(stream->link.context, on_server_change, stream);
+        let_run(pa_context_subscribe(stream->link.context, PA_SUBSCRIPTION_MASK_SERVER, NULL, NULL));
+    }
+    let_run(pa_stream_cork(stream->stream, false, NULL, NULL));
     pa_threaded_mainloop_unlock(stream->link.loop);
 }
 
