@@ -102,6 +102,14 @@ class Window(Rig):
         wait_for("the zoom", lambda: peer.get("/scene/zoom") == 1)
         np.testing.assert_allclose(peer.get("/scene/centre"), [-0.75, -1 / 12], atol=1e-6)
 
+    def test_dragging_moves_a_shadertoys_mouse(self):
+        toy = self.write("a.fs", "void mainImage(out vec4 c, vec2 p) { c = vec4(iMouse.xy / iResolution.xy, 1, 1); }")
+        self.show({"name": toy})
+        wait_for("the shader", lambda: screenshot(self)[60, 80, 2] == 255)
+        self.tool("xdotool", "mousemove", 20, 20, "mousedown", 1, "sleep", 0.1, "mousemove", 240, 180, "sleep", 0.1,
+                  "mouseup", 1)
+        wait_for("its mouse", lambda: np.allclose(screenshot(self)[60, 80], (191, 64, 255), atol=2))
+
     def test_a_layer_comes_and_goes_while_playing(self):
         _, peer = self.show(MASK)
         for parts in (("/layer/scene/name", "s", "kifs"), ("/layer/look/view", "s", "mask")):

@@ -67,13 +67,20 @@ void steer_reset(Patch *patch) {
     if (camera->tilt_deg != 0) patch_set_at(patch, "/camera/tilt", 0);
 }
 
-/* The point that was grabbed follows the pointer, and a zoom holds the point under it still. */
-static void steer_plane(Patch *patch, int dragged_x, int dragged_y, double notches, Size window) {
+/* `right` and `down` are in heights of the window. On a flat scene, the point that was grabbed follows the pointer. */
+static void drag(Patch *patch, bool is_in_flight, double right, double down, Size window) {
+    if (right == 0 && down == 0) return;
+    if (is_plane(patch))
+        pan(patch, -2 * right * window.height / window.width, 2 * down, window);
+    else
+        steer_orbit(patch, is_in_flight, -right * DRAG_DEG_PER_HEIGHT, down * DRAG_DEG_PER_HEIGHT);
+}
+
+/* The point under the pointer stays still. */
+static void zoom_plane(Patch *patch, double notches, Size window) {
     int x = 0, y = 0;
     SDL_GetMouseState(&x, &y);
     double right = 2.0 * x / window.width - 1, up = 1 - 2.0 * y / window.height;
-    pan(patch, -2.0 * dragged_x / window.width, 2.0 * dragged_y / window.height, window);
-    if (notches == 0) return;
     pan(patch, right, up, window);
     steer_zoom(patch, notches);
     pan(patch, -right, -up, window);
@@ -81,23 +88,16 @@ static void steer_plane(Patch *patch, int dragged_x, int dragged_y, double notch
 
 void steer_by_mouse(Patch *patch, bool is_in_flight, int dragged_x, int dragged_y, double notches, Size window) {
     if (foreign_mouse(patch->assets.scenes[0]->foreign)) return;
-    if (is_plane(patch)) {
-        steer_plane(patch, dragged_x, dragged_y, notches, window);
-    } else {
-        steer_orbit(patch, is_in_flight, -dragged_x * DRAG_DEG_PER_HEIGHT / window.height,
-                    dragged_y * DRAG_DEG_PER_HEIGHT / window.height);
-        if (notches != 0) steer_zoom(patch, notches);
-    }
+    drag(patch, is_in_flight, (double)dragged_x / window.height, (double)dragged_y / window.height, window);
+    if (notches == 0) return;
+    if (is_plane(patch))
+        zoom_plane(patch, notches, window);
+    else
+        steer_zoom(patch, notches);
 }
 
 void steer_from_afar(Patch *patch, bool is_in_flight, Steering steering, Size window) {
-    if (steering.right != 0 || steering.down != 0) {
-        if (is_plane(patch))
-            pan(patch, -2 * steering.right * window.height / window.width, 2 * steering.down, window);
-        else
-            steer_orbit(patch, is_in_flight, -steering.right * DRAG_DEG_PER_HEIGHT,
-                        steering.down * DRAG_DEG_PER_HEIGHT);
-    }
+    drag(patch, is_in_flight, steering.right, steering.down, window);
     if (steering.notches != 0) steer_zoom(patch, steering.notches);
 }
 
