@@ -94,6 +94,16 @@ class Video(Rig):
             quarters = quarters_of(picture[28:68, 28:68])
             np.testing.assert_array_equal(quarters > quarters.mean(axis=2, keepdims=True), COLOURS > 0)
 
+    def test_a_worn_picture_stands_still_as_the_camera_enters_the_next_cell(self):
+        quadrants(96, 64).save(self.folder / "a.png")
+        foam = {"name": "apollonian", "/look/picture": "a.png", "/look/wear": 1, "/look/wear_size": 0.5,
+                "/look/light": 1, "/camera/distance": 0.5, "/camera/yaw": 180, "/camera/pitch": 10}
+        # The scene repeats every 2, so the eye wraps at x = 1.
+        before, after = self.pictures([{"/camera/target": (x + 0.5 * np.cos(np.radians(10)), 1, 0.4)}
+                                       for x in (0.9999, 1.0001)], foam, "96x96")
+        self.assertGreater(before.std(), 15)
+        self.assertLess(np.abs(after - before).mean(), 0.5)
+
     def test_a_live_video_file_has_the_sound_in_sync(self):
         start_display(self, "64x64")
         self.write("beep.wav", wav_of(np.concatenate([np.zeros(96000), sine(69, 30)])))

@@ -172,6 +172,7 @@ static void draw_with_photo(Tracer *tracer, const Trace *trace, CommonProgram pr
     set_lighting(tracer, trace, &draw);
     give_texels(tracer, &draw, "u_material", tracer->surface.textures[1]);
     draw_texture(&draw, "u_photo", photo.texture);
+    draw_vector(&draw, "u_period", trace->camera.period.at, 3);
     draw_vector(&draw, "u_photo_size", (double[]){fmax(photo.size.width, 1), fmax(photo.size.height, 1)}, 2);
     meter_begin(trace->meter);
     draw_triangle();
