@@ -50,7 +50,8 @@ def packets():
                 message("/camera/target", "[fNI]rcmt", 1, 2, 3, 4, 5),
                 message("/look/palette", "ss", "#f60", "123456")]
     learnt = bundle(None, message("/control/learn", "s", "/cue/next"), message("/pad/\x01", "T"))
-    return messages + [learnt] + [bundle(None, *messages[i:i + 3], bundle(1, *messages[i + 3:i + 5])) for i in range(16)]
+    nested = [bundle(None, *messages[i:i + 3], bundle(1, *messages[i + 3:i + 5])) for i in range(16)]
+    return [*messages, learnt, *nested]
 
 
 def files():
