@@ -134,9 +134,10 @@ class Picture(Rig):
         self.assertLess(np.abs(steered[80, 176:304] - (np.arange(176, 304) + 0.5 - 160) / 320 * 255).max(), 1.6)
 
     def test_stopping_early_costs_a_file_no_more_than_a_fifth_in_error(self):
-        """A shutter, however briefly open, has every sample traced."""
+        """Motion under an open shutter, however slight, has every sample traced."""
         for scene in ("mandelbulb", "apollonian"):
-            truth, whole, early = (self.picture({"name": scene, "/quality/samples": count, "/quality/shutter": shutter})
+            truth, whole, early = (self.picture({"name": scene, "/camera/spin": 0.01, "/quality/samples": count,
+                                                 "/quality/shutter": shutter})
                                    for count, shutter in ((96, 0.01), (16, 0.01), (16, 0)))
             self.assertGreater((early != whole).any(axis=2).mean(), 0.01)
             self.assertLess((early - truth).std(), 1.2 * (whole - truth).std())

@@ -1,9 +1,12 @@
+import time
+
 import numpy as np
 
 from listening import level_of
 from osc import Peer
 from rig import BALL, GUARDED, Rig, settings, wait_for
 from servers import record_pulse, screenshot, start_display, start_pulse
+from web import Socket
 
 SIZE = "320x240"
 MASK = {"/look/view": "mask", "/quality/adaptive": False}
@@ -41,12 +44,17 @@ class Window(Rig):
 
     def test_frames_do_not_allocate(self):
         def frames_and_allocations_in(seconds):
-            player = self.play("--size", SIZE, "--no-audio", "--duration", seconds, "--set", "/camera/drift=0.3",
+            """The seconds count from the end of the warming, in which each scene takes a few."""
+            player = self.play("--size", SIZE, "--no-audio", "--set", "/camera/drift=0.3", "--set", "/form/order=1",
                                env=GUARDED)
-            allocations = int(player.wait_to_say(r"(\d+) by nacci")[1])
-            return player.stats()["frames"], allocations
+            Socket(self, player.port).status(lambda status: status["frame_ms"] and not status["shaders_to_come"])
+            time.sleep(seconds)
+            self.assertEqual(player.stop(), 0)
+            return player.stats()["frames"], int(player.wait_to_say(r"(\d+) by nacci")[1])
 
-        frames, allocations = frames_and_allocations_in(1)
+        # The first run fills the driver's cache, so that the others take about as long to warm.
+        frames_and_allocations_in(0)
+        frames, allocations = frames_and_allocations_in(0)
         self.assertGreater(allocations, 100)
         # A slow machine needs longer to draw so many that one allocation a frame would show.
         for seconds in (4, 20):
@@ -54,7 +62,6 @@ class Window(Rig):
             if more_frames > frames + 30:
                 break
         self.assertGreater(more_frames, frames + 30)
-        # A scene that has been warmed in the meantime takes a few, and the further frames must take none.
         self.assertAlmostEqual(more_allocations, allocations, delta=10)
 
     def test_oscsend_changes_the_picture(self):
